@@ -1,0 +1,28 @@
+"""What the toolchain is told to hold true while it decodes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    """A layer's value for the code points from `start` up to `end`.
+
+    Constraints come in a list. Where two cannot both hold, the later one wins.
+    """
+
+    layer: str
+    start: int
+    end: int
+    value: str
+    id: int | None = None
+    """The caller's own name for it, handed back if it cannot be met."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unmet:
+    """A constraint that an analysis does not honour, and why."""
+
+    constraint: Constraint
+    state: Literal["unmatched", "unsatisfiable"]
+    reason: str

@@ -1,0 +1,85 @@
+"""From CoNLL-U to a text with its boundaries and given values."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from toolchain.constraints import Constraint
+from toolchain.errors import InputError, located
+from toolchain.formats.blocks import blocks
+from toolchain.formats.conllu.rows import Row, SurfaceToken, surface_tokens, unescape
+from toolchain.formats.source import Source
+from toolchain.layers import TOKEN_LAYERS
+from toolchain.text import storable
+
+
+@dataclass
+class _Document:
+    text: list[str] = field(default_factory=list)
+    boundaries: list[str] = field(default_factory=list)
+    constraints: list[Constraint] = field(default_factory=list)
+    given: list[str] = field(default_factory=list)
+
+    def add_space(self, space: str) -> None:
+        self.text += space
+        self.boundaries += "O" * len(space)
+
+    def add_token(self, token: SurfaceToken, label: str) -> None:
+        self.add_space(unescape(token.row.get("SpacesBefore") or ""))
+        start = len(self.text)
+        self.text += token.text
+        self.boundaries += label + _inner_labels(token.text, token.row.fields["form"])
+        for layer in TOKEN_LAYERS:
+            if layer.conllu and (value := token.row.get(layer.conllu)):
+                # A tag from another tagset cannot steer our models, but is written back.
+                with suppress(InputError):
+                    layer.check(value)
+                    self.constraints.append(Constraint(layer.name, start, len(self.text), value))
+        self.add_space(token.space_after)
+
+    def source(self) -> Source:
+        length = len(self.text) - (self.text[-1] == " ")
+        text, boundaries = "".join(self.text[:length]), "".join(self.boundaries[:length])
+        return Source(storable(text), boundaries, tuple(self.constraints), tuple(self.given))
+
+
+def read(content: str) -> Iterator[Source]:
+    """A `# newdoc` comment starts a document. Words are never tokenised again."""
+    document = _Document()
+    comments: list[str] = []
+    for first, lines in blocks(content):
+        rows = []
+        for number, line in enumerate(lines, start=first):
+            if line.lstrip().startswith("#"):
+                comments.append(line.strip())
+            else:
+                with located(f"line {number}"):
+                    rows.append(Row.parse(line))
+        if not (tokens := surface_tokens(rows)):
+            continue
+        if document.given and any(comment.startswith("# newdoc") for comment in comments):
+            yield document.source()
+            document = _Document()
+        if document.text[-1:] == [" "] and any(c.startswith("# newpar") for c in comments):
+            document.text[-1] = "\n"
+            document.add_space("\n")
+        for index, token in enumerate(tokens):
+            document.add_token(token, "T" if index else "S")
+        document.given.append("\n".join([*comments, *map(str, rows)]))
+        comments = []
+    if not document.given:
+        raise InputError("The file has no sentences.")
+    yield document.source()
+
+
+def _inner_labels(text: str, form: str) -> str:
+    """I for each character after the first, but O for those that the form skips."""
+    labels, matched = "", 1
+    for previous, character in pairwise(text):
+        if form[matched : matched + 1] == (" " if character.isspace() else character):
+            labels, matched = labels + "I", matched + 1
+        else:
+            in_space = character.isspace() and previous.isspace() and labels.endswith("I")
+            labels += "I" if in_space else "O"
+    return labels

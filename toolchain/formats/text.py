@@ -1,0 +1,20 @@
+"""Plain text."""
+
+from collections.abc import Iterator
+
+from toolchain.errors import InputError, located
+from toolchain.formats.source import Source
+from toolchain.text import document_text
+
+
+def read(content: str) -> Iterator[Source]:
+    yield Source(document_text(content))
+
+
+def read_lines(content: str) -> Iterator[Source]:
+    """Each line is a document, a blank one too, so that output lines match input lines."""
+    if not content.strip():
+        raise InputError("The text is empty.")
+    for number, line in enumerate(content.removesuffix("\n").split("\n"), start=1):
+        with located(f"line {number}"):
+            yield Source(document_text(line) if line.strip() else line)

@@ -1,0 +1,28 @@
+"""What WordNet 3.0 knows of base forms."""
+
+from functools import cache
+from pathlib import Path
+
+import regex
+
+from toolchain.lexicon.packages import package_folder
+
+WORD_CLASSES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
+
+
+def wordnet_file(name: str) -> Path:
+    return package_folder("wn") / "data/wordnet-3.0" / name
+
+
+@cache
+def base_forms(word_class: str) -> frozenset[str]:
+    """Every lemma of a word class, in lower case, with underscores for spaces."""
+    index = wordnet_file(f"index.{WORD_CLASSES[word_class]}").read_text("utf-8")
+    return frozenset(regex.findall(r"(?m)^\S+", index))
+
+
+@cache
+def irregular_forms(word_class: str) -> dict[str, list[str]]:
+    """Inflected forms that no rule explains, each with its lemmas."""
+    lines = wordnet_file(f"{WORD_CLASSES[word_class]}.exc").read_text("utf-8").splitlines()
+    return {form: lemmas for form, *lemmas in map(str.split, lines)}

@@ -1,0 +1,1 @@
+"""What the neural models share at run time: word encoding, inference and decoding."""

@@ -1,0 +1,104 @@
+"""Words as network input: pretrained subword vectors, and spelling features to be learned."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+from safetensors.numpy import load_file
+from tokenizers import Tokenizer
+
+from toolchain.lexicon.packages import package_folder
+from toolchain.typography import plain
+
+Floats = NDArray[np.float32]
+Ints = NDArray[np.int64]
+
+VECTOR_SIZE = 512
+FEATURE_COUNT = 11
+UNKNOWN = 0
+_LONGEST_WORD = 40
+_CACHED_WORDS = 20_000
+
+_LONG_RUN = regex.compile(r"(.)\1{2,}")
+_DIGIT = regex.compile(r"\d")
+
+
+@cache
+def _subwords() -> tuple[Tokenizer, NDArray[np.float16]]:
+    folder = package_folder("wordllama")
+    tokenizer = Tokenizer.from_file(str(folder / "tokenizers/l2_supercat_tokenizer_config.json"))
+    (table,) = load_file(folder / "weights/l2_supercat_256.safetensors").values()
+    return tokenizer, table
+
+
+def _clipped(word: str) -> str:
+    word, half = plain(word), _LONGEST_WORD // 2
+    return word if len(word) <= _LONGEST_WORD else word[:half] + word[-half:]
+
+
+@lru_cache(_CACHED_WORDS)
+def word_vector(word: str) -> Floats:
+    """The word's vector as a common word, then as a name: "bush" beside "Bush"."""
+    tokenizer, table = _subwords()
+    word = _clipped(word)
+    as_name = word.title() if word.islower() or (word.isupper() and len(word) > 4) else word
+    halves = []
+    for spelling in (word.lower(), as_name):
+        pieces = tokenizer.encode(spelling, add_special_tokens=False).ids
+        total = table[pieces].sum(axis=0, dtype=np.float32)
+        halves.append(total * (len(total) ** 0.5 / (np.linalg.norm(total) + 1e-6)))
+    return np.concatenate(halves, dtype=np.float32)
+
+
+def shape(word: str) -> str:
+    """
+    >>> shape("McDonald's"), shape("1,500")
+    ("XxXxx'x", '0,00')
+    """
+    classes = (
+        "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
+    )
+    return _LONG_RUN.sub(r"\1\1", "".join(classes))
+
+
+def spelling_features(word: str) -> list[str]:
+    """The whole word comes first, so that training can hide it and learn from the rest."""
+    word = _clipped(word)
+    lower = _DIGIT.sub("0", word.lower())
+    return [
+        f"word {lower}",
+        f"shape {shape(word)}",
+        f"case {shape(word[:2])}",
+        *(f"prefix{size} {lower[:size]}" for size in (1, 2, 3)),
+        *(f"suffix{size} {lower[-size:]}" for size in (1, 2, 3, 4, 5)),
+    ]
+
+
+class Vocabulary:
+    """Numbers the spelling features that a model has learned; all others are `UNKNOWN`."""
+
+    def __init__(self, features: Sequence[str]) -> None:
+        self.features = list(features)
+        self._ids = {feature: number for number, feature in enumerate(features, start=UNKNOWN + 1)}
+        self.feature_ids = lru_cache(_CACHED_WORDS)(self._feature_ids)
+
+    @classmethod
+    def most_common(cls, words: Iterable[str], size: int) -> "Vocabulary":
+        counts: Counter[str] = Counter()
+        for word, count in Counter(words).items():
+            counts.update(dict.fromkeys(spelling_features(word), count))
+        return cls(sorted(feature for feature, count in counts.most_common(size) if count > 2))
+
+    def __len__(self) -> int:
+        return len(self.features) + 1
+
+    def _feature_ids(self, word: str) -> Ints:
+        return np.array([self._ids.get(feature, UNKNOWN) for feature in spelling_features(word)])
+
+    def encode(self, words: Sequence[str]) -> tuple[Floats, Ints]:
+        """One row of vectors and one of feature ids for each word."""
+        vectors = np.array([word_vector(word) for word in words])
+        return vectors, np.array([self.feature_ids(word) for word in words])

@@ -1,0 +1,70 @@
+"""analysis = toolchain(text, constraints), one sentence at a time."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from toolchain.analysis import Analysis, Choice, Sentence, Token
+from toolchain.checks import sentence_warnings
+from toolchain.constraints import Constraint
+from toolchain.neural.store import has_model
+from toolchain.plan import SentenceTask, plan
+from toolchain.steps import DEFAULT_LANGUAGE, steps_for
+
+
+def analyze(
+    text: str,
+    constraints: Iterable[Constraint] = (),
+    *,
+    language: str = DEFAULT_LANGUAGE,
+    convention: str = "gmb",
+    layers: Collection[str] | None = None,
+    boundaries: str | None = None,
+) -> Analysis:
+    """Analyse a text, holding the constraints true wherever they can be.
+
+    `layers` limits the work to what those layers need. `boundaries`, one S, T, I or O for each
+    code point, takes the segmenter's place.
+    """
+    planned = plan(text, list(constraints), language, convention, boundaries)
+    sentences = tuple(analyze_sentence(task, layers) for task in planned.tasks)
+    warnings = (*planned.warnings, *(notice for s in sentences for notice in s.warnings))
+    unmet = (*planned.unmet, *(unmet for s in sentences for unmet in s.unmet))
+    return Analysis(text, language, sentences, warnings, unmet)
+
+
+def analyze_words(
+    words: Sequence[str], *, language: str = DEFAULT_LANGUAGE, layers: Collection[str] | None = None
+) -> Sentence:
+    """Analyse one sentence that is already cut into words."""
+    boundaries = "O".join("T" + "I" * (len(word) - 1) for word in words)
+    return analyze_sentence(
+        SentenceTask(0, " ".join(words), "S" + boundaries[1:], (), language), layers
+    )
+
+
+def analyze_sentence(task: SentenceTask, layers: Collection[str] | None = None) -> Sentence:
+    sentence, constraints = task.unanalysed()
+    for step in steps_for(layers):
+        own = [constraint for constraint in constraints if constraint.layer in step.gives]
+        if has_model(step.model(task.language)):
+            sentence = step.run(sentence, own, task.language)
+        sentence = _confirm(sentence, own)
+    return replace(sentence, warnings=(*sentence_warnings(sentence), *sentence.warnings))
+
+
+def _confirm(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
+    """Mark the constrained values as certain, and supply those that no model could give."""
+    if not constraints:
+        return sentence
+    failed = {unmet.constraint for unmet in sentence.unmet}
+    tokens = {token.start: token for token in sentence.tokens}
+    for constraint in constraints:
+        if constraint not in failed:
+            tokens[constraint.start] = _corrected(tokens[constraint.start], constraint)
+    return replace(sentence, tokens=tuple(tokens.values()))
+
+
+def _corrected(token: Token, constraint: Constraint) -> Token:
+    layer = constraint.layer
+    choices = {**token.choices, layer: Choice(constraint.value)}
+    return replace(token, choices=choices, corrected=(*token.corrected, layer))

@@ -1,0 +1,116 @@
+"""Cuts the work on a document into sentences that can be analysed, and remembered, apart."""
+
+import hashlib
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from toolchain.analysis import Notice, Sentence
+from toolchain.checks import language_warnings
+from toolchain.constraints import Constraint, Unmet
+from toolchain.errors import InputError
+from toolchain.layers import BOUNDARY, LAYERS, question
+from toolchain.segment.labels import sentence_spans, tokens_of
+from toolchain.steps import CONVENTIONS, segmenter_for
+
+_NO_TOKEN = "No token covers just this text now. It applies again when one does."
+
+
+@dataclass(frozen=True, slots=True)
+class SentenceTask:
+    """All that a sentence's analysis depends on, besides the components."""
+
+    start: int
+    text: str
+    boundaries: str
+    constraints: tuple[Constraint, ...]
+    language: str
+
+    def digest(self) -> str:
+        return hashlib.blake2b(repr(self).encode(), digest_size=12).hexdigest()
+
+    def unanalysed(self) -> tuple[Sentence, list[Constraint]]:
+        """The bare tokens, and the constraints that fit them."""
+        tokens = tokens_of(self.text, self.boundaries, self.start)
+        starts, spans = [t.start for t in tokens], {(t.start, t.end) for t in tokens}
+        fitting, unmet = [], []
+        for constraint in self.constraints:
+            if constraint.layer == BOUNDARY.name:
+                index = bisect_right(starts, constraint.start) - 1
+                if constraint.start < tokens[index].end:
+                    tokens[index] = replace(tokens[index], corrected=(BOUNDARY.name,))
+            elif (constraint.start, constraint.end) in spans:
+                fitting.append(constraint)
+            else:
+                unmet.append(Unmet(constraint, "unmatched", _NO_TOKEN))
+        return Sentence(tuple(tokens), unmet=tuple(unmet)), fitting
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    tasks: list[SentenceTask]
+    warnings: list[Notice]
+    unmet: list[Unmet]
+    """The constraints that no sentence was given."""
+
+
+def plan(
+    text: str,
+    constraints: Sequence[Constraint],
+    language: str,
+    convention: str,
+    boundaries: str | None = None,
+) -> Plan:
+    constraints = _latest(text, constraints)
+    if boundaries is None:
+        boundaries = _segment(text, constraints, language, convention)
+    spans = sentence_spans(boundaries)
+    starts = [start for start, _ in spans]
+    shares: list[list[Constraint]] = [[] for _ in spans]
+    unmet = []
+    for constraint in constraints:
+        index = bisect_right(starts, constraint.start) - 1
+        is_boundary = constraint.layer == BOUNDARY.name
+        if is_boundary and boundaries[constraint.start] != constraint.value:
+            unmet.append(
+                Unmet(constraint, "unsatisfiable", _boundary_failure(constraint, boundaries))
+            )
+        elif index >= 0 and constraint.end <= spans[index][1]:
+            shares[index].append(constraint)
+        elif not is_boundary:
+            unmet.append(Unmet(constraint, "unmatched", _NO_TOKEN))
+    tasks = [
+        SentenceTask(start, text[start:end], boundaries[start:end], tuple(share), language)
+        for (start, end), share in zip(spans, shares, strict=True)
+    ]
+    return Plan(tasks, language_warnings(text, language), unmet)
+
+
+def _latest(text: str, constraints: Sequence[Constraint]) -> list[Constraint]:
+    """Check the constraints, and keep the last word on each question, in order."""
+    latest: dict[tuple[str, int, int], Constraint] = {}
+    for constraint in reversed(constraints):
+        if constraint.layer not in LAYERS:
+            raise InputError(f"There is no layer {constraint.layer!r}.")
+        if not 0 <= constraint.start < constraint.end <= len(text):
+            raise InputError(f"{constraint.start} to {constraint.end} is not a span of the text.")
+        LAYERS[constraint.layer].check(constraint.value)
+        latest.setdefault(question(constraint.layer, constraint.start, constraint.end), constraint)
+    return list(latest.values())[::-1]
+
+
+def _segment(text: str, constraints: Sequence[Constraint], language: str, convention: str) -> str:
+    from toolchain.segment.segmenter import segment  # Loads the numerical libraries.
+
+    if convention not in CONVENTIONS:
+        raise InputError(f"The convention is {' or '.join(CONVENTIONS)}, not {convention!r}.")
+    forced = {c.start: c.value for c in constraints if c.layer == BOUNDARY.name}
+    return segment(text, segmenter_for(language, convention), forced)
+
+
+def _boundary_failure(constraint: Constraint, boundaries: str) -> str:
+    if boundaries[constraint.start] == "S":
+        return "The first token of a text always starts a sentence."
+    if constraint.value == "I":
+        return "White space can only be inside a token, not at its edge."
+    return "A token cannot start on white space or inside a character."

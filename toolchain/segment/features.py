@@ -1,0 +1,115 @@
+"""A paragraph as the segmenter's network sees it.
+
+White space is reduced to one bit a character and quotes are straightened, so wrapping,
+indentation and quote style cannot change a result. A "character" here is a grapheme cluster.
+"""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import regex
+
+from toolchain.neural.words import Floats, Ints, Vocabulary
+from toolchain.text import BLANK
+from toolchain.typography import plain
+
+PARAGRAPH_MARK = "¶"
+
+_CHARACTER = regex.compile(rf"(?={BLANK})\X|(\X)")
+_WRAPPED_AT_HYPHEN = regex.compile(r"(?<=\w\.?[-‐\u00ad])[ \t]*\r?\n[ \t]*(?!(?:and|or)\s)(?=\w)")
+_CATEGORIES = (
+    "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs Co Cn"
+).split()
+_ASCII, _FARTHEST = 128, 5
+
+# One embedding table serves all character features, each in a range of its own.
+_CATEGORY = _ASCII
+_SPACED = _CATEGORY + len(_CATEGORIES)
+_FROM_START = _SPACED + 2
+_FROM_END = _FROM_START + _FARTHEST + 1
+CHARACTER_FEATURES = _FROM_END + _FARTHEST + 1
+
+
+@dataclass(frozen=True, slots=True)
+class Characters:
+    """The visible characters of a text: their offsets, and whether a space comes before each."""
+
+    texts: list[str]
+    starts: list[int]
+    spaced: list[bool]
+
+
+def visible_characters(text: str) -> Characters:
+    unwrapped = {match.end() for match in _WRAPPED_AT_HYPHEN.finditer(text)}
+    found = Characters([], [], [])
+    previous_end = -1
+    for match in _CHARACTER.finditer(text):
+        if match.lastindex:
+            start, end = match.span()
+            found.texts.append(match[1])
+            found.starts.append(start)
+            found.spaced.append(start != previous_end and start not in unwrapped)
+            previous_end = end
+    return found
+
+
+@lru_cache(4096)
+def _describe(character: str) -> tuple[int, int, str]:
+    """A character's code, its Unicode category, and the kind of run that it extends."""
+    base = unicodedata.normalize("NFD", plain(character))[0]
+    category = unicodedata.category(base)
+    code = ord("0") if category == "Nd" else ord(base) if base.isascii() else 0
+    kind = category[0] if category[0] in "LN" or character == "\u00ad" else ""
+    return code, _CATEGORY + _CATEGORIES.index(category), "L" if kind == "C" else kind
+
+
+@dataclass(frozen=True, slots=True)
+class Runs:
+    """Characters grouped into runs of letters, runs of digits and single marks.
+
+    The network reads runs, for the wide context, and labels characters.
+    """
+
+    texts: list[str]
+    spacing: Ints
+    """For each run: 1 for a space before it, plus 2 for a space after it."""
+    characters: Ints
+    """For each character: its feature ids."""
+    owners: Ints
+    """For each character: the run that holds it."""
+
+    def network_input(self, vocabulary: Vocabulary) -> dict[str, Floats | Ints]:
+        vectors, features = vocabulary.encode(self.texts)
+        return {
+            "vectors": vectors,
+            "features": features,
+            "spacing": self.spacing,
+            "characters": self.characters,
+            "owners": self.owners,
+        }
+
+
+def group_runs(texts: Sequence[str], spaced: Sequence[bool]) -> Runs:
+    codes, categories, kinds = zip(*map(_describe, texts), strict=True)
+    kind, space = np.array(kinds), np.array(spaced)
+    opens = space | (kind == "") | (kind != np.roll(kind, 1))
+    opens[0] = True
+    starts = np.flatnonzero(opens)
+    ends = np.append(starts[1:], len(texts))
+    owners, position = np.cumsum(opens) - 1, np.arange(len(texts))
+    columns = [
+        np.array(codes),
+        np.array(categories),
+        _SPACED + space,
+        _FROM_START + np.minimum(position - starts[owners], _FARTHEST),
+        _FROM_END + np.minimum(ends[owners] - 1 - position, _FARTHEST),
+    ]
+    return Runs(
+        texts=["".join(texts[a:b]) for a, b in zip(starts.tolist(), ends.tolist(), strict=True)],
+        spacing=space[starts] + 2 * np.append(space[starts[1:]], True),
+        characters=np.stack(columns, axis=1),
+        owners=owners,
+    )

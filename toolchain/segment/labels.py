@@ -1,0 +1,43 @@
+"""Between a string of S, T, I and O labels and the tokens that it describes."""
+
+from collections.abc import Iterable
+
+import regex
+
+from toolchain.analysis import Sentence, Token
+
+_TOKEN = regex.compile("[ST](?:[IO]*I)?")
+
+
+def sentence_spans(labels: str) -> list[tuple[int, int]]:
+    """Where each sentence starts and ends."""
+    starts = [match.start() for match in regex.finditer("S", labels)]
+    return [
+        (start, start + len(labels[start:following].rstrip("O")))
+        for start, following in zip(starts, [*starts[1:], len(labels)], strict=False)
+    ]
+
+
+def tokens_of(text: str, labels: str, offset: int) -> list[Token]:
+    """The tokens of a stretch of text that starts at `offset` in its document."""
+    tokens = []
+    for match in _TOKEN.finditer(labels):
+        start, end = match.span()
+        skipped = (
+            [offset + at for at in range(start, end) if labels[at] == "O"]
+            if "O" in match[0]
+            else []
+        )
+        tokens.append(Token(offset + start, offset + end, text[start:end], tuple(skipped)))
+    return tokens
+
+
+def labels_of(length: int, sentences: Iterable[Sentence]) -> str:
+    labels = ["O"] * length
+    for sentence in sentences:
+        for token in sentence.tokens:
+            labels[token.start : token.end] = "T" + "I" * (token.end - token.start - 1)
+            for offset in token.skipped:
+                labels[offset] = "O"
+        labels[sentence.start] = "S"
+    return "".join(labels)

@@ -1,0 +1,69 @@
+"""The steps that analyse a sentence, in order, and the models behind them."""
+
+import hashlib
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+
+from toolchain.analysis import Sentence
+from toolchain.constraints import Constraint
+from toolchain.neural.store import has_model, installed_models, model_version
+
+CONVENTIONS = ("gmb", "ud")
+DEFAULT_LANGUAGE = "en"
+CODE_VERSION = "1"
+"""Raise it when a change to the code changes analyses: sites then remake their documents."""
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    module: str
+    """Holds `run(sentence, constraints, model)`. Named, not imported, to keep start-up quick."""
+    gives: tuple[str, ...]
+    needs: tuple[str, ...] = ()
+
+    def model(self, language: str) -> str:
+        return f"{language}-{self.name}"
+
+    def run(self, sentence: Sentence, constraints: Sequence[Constraint], language: str) -> Sentence:
+        result: Sentence = import_module(self.module).run(
+            sentence, constraints, self.model(language)
+        )
+        return result
+
+
+STEPS = (
+    Step("tagger", "toolchain.tag.tagger", gives=("pos", "upos", "entity")),
+    Step("lemmatizer", "toolchain.tag.lemmatizer", gives=("lemma",), needs=("pos",)),
+)
+
+
+def steps_for(layers: Collection[str] | None) -> list[Step]:
+    """The steps that these layers depend on; all of them for `None`."""
+    if layers is None:
+        return list(STEPS)
+    wanted, steps = set(layers), []
+    for step in reversed(STEPS):
+        if wanted.intersection(step.gives):
+            wanted.update(step.needs)
+            steps.append(step)
+    return steps[::-1]
+
+
+def segmenter_for(language: str, convention: str) -> str:
+    """English boundaries are a fair first guess for a language that has no segmenter."""
+    own = f"{language}-segmenter-{convention}"
+    return own if has_model(own) else f"{DEFAULT_LANGUAGE}-segmenter-{convention}"
+
+
+def component_versions() -> dict[str, str]:
+    """Everything besides text and constraints that an analysis depends on."""
+    return {"code": CODE_VERSION} | {name: model_version(name) for name in installed_models()}
+
+
+@cache
+def toolchain_version() -> str:
+    """One name for all the component versions together."""
+    return hashlib.sha256(repr(component_versions()).encode()).hexdigest()[:16]

@@ -1,0 +1,47 @@
+"""Rules that turn a form into its lemma, and the contexts under which they are counted."""
+
+from collections.abc import Callable
+from itertools import takewhile
+from typing import NamedTuple
+
+_CASES: dict[str, Callable[[str], str]] = {
+    "lower": str.lower,
+    "keep": str,
+    "title": str.capitalize,
+    "upper": str.upper,
+}
+_LONGEST_SUFFIX = 5
+
+
+class Rule(NamedTuple):
+    case: str
+    strip: str
+    add: str
+
+    @classmethod
+    def between(cls, form: str, lemma: str) -> "Rule":
+        """
+        >>> Rule.between("Cities", "city")
+        Rule(case='lower', strip='ies', add='y')
+        """
+        stems = {case: _shared(recase(form), lemma) for case, recase in _CASES.items()}
+        case = max(stems, key=lambda case: stems[case])
+        return cls(case, form[stems[case] :].lower(), lemma[stems[case] :])
+
+    def apply(self, form: str) -> str | None:
+        if not form.lower().endswith(self.strip):
+            return None
+        recased = _CASES[self.case](form)
+        return recased[: len(recased) - len(self.strip)] + self.add or None
+
+
+def _shared(form: str, lemma: str) -> int:
+    """The length of their common beginning."""
+    return sum(takewhile(bool, map(str.__eq__, form, lemma)))
+
+
+def suffix_contexts(form: str, tag: str) -> list[str]:
+    """What an unknown word has in common with known ones, most telling first."""
+    case = "lower" if form.islower() else "upper" if form.isupper() else "mixed"
+    sizes = range(min(_LONGEST_SUFFIX, len(form) - 1), -1, -1)
+    return [f"{tag} {case} {form[len(form) - size :].lower()}" for size in sizes]

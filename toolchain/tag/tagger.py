@@ -1,0 +1,126 @@
+"""The step that gives Penn tags, universal tags and entities."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from toolchain.analysis import Choice, Sentence
+from toolchain.constraints import Constraint, Unmet
+from toolchain.neural.chain import FORBIDDEN, Chain
+from toolchain.neural.choices import choices
+from toolchain.neural.network import Network
+from toolchain.neural.store import read_tables
+from toolchain.neural.words import Floats, Vocabulary
+from toolchain.tag.hints import Hints
+from toolchain.tag.tagsets import may_follow
+
+Known = Sequence[Mapping[str, str]]
+
+_WINDOW = 400
+_REST_OF_NAME_BONUS = 10
+
+
+def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    known, unmet = _consistent(sentence, constraints)
+    layers = _tagger(model).tag([token.form for token in sentence.tokens], known)
+    return replace(sentence.with_layers(**layers), unmet=sentence.unmet + unmet)
+
+
+def _consistent(
+    sentence: Sentence, constraints: Sequence[Constraint]
+) -> tuple[Known, tuple[Unmet, ...]]:
+    """The values to hold for each token. Latest first, so that an older one gives way."""
+    known: list[dict[str, str]] = [{} for _ in sentence.tokens]
+    index_at = {token.start: index for index, token in enumerate(sentence.tokens)}
+    unmet = []
+    for constraint in reversed(constraints):
+        index = index_at[constraint.start]
+        clash = constraint.layer == "entity" and _entity_clash(known, index, constraint.value)
+        if clash:
+            unmet.append(Unmet(constraint, "unsatisfiable", clash))
+        else:
+            known[index][constraint.layer] = constraint.value
+    return known, tuple(unmet)
+
+
+def _entity_clash(known: Known, index: int, tag: str) -> str | None:
+    if index == 0 and not may_follow("O", tag):
+        return f"{tag} continues an entity, so it cannot open a sentence."
+    if index > 0 and not may_follow(known[index - 1].get("entity", tag), tag):
+        return f"{tag} cannot follow {known[index - 1]['entity']}, which was chosen later."
+    if index + 1 < len(known) and not may_follow(tag, known[index + 1].get("entity", "O")):
+        return f"{tag} cannot precede {known[index + 1]['entity']}, which was chosen later."
+    return None
+
+
+def _rest_of_names(predicted: Sequence[str], known: Known) -> Iterator[tuple[int, str]]:
+    """The tags that carry a corrected class on to the end of the name that it falls in."""
+    carried = "O"
+    for index, (tag, values) in enumerate(zip(predicted, known, strict=True)):
+        if "entity" in values or not tag.startswith("I-"):
+            carried = values.get("entity", "O")
+        elif carried != "O":
+            yield index, f"I-{carried[2:]}"
+
+
+class _Tagger:
+    def __init__(self, name: str) -> None:
+        tables = read_tables(name)
+        self._network = Network(name)
+        self._vocabulary = Vocabulary(tables["features"])
+        self._hints = Hints(tables["hints"])
+        self._entities: list[str] = tables["entities"]
+        self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
+        # Both tagsets are decoded as pairs, so they agree and a correction to one moves the other.
+        self._pair_chain = Chain(np.array(tables["pos_transitions"], np.float32))
+        self._pairs = dict(zip(("pos", "upos"), np.array(tables["tag_pairs"]).T, strict=True))
+        self._tags = {layer: sorted(set(tags.tolist())) for layer, tags in self._pairs.items()}
+        self._pair_to_tag = {
+            layer: np.equal.outer(self._pairs[layer], tags).astype(np.float32)
+            for layer, tags in self._tags.items()
+        }
+
+    def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
+        pairs, entities = self._scores(forms, known)
+        if any(values.get("entity", "O") != "O" for values in known):
+            # Without the corrections the model shows how far each name reaches.
+            unaided = [{k: v for k, v in values.items() if k != "entity"} for values in known]
+            path, _ = self._entity_chain.decode(self._scores(forms, unaided)[1])
+            for index, tag in _rest_of_names([self._entities[i] for i in path], known):
+                entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
+        return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
+
+    def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        """For tag pairs and for entities."""
+        windows = []
+        for start in range(0, len(forms), _WINDOW):
+            vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
+            hints = self._hints.encode(known[start : start + _WINDOW])
+            windows.append(self._network(vectors=vectors, features=features, hints=hints))
+        return [np.concatenate(head) for head in zip(*windows, strict=True)]
+
+    def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
+        for row, values in zip(scores, known, strict=True):
+            for layer, tags in self._pairs.items():
+                # A pair that training never showed cannot be decoded, but is given all the same.
+                if layer in values and ((tags == values[layer]) & (row > FORBIDDEN)).any():
+                    row[tags != values[layer]] = FORBIDDEN
+        path, marginals = self._pair_chain.decode(scores)
+        return {
+            layer: choices(
+                tags[path].tolist(), marginals @ self._pair_to_tag[layer], self._tags[layer]
+            )
+            for layer, tags in self._pairs.items()
+        }
+
+    def _names(self, scores: Floats, known: Known) -> list[Choice]:
+        for row, values in zip(scores, known, strict=True):
+            if "entity" in values:
+                row[[tag != values["entity"] for tag in self._entities]] = FORBIDDEN
+        path, marginals = self._entity_chain.decode(scores)
+        return choices([self._entities[index] for index in path], marginals, self._entities)
+
+
+_tagger = cache(_Tagger)

@@ -1,0 +1,134 @@
+"""From bytes or a string to the text that offsets count in. Every way in passes through here."""
+
+import codecs
+from pathlib import Path
+
+import regex
+
+from toolchain.errors import InputError
+
+MAX_CHARACTERS = 1_000_000
+BLANK = r"[\s\u200b\ufeff\x00-\x1f]"
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_NOT_TEXT = {
+    b"%PDF-": "a PDF file",
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"{\\rtf": "an RTF document",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"GIF89a": "an image",
+    b"\x1f\x8b": "a compressed file",
+    b"\xfd7zXZ": "a compressed file",
+}
+_UNSTORABLE = regex.compile(r"[\x00\ud800-\udfff]")
+_ESCAPED_BYTE = regex.compile(r"[\udc80-\udcff]")
+_VISIBLE = regex.compile(rf"(?!{BLANK}).", regex.DOTALL)
+_GRAPHEME = regex.compile(r"\X")
+_UTF8_SEQUENCE = regex.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+# Other code pages, read as Windows-1252, give runs of accents or symbols in the middle of words.
+_UNLIKE_WESTERN = regex.compile(r"[À-ÿ]{4}|\p{L}[¡¢£¤¥¦§¨©¬¯±³¶¸¹¼½¾¿×÷ƒ†‡ˆ‰˜]\p{L}|\p{Ll}[ŽŠŒŸ]")
+
+
+def read_bytes(path: Path, limit: int = -1) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(limit)
+    except OSError as error:
+        raise InputError(f"{error.strerror}.") from None
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """A file's content with `\\n` line ends. A byte-order mark outranks `encoding`."""
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InputError(f"This is {kind}, not plain text. Save it as text first.")
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = marked or encoding or _detect(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"Byte {error.start} is not valid {encoding}. Name the right encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"{encoding!r} is not a known encoding.") from None
+    # DOS programs end a file with Ctrl-Z.
+    return _unix_lines(storable(text.lstrip("\ufeff").removesuffix("\x1a")))
+
+
+def _detect(data: bytes) -> str:
+    for encoding, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
+        if len(data) % 2 == 0 and len(data) > 2 and high_bytes.count(0) / len(high_bytes) > 0.6:
+            return encoding
+    damaged = len(_ESCAPED_BYTE.findall(data.decode("utf-8", "surrogateescape")))
+    # Mostly UTF-8 means damaged UTF-8: better to name the bad byte than to garble the rest.
+    if damaged <= len(_UTF8_SEQUENCE.findall(data)) // 2:
+        return "utf-8"
+    western = data.decode("cp1252", "replace")
+    if "\ufffd" not in western and len(_UNLIKE_WESTERN.findall(western)) <= len(data) // 2000:
+        return "cp1252"
+    from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
+
+    best = from_bytes(data).best()
+    if best is None:
+        raise InputError(
+            "This is not text in any encoding that can be recognised. Name its encoding."
+        )
+    return best.encoding
+
+
+def storable(text: str) -> str:
+    """Refuse what no database can hold."""
+    if found := _UNSTORABLE.search(text):
+        cause = (
+            "a NUL character"
+            if found[0] == "\0"
+            else f"half a surrogate pair (U+{ord(found[0]):X})"
+        )
+        line = text.count("\n", 0, found.start()) + 1
+        raise InputError(f"Line {line} has {cause} at offset {found.start()}, which is not text.")
+    return text
+
+
+def document_text(text: str) -> str:
+    """The text as a document stores it: whole, but for its line ends."""
+    text = _unix_lines(storable(text))
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(
+            f"The text has {len(text):,} characters, and a document may have {MAX_CHARACTERS:,}. "
+            "Split it into parts."
+        )
+    if not _VISIBLE.search(text):
+        raise InputError("The text is empty.")
+    return text
+
+
+def language_code(code: str) -> str:
+    """
+    >>> language_code("EN-gb")
+    'en'
+    """
+    if not (match := regex.fullmatch(r"([A-Za-z]{2,3})([-_][A-Za-z0-9]{2,8})*", code)):
+        raise InputError(f"{code[:40]!r} is not an ISO 639 language code, such as en or nl.")
+    return str(match[1].lower())
+
+
+def _unix_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def grapheme_at(text: str, offset: int) -> tuple[int, int]:
+    """The start and end of the character, as a reader sees it, that holds this code point."""
+    start = offset
+    # Flags and emoji sequences only parse from their start, and ASCII is always a safe one.
+    while start > 0 and not text[start - 1 : start + 1].isascii():
+        start -= 1
+    return next(match.span() for match in _GRAPHEME.finditer(text, start) if match.end() > offset)

@@ -1,0 +1,36 @@
+"""What can be trained and scored. Functions are named, not imported: some need torch."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from pkgutil import resolve_name
+
+from toolchain.errors import InputError
+from toolchain.training.measures import Score
+from toolchain.training.run import Run
+
+TRAINERS = {
+    "en-segmenter-gmb": "train_segmenter:train_gmb",
+    "en-segmenter-ud": "train_segmenter:train_ud",
+    "en-tagger": "train_tagger:train",
+    "en-lemmatizer": "train_lemmatizer:train",
+}
+
+EVALUATIONS = {
+    "segmenter-gmb": "score_segments:gmb",
+    "segmenter-ud": "score_segments:ud",
+    "tags": "score_tags:tags",
+    "entities": "score_tags:entities",
+}
+
+
+def train_one(name: str, run: Run) -> None:
+    try:
+        trainer = resolve_name(f"{__package__}.{TRAINERS[name]}")
+    except ModuleNotFoundError as error:
+        raise InputError(f"Training needs {error.name}: pip install '.[train]'") from None
+    trainer(run)
+    run.checkpoint.unlink(missing_ok=True)
+
+
+def evaluate_one(name: str, data: Path) -> Iterator[Score]:
+    yield from resolve_name(f"{__package__}.{EVALUATIONS[name]}")(data)

@@ -1,0 +1,69 @@
+"""Building blocks that the networks share."""
+
+import torch
+from torch import Tensor, nn
+
+from toolchain.neural.words import UNKNOWN, VECTOR_SIZE
+
+
+def small_embedding(rows: int, size: int) -> nn.Embedding:
+    """Starts near zero, so that a seldom seen row adds little noise. Row 0 stays empty."""
+    embedding = nn.Embedding(rows, size, padding_idx=UNKNOWN)
+    with torch.no_grad():
+        embedding.weight *= 0.05
+    return embedding
+
+
+class WordEmbedding(nn.Module):
+    """A word's pretrained vector and its learned spelling features, as one vector."""
+
+    def __init__(self, features: int, feature_size: int, size: int) -> None:
+        super().__init__()
+        self.features = small_embedding(features, feature_size)
+        self.from_features = nn.Linear(feature_size, size)
+        self.from_vectors = nn.Linear(VECTOR_SIZE, size)
+
+    def forward(self, vectors: Tensor, features: Tensor) -> Tensor:
+        if self.training:
+            # Hide the word itself now and then, as it is hidden when a word is new.
+            hidden = torch.rand(features.shape) < 0.1
+            hidden[..., 0] = torch.rand(features.shape[:-1]) < 0.25
+            features = features.masked_fill(hidden, UNKNOWN)
+            vectors = vectors * (torch.rand(*vectors.shape[:-1], 1) > 0.08)
+        learned = self.from_features(self.features(features).sum(dim=-2) * 3)
+        combined: Tensor = learned + self.from_vectors(vectors)
+        return combined
+
+
+class SharedDropout(nn.Module):
+    """Drops the same units at every position of a sequence, which suits recurrent layers."""
+
+    def __init__(self, rate: float) -> None:
+        super().__init__()
+        self.rate = rate
+
+    def forward(self, states: Tensor) -> Tensor:
+        if not self.training:
+            return states
+        kept = torch.rand(states.shape[0], 1, states.shape[2]) > self.rate
+        return states * (kept.to(states.dtype) / (1 - self.rate))
+
+
+class Encoder(nn.Module):
+    """Stacked bidirectional LSTMs that keep the size of their input, with skip connections."""
+
+    def __init__(self, size: int, depth: int, dropout: float) -> None:
+        super().__init__()
+        self.dropout = SharedDropout(dropout)
+        self.norms = nn.ModuleList(nn.LayerNorm(size) for _ in range(depth))
+        self.layers = nn.ModuleList(
+            nn.LSTM(size, size // 2, batch_first=True, bidirectional=True) for _ in range(depth)
+        )
+        self.last_norm = nn.LayerNorm(size)
+
+    def forward(self, states: Tensor) -> Tensor:
+        states = states * 0.3
+        for norm, layer in zip(self.norms, self.layers, strict=True):
+            states = states + layer(self.dropout(norm(states)))[0]
+        encoded: Tensor = self.dropout(self.last_norm(states))
+        return encoded

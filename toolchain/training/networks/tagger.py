@@ -1,0 +1,47 @@
+"""One encoder with a head for parts of speech and a head for entities."""
+
+from collections.abc import Sequence
+
+import torch
+from torch import Tensor, nn
+
+from toolchain.tag.tagsets import ENTITIES, may_follow
+from toolchain.training.networks.crf import PartialCrf
+from toolchain.training.networks.layers import Encoder, WordEmbedding, small_embedding
+
+_SIZE = 384
+
+
+class FactoredHead(nn.Module):
+    """Scores a label as the sum of its parts' scores, so that NN/NOUN learns from NNS/NOUN."""
+
+    parts: Tensor
+
+    def __init__(self, labels: Sequence[Sequence[str]]) -> None:
+        super().__init__()
+        names = sorted({part for label in labels for part in enumerate(label)})
+        rows = [[float(label[place] == name) for label in labels] for place, name in names]
+        self.register_buffer("parts", torch.tensor(rows))
+        self.layers = nn.Sequential(nn.Linear(_SIZE, 160), nn.GELU(), nn.Linear(160, len(names)))
+        self.bias = nn.Parameter(torch.zeros(len(labels)))
+
+    def forward(self, states: Tensor) -> Tensor:
+        scores: Tensor = (self.layers(states) @ self.parts).float() + self.bias * 3
+        return scores
+
+
+class TaggerNetwork(nn.Module):
+    def __init__(self, features: int, hints: int, tag_pairs: Sequence[Sequence[str]]) -> None:
+        super().__init__()
+        self.words = WordEmbedding(features, 96, _SIZE)
+        self.hints = small_embedding(hints, _SIZE)
+        self.encoder = Encoder(_SIZE, depth=2, dropout=0.3)
+        self.pos_head = FactoredHead(tag_pairs)
+        self.entity_head = FactoredHead([(tag[0], tag[2:]) for tag in ENTITIES])
+        self.pos_crf = PartialCrf(torch.ones(len(tag_pairs) + 1, len(tag_pairs), dtype=torch.bool))
+        legal = [[may_follow(previous, tag) for tag in ENTITIES] for previous in [*ENTITIES, "O"]]
+        self.entity_crf = PartialCrf(torch.tensor(legal))
+
+    def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, Tensor]:
+        states = self.encoder(self.words(vectors, features) + self.hints(hints).sum(dim=-2) * 5)
+        return self.pos_head(states), self.entity_head(states)
