@@ -1,0 +1,1 @@
+"""The corpus: documents, their processing cycle and the REST API."""

@@ -1,0 +1,55 @@
+"""Accounts and site settings in Django's admin."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
+from django.contrib.auth.models import Group
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from annotation.accounts.models import SiteSettings, User
+from annotation.accounts.services import reset_path
+
+admin.site.unregister(Group)
+
+
+@admin.register(User)
+class UserAdmin(DjangoUserAdmin[User]):
+    list_display = ["username", "role", "email", "is_active", "last_login"]
+    list_filter = ["role", "is_active"]
+    fieldsets = [(None, {"fields": ["username", "password", "email", "role", "is_active"]})]
+    add_fieldsets = (
+        (
+            None,
+            {"fields": ["username", "email", "role", "usable_password", "password1", "password2"]},
+        ),
+    )
+    actions = ["show_reset_links"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
+        """No admin can lock themselves out, so the site always keeps one."""
+        return ["role", "is_active"] if obj == request.user else []
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return False
+
+    @admin.action(description="Show a password reset link")
+    def show_reset_links(self, request: HttpRequest, queryset: QuerySet[User]) -> None:
+        for user in queryset:
+            self.message_user(request, f"{user}: {request.build_absolute_uri(reset_path(user))}")
+
+
+@admin.register(SiteSettings)
+class SiteSettingsAdmin(admin.ModelAdmin[SiteSettings]):
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        return redirect("admin:accounts_sitesettings_change", SiteSettings.current().pk)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: SiteSettings | None = None) -> bool:
+        return False

@@ -1,0 +1,85 @@
+"""Making accounts and the secrets that open them. Only digests of secrets are stored."""
+
+import hashlib
+import secrets
+
+from django.contrib.auth.models import AnonymousUser
+from django.contrib.auth.password_validation import validate_password
+from django.contrib.auth.tokens import default_token_generator
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
+
+from annotation.accounts.models import Role, SiteSettings, User
+from toolchain.errors import InputError
+
+
+def _digest(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def may_read(user: User | AnonymousUser) -> bool:
+    return user.is_authenticated or SiteSettings.current().public_reading
+
+
+def add_user(name: str, role: str, *, email: str = "", password: str | None = None) -> User:
+    user = User(username=name, role=role, email=email)
+    user.set_password(password)
+    try:
+        user.full_clean()
+        if password is not None:
+            validate_password(password, user)
+    except ValidationError as error:
+        raise InputError(f"{name}: {' '.join(error.messages)}") from None
+    user.save()
+    return user
+
+
+def sign_up(name: str, email: str, password: str) -> User:
+    site = SiteSettings.current()
+    if not site.signup_open:
+        raise PermissionDenied("Sign-up is closed.")
+    return add_user(name, site.signup_role, email=email, password=password)
+
+
+def replace_token(user: User) -> str:
+    """A new API token, which ends the old one and cannot be shown again."""
+    token = secrets.token_hex(20)
+    user.token_digest = _digest(token)
+    user.save(update_fields=["token_digest"])
+    return token
+
+
+def user_with_token(token: str) -> User | None:
+    return User.objects.filter(token_digest=_digest(token), is_active=True).first()
+
+
+def reset_path(user: User) -> str:
+    """Where this person can choose a new password, once, within three days."""
+    uid = urlsafe_base64_encode(str(user.pk).encode())
+    return reverse("password_reset_confirm", args=[uid, default_token_generator.make_token(user)])
+
+
+def needs_admin() -> bool:
+    return not User.objects.filter(role=Role.ADMIN, is_active=True).exists()
+
+
+def new_setup_code() -> str | None:
+    """The secret that lets the owner make the first admin; `None` once there is one."""
+    if not needs_admin():
+        return None
+    code = secrets.token_urlsafe(24)
+    SiteSettings.objects.update_or_create(pk=1, defaults={"setup_digest": _digest(code)})
+    return code
+
+
+def is_setup_code(code: str) -> bool:
+    return needs_admin() and SiteSettings.objects.filter(setup_digest=_digest(code)).exists()
+
+
+@transaction.atomic
+def set_up_admin(code: str, name: str, email: str, password: str) -> User:
+    if not SiteSettings.objects.filter(setup_digest=_digest(code)).update(setup_digest=""):
+        raise PermissionDenied("This link has been used.")
+    return add_user(name, Role.ADMIN, email=email, password=password)

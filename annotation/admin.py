@@ -1,0 +1,35 @@
+"""Documents in Django's admin."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from annotation.cycle.scheduling import reprocess_in_bulk
+from annotation.documents import CHANGEABLE, change_details
+from annotation.models import Document
+
+
+@admin.register(Document)
+class DocumentAdmin(admin.ModelAdmin[Document]):
+    list_display = ["id", "title", "subcorpus", "status", "token_count", "processed_at", "error"]
+    list_display_links = ["id", "title"]
+    list_filter = ["status", "subcorpus", "language", "queue"]
+    search_fields = ["title"]
+    readonly_fields = ["language", "convention", "revision", "processed_revision", "error"]
+    actions = ["reprocess"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Document | None = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Document, form: Any, change: bool) -> None:
+        obj.metadata = obj.metadata or {}
+        change_details(obj, **{name: getattr(obj, name) for name in CHANGEABLE})
+
+    @admin.action(description="Reprocess the selected documents")
+    def reprocess(self, request: HttpRequest, queryset: QuerySet[Document]) -> None:
+        self.message_user(request, f"Queued for reprocessing: {reprocess_in_bulk(queryset)}.")

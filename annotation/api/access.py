@@ -1,0 +1,55 @@
+"""Who a request comes from, and what they may do."""
+
+from rest_framework.authentication import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.permissions import SAFE_METHODS, BasePermission
+from rest_framework.request import Request
+
+from annotation.accounts.models import User
+from annotation.accounts.services import may_read, user_with_token
+
+
+class HashedTokenAuthentication(TokenAuthentication):
+    def authenticate_credentials(self, key: str) -> tuple[User, None]:
+        if user := user_with_token(key):
+            return user, None
+        raise AuthenticationFailed("This token is unknown, replaced, or of a deactivated account.")
+
+
+class MayRead(BasePermission):
+    """Reading follows the site's setting. Anything else needs an account that `may_write`."""
+
+    def has_permission(self, request: Request, view: object) -> bool:
+        if request.method in SAFE_METHODS:
+            return may_read(request.user)
+        return isinstance(request.user, User) and self.may_write(request.user)
+
+    def may_write(self, user: User) -> bool:
+        return False
+
+
+class MayAnnotate(MayRead):
+    message = "A viewer cannot submit or retract BOWs."
+
+    def may_write(self, user: User) -> bool:
+        return user.source is not None
+
+
+class MayAddDocuments(MayRead):
+    message = "Only admins, experts and tools can add documents."
+
+    def may_write(self, user: User) -> bool:
+        return user.may_add_documents
+
+
+class MayCurate(MayRead):
+    message = "Only admins and experts can do this."
+
+    def may_write(self, user: User) -> bool:
+        return user.is_expert
+
+
+def author_of(request: Request) -> User:
+    """The account behind a request that a permission has let through to write."""
+    assert isinstance(request.user, User)
+    return request.user

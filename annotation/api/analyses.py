@@ -1,0 +1,116 @@
+"""Routes that read an analysis, or wait for one."""
+
+from typing import Any
+
+import orjson
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, status
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from annotation.analyses import analysis_json, changes_json, stored_analysis
+from annotation.api.parsing import valid
+from annotation.api.shapes import AnalysisSerializer, ChangesSerializer, ProgressSerializer
+from annotation.cycle.holds import Hold
+from annotation.cycle.workers import any_worker_alive
+from annotation.models import Document
+from toolchain.formats import WRITERS
+
+MAX_WAIT = 30
+_WHILE_BEHIND = 2
+"""A page that waits for work hears this often whether a worker is there to do it."""
+
+
+class WaitSerializer(serializers.Serializer[Any]):
+    wait = serializers.FloatField(min_value=0, default=0, help_text=f"Seconds; {MAX_WAIT} at most.")
+
+    def validate_wait(self, seconds: float) -> float:
+        return min(MAX_WAIT, seconds)
+
+
+class AnalysisQuerySerializer(WaitSerializer):
+    revision = serializers.IntegerField(
+        min_value=0,
+        required=False,
+        help_text="The oldest that will do. By default the latest if you wait, and else any.",
+    )
+
+
+class ExportQuerySerializer(AnalysisQuerySerializer):
+    to = serializers.ChoiceField(list(WRITERS), default="json")
+    wait = serializers.FloatField(min_value=0, default=MAX_WAIT, help_text="As for the analysis.")
+
+
+class ChangesQuerySerializer(WaitSerializer):
+    since = serializers.IntegerField(
+        min_value=0, default=0, help_text="The revision that you hold."
+    )
+
+
+def _respond(content: dict[str, Any], code: int = 200, hold: Hold | None = None) -> HttpResponse:
+    headers = {"Cache-Control": "no-store"} | (hold.header() if hold else {})
+    return HttpResponse(orjson.dumps(content), "application/json", status=code, headers=headers)
+
+
+def _progress(document: Document) -> dict[str, Any]:
+    return {
+        "revision": document.revision,
+        "processed_revision": document.processed_revision,
+        "processed_at": document.processed_at,
+        "warning_count": document.warning_count,
+        "error": document.error,
+        "stalled": document.behind and not any_worker_alive(),
+    }
+
+
+def _not_yet(document: Document, query: dict[str, Any]) -> HttpResponse | None:
+    wanted = max(1, query.get("revision", document.revision if query["wait"] else 1))
+    if document.processed_revision >= wanted:
+        return None
+    hold = None if document.error else Hold.on(document, query["wait"])
+    return _respond(_progress(document), status.HTTP_202_ACCEPTED, hold)
+
+
+class AnalysisView(APIView):
+    @extend_schema(
+        parameters=[AnalysisQuerySerializer],
+        responses={200: AnalysisSerializer, 202: ProgressSerializer},
+    )
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The analysis at a revision or later; 202 if there is none within `wait` seconds."""
+        query = valid(AnalysisQuerySerializer, request.query_params)
+        document = get_object_or_404(Document, pk=pk)
+        return _not_yet(document, query) or _respond(analysis_json(document))
+
+
+class ExportView(APIView):
+    @extend_schema(
+        parameters=[ExportQuerySerializer], responses={(200, "*/*"): bytes, 202: ProgressSerializer}
+    )
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The analysis as a file. By default it waits until every edit so far is in it."""
+        query = valid(ExportQuerySerializer, request.query_params)
+        document = get_object_or_404(Document, pk=pk)
+        if waiting := _not_yet(document, query):
+            return waiting
+        writer = WRITERS[query["to"]]
+        content = writer.write(stored_analysis(document), None)
+        response = HttpResponse(content, f"{writer.media_type}; charset=utf-8")
+        response["Content-Disposition"] = content_disposition_header(True, f"{pk}.{query['to']}")
+        return response
+
+
+class ChangesView(APIView):
+    @extend_schema(parameters=[ChangesQuerySerializer], responses=ChangesSerializer)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """What changed since a revision, for live pages. Waits if nothing has."""
+        query = valid(ChangesQuerySerializer, request.query_params)
+        document = get_object_or_404(Document, pk=pk)
+        if document.processed_revision > query["since"]:
+            return _respond(changes_json(document, query["since"]) | _progress(document))
+        expecting = document.behind and not document.error
+        seconds = min(query["wait"], _WHILE_BEHIND) if expecting else query["wait"]
+        return _respond(_progress(document), hold=Hold.on(document, seconds))

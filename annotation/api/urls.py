@@ -1,0 +1,19 @@
+"""The routes under /api/v1/."""
+
+from django.urls import path
+
+from annotation.api import analyses, bows, documents, layers
+
+app_name = "api"
+urlpatterns = [
+    path("documents/", documents.Documents.as_view()),
+    path("documents/<int:pk>/", documents.OneDocument.as_view(), name="document"),
+    path("documents/<int:pk>/reprocess/", documents.Reprocess.as_view()),
+    path("documents/<int:pk>/analysis/", analyses.AnalysisView.as_view()),
+    path("documents/<int:pk>/changes/", analyses.ChangesView.as_view()),
+    path("documents/<int:pk>/export/", analyses.ExportView.as_view(), name="export"),
+    path("documents/<int:pk>/bows/", bows.Bows.as_view()),
+    path("documents/<int:pk>/revisions/<int:revision>/retract/", bows.RetractRevision.as_view()),
+    path("bows/<int:pk>/retract/", bows.RetractBow.as_view()),
+    path("layers/", layers.Layers.as_view()),
+]

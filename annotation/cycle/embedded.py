@@ -1,0 +1,42 @@
+"""The worker inside `gmb serve`: a thread for each queue, and no broker."""
+
+import logging
+import os
+import sys
+import threading
+
+from django.db import Error, close_old_connections
+
+from annotation.cycle import leases
+from annotation.cycle.hints import wake_embedded
+from annotation.cycle.processing import process_next, warm_up
+from annotation.cycle.sweeper import Sweeper
+from annotation.models import Queue
+
+log = logging.getLogger(__name__)
+
+
+def start_embedded_worker() -> Sweeper:
+    """The threads end with the process; the next start takes up what they left."""
+    leases.reclaim_all()
+    # An edit gives up the interpreter at each query, and must get it back quickly from bulk work.
+    sys.setswitchinterval(0.0005)
+    for queue in Queue:
+        threading.Thread(target=_work, args=[queue], name=queue.value, daemon=True).start()
+    sweeper = Sweeper(f"embedded-{os.getpid()}", list(Queue))
+    sweeper.start()
+    return sweeper
+
+
+def _work(queue: Queue) -> None:
+    if queue is Queue.EDITS:
+        warm_up()
+    wake = wake_embedded[queue]
+    while wake.wait():
+        wake.clear()
+        try:
+            while process_next(queue):
+                pass
+        except Error as error:
+            log.warning("The worker cannot use the database: %s", error)
+            close_old_connections()

@@ -1,0 +1,72 @@
+"""Asking for work. Each of the three reasons to run ends in a higher revision and a queue."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models.functions import Now
+
+from annotation.cycle.hints import hint
+from annotation.models import Document, Queue
+from toolchain.steps import toolchain_version
+
+QUICK_LENGTH = 20_000
+"""A whole run on a longer text would hold up other people's edits."""
+
+
+def queue_for_full_run(length: int) -> Queue:
+    return Queue.EDITS if length <= QUICK_LENGTH else Queue.BULK
+
+
+def lock(document: Document) -> int:
+    """Keep other writers off a document until the transaction ends, and return its revision.
+
+    SQLite ignores the row lock, but there the transaction already holds the whole database.
+    """
+    row = Document.objects.filter(pk=document.pk).select_for_update(no_key=True)
+    return row.values_list("revision", flat=True).get()
+
+
+def raise_revision(document: Document) -> int:
+    """For a change to the log. Call it in the transaction that makes the change."""
+    queue = Queue.EDITS if document.memo_holds else queue_for_full_run(document.length)
+    return _request_one(document, queue)
+
+
+@transaction.atomic
+def reprocess(document: Document) -> int:
+    """Analyse every sentence afresh."""
+    queue = queue_for_full_run(document.length)
+    return _request_one(document, queue, forced_revision=F("revision") + 1)
+
+
+def reprocess_in_bulk(documents: QuerySet[Document]) -> int:
+    """Returns how many were queued."""
+    return _request(documents, Queue.BULK, forced_revision=F("revision") + 1)
+
+
+def outdated() -> QuerySet[Document]:
+    """The documents that other components analysed, or failed on, and that are not yet queued."""
+    return Document.objects.filter(queue="").exclude(toolchain_version=toolchain_version())
+
+
+def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
+    _request(Document.objects.filter(pk=document.pk), queue, **fields)
+    document.refresh_from_db(fields=["revision", "processed_revision"])
+    return document.revision
+
+
+def _request(documents: QuerySet[Document], queue: Queue, **fields: Any) -> int:
+    # Bulk work must not push back an edit that already waits.
+    kept = [When(queue=Queue.EDITS, then=F("queue"))]
+    count = documents.update(
+        revision=F("revision") + 1,
+        queued_at=Case(When(queue="", then=Now()), default=F("queued_at")),
+        queue=Case(*kept, default=Value(queue.value)),
+        attempts=0,
+        error="",
+        **fields,
+    )
+    if count:
+        hint(queue)
+    return count

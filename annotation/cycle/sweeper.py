@@ -1,0 +1,60 @@
+"""Finds the work that no message announces: lost hints, dead workers' leases, new components."""
+
+import logging
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import count
+
+from django.db import Error, close_old_connections, connection
+
+from annotation.cycle import leases
+from annotation.cycle.hints import hint
+from annotation.cycle.scheduling import outdated, reprocess_in_bulk
+from annotation.cycle.workers import report_alive, report_gone
+from annotation.models import Queue
+
+log = logging.getLogger(__name__)
+
+_INTERVAL = 1.0
+_SWEEPS_BETWEEN_VERSION_CHECKS = 60
+
+
+class Sweeper(threading.Thread):
+    """Runs beside each worker, and is also its sign of life."""
+
+    def __init__(
+        self, name: str, queues: Sequence[Queue], able_to_work: Callable[[], bool] = lambda: True
+    ) -> None:
+        super().__init__(name=name, daemon=True)
+        self._queues, self._able_to_work = queues, able_to_work
+        self._stopping = threading.Event()
+
+    def run(self) -> None:
+        for number in count():
+            try:
+                if self._able_to_work():
+                    report_alive(self.name)
+                    sweep(self._queues, check_versions=number % _SWEEPS_BETWEEN_VERSION_CHECKS == 0)
+            except Error as error:
+                log.warning("The sweeper cannot use the database: %s", error)
+                close_old_connections()
+            if self._stopping.wait(_INTERVAL):
+                break
+        with suppress(Error):
+            report_gone(self.name)
+        connection.close()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        if self.is_alive():
+            self.join()
+
+
+def sweep(queues: Sequence[Queue], *, check_versions: bool = True) -> None:
+    leases.fail_abandoned()
+    if check_versions:
+        reprocess_in_bulk(outdated())
+    for queue in queues:
+        if leases.claimable(queue).exists():
+            hint(queue)

@@ -1,0 +1,26 @@
+"""The Celery side of the cycle."""
+
+from celery import current_app, shared_task
+from django.db import close_old_connections
+
+from annotation.cycle import processing
+from annotation.cycle.hints import TASK, hint
+from annotation.cycle.leases import claimable
+from annotation.models import Queue
+
+
+@shared_task(name=TASK)
+def process_next(queue: str) -> None:
+    """One document a task, so that a worker that is told to stop can do so soon."""
+    close_old_connections()
+    if processing.process_next(Queue(queue)) and claimable(Queue(queue)).exists():
+        hint(Queue(queue))
+
+
+def broker_answers() -> bool:
+    try:
+        with current_app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except Exception:
+        return False
+    return True

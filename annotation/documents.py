@@ -1,0 +1,59 @@
+"""Adding documents and changing their details."""
+
+import hashlib
+import textwrap
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from annotation.accounts.models import User
+from annotation.cycle.hints import hint
+from annotation.cycle.scheduling import queue_for_full_run
+from annotation.models import Document, Queue, Text
+from toolchain.errors import InputError
+from toolchain.text import document_text, language_code
+
+CHANGEABLE = ("title", "subcorpus", "status", "metadata")
+
+
+def text_digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def add_document(text: str, author: User | None, *, bulk: bool = False, **details: Any) -> Document:
+    """Store a document and queue its analysis. Raises `ValidationError`, by field."""
+    try:
+        text = document_text(text)
+    except InputError as error:
+        raise ValidationError({"text": str(error)}) from None
+    queue = Queue.BULK if bulk else queue_for_full_run(len(text))
+    document = Document(**details, length=len(text), created_by=author, queue=queue)
+    document.title = document.title or _opening_words(text)
+    document.clean_fields(exclude=_BOOKKEEPING)
+    document.language = language_code(document.language)
+    with transaction.atomic():
+        document.save()
+        Text.objects.create(document=document, content=text, digest=text_digest(text))
+        hint(queue)
+    return document
+
+
+def change_details(document: Document, **details: Any) -> None:
+    """Change any of `CHANGEABLE`. None of them bears on the analysis."""
+    for name, value in details.items():
+        if name in CHANGEABLE:
+            setattr(document, name, value)
+        elif value != getattr(document, name):
+            raise ValidationError({name: f"A document's {name} never changes. Add a new document."})
+    document.clean_fields(exclude=_BOOKKEEPING)
+    document.save(update_fields=[name for name in details if name in CHANGEABLE])
+
+
+_BOOKKEEPING = [field.name for field in Document._meta.fields if not field.editable]
+
+
+def _opening_words(text: str) -> str:
+    first_line = text.strip().partition("\n")[0][:200]
+    short = textwrap.shorten(first_line, 60, placeholder="…")
+    return first_line[:59] + "…" if short == "…" else short

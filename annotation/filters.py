@@ -1,0 +1,56 @@
+"""Narrowing and ordering the list of documents, for the pages and the API alike."""
+
+import django_filters
+from django.db.models import Q, QuerySet
+
+from annotation.models import Document, Status
+
+ORDERS = {
+    "size": ("token_count", "Smallest first"),
+    "-size": ("-token_count", "Largest first"),
+    "title": ("title", "By title"),
+    "-id": ("-id", "Newest first"),
+    "id": ("id", "Oldest first"),
+}
+
+
+class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
+    title = django_filters.CharFilter(lookup_expr="icontains")
+    subcorpus = django_filters.CharFilter()
+    language = django_filters.CharFilter()
+    status = django_filters.ChoiceFilter(choices=Status.choices, empty_label="Any status")
+    warnings = django_filters.ChoiceFilter(
+        choices=[("with", "With warnings"), ("without", "Without warnings")],
+        empty_label="With or without warnings",
+        method="filter_warnings",
+    )
+    order = django_filters.ChoiceFilter(
+        choices=[(name, label) for name, (_, label) in ORDERS.items()],
+        empty_label=None,
+        method=lambda documents, *_: documents,
+    )
+
+    def filter_warnings(
+        self, documents: QuerySet[Document], _: str, value: str
+    ) -> QuerySet[Document]:
+        clean = Q(warning_count=0, error="")
+        return documents.filter(clean if value == "without" else ~clean)
+
+    def filter_queryset(self, queryset: QuerySet[Document]) -> QuerySet[Document]:
+        documents: QuerySet[Document] = super().filter_queryset(queryset)
+        return documents.order_by(self._order(), "id")
+
+    def _order(self) -> str:
+        return ORDERS[self.form.cleaned_data.get("order") or "size"][0]
+
+    def neighbours(self, document: Document) -> tuple[Document | None, Document | None]:
+        """The documents before and after this one in the list, whether or not it is in it."""
+        documents = self.qs
+        field = self._order().lstrip("-")
+        later, earlier = ("lt", "gt") if self._order().startswith("-") else ("gt", "lt")
+        tied = Q(**{field: getattr(document, field)})
+        before = Q(**{f"{field}__{earlier}": getattr(document, field)}) | tied & Q(
+            id__lt=document.pk
+        )
+        after = Q(**{f"{field}__{later}": getattr(document, field)}) | tied & Q(id__gt=document.pk)
+        return documents.filter(before).last(), documents.filter(after).first()

@@ -1,0 +1,140 @@
+"""Documents, and the analyses that are cached for them."""
+
+from django.conf import settings
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+from django.utils import timezone
+
+from annotation.validators import validate_language, validate_line, validate_metadata
+from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE, toolchain_version
+
+
+class Status(models.TextChoices):
+    UNCATEGORIZED = "uncategorized"
+    ACCEPTED = "accepted"
+    POSTPONED = "postponed"
+    REJECTED = "rejected"
+
+
+class Queue(models.TextChoices):
+    EDITS = "edits"
+    BULK = "bulk"
+
+
+class Document(models.Model):
+    """Workers change this row all the time, so others must save only the fields that they mean."""
+
+    title = models.CharField(max_length=300, blank=True, validators=[validate_line])
+    subcorpus = models.CharField(
+        max_length=100, blank=True, db_index=True, validators=[validate_line]
+    )
+    language = models.CharField(
+        max_length=35, default=DEFAULT_LANGUAGE, validators=[validate_language]
+    )
+    convention = models.CharField(
+        max_length=3, choices=[(name, name) for name in CONVENTIONS], default=CONVENTIONS[0]
+    )
+    status = models.CharField(max_length=13, choices=Status, default=Status.UNCATEGORIZED)
+    metadata = models.JSONField(default=dict, blank=True, validators=[validate_metadata])
+    length = models.PositiveIntegerField(editable=False, help_text="In code points.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+"
+    )
+
+    # What is asked for.
+    revision = models.PositiveIntegerField(default=1, editable=False)
+    forced_revision = models.PositiveIntegerField(default=0, editable=False)
+    queue = models.CharField(max_length=5, choices=Queue, blank=True, editable=False)
+    queued_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    # Who works on it.
+    lease = models.UUIDField(null=True, editable=False)
+    lease_expires = models.DateTimeField(null=True, editable=False)
+    attempts = models.PositiveSmallIntegerField(default=0, editable=False)
+    error = models.TextField(blank=True, editable=False)
+
+    # What has been published.
+    processed_revision = models.PositiveIntegerField(default=0, editable=False)
+    processed_at = models.DateTimeField(null=True, editable=False)
+    toolchain_version = models.CharField(max_length=16, blank=True, editable=False, db_index=True)
+    notes = models.JSONField(null=True, editable=False)
+    sentence_count = models.PositiveIntegerField(default=0, editable=False)
+    token_count = models.PositiveIntegerField(default=0, editable=False)
+    warning_count = models.PositiveIntegerField(default=0, editable=False)
+
+    class Meta:
+        indexes = [
+            models.Index(name="document_size", fields=["token_count", "id"]),
+            models.Index(name="document_queue", fields=["queue", "queued_at"]),
+        ]
+        constraints = [
+            models.CheckConstraint(
+                name="processed_revision_exists", condition=Q(processed_revision__lte=F("revision"))
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.title or f"Document {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("document", args=[self.pk])
+
+    @property
+    def text(self) -> str:
+        return self.stored_text.content
+
+    @property
+    def behind(self) -> bool:
+        return self.processed_revision < self.revision
+
+    @property
+    def memo_holds(self) -> bool:
+        """Whether the next run may keep the stored sentences that no BOW has touched."""
+        forced = self.forced_revision > self.processed_revision
+        return self.toolchain_version == toolchain_version() and not forced
+
+
+class Text(models.Model):
+    """Written once. It has its own table so that a new revision does not rewrite a long text."""
+
+    document = models.OneToOneField(
+        Document, models.CASCADE, primary_key=True, related_name="stored_text"
+    )
+    digest = models.CharField(max_length=64, db_index=True)
+    content = models.TextField()
+
+    def __str__(self) -> str:
+        return self.content[:40]
+
+
+class StoredSentence(models.Model):
+    """One sentence of a document's analysis: a cache, and the memo for the next run."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="sentences", db_index=False)
+    start = models.PositiveIntegerField()
+    revision = models.PositiveIntegerField(help_text="The revision for which it was computed.")
+    task_digest = models.CharField(max_length=24)
+    token_count = models.PositiveIntegerField()
+    notes = models.JSONField(null=True)
+    content = models.BinaryField(help_text="Compressed JSON, as the API serves it.")
+    rivals = models.BinaryField(help_text="Compressed JSON: each token's next best values.")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_sentence_a_start", fields=["document", "start"])
+        ]
+
+    def __str__(self) -> str:
+        return f"Sentence at {self.start} of document {self.document_id}"
+
+
+class Worker(models.Model):
+    """A worker's latest sign of life."""
+
+    name = models.CharField(max_length=300, primary_key=True)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

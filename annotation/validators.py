@@ -1,0 +1,53 @@
+"""What a document's details may be. Forms, the API and imports all meet these through the model."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.core.exceptions import ValidationError
+
+from toolchain.errors import InputError
+from toolchain.text import language_code, storable
+
+MAX_FEATURES = 100
+MAX_FEATURE_LENGTH = 100
+MAX_VALUE_LENGTH = 5000
+
+
+@contextmanager
+def as_validation_error() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise ValidationError(str(error)) from None
+
+
+def validate_line(value: str) -> None:
+    with as_validation_error():
+        storable(value)
+    if "\n" in value or "\r" in value:
+        raise ValidationError("This must be one line.")
+
+
+def validate_language(value: str) -> None:
+    with as_validation_error():
+        language_code(value)
+
+
+def validate_metadata(metadata: object) -> None:
+    if not isinstance(metadata, dict) or len(metadata) > MAX_FEATURES:
+        raise ValidationError(f"Metadata is an object with at most {MAX_FEATURES} features.")
+    for feature, value in metadata.items():
+        validate_line(feature)
+        if not feature.strip() or len(feature) > MAX_FEATURE_LENGTH:
+            raise ValidationError(f"A feature's name has 1 to {MAX_FEATURE_LENGTH} characters.")
+        if isinstance(value, list | dict) or (
+            isinstance(value, float) and not math.isfinite(value)
+        ):
+            raise ValidationError(f"The value of {feature!r} must be text, a number or a boolean.")
+        if len(str(value)) > MAX_VALUE_LENGTH:
+            raise ValidationError(
+                f"The value of {feature!r} is over {MAX_VALUE_LENGTH:,} characters."
+            )
+        with as_validation_error():
+            storable(str(value))

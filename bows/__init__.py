@@ -1,0 +1,1 @@
+"""Bits of Wisdom: the log, what makes one valid, and the judge."""

@@ -1,0 +1,22 @@
+"""The log in Django's admin, for reading only."""
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from bows.models import Bow
+
+
+@admin.register(Bow)
+class BowAdmin(admin.ModelAdmin[Bow]):
+    list_display = ["id", "document", "layer", "text", "value", "author", "source", "created_at"]
+    list_filter = ["layer", "source"]
+    ordering = ["-id"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Bow | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Bow | None = None) -> bool:
+        return False

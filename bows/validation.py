@@ -1,0 +1,70 @@
+"""What makes a BOW valid."""
+
+from dataclasses import dataclass
+
+from toolchain.errors import InputError
+from toolchain.layers import LAYERS, Layer
+from toolchain.text import grapheme_at
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """A BOW as someone submits it."""
+
+    layer: str
+    start: int
+    end: int
+    text: str
+    value: str
+
+
+class InvalidBowError(InputError):
+    def __init__(self, field: str, cause: str) -> None:
+        super().__init__(cause)
+        self.field = field
+        self.position = 0
+        """Which of the BOWs that came together it was."""
+
+
+def check(draft: Draft, text: str) -> None:
+    """Raise `InvalidBowError` unless the draft is a statement that could hold of this text."""
+    layer = LAYERS.get(draft.layer)
+    if layer is None:
+        raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(LAYERS)}.")
+    if not 0 <= draft.start < len(text):
+        raise InvalidBowError(
+            "start", f"The text has offsets 0 to {len(text) - 1}, not {draft.start}."
+        )
+    if not draft.start < draft.end <= len(text):
+        raise InvalidBowError(
+            "end", f"It must be from {draft.start + 1} to {len(text)}, not {draft.end}."
+        )
+    covered = text[draft.start : draft.end]
+    if draft.text != covered:
+        raise InvalidBowError(
+            "text",
+            f"From {draft.start} to {draft.end} the document has {covered[:60]!r}, "
+            f"not {draft.text[:60]!r}. Offsets count code points.",
+        )
+    try:
+        layer.check(draft.value)
+    except InputError as error:
+        raise InvalidBowError("value", str(error)) from None
+    _check_edges(draft, layer, text)
+
+
+def _check_edges(draft: Draft, layer: Layer, text: str) -> None:
+    start, end = grapheme_at(text, draft.start)
+    if start != draft.start:
+        raise InvalidBowError(
+            "start", f"{draft.start} is inside the character from {start} to {end}."
+        )
+    if layer.scope == "character":
+        if draft.end not in (start + 1, end):
+            raise InvalidBowError(
+                "end", f"A {layer.name} BOW covers one character, so it ends at {end}."
+            )
+        return
+    start, end = grapheme_at(text, draft.end - 1)
+    if end != draft.end:
+        raise InvalidBowError("end", f"{draft.end} is inside the character from {start} to {end}.")

@@ -1,0 +1,1 @@
+"""The site: settings, root URLs, the server, the Celery app and the `gmb` command."""

@@ -1,0 +1,68 @@
+"""`gmb analyze`, which needs no database."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from gmb.cli import options
+from toolchain import pipeline
+from toolchain.errors import InputError, located
+from toolchain.formats import READERS, WRITERS, text
+from toolchain.formats.source import Source
+from toolchain.text import decode, language_code, read_bytes
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@options.language
+@options.convention
+@click.option(
+    "--from", "reader", type=click.Choice(list(READERS)), default="text", show_default=True
+)
+@click.option("--to", "writer", type=click.Choice(list(WRITERS)), default="json", show_default=True)
+@click.option("--lines", is_flag=True, help="Each line of text is a document.")
+@options.encoding
+def analyze(
+    files: tuple[str, ...],
+    language: str,
+    convention: str,
+    reader: str,
+    writer: str,
+    lines: bool,
+    encoding: str | None,
+) -> None:
+    """Analyse files and print the result. - is standard input."""
+    if lines and reader != "text":
+        raise InputError(f"--lines is for text, not for {reader}.")
+    language = language_code(language)
+    output, separator, failed = WRITERS[writer], "", False
+    for file in files:
+        name = "standard input" if file == "-" else file
+        try:
+            with located(name):
+                sources = _read(file, reader, lines, encoding)
+        except InputError as error:
+            click.echo(f"Error: {error}", err=True)
+            failed = True
+            continue
+        for source in sources:
+            analysis = pipeline.analyze(
+                source.text,
+                source.constraints,
+                language=language,
+                convention=convention,
+                layers=output.layers,
+                boundaries=source.boundaries,
+            )
+            sys.stdout.write(separator + output.write(analysis, source))
+            separator = output.separator
+            for notice in analysis.warnings:
+                click.echo(f"{name}: offset {notice.start}: {notice.message}", err=True)
+    sys.exit(failed)
+
+
+def _read(file: str, reader: str, lines: bool, encoding: str | None) -> list[Source]:
+    data = sys.stdin.buffer.read() if file == "-" else read_bytes(Path(file))
+    read = text.read_lines if lines else READERS[reader]
+    return list(read(decode(data, encoding)))

@@ -1,0 +1,57 @@
+"""The commands that keep running: the web server and the worker."""
+
+import click
+
+
+@click.command()
+@click.option("--host", default="127.0.0.1", show_default=True)
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True)
+def serve(host: str, port: int) -> None:
+    """Migrate and serve. Without a broker, the worker runs inside."""
+    from gmb.startup import open_site
+
+    open_site()
+    from django.conf import settings
+    from django.urls import reverse
+
+    from annotation.accounts.services import new_setup_code
+    from annotation.cycle.embedded import start_embedded_worker
+    from gmb.server import running
+
+    listener = running.listen(host, port)
+    if not settings.PUBLIC_URL and host not in ("127.0.0.1", "localhost", "::1"):
+        settings.ALLOWED_HOSTS.append("*")  # Colleagues reach it by names that we cannot know.
+    shown = "127.0.0.1" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"
+
+    click.echo(f"GMB Explorer is at {address}/ and keeps its files in {settings.HOME}", err=True)
+    if code := new_setup_code():
+        link = address + reverse("setup", args=[code])
+        click.echo(
+            f"\nMake the admin account with this link, which works once:\n\n  {link}\n", err=True
+        )
+    if settings.CELERY_BROKER_URL:
+        running.run(listener, on_stop=lambda: None)
+    else:
+        running.run(listener, on_stop=start_embedded_worker().stop)
+
+
+@click.command()
+@click.option("--queue", type=click.Choice(["edits", "bulk"]), help="Serve only this one.")
+@click.option(
+    "--concurrency", type=click.IntRange(1), default=1, show_default=True, help="Processes a queue."
+)
+def worker(queue: str | None, concurrency: int) -> None:
+    """Run a Celery worker, with the sweeper."""
+    from gmb.startup import open_site
+
+    open_site()
+    from django.conf import settings
+
+    if not settings.CELERY_BROKER_URL:
+        raise click.ClickException(
+            "CELERY_BROKER_URL is not set. Without a broker, `gmb serve` has its own worker."
+        )
+    from gmb.worker import run_worker
+
+    run_worker(queue, concurrency)

@@ -1,0 +1,107 @@
+"""Holds requests that wait for a document to change, without a thread for each.
+
+A view that has nothing to say yet answers at once, with a `Hold` header. That answer is kept
+back until the document moves on, when the view is asked again, or until the time is up. One
+query watches all the documents that anyone waits for.
+"""
+
+import asyncio
+import logging
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+from django.db import Error, close_old_connections
+
+from annotation.cycle.holds import HEADER, Hold, Progress, progress_of
+from gmb.server.messages import Application, Message, Receive, Scope, Send, replay
+
+log = logging.getLogger(__name__)
+
+_BUSY_INTERVAL, _IDLE_INTERVAL = 0.004, 0.15
+
+
+class WaitingRoom:
+    def __init__(self, app: Application) -> None:
+        self._app = app
+        self._waiting: dict[asyncio.Event, Hold] = {}
+        self._arrival = asyncio.Event()
+        self._watcher: asyncio.Task[None] | None = None
+        self._database = ThreadPoolExecutor(1, "waiting-room")
+        self._closing = False
+
+    def close(self) -> None:
+        """Let everyone go, so that the server can stop."""
+        self._closing = True
+        for moved in self._waiting:
+            moved.set()
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["method"] != "GET":
+            return await self._app(scope, receive, send)
+        arrived = asyncio.get_running_loop().time()
+        while kept := await self._ask(scope, receive, send):
+            hold, messages = kept
+            if self._closing or not await self._wait(hold, arrived + hold.seconds):
+                for message in messages:
+                    await send(message)
+                break
+        return None
+
+    async def _ask(
+        self, scope: Scope, receive: Receive, send: Send
+    ) -> tuple[Hold, list[Message]] | None:
+        """Pass the view's answer on, unless it asks to be held."""
+        hold: Hold | None = None
+        kept: list[Message] = []
+
+        async def intercept(message: Message) -> None:
+            nonlocal hold
+            if message["type"] == "http.response.start":
+                headers = [(n, v) for n, v in message["headers"] if n.decode() != HEADER]
+                if value := dict(message["headers"]).get(HEADER.encode()):
+                    hold, message = Hold.parse(value.decode()), {**message, "headers": headers}
+            if hold:
+                kept.append(message)
+            else:
+                await send(message)
+
+        await self._app(scope, replay(b"", receive), intercept)
+        return (hold, kept) if hold else None
+
+    async def _wait(self, hold: Hold, deadline: float) -> bool:
+        """Whether the document moved on in time."""
+        moved = asyncio.Event()
+        self._waiting[moved] = hold
+        self._arrival.set()
+        if self._watcher is None or self._watcher.done():
+            self._watcher = asyncio.create_task(self._watch())
+        with suppress(TimeoutError):
+            async with asyncio.timeout_at(deadline):
+                await moved.wait()
+        del self._waiting[moved]
+        return moved.is_set()
+
+    async def _watch(self) -> None:
+        loop = asyncio.get_running_loop()
+        interval = _BUSY_INTERVAL
+        while waiting := dict(self._waiting):
+            documents = {hold.document for hold in waiting.values()}
+            now = await loop.run_in_executor(self._database, _look, documents)
+            for moved, hold in waiting.items():
+                if now.get(hold.document, hold.seen) != hold.seen:
+                    moved.set()
+            # An edit's result comes within moments, so look often at first and then less.
+            expecting = self._arrival.is_set() and any(progress.behind for progress in now.values())
+            interval = _BUSY_INTERVAL if expecting else min(interval * 1.15, _IDLE_INTERVAL)
+            self._arrival.clear()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._arrival.wait(), interval)
+
+
+def _look(documents: set[int]) -> dict[int, Progress]:
+    try:
+        return progress_of(documents)
+    except Error as error:
+        log.warning("The database does not answer: %s", error)
+        close_old_connections()
+        return {}
