@@ -1,0 +1,1 @@
+"""The Explorer's pages. They write only through the services in `annotation`."""

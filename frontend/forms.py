@@ -1,0 +1,85 @@
+"""The pages' forms. They gather input; the services decide whether it is valid."""
+
+import json
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import UserCreationForm
+from django.http import QueryDict
+
+from annotation.accounts.models import User
+from annotation.models import Document
+
+
+class NewAccountForm(UserCreationForm[User]):
+    class Meta:
+        model = User
+        fields = ["username", "email"]
+        help_texts = {
+            "username": "Shown beside your corrections.",
+            "email": "Optional, for password resets.",
+        }
+
+    def details(self) -> tuple[str, str, str]:
+        return (
+            self.cleaned_data["username"],
+            self.cleaned_data["email"],
+            self.cleaned_data["password1"],
+        )
+
+
+class SourceForm(forms.Form):
+    subcorpus = forms.CharField(required=False, widget=forms.TextInput({"list": "subcorpora"}))
+    language = forms.CharField(initial="en")
+    convention = forms.ChoiceField(
+        label="Hyphenated words",
+        choices=[("gmb", "Whole, as in the GMB"), ("ud", "Split, as in UD")],
+    )
+
+
+class PasteForm(SourceForm):
+    text = forms.CharField(
+        strip=False, widget=forms.Textarea({"rows": 12, "dir": "auto", "autofocus": True})
+    )
+    title = forms.CharField(
+        required=False, widget=forms.TextInput({"placeholder": "Its first words"})
+    )
+
+
+class UploadForm(SourceForm):
+    encoding = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
+
+
+class DetailsForm(forms.Form):
+    title = forms.CharField(required=False)
+    subcorpus = forms.CharField(required=False, widget=forms.TextInput({"list": "subcorpora"}))
+
+    def __init__(self, document: Document, data: QueryDict | None = None) -> None:
+        super().__init__(data, initial={"title": document.title, "subcorpus": document.subcorpus})
+        self._stored: dict[str, Any] = document.metadata
+        self.features = [(feature, _shown(value)) for feature, value in self._stored.items()]
+        if data is not None:
+            rows = zip(data.getlist("feature"), data.getlist("value"), strict=False)
+            self.features = [
+                (f.strip(), v.replace("\r\n", "\n")) for f, v in rows if f.strip() or v
+            ]
+
+    def clean(self) -> dict[str, Any]:
+        metadata: dict[str, Any] = {}
+        for feature, value in self.features:
+            if feature in metadata:
+                raise forms.ValidationError(f"The feature “{feature}” is there twice.")
+            # A number that came through the API stays one unless it is edited.
+            untouched = feature in self._stored and _shown(self._stored[feature]) == value
+            metadata[feature] = self._stored[feature] if untouched else value
+        return self.cleaned_data | {"metadata": metadata}
+
+
+def _shown(value: object) -> str:
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def show_refusal(form: forms.Form, refusal: forms.ValidationError) -> None:
+    """Put a service's causes beside the fields that they name."""
+    for field, causes in refusal.error_dict.items():
+        form.add_error(field if field in form.fields else None, forms.ValidationError(causes))

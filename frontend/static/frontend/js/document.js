@@ -1,0 +1,76 @@
+/** Puts a document's page together. */
+
+import { request } from "./api.js";
+import { BoundaryEditor } from "./boundary-editor.js";
+import { byId, closest, refresh } from "./dom.js";
+import { LiveAnalysis } from "./live.js";
+import { Outbox } from "./outbox.js";
+import { preview } from "./preview.js";
+import { Status } from "./status.js";
+import { TagEditor } from "./tag-editor.js";
+import { DocumentText } from "./text.js";
+
+/** @type {import("./types.js").PageData} */
+const page = JSON.parse(byId("page-data").textContent ?? "");
+const Editor = { tokens: BoundaryEditor, sentences: TagEditor }[page.tab];
+const text = new DocumentText(page.text);
+const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
+const outbox = new Outbox(page.id);
+const status = new Status(live, outbox);
+const editor =
+  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows) : null, page.layers);
+editor?.list.element.classList.toggle("editable", page.mayEdit);
+
+function draw() {
+  status.draw();
+  editor?.list.show(preview(live.sentences, outbox.after(live.revision), text));
+}
+outbox.addEventListener("change", draw);
+live.addEventListener("change", draw);
+live.follow();
+
+// The tabs that the server draws are fetched again when there is news, one fetch at a time.
+let refreshing = Promise.resolve();
+let refreshedAt = "";
+live.addEventListener("change", () => {
+  const now = `${live.progress?.revision} ${live.revision}`;
+  if (now === refreshedAt || !document.getElementById("live")) return;
+  refreshedAt = now;
+  refreshing = refreshing.then(() => (now === refreshedAt ? refresh("live") : undefined));
+});
+
+document.addEventListener("click", (event) => {
+  const bow = closest(event.target, "[data-retracts]")?.dataset.retracts;
+  if (bow) status.report(request("POST", `bows/${bow}/retract/`), "Undone");
+  if (closest(event.target, "#undo")) status.report(outbox.undo(), "Undone");
+  if (closest(event.target, "#reprocess")) {
+    status.report(request("POST", `documents/${page.id}/reprocess/`), "");
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const undo = event.key === "z" && (event.ctrlKey || event.metaKey) && outbox.history.length;
+  if (undo && !closest(event.target, "input, textarea")) status.report(outbox.undo(), "Undone");
+});
+
+document.getElementById("status")?.addEventListener("change", ({ target }) => {
+  if (!(target instanceof HTMLSelectElement)) return;
+  const body = { status: target.value };
+  status.report(request("PATCH", `documents/${page.id}/`, { body }), "Saved");
+});
+
+// The editors share the cursor's place, so that changing tabs keeps it.
+for (const link of document.querySelectorAll(".tabs a")) {
+  link.addEventListener("click", () => {
+    if (link instanceof HTMLAnchorElement) link.hash = location.hash;
+  });
+}
+
+// The metadata form always ends in an empty row.
+document.getElementById("features")?.addEventListener("input", ({ target }) => {
+  const row = closest(target, ".feature");
+  if (!row || row.nextElementSibling) return;
+  const blank = /** @type {HTMLElement} */ (row.cloneNode(true));
+  for (const box of blank.querySelectorAll("input, textarea")) Reflect.set(box, "value", "");
+  row.after(blank);
+});

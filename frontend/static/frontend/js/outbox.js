@@ -1,0 +1,103 @@
+/** This page's edits, from the moment that they are made until an analysis includes them. */
+
+import { pause, RequestError, request } from "./api.js";
+
+/**
+ * @typedef {object} Edit
+ * @property {import("./types.js").Bow[]} bows
+ * @property {string} key Lets the server recognise a retry.
+ * @property {"unsaved" | "saved" | "failed"} state
+ * @property {number} revision Infinite until it is saved.
+ * @property {string} failure
+ */
+
+/** Sends edits one at a time, so that they are stored in order. Fires `change`. */
+export class Outbox extends EventTarget {
+  /** @type {Edit[]} */
+  edits = [];
+  /** @type {Edit[]} Those that can be undone, oldest first. */
+  history = [];
+  /** @type {Promise<unknown>} */
+  #sending = Promise.resolve();
+
+  /** @param {number} id The document's. */
+  constructor(id) {
+    super();
+    this.path = `documents/${id}`;
+    addEventListener("beforeunload", (event) => {
+      if (this.edits.some((edit) => edit.state !== "saved")) event.preventDefault();
+    });
+  }
+
+  /** @param {import("./types.js").Bow[]} bows */
+  submit(bows) {
+    // randomUUID is missing from pages that are served over plain HTTP.
+    const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    /** @type {Edit} */
+    const edit = { bows, key, state: "unsaved", revision: Infinity, failure: "" };
+    this.edits.push(edit);
+    this.history.push(edit);
+    this.send(edit);
+  }
+
+  /** @param {Edit} edit */
+  send(edit) {
+    edit.state = "unsaved";
+    this.#changed();
+    this.#sending = this.#sending.then(async () => {
+      try {
+        edit.revision = (await this.#post(edit)).revision;
+        edit.state = "saved";
+      } catch (error) {
+        edit.state = "failed";
+        edit.failure = error instanceof Error ? error.message : String(error);
+      }
+      this.#changed();
+    });
+  }
+
+  /** @param {Edit} edit Retried once by itself; after that the person decides. */
+  async #post({ bows, key }) {
+    const post = () => request("POST", `${this.path}/bows/`, { body: bows, key });
+    try {
+      return await post();
+    } catch (error) {
+      if (!(error instanceof RequestError && error.passing)) throw error;
+      await pause(1000);
+      return post();
+    }
+  }
+
+  /** @param {Edit} edit */
+  discard(edit) {
+    this.edits = this.edits.filter((other) => other !== edit);
+    this.history = this.history.filter((other) => other !== edit);
+    this.#changed();
+  }
+
+  /** Take back the latest edit, with all of its BOWs. */
+  undo() {
+    const undone = this.#sending.then(async () => {
+      const edit = this.history.at(-1);
+      if (edit?.state === "saved") {
+        await request("POST", `${this.path}/revisions/${edit.revision}/retract/`);
+      }
+      if (edit) this.discard(edit);
+    });
+    this.#sending = undone.catch(() => {});
+    return undone;
+  }
+
+  /**
+   * The edits that an analysis does not include.
+   * @param {number} revision
+   */
+  after(revision) {
+    this.edits = this.edits.filter((edit) => edit.revision > revision);
+    return this.edits;
+  }
+
+  #changed() {
+    this.dispatchEvent(new Event("change"));
+  }
+}

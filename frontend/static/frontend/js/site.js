@@ -1,0 +1,37 @@
+/** What every page does: keys, dialogs, local times, filters. */
+
+import { all, byId, closest, isForOthers, localiseTimes, refresh } from "./dom.js";
+
+localiseTimes(document);
+
+document.addEventListener("keydown", (event) => {
+  if (isForOthers(event)) return;
+  const target = all(document, "[data-key]").find((each) => each.dataset.key === event.key);
+  if (!target || target.hidden) return;
+  event.preventDefault();
+  if (target instanceof HTMLInputElement) target.focus();
+  else target.click();
+});
+
+document.addEventListener("click", (event) => {
+  const name = closest(event.target, "[data-opens]")?.dataset.opens;
+  const dialog = name && byId(name);
+  if (dialog instanceof HTMLDialogElement) dialog.showModal();
+});
+
+// Only for the mouse: arrow keys change a menu at each step, and then Enter submits.
+let usingPointer = false;
+document.addEventListener("pointerdown", () => (usingPointer = true));
+document.addEventListener("keydown", () => (usingPointer = false));
+document.addEventListener("change", (event) => {
+  const form = closest(event.target, "[data-submits-on-change]");
+  const chosen = usingPointer && event.target instanceof HTMLSelectElement;
+  if (chosen && form instanceof HTMLFormElement) form.requestSubmit();
+});
+
+/** @param {number} delay Look again, ever less often, while listed documents wait for analysis. */
+function followListing(delay) {
+  if (!document.querySelector("[data-waiting]")) return;
+  setTimeout(() => refresh("listing").then(() => followListing(delay * 1.5)), delay);
+}
+followListing(400);
