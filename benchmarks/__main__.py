@@ -1,0 +1,22 @@
+"""Runs the benchmarks and prints their figures."""
+
+from pathlib import Path
+
+import click
+
+from benchmarks import edit_loop, layers
+from benchmarks.texts import prose
+
+BENCHMARKS = {"layers": layers.run, "edit-loop": edit_loop.run}
+
+
+@click.command()
+@click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
+@click.option("--text", type=click.Path(exists=True, path_type=Path), help="[default: the samples]")
+def main(names: tuple[str, ...], text: Path | None) -> None:
+    for name in names or BENCHMARKS:
+        for line in BENCHMARKS[name](prose(text)):
+            click.echo(line)
+
+
+main()

@@ -1,0 +1,112 @@
+"""A whole site, run through the `gmb` command as its owner would."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import httpx
+
+from benchmarks.servers import free_port, wait_for
+
+COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
+_OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_")
+
+
+class Site:
+    def __init__(self, home: Path, variables: Mapping[str, str]) -> None:
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith(_OWN_VARIABLES)}
+        self.home, self.port = home, free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.environment = inherited | {"GMB_HOME": str(home), **variables}
+        self.processes: dict[str, subprocess.Popen[bytes]] = {}
+
+    def run(self, *arguments: str, check: bool = True) -> subprocess.CompletedProcess[str]:
+        result = subprocess.run(
+            [COMMAND, *arguments],
+            env=self.environment,
+            cwd=self.home,
+            input="",
+            capture_output=True,
+            text=True,
+        )
+        if check and result.returncode:
+            raise RuntimeError(result.stderr)
+        return result
+
+    def start_server(self, host: str = "127.0.0.1") -> None:
+        self._start("serve", "--host", host, "--port", str(self.port))
+        wait_for(self._healthy, "the server")
+
+    def start_worker(self) -> None:
+        self._start("worker")
+        wait_for(lambda: self.log("worker").count("is ready") == 2, "the worker")
+
+    def stop(self, name: str, how: signal.Signals = signal.SIGKILL) -> None:
+        """Signal a command together with its children."""
+        process = self.processes.pop(name)
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, how)
+        process.wait()
+
+    def log(self, name: str) -> str:
+        return (self.home / f"{name}.log").read_text()
+
+    def client(self, name: str, role: str = "expert") -> "Client":
+        token = self.run("adduser", name, "--role", role).stdout.splitlines()[-1]
+        headers = {"Authorization": f"Token {token}"}
+        return Client(base_url=f"{self.url}/api/v1/", headers=headers, timeout=60, trust_env=False)
+
+    def _start(self, *arguments: str) -> None:
+        with (self.home / f"{arguments[0]}.log").open("w") as log:
+            self.processes[arguments[0]] = subprocess.Popen(
+                [COMMAND, *arguments],
+                env=self.environment,
+                cwd=self.home,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+
+    def _healthy(self) -> bool:
+        if self.processes["serve"].poll() is not None:
+            raise RuntimeError(self.log("serve"))
+        with suppress(httpx.TransportError):
+            return httpx.get(f"{self.url}/healthz", trust_env=False).is_success
+        return False
+
+
+class Client(httpx.Client):
+    def add(self, text: str, **details: Any) -> int:
+        return int(
+            self.post("documents/", json={"text": text, **details}).raise_for_status().json()["id"]
+        )
+
+    def submit(self, document: int, bows: Any) -> int:
+        response = self.post(f"documents/{document}/bows/", json=bows)
+        return int(response.raise_for_status().json()["revision"])
+
+    def analysis(self, document: int, revision: int = 1) -> Any:
+        def ask() -> Any:
+            response = self.get(f"documents/{document}/analysis/?revision={revision}&wait=30")
+            return response.raise_for_status().status_code == httpx.codes.OK and response.json()
+
+        return wait_for(ask, f"revision {revision}")
+
+
+@contextmanager
+def running_site(home: Path, **variables: str) -> Iterator[Site]:
+    """The team deployment if the variables name a broker, and else the embedded one."""
+    site = Site(home, variables)
+    try:
+        site.start_server()
+        if "CELERY_BROKER_URL" in variables:
+            site.start_worker()
+        yield site
+    finally:
+        for name in list(site.processes):
+            site.stop(name)

@@ -1,0 +1,35 @@
+from annotation.cycle.processing import process_next
+from annotation.models import Queue
+from toolchain.constraints import Constraint
+
+
+def bow(text, word, layer, value):
+    """A BOW on the first occurrence of a word; for a boundary, on its first character."""
+    start = text.index(word)
+    end = start + (1 if layer == "boundary" else len(word))
+    return {"layer": layer, "start": start, "end": end, "text": text[start:end], "value": value}
+
+
+def constraint(text, word, layer, value):
+    made = bow(text, word, layer, value)
+    return Constraint(layer, made["start"], made["end"], value)
+
+
+def forms(analysis):
+    return [[token.form for token in sentence.tokens] for sentence in analysis.sentences]
+
+
+def token(analysis, word):
+    return next(t for sentence in analysis.sentences for t in sentence.tokens if t.text == word)
+
+
+def served_token(analysis, word):
+    return next(t for s in analysis["sentences"] for t in s["tokens"] if t["text"] == word)
+
+
+def work():
+    """Do what a worker would, and count the runs."""
+    runs = 0
+    while any(process_next(queue) for queue in Queue):
+        runs += 1
+    return runs
