@@ -1,6 +1,6 @@
 """The one way by which BOWs enter and leave the log."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from django.core.exceptions import PermissionDenied
@@ -12,7 +12,7 @@ from annotation.cycle.scheduling import lock, raise_revision
 from annotation.models import Document
 from bows.judge import Source
 from bows.models import Bow, Retraction
-from bows.validation import Draft, InvalidBowError, check
+from bows.validation import Draft, InvalidBowError, checked
 from toolchain.errors import InputError
 from toolchain.layers import LAYERS
 
@@ -29,7 +29,7 @@ def submit(document: Document, author: User, drafts: Sequence[Draft], key: str =
     With a `key` that the author has used on this document, it gives the BOWs stored then.
     """
     source = _permitted_source(author, drafts)
-    _check_all(drafts, document.text)
+    drafts = list(_all_checked(drafts, document.text))
     with transaction.atomic():
         if key and (earlier := _stored_under(key, document, author, drafts)):
             return earlier
@@ -63,11 +63,11 @@ def _permitted_source(author: User, drafts: Sequence[Draft]) -> Source:
     return author.source
 
 
-def _check_all(drafts: Sequence[Draft], text: str) -> None:
+def _all_checked(drafts: Sequence[Draft], text: str) -> Iterator[Draft]:
     check_count(len(drafts))
     for position, draft in enumerate(drafts):
         try:
-            check(draft, text)
+            yield checked(draft, text)
         except InvalidBowError as error:
             error.position = position
             raise

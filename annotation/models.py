@@ -120,6 +120,7 @@ class StoredSentence(models.Model):
     notes = models.JSONField(null=True)
     content = models.BinaryField(help_text="Compressed JSON, as the API serves it.")
     rivals = models.BinaryField(help_text="Compressed JSON: each token's next best values.")
+    drs = models.BinaryField(help_text="Compressed JSON: its meaning, for the discourse step.")
 
     class Meta:
         constraints = [
@@ -128,6 +129,17 @@ class StoredSentence(models.Model):
 
     def __str__(self) -> str:
         return f"Sentence at {self.start} of document {self.document_id}"
+
+
+class StoredDiscourse(models.Model):
+    """What is decided for a document as a whole. It is made again after every edit."""
+
+    document = models.OneToOneField(Document, models.CASCADE, primary_key=True, related_name="+")
+    units = models.BinaryField(help_text="Compressed JSON: the resolved DRS.")
+    links = models.BinaryField(help_text="Compressed JSON: anaphors and their antecedents.")
+
+    def __str__(self) -> str:
+        return f"Discourse of document {self.document_id}"
 
 
 class Worker(models.Model):

@@ -1,6 +1,6 @@
 """What makes a BOW valid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from toolchain.errors import InputError
 from toolchain.layers import LAYERS, Layer
@@ -26,8 +26,8 @@ class InvalidBowError(InputError):
         """Which of the BOWs that came together it was."""
 
 
-def check(draft: Draft, text: str) -> None:
-    """Raise `InvalidBowError` unless the draft is a statement that could hold of this text."""
+def checked(draft: Draft, text: str) -> Draft:
+    """The draft as it is to be stored. Raises `InvalidBowError` if it cannot hold of this text."""
     layer = LAYERS.get(draft.layer)
     if layer is None:
         raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(LAYERS)}.")
@@ -47,10 +47,11 @@ def check(draft: Draft, text: str) -> None:
             f"not {draft.text[:60]!r}. Offsets count code points.",
         )
     try:
-        layer.check(draft.value)
+        value = layer.check(draft.value)
     except InputError as error:
         raise InvalidBowError("value", str(error)) from None
     _check_edges(draft, layer, text)
+    return replace(draft, value=value)
 
 
 def _check_edges(draft: Draft, layer: Layer, text: str) -> None:

@@ -33,3 +33,25 @@ def work():
     while any(process_next(queue) for queue in Queue):
         runs += 1
     return runs
+
+
+def matches(clauses, pattern):
+    """Whether clauses such as `b dog x; b Agent e x` all occur, whatever their variables."""
+
+    def search(wanted, names):
+        if not wanted:
+            return True
+        (box, operator, *arguments), *rest = wanted
+        for clause in clauses:
+            if operator in (clause.operator, clause.operator[:-5]) and len(arguments) == len(
+                clause.arguments
+            ):
+                pairs = list(zip([box, *arguments], [clause.box, *clause.arguments], strict=True))
+                extended = {
+                    name: name if name[0] == '"' else value for name, value in pairs
+                } | names
+                if all(extended[name] == value for name, value in pairs) and search(rest, extended):
+                    return True
+        return False
+
+    return search([part.split() for part in pattern.split(";")], {})

@@ -1,9 +1,11 @@
 """What the toolchain says of a text. All offsets count code points, and ends are exclusive."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from toolchain.constraints import Unmet
+from toolchain.drs import Discourse, SentenceDrs
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,10 +55,33 @@ class Notice:
 
 
 @dataclass(frozen=True, slots=True)
+class Constituent:
+    """A step of a derivation: a rule's result over the tokens from `first` up to `end`."""
+
+    rule: str
+    category: str
+    first: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
 class Sentence:
     tokens: tuple[Token, ...]
     warnings: tuple[Notice, ...] = ()
     unmet: tuple[Unmet, ...] = ()
+    derivation: tuple[Constituent, ...] | None = None
+    """Children before their parents; `None` if the sentence was not parsed."""
+    marked: tuple[tuple[int, int], ...] = ()
+    """The ranges of tokens that constraints made constituents."""
+    drs: SentenceDrs | None = None
+
+    @property
+    def complete(self) -> bool:
+        """Whether one derivation spans the sentence."""
+        if self.derivation is None:
+            return False
+        whole = (0, len(self.tokens))
+        return len(self.tokens) == 1 or any((c.first, c.end) == whole for c in self.derivation[-1:])
 
     @property
     def start(self) -> int:
@@ -65,6 +90,13 @@ class Sentence:
     @property
     def end(self) -> int:
         return self.tokens[-1].end
+
+    def token_range(self, start: int, end: int) -> tuple[int, int]:
+        """The indices of the tokens that start within these offsets, as a first and an end."""
+        first, last = (
+            bisect_left(self.tokens, at, key=lambda token: token.start) for at in (start, end)
+        )
+        return first, last
 
     def with_layers(self, **layers: Sequence[Choice]) -> "Sentence":
         """This sentence with a choice for each token on each of the given layers."""
@@ -85,3 +117,4 @@ class Analysis:
     """Those of the sentences too."""
     unmet: tuple[Unmet, ...] = ()
     """Those of the sentences too."""
+    discourse: Discourse = field(default_factory=Discourse)

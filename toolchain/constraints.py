@@ -24,5 +24,5 @@ class Unmet:
     """A constraint that an analysis does not honour, and why."""
 
     constraint: Constraint
-    state: Literal["unmatched", "unsatisfiable"]
+    state: Literal["unmatched", "unsatisfiable", "outvoted"]
     reason: str

@@ -1,37 +1,54 @@
 """Every layer of annotation, declared once. The API, the editor and the formats read this."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
 
+from toolchain.ccg.category import canonical
+from toolchain.ccg.glossary import CATEGORIES
+from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.errors import InputError
+from toolchain.semantics.signature import (
+    RELATIONS,
+    ROLES,
+    spelled_antecedent,
+    spelled_roles,
+    spelled_sense,
+)
+from toolchain.semantics.types import spelled_term
 from toolchain.tag.tagsets import ENTITIES, PENN, UNIVERSAL
 
-LONGEST_VALUE = 200
+LONGEST_VALUE = 1000
 
 
 @dataclass(frozen=True)
 class Layer:
     name: str
     title: str
-    scope: Literal["character", "token"] = "token"
-    """What one value covers."""
+    scope: Literal["character", "token", "span", "link"] = "token"
+    """What one value covers. A link is on a token, but is decided for the whole text."""
     tagset: Mapping[str, str] | None = None
     """Each value with its explanation, or `None` where values are free text."""
+    suggestions: Mapping[str, str] | None = None
+    """Where values are free: the usual ones with their explanations, for completion."""
+    spelling: Callable[[str], str] = str
+    """Gives a value its one spelling, or raises `InputError` if it is ill-formed."""
     conllu: str | None = None
     """A CoNLL-U column in lower case, or else a key in MISC."""
     blank: str | None = None
     """The value that says "nothing here", which pages and CoNLL-U leave out."""
     key: str = ""
     """The key that edits it in the Explorer."""
+    sparse: bool = False
+    """Whether few tokens have a value, so that JSON leaves it out for the others."""
     shown: bool = True
     """Whether the Explorer shows its row until told otherwise."""
     played: bool = False
     """Whether the game asks about it, so that players may vote."""
 
-    def check(self, value: str) -> None:
-        """Raise `InputError` unless this layer can take the value."""
+    def check(self, value: str) -> str:
+        """The value as this layer spells it. Raises `InputError` if the layer cannot take it."""
         if self.tagset is not None and value not in self.tagset:
             near = get_close_matches(value.upper()[:20], self.tagset, n=3, cutoff=0.5)
             advice = (
@@ -45,6 +62,7 @@ class Layer:
                 f"A {self.name} is one line of 1 to {LONGEST_VALUE} characters, "
                 "with single spaces and none at the ends."
             )
+        return self.spelling(value)
 
 
 BOUNDARY = Layer(
@@ -59,6 +77,17 @@ BOUNDARY = Layer(
     },
 )
 
+SPAN = Layer("span", "Constituent", "span", {"constituent": "these words form one constituent"})
+
+ANTECEDENT = Layer(
+    "antecedent", "Antecedent", "link", spelling=spelled_antecedent, key="n", played=True
+)
+_SCOPES = {
+    "surface": "this noun phrase takes scope where it stands",
+    "clause": "it outscopes the rest of its clause",
+    "sentence": "it outscopes the whole sentence",
+}
+
 LAYERS = {
     layer.name: layer
     for layer in (
@@ -67,6 +96,39 @@ LAYERS = {
         Layer("upos", "Universal POS", tagset=UNIVERSAL, conllu="upos", key="u", shown=False),
         Layer("lemma", "Lemma", conllu="lemma", key="l"),
         Layer("entity", "Entity", tagset=ENTITIES, conllu="NE", blank="O", key="e", played=True),
+        Layer("semtag", "Semantic tag", tagset=SEMANTIC_TAGS, conllu="Sem", key="s", shown=False),
+        Layer(
+            "category",
+            "Category",
+            suggestions=CATEGORIES,
+            spelling=canonical,
+            conllu="Cat",
+            key="c",
+        ),
+        SPAN,
+        Layer(
+            "sense",
+            "Sense",
+            spelling=spelled_sense,
+            conllu="Sense",
+            blank="O",
+            key="w",
+            played=True,
+        ),
+        Layer(
+            "roles",
+            "Roles",
+            spelling=spelled_roles,
+            suggestions=ROLES,
+            conllu="Roles",
+            blank="[]",
+            key="r",
+        ),
+        Layer("symbol", "Symbol", key="y", shown=False),
+        Layer("scope", "Scope", tagset=_SCOPES, key="q", sparse=True, shown=False),
+        Layer("relation", "Relation", tagset=RELATIONS, key="x", sparse=True, shown=False),
+        Layer("term", "Lambda term", spelling=spelled_term, key="t", sparse=True, shown=False),
+        ANTECEDENT,
     )
 }
 

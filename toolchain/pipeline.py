@@ -6,8 +6,10 @@ from dataclasses import replace
 from toolchain.analysis import Analysis, Choice, Sentence, Token
 from toolchain.checks import sentence_warnings
 from toolchain.constraints import Constraint
+from toolchain.layers import LAYERS
 from toolchain.neural.store import has_model
 from toolchain.plan import SentenceTask, plan
+from toolchain.semantics.discourse import resolve
 from toolchain.steps import DEFAULT_LANGUAGE, steps_for
 
 
@@ -28,18 +30,26 @@ def analyze(
     planned = plan(text, list(constraints), language, convention, boundaries)
     sentences = tuple(analyze_sentence(task, layers) for task in planned.tasks)
     warnings = (*planned.warnings, *(notice for s in sentences for notice in s.warnings))
-    unmet = (*planned.unmet, *(unmet for s in sentences for unmet in s.unmet))
-    return Analysis(text, language, sentences, warnings, unmet)
+    discourse, unlinked = resolve(
+        [((s.start, s.end), s.drs) for s in sentences if s.drs], planned.links
+    )
+    unmet = (*planned.unmet, *(unmet for s in sentences for unmet in s.unmet), *unlinked)
+    return Analysis(text, language, sentences, warnings, unmet, discourse)
 
 
 def analyze_words(
-    words: Sequence[str], *, language: str = DEFAULT_LANGUAGE, layers: Collection[str] | None = None
+    words: Sequence[str],
+    constraints: Iterable[Constraint] = (),
+    *,
+    language: str = DEFAULT_LANGUAGE,
+    layers: Collection[str] | None = None,
 ) -> Sentence:
-    """Analyse one sentence that is already cut into words."""
-    boundaries = "O".join("T" + "I" * (len(word) - 1) for word in words)
-    return analyze_sentence(
-        SentenceTask(0, " ".join(words), "S" + boundaries[1:], (), language), layers
+    """Analyse one sentence that is already cut. Offsets count in the words joined by spaces."""
+    boundaries = "S" + "O".join("T" + "I" * (len(word) - 1) for word in words)[1:]
+    analysis = analyze(
+        " ".join(words), constraints, language=language, layers=layers, boundaries=boundaries
     )
+    return analysis.sentences[0]
 
 
 def analyze_sentence(task: SentenceTask, layers: Collection[str] | None = None) -> Sentence:
@@ -57,11 +67,14 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
     if not constraints:
         return sentence
     failed = {unmet.constraint for unmet in sentence.unmet}
-    tokens = {token.start: token for token in sentence.tokens}
-    for constraint in constraints:
-        if constraint not in failed:
-            tokens[constraint.start] = _corrected(tokens[constraint.start], constraint)
-    return replace(sentence, tokens=tuple(tokens.values()))
+    tokens, marked = list(sentence.tokens), list(sentence.marked)
+    for constraint in (constraint for constraint in constraints if constraint not in failed):
+        first, end = sentence.token_range(constraint.start, constraint.end)
+        if LAYERS[constraint.layer].scope == "span":
+            marked.append((first, end))
+        else:
+            tokens[first] = _corrected(tokens[first], constraint)
+    return replace(sentence, tokens=tuple(tokens), marked=tuple(marked))
 
 
 def _corrected(token: Token, constraint: Constraint) -> Token:

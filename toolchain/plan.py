@@ -13,7 +13,10 @@ from toolchain.layers import BOUNDARY, LAYERS, question
 from toolchain.segment.labels import sentence_spans, tokens_of
 from toolchain.steps import CONVENTIONS, segmenter_for
 
-_NO_TOKEN = "No token covers just this text now. It applies again when one does."
+_UNMATCHED = {
+    "token": "No token covers just this text now. It applies again when one does.",
+    "span": "This text is not whole tokens of one sentence now. It applies again when it is.",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,17 +35,22 @@ class SentenceTask:
     def unanalysed(self) -> tuple[Sentence, list[Constraint]]:
         """The bare tokens, and the constraints that fit them."""
         tokens = tokens_of(self.text, self.boundaries, self.start)
-        starts, spans = [t.start for t in tokens], {(t.start, t.end) for t in tokens}
+        starts, ends = [token.start for token in tokens], {token.end for token in tokens}
+        end_of = {token.start: token.end for token in tokens}
         fitting, unmet = [], []
         for constraint in self.constraints:
             if constraint.layer == BOUNDARY.name:
                 index = bisect_right(starts, constraint.start) - 1
                 if constraint.start < tokens[index].end:
                     tokens[index] = replace(tokens[index], corrected=(BOUNDARY.name,))
-            elif (constraint.start, constraint.end) in spans:
+            elif end_of.get(constraint.start) == constraint.end or (
+                LAYERS[constraint.layer].scope == "span"
+                and constraint.start in end_of
+                and constraint.end in ends
+            ):
                 fitting.append(constraint)
             else:
-                unmet.append(Unmet(constraint, "unmatched", _NO_TOKEN))
+                unmet.append(_unmatched(constraint))
         return Sentence(tuple(tokens), unmet=tuple(unmet)), fitting
 
 
@@ -51,7 +59,9 @@ class Plan:
     tasks: list[SentenceTask]
     warnings: list[Notice]
     unmet: list[Unmet]
-    """The constraints that no sentence was given."""
+    """The constraints that fit no sentence."""
+    links: list[Constraint]
+    """Those that are for the text as a whole."""
 
 
 def plan(
@@ -67,7 +77,7 @@ def plan(
     spans = sentence_spans(boundaries)
     starts = [start for start, _ in spans]
     shares: list[list[Constraint]] = [[] for _ in spans]
-    unmet = []
+    unmet, links = [], []
     for constraint in constraints:
         index = bisect_right(starts, constraint.start) - 1
         is_boundary = constraint.layer == BOUNDARY.name
@@ -75,15 +85,21 @@ def plan(
             unmet.append(
                 Unmet(constraint, "unsatisfiable", _boundary_failure(constraint, boundaries))
             )
+        elif LAYERS[constraint.layer].scope == "link":
+            links.append(constraint)
         elif index >= 0 and constraint.end <= spans[index][1]:
             shares[index].append(constraint)
         elif not is_boundary:
-            unmet.append(Unmet(constraint, "unmatched", _NO_TOKEN))
+            unmet.append(_unmatched(constraint))
     tasks = [
         SentenceTask(start, text[start:end], boundaries[start:end], tuple(share), language)
         for (start, end), share in zip(spans, shares, strict=True)
     ]
-    return Plan(tasks, language_warnings(text, language), unmet)
+    return Plan(tasks, language_warnings(text, language), unmet, links)
+
+
+def _unmatched(constraint: Constraint) -> Unmet:
+    return Unmet(constraint, "unmatched", _UNMATCHED[LAYERS[constraint.layer].scope])
 
 
 def _latest(text: str, constraints: Sequence[Constraint]) -> list[Constraint]:
@@ -94,7 +110,7 @@ def _latest(text: str, constraints: Sequence[Constraint]) -> list[Constraint]:
             raise InputError(f"There is no layer {constraint.layer!r}.")
         if not 0 <= constraint.start < constraint.end <= len(text):
             raise InputError(f"{constraint.start} to {constraint.end} is not a span of the text.")
-        LAYERS[constraint.layer].check(constraint.value)
+        constraint = replace(constraint, value=LAYERS[constraint.layer].check(constraint.value))
         latest.setdefault(question(constraint.layer, constraint.start, constraint.end), constraint)
     return list(latest.values())[::-1]
 

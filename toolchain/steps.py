@@ -23,9 +23,11 @@ class Step:
     """Holds `run(sentence, constraints, model)`. Named, not imported, to keep start-up quick."""
     gives: tuple[str, ...]
     needs: tuple[str, ...] = ()
+    rests_on: str | None = None
+    """For a step that is all rules: the step whose model says which languages it serves."""
 
     def model(self, language: str) -> str:
-        return f"{language}-{self.name}"
+        return f"{language}-{self.rests_on or self.name}"
 
     def run(self, sentence: Sentence, constraints: Sequence[Constraint], language: str) -> Sentence:
         result: Sentence = import_module(self.module).run(
@@ -37,6 +39,25 @@ class Step:
 STEPS = (
     Step("tagger", "toolchain.tag.tagger", gives=("pos", "upos", "entity")),
     Step("lemmatizer", "toolchain.tag.lemmatizer", gives=("lemma",), needs=("pos",)),
+    Step(
+        "parser",
+        "toolchain.ccg.parser",
+        gives=("semtag", "category", "span"),
+        needs=("pos", "entity"),
+    ),
+    Step(
+        "senses",
+        "toolchain.semantics.senses",
+        gives=("sense", "roles", "symbol"),
+        needs=("lemma", "category"),
+    ),
+    Step(
+        "meaning",
+        "toolchain.semantics.meaning",
+        gives=("scope", "relation", "term", "antecedent"),
+        needs=("sense",),
+        rests_on="senses",
+    ),
 )
 
 

@@ -18,8 +18,14 @@ class LayerSerializer(serializers.Serializer[Layer]):
     tagset = serializers.DictField(
         child=serializers.CharField(), allow_null=True, help_text="Null where values are free text."
     )
+    suggestions = serializers.DictField(
+        child=serializers.CharField(),
+        allow_null=True,
+        help_text="The usual values, where any will do.",
+    )
     blank = serializers.CharField(allow_null=True, help_text="The value that means “nothing”.")
     key = serializers.CharField(help_text="Its key in the Explorer.")
+    sparse = serializers.BooleanField(help_text="Whether most tokens have no value.")
     shown = serializers.BooleanField(help_text="Whether the Explorer shows it by default.")
     played = serializers.BooleanField(help_text="Whether players may vote on it.")
 

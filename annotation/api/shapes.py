@@ -26,15 +26,33 @@ class TokenSerializer(SpanSerializer):
 
     def get_fields(self) -> dict[str, Any]:
         layers = {
-            layer.name: serializers.CharField(allow_null=True, help_text=layer.title)
+            layer.name: serializers.CharField(
+                allow_null=True, required=not layer.sparse, help_text=layer.title
+            )
             for layer in TOKEN_LAYERS
         }
         return super().get_fields() | layers
 
 
+class ConstituentSerializer(serializers.Serializer[Any]):
+    rule = serializers.CharField()
+    category = serializers.CharField()
+    first = serializers.IntegerField(help_text="The index of its first token.")
+    end = serializers.IntegerField(help_text="The index after its last token.")
+
+
 class SentenceSerializer(SpanSerializer):
     complete = serializers.BooleanField(help_text="Whether one derivation spans the sentence.")
     tokens = TokenSerializer(many=True)
+    derivation = ConstituentSerializer(many=True, required=False, help_text="Children come first.")
+    marked = serializers.ListField(required=False, help_text="The `[first, end]` of each span BOW.")
+
+
+class LinkSerializer(SpanSerializer):
+    antecedent = serializers.ListField(
+        allow_null=True, help_text="Its `[start, end]`, if it is bound."
+    )
+    corrected = serializers.BooleanField()
 
 
 class AnalysisSerializer(serializers.Serializer[Any]):
@@ -42,6 +60,7 @@ class AnalysisSerializer(serializers.Serializer[Any]):
     language = serializers.CharField()
     warnings = WarningSerializer(many=True)
     sentences = SentenceSerializer(many=True)
+    links = LinkSerializer(many=True)
 
 
 class ProgressSerializer(serializers.Serializer[Any]):
@@ -57,6 +76,10 @@ class ChangesSerializer(ProgressSerializer):
     sentences = SentenceSerializer(many=True, required=False)
     rivals = serializers.ListField(
         required=False, help_text="For each of those sentences, each token's next best values."
+    )
+    links = LinkSerializer(many=True, required=False)
+    unsatisfiable = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text="The reason, by BOW id."
     )
     starts = serializers.ListField(
         child=serializers.IntegerField(), required=False, help_text="Of all present sentences."

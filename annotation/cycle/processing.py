@@ -2,19 +2,21 @@
 
 import logging
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Case, F, Value, When
 from django.db.models.functions import Now
 
-from annotation.analyses import Notes, notes_of, stored_form
 from annotation.cycle import leases
 from annotation.cycle.hints import hint
-from annotation.models import Document, Queue, StoredSentence
+from annotation.models import Document, Queue, StoredDiscourse, StoredSentence
+from annotation.packing import Notes, notes_of, packed_discourse, packed_sentence, unpacked_drs
 from bows.judge import winning_constraints
 from bows.log import votes_at
 from toolchain.pipeline import analyze, analyze_sentence
 from toolchain.plan import plan
+from toolchain.semantics.discourse import resolve
 from toolchain.steps import toolchain_version
 
 log = logging.getLogger(__name__)
@@ -26,6 +28,7 @@ _ROWS_A_QUERY = 500
 class Result:
     new: list[StoredSentence]
     obsolete: list[int]
+    discourse: StoredDiscourse
     notes: Notes | None
     sentences: int
     tokens: int
@@ -58,28 +61,35 @@ def compute(document: Document) -> Result:
     """Analyse the sentences that the stored analysis does not already have. Writes nothing."""
     constraints = winning_constraints(votes_at(document.pk, document.revision))
     planned = plan(document.text, constraints, document.language, document.convention)
-    tasks = {task.digest(): task for task in planned.tasks}
-    memo_holds = document.memo_holds
-    kept, obsolete = [], []
-    for row in document.sentences.values_list(
-        "pk", "task_digest", "token_count", "notes", named=True
-    ):
-        if memo_holds and row.task_digest in tasks:
-            del tasks[row.task_digest]
-            kept.append(row)
+    stored: list[Any] = list(
+        document.sentences.values_list(
+            "pk", "task_digest", "token_count", "notes", "drs", named=True
+        )
+    )
+    memo = {row.task_digest: row for row in stored} if document.memo_holds else {}
+    rows: list[Any] = []
+    meanings = []
+    for task in planned.tasks:
+        if row := memo.get(digest := task.digest()):
+            rows.append(row)
+            drs = unpacked_drs(row.drs)
         else:
-            obsolete.append(row.pk)
-    new = [stored_form(document, analyze_sentence(task), digest) for digest, task in tasks.items()]
-    rows = [(row.token_count, row.notes) for row in kept] + [
-        (row.token_count, row.notes) for row in new
-    ]
+            sentence = analyze_sentence(task)
+            rows.append(packed_sentence(document, sentence, digest))
+            drs = sentence.drs
+        if drs:
+            meanings.append(((task.start, task.start + len(task.text)), drs))
+    discourse, unlinked = resolve(meanings, planned.links)
+    kept = {row.pk for row in rows}
     return Result(
-        new,
-        obsolete,
-        notes_of(planned.warnings, planned.unmet),
+        new=[row for row in rows if row.pk is None],
+        obsolete=[row.pk for row in stored if row.pk not in kept],
+        discourse=packed_discourse(document, discourse),
+        notes=notes_of(planned.warnings, [*planned.unmet, *unlinked]),
         sentences=len(rows),
-        tokens=sum(count for count, _ in rows),
-        warnings=len(planned.warnings) + sum(len(notes["warnings"]) for _, notes in rows if notes),
+        tokens=sum(row.token_count for row in rows),
+        warnings=len(planned.warnings)
+        + sum(len(row.notes["warnings"]) for row in rows if row.notes),
     )
 
 
@@ -107,6 +117,7 @@ def publish(document: Document, result: Result) -> None:
             pk__in=result.obsolete[start : start + _ROWS_A_QUERY]
         ).delete()
     StoredSentence.objects.bulk_create(result.new, batch_size=_ROWS_A_QUERY)
+    result.discourse.save()
     # An edit that came during the run found the document leased, and its hint was spent.
     if queue := Document.objects.values_list("queue", flat=True).get(pk=document.pk):
         hint(Queue(queue))

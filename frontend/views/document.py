@@ -17,12 +17,14 @@ from annotation.models import Document, Status
 from frontend.forms import DetailsForm, show_refusal
 from frontend.views.access import for_readers
 from frontend.views.listing import filters_of, subcorpora
+from toolchain.ccg.rules import RULE_LABELS
 from toolchain.formats import WRITERS
 
 TABS = {
     "text": "Raw text",
     "tokens": "Tokens",
     "sentences": "Sentences",
+    "discourse": "Discourse",
     "warnings": "Warnings",
     "bows": "BOWs",
     "metadata": "Metadata",
@@ -65,7 +67,8 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
             "mayEdit": may_edit,
             "processedRevision": document.processed_revision,
             "layers": layers_json(),
-            "text": document.text if tab in ("text", "tokens", "sentences") else "",
+            "rules": {name: label._asdict() for name, label in RULE_LABELS.items()},
+            "text": document.text if tab in ("tokens", "sentences", "discourse") else "",
         },
     }
     return render(

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from toolchain.analysis import Analysis
-from toolchain.formats import conllu, iob, json, text
+from toolchain.formats import ccg, clf, conllu, drs_xml, iob, json, sbn, text, tptp
 from toolchain.formats.source import Source
+from toolchain.layers import TOKEN_LAYERS
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Writer:
     """What goes between two documents."""
 
 
+_IN_CONLLU = tuple(layer.name for layer in TOKEN_LAYERS if layer.conllu)
+
 READERS: dict[str, Callable[[str], Iterator[Source]]] = {
     "text": text.read,
     "conllu": conllu.read,
@@ -27,6 +30,11 @@ READERS: dict[str, Callable[[str], Iterator[Source]]] = {
 
 WRITERS = {
     "json": Writer(json.write, "JSON", "application/json"),
-    "conllu": Writer(conllu.write, "CoNLL-U"),
+    "conllu": Writer(conllu.write, "CoNLL-U", layers=_IN_CONLLU),
     "iob": Writer(iob.write, "Elephant IOB", layers=(), separator="\n"),
+    "ccg": Writer(ccg.write, "CCG", separator="\n"),
+    "clf": Writer(clf.write, "Clauses", separator="\n"),
+    "sbn": Writer(sbn.write, "SBN", separator="\n"),
+    "drs-xml": Writer(drs_xml.write, "DRS XML", "application/xml"),
+    "tptp": Writer(tptp.write, "TPTP", separator="\n"),
 }

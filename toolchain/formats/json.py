@@ -1,12 +1,13 @@
 """An analysis as JSON: the shape that the command line prints and the API serves."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from typing import Any
 
 import orjson
 
-from toolchain.analysis import Analysis, Choice, Sentence, Token
+from toolchain.analysis import Analysis, Choice, Constituent, Sentence, Token
+from toolchain.drs import Link
 from toolchain.formats.source import Source
 from toolchain.layers import TOKEN_LAYERS
 
@@ -19,6 +20,11 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
         "language": analysis.language,
         "warnings": [asdict(notice) for notice in analysis.warnings],
         "sentences": [sentence_json(sentence) for sentence in analysis.sentences],
+        "links": links_json(analysis.discourse.links),
+        "drs": [
+            [box, operator, *arguments]
+            for box, operator, arguments, _ in analysis.discourse.clauses
+        ],
     }
     # These three end a line for some readers, and one analysis must stay one line.
     line = (
@@ -27,14 +33,30 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
     return line + "\n"
 
 
+def links_json(links: Iterable[Link]) -> list[Json]:
+    return [link._asdict() for link in links]
+
+
 def sentence_json(sentence: Sentence) -> Json:
-    tokens = [_token_json(token) for token in sentence.tokens]
-    return {"start": sentence.start, "end": sentence.end, "complete": False, "tokens": tokens}
+    content: Json = {"start": sentence.start, "end": sentence.end, "complete": sentence.complete}
+    content["tokens"] = [_token_json(token) for token in sentence.tokens]
+    if sentence.derivation is not None:
+        content["derivation"] = [
+            {"rule": step.rule, "category": step.category, "first": step.first, "end": step.end}
+            for step in sentence.derivation
+        ]
+    if sentence.marked:
+        content["marked"] = sentence.marked
+    return content
 
 
 def _token_json(token: Token) -> Json:
     content: Json = {"start": token.start, "end": token.end, "text": token.text}
-    content |= {layer.name: token.value(layer.name) for layer in TOKEN_LAYERS}
+    content |= {
+        layer.name: token.value(layer.name)
+        for layer in TOKEN_LAYERS
+        if not layer.sparse or layer.name in token.choices
+    }
     content["confidence"] = {layer: choice.confidence for layer, choice in token.choices.items()}
     if token.form != token.text:
         content["form"] = token.form
@@ -46,7 +68,12 @@ def _token_json(token: Token) -> Json:
 
 
 def sentence_from_json(content: Mapping[str, Any]) -> Sentence:
-    return Sentence(tuple(_token_from_json(token) for token in content["tokens"]))
+    steps = content.get("derivation")
+    return Sentence(
+        tuple(_token_from_json(token) for token in content["tokens"]),
+        derivation=None if steps is None else tuple(Constituent(**step) for step in steps),
+        marked=tuple((first, end) for first, end in content.get("marked", ())),
+    )
 
 
 def _token_from_json(content: Mapping[str, Any]) -> Token:

@@ -26,3 +26,14 @@ def irregular_forms(word_class: str) -> dict[str, list[str]]:
     """Inflected forms that no rule explains, each with its lemmas."""
     lines = wordnet_file(f"{WORD_CLASSES[word_class]}.exc").read_text("utf-8").splitlines()
     return {form: lemmas for form, *lemmas in map(str.split, lines)}
+
+
+def singular(noun: str) -> str:
+    """
+    >>> singular("mice"), singular("foxes"), singular("grapes"), singular("ass")
+    ('mouse', 'fox', 'grape', 'ass')
+    """
+    guesses = [noun, noun.removesuffix("s"), noun.removesuffix("es"), regex.sub("ies$", "y", noun)]
+    return next(
+        (g for g in (*irregular_forms("n").get(noun, ()), *guesses) if g in base_forms("n")), noun
+    )

@@ -79,6 +79,8 @@ class _Lemmatizer:
             for lemma in weights:
                 if lemma.lower() != word.lower() and lemma.lower() in base_forms(word_class):
                     weights[lemma] *= _WORDNET_WEIGHT
+                if f"{lemma}{lemma[-1]}{word[len(lemma) :]}" in irregular_forms(word_class):
+                    weights[lemma] /= _WORDNET_WEIGHT  # "Hop" would give "hopped", not "hoped".
         return weights or {word.lower(): 1}
 
 

@@ -33,10 +33,9 @@ def _consistent(
 ) -> tuple[Known, tuple[Unmet, ...]]:
     """The values to hold for each token. Latest first, so that an older one gives way."""
     known: list[dict[str, str]] = [{} for _ in sentence.tokens]
-    index_at = {token.start: index for index, token in enumerate(sentence.tokens)}
     unmet = []
     for constraint in reversed(constraints):
-        index = index_at[constraint.start]
+        index, _ = sentence.token_range(constraint.start, constraint.end)
         clash = constraint.layer == "entity" and _entity_clash(known, index, constraint.value)
         if clash:
             unmet.append(Unmet(constraint, "unsatisfiable", clash))

@@ -13,6 +13,8 @@ TRAINERS = {
     "en-segmenter-ud": "train_segmenter:train_ud",
     "en-tagger": "train_tagger:train",
     "en-lemmatizer": "train_lemmatizer:train",
+    "en-parser": "train_parser:train",
+    "en-senses": "train_senses:train",
 }
 
 EVALUATIONS = {
@@ -20,6 +22,16 @@ EVALUATIONS = {
     "segmenter-ud": "score_segments:ud",
     "tags": "score_tags:tags",
     "entities": "score_tags:entities",
+    "supertags": "score_parser:supertags",
+    "brackets": "score_parser:brackets",
+    "coverage": "score_parser:coverage",
+    "corrections": "score_parser:corrections",
+    "senses": "score_meaning:senses",
+    "scorer": "score_meaning:scorer",
+    "clauses": "score_meaning:clauses",
+    "error-kinds": "score_by_kind:by_kind",
+    "well-formed": "score_meaning:well_formedness",
+    "pronouns": "score_meaning:pronouns",
 }
 
 

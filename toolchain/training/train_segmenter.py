@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import torch
@@ -22,6 +22,7 @@ from toolchain.training.run import Run
 from toolchain.training.typing_habits import retyped
 
 _ROWS, _ROW_LENGTH = 12, 96
+_BARE_CLITICS = {"s", "m", "d", "re", "ve", "ll", "nt", "r"}
 _S, _T, _I = range(3)
 
 
@@ -38,7 +39,7 @@ def train_ud(run: Run) -> None:
 def train_gmb(run: Run) -> None:
     """Elephant's news has hardly a question, dialogue or address: recut UD prose supplies them."""
     prose = [
-        [join_hyphenated(sentence) for sentence in paragraph]
+        [_join_typos(join_hyphenated(sentence)) for sentence in paragraph]
         for paragraph in gum(run.data, "train") + ewt(run.data, "train")
         if all(map(_is_punctuated, paragraph[:-1]))
     ]
@@ -70,6 +71,21 @@ def _train(run: Run, corpora: list[tuple[list[Paragraph], float]], epochs: int) 
     fit(model, batches, loss, epochs=epochs, seed=run.seed, checkpoint=run.checkpoint, rate=4e-3)
     export(model, _stream(corpora[0][0][:1])[0].network_input(vocabulary), run.folder)
     write_tables(run.folder, {"features": vocabulary.features})
+
+
+def _join_typos(sentence: Words) -> Words:
+    """UD splits "its" where the writer meant "it's". In edited text that is nearly always wrong."""
+    joined = sentence[:1]
+    for word in sentence[1:]:
+        if (
+            not joined[-1].space_after
+            and joined[-1].form[-1].isalpha()
+            and word.form.lower() in _BARE_CLITICS
+        ):
+            joined[-1] = replace(word, form=joined[-1].form + word.form)
+        else:
+            joined.append(word)
+    return joined
 
 
 def _is_punctuated(sentence: Words) -> bool:

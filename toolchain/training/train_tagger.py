@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import torch
 from numpy.typing import NDArray
+from torch.nn import functional
 
 from toolchain.neural.store import write_tables
 from toolchain.neural.words import Floats, Ints, Vocabulary
@@ -18,7 +19,7 @@ from toolchain.training.batching import equal_length_batches
 from toolchain.training.corpora.gazetteer import NamePool, with_known_names
 from toolchain.training.corpora.gmb import gmb_news
 from toolchain.training.corpora.hyphens import join_hyphenated
-from toolchain.training.corpora.names import semcor_names, wikigold, without_titles, wnut
+from toolchain.training.corpora.names import pmb_names, semcor_names, wikigold, without_titles, wnut
 from toolchain.training.corpora.quantities import with_quantities
 from toolchain.training.corpora.treebanks import ewt, gum, sentences_of
 from toolchain.training.corpora.words import Word, Words
@@ -27,7 +28,7 @@ from toolchain.training.networks.fitting import fit, mixed_precision, start_seed
 from toolchain.training.networks.tagger import TaggerNetwork
 from toolchain.training.run import Run
 
-EPOCHS = 22
+EPOCHS = 20
 _BATCH_TOKENS = 900
 _LONGEST = 70
 _HINTS = Hints({"pos": list(PENN), "upos": list(UNIVERSAL), "entity": list(ENTITIES)})
@@ -42,7 +43,10 @@ def train(run: Run) -> None:
     counts = Counter((word.pos, word.upos) for word in words if word.pos and word.upos)
     pairs = sorted(pair for pair, count in counts.items() if count >= 8 and pair[0] in PENN)
     names = NamePool([sentence for sentences, _ in corpora for sentence in sentences])
-    model = TaggerNetwork(len(vocabulary), len(_HINTS), pairs)
+    relations: dict[str | None, int] = {
+        r: n for n, r in enumerate(sorted({w.relation for w in words if w.relation}))
+    }
+    model = TaggerNetwork(len(vocabulary), len(_HINTS), pairs, len(relations))
 
     @cache
     def allowed_pairs(pos: str | None, upos: str | None) -> NDArray[np.bool_]:
@@ -62,10 +66,14 @@ def train(run: Run) -> None:
     def loss(batch: list[list[tuple[Word, dict[str, str | None]]]]) -> torch.Tensor:
         columns = zip(*(encode(sentence).values() for sentence in batch), strict=True)
         with mixed_precision():
-            pos, entities = model(*(torch.from_numpy(np.stack(column)) for column in columns))
+            states = model.encode(*(torch.from_numpy(np.stack(column)) for column in columns))
+            pos, entities = model.pos_head(states), model.entity_head(states)
+            syntax = model.relations(states).flatten(0, 1).float()
+        wanted = torch.tensor([relations.get(w.relation, -1) for s in batch for w, _ in s])
         tags = np.array([[allowed_pairs(w.pos, w.upos) for w, _ in s] for s in batch])
         classes = np.array([[_allowed_entities(w.entity) for w, _ in s] for s in batch])
-        total = model.pos_crf.loss(pos, torch.from_numpy(tags))
+        total = 0.4 * functional.cross_entropy(syntax, wanted, ignore_index=-1, reduction="sum")
+        total += model.pos_crf.loss(pos, torch.from_numpy(tags))
         return (total + model.entity_crf.loss(entities, torch.from_numpy(classes))) / _BATCH_TOKENS
 
     fit(model, batches, loss, epochs=run.epochs or EPOCHS, seed=run.seed, checkpoint=run.checkpoint)
@@ -89,8 +97,9 @@ def _corpora(data: Path) -> list[tuple[list[Words], float]]:
         (sentences_of(gum(data, "train")), 0.9),
         (wikigold(data), 1.0),
         (semcor_names(data), 0.3),
-        (gmb_news(data), 0.4),
-        (wnut(data), 0.2),
+        (gmb_news(data), 0.3),
+        (pmb_names(data), 0.7),
+        (wnut(data), 0.25),
     ]
     return [
         (
@@ -120,10 +129,23 @@ def _varied(words: Words, names: NamePool, rng: random.Random) -> Words:
     if rng.random() < 0.4 and words[0].head is not None:
         joined = join_hyphenated(words)
         words = joined if _well_formed(joined) else words
-    if rng.random() < 0.4:
+    if rng.random() < 0.3:
         words = names.swapped(words, rng)
+    if rng.random() < 0.06:
+        words = _with_title(words, rng)
     if rng.random() < 0.03:
         words = [replace(w, form=w.form.upper()) if w.entity == "I-PER" else w for w in words]
+    return words
+
+
+def _with_title(words: Words, rng: random.Random) -> Words:
+    """The corpora are American, and hardly show a title without its full stop."""
+    for index, word in enumerate(words):
+        if word.entity == "B-PER" and (index == 0 or words[index - 1].form.islower()):
+            title = Word(
+                rng.choice(["Mr", "Mrs", "Ms", "Dr", "Ms."]), pos="NNP", upos="PROPN", entity="O"
+            )
+            return [*words[:index], title, *words[index:]]
     return words
 
 

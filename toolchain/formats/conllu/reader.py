@@ -34,7 +34,7 @@ class _Document:
             if layer.conllu and (value := token.row.get(layer.conllu)):
                 # A tag from another tagset cannot steer our models, but is written back.
                 with suppress(InputError):
-                    layer.check(value)
+                    value = layer.check(value)
                     self.constraints.append(Constraint(layer.name, start, len(self.text), value))
         self.add_space(token.space_after)
 

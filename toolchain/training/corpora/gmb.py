@@ -1,7 +1,9 @@
 """The Groningen Meaning Bank 1.0.0: tool output, partly corrected."""
 
+import tarfile
 from pathlib import Path
 
+from toolchain.text import decode
 from toolchain.training.corpora.names import TITLES
 from toolchain.training.corpora.words import Word, Words, read_corpus_file
 
@@ -16,6 +18,12 @@ def gmb_rows(data: Path, split: str) -> list[list[list[str]]]:
     return sentences
 
 
+def gmb_texts(data: Path) -> list[str]:
+    with tarfile.open(data / "gmb-1.0.0/gmb-1.0.0-core.tar.xz") as release:
+        files = (release.extractfile(entry) for entry in release if entry.name.endswith("/en.raw"))
+        return [decode(file.read()) for file in files if file]
+
+
 def gmb_news(data: Path) -> list[Words]:
     """News text with the labels that agree with our conventions and are seldom wrong."""
     return [
@@ -28,7 +36,7 @@ def gmb_news(data: Path) -> list[Words]:
 
 
 def _trusted_pos(form: str, pos: str) -> str | None:
-    open_class = pos in ("NN", "NNS", "NNP", "JJ", "VBZ", "VBG", "VB", "CD")
+    open_class = pos in ("NN", "NNS", "JJ", "VBZ", "VBG", "VB", "CD") and not form.istitle()
     return pos if open_class else None
 
 

@@ -1,6 +1,6 @@
 """Names from GUM, which marks whole nested mentions such as "the old city of York"."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import conllu
 import regex
@@ -18,7 +18,8 @@ def named_entities(rows: list[conllu.Token]) -> list[str | None]:
     tags: list[str | None] = ["O"] * len(rows)
     taken: set[int] = set()
     of_other_things: set[int] = set()
-    for start, end, kind in sorted(_mentions(rows), key=lambda mention: mention[0] - mention[1]):
+    mentions = mentions_in([(row["misc"] or {}).get("Entity") for row in rows])
+    for start, end, _, kind in sorted(mentions, key=lambda mention: mention[0] - mention[1]):
         head = next((i for i in range(start, end) if not start < rows[i]["head"] <= end), start)
         if rows[head]["upos"] != "PROPN" or head in taken or _coordinates(rows, head, end):
             continue
@@ -37,15 +38,16 @@ def named_entities(rows: list[conllu.Token]) -> list[str | None]:
     ]
 
 
-def _mentions(rows: list[conllu.Token]) -> Iterator[tuple[int, int, str]]:
+def mentions_in(marks: Sequence[str | None]) -> Iterator[tuple[int, int, str, str]]:
+    """From a sentence's `Entity` values: each mention's first word, end, entity and type."""
     opened: dict[str, list[tuple[int, str]]] = {}
-    for index, row in enumerate(rows):
-        for bracket in _BRACKET.finditer((row["misc"] or {}).get("Entity") or ""):
+    for index, mark in enumerate(marks):
+        for bracket in _BRACKET.finditer(mark or ""):
             if bracket["type"]:
                 opened.setdefault(bracket["id"], []).append((index, bracket["type"]))
             if (bracket["closed"] or not bracket["type"]) and opened.get(bracket["id"]):
                 start, kind = opened[bracket["id"]].pop()
-                yield start, index + 1, kind
+                yield start, index + 1, bracket["id"], kind
 
 
 def _coordinates(rows: list[conllu.Token], head: int, end: int) -> bool:

@@ -30,7 +30,9 @@ def _compound(words: Words, start: int, end: int) -> Word:
     parts = words[start:end]
     head = next((p for p in parts[::2] if p.head not in range(start, end)), parts[-1])
     adjectival = (
-        head.modifier and head.upos != "PROPN" and (head.upos != "NOUN" or parts[0].upos != "NOUN")
+        head.relation in ("amod", "compound")
+        and head.upos != "PROPN"
+        and (head.upos != "NOUN" or parts[0].upos != "NOUN")
     )
     whole = replace(
         head,

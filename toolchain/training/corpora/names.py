@@ -6,10 +6,12 @@ from pathlib import Path
 
 import regex
 
+from toolchain.training.corpora import pmb
 from toolchain.training.corpora.words import Word, Words, entity_tags, read_corpus_file
 
 _WNUT_CLASSES = {"person": "PER", "location": "LOC", "corporation": "ORG", "group": "ORG"}
 _SEMCOR_CLASSES = {"person": "PER", "location": "LOC", "group": "ORG"}
+_PMB_CLASSES = {"PER": "PER", "GPE": "LOC", "GEO": "LOC", "ORG": "ORG"}
 _SEMCOR_TOKEN = regex.compile(r"<(?:wf|punc)([^>]*)>([^<]+)<")
 TITLES = frozenset(
     "Mr. Mrs. Ms. Miss Dr. Sir Prof. Professor President Vice Gov. Governor Sen. Senator Rep. "
@@ -67,6 +69,19 @@ def _columns(path: Path, classes: dict[str, str]) -> list[Words]:
         )
         for rows in _blocks(path)
     ]
+
+
+def pmb_names(data: Path) -> list[Words]:
+    """The PMB's sentences with names, among them those of books, wars and other things."""
+    sentences = []
+    for words in pmb.training_documents(data).values():
+        tokens = [
+            (form, word.semtag, not n) for word in words for n, form in enumerate(word.form.split())
+        ]
+        forms, tags, begins = map(list, zip(*tokens, strict=True))
+        if {"GPE", "GEO", "ORG", "ART", "HAP", "NTH", "GPO"}.intersection(tags):
+            sentences.append(_tagged(forms, [_PMB_CLASSES.get(tag) for tag in tags], begins))
+    return sentences
 
 
 def uner_pud(data: Path) -> list[Words]:

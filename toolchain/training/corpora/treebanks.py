@@ -52,7 +52,7 @@ def _words(sentence: conllu.TokenList) -> Words:
                 pos=row["xpos"],
                 upos=row["upos"],
                 lemma=row["lemma"],
-                modifier=row["deprel"] in ("amod", "compound"),
+                relation=row["deprel"],
                 head=row["head"] - 1,
             )
         )

@@ -18,9 +18,14 @@ class Word:
     upos: str | None = None
     lemma: str | None = None
     entity: str | None = None
-    modifier: bool = False
-    """Whether it modifies a noun, which decides the tag of a hyphenated compound."""
+    relation: str | None = None
+    """Its dependency relation to the word at index `head`."""
     head: int | None = None
+    category: str | None = None
+    semtag: str | None = None
+    symbol: str | None = None
+    sense: str | None = None
+    roles: str | None = None
 
 
 Words = list[Word]

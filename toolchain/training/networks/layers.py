@@ -14,6 +14,12 @@ def small_embedding(rows: int, size: int) -> nn.Embedding:
     return embedding
 
 
+def head(size: int, hidden: int, labels: int) -> nn.Module:
+    return nn.Sequential(
+        nn.Linear(size, hidden), nn.GELU(), nn.Dropout(0.1), nn.Linear(hidden, labels)
+    )
+
+
 class WordEmbedding(nn.Module):
     """A word's pretrained vector and its learned spelling features, as one vector."""
 

@@ -7,7 +7,7 @@ from torch import Tensor, nn
 
 from toolchain.tag.tagsets import ENTITIES, may_follow
 from toolchain.training.networks.crf import PartialCrf
-from toolchain.training.networks.layers import Encoder, WordEmbedding, small_embedding
+from toolchain.training.networks.layers import Encoder, WordEmbedding, head, small_embedding
 
 _SIZE = 384
 
@@ -31,17 +31,27 @@ class FactoredHead(nn.Module):
 
 
 class TaggerNetwork(nn.Module):
-    def __init__(self, features: int, hints: int, tag_pairs: Sequence[Sequence[str]]) -> None:
+    def __init__(
+        self, features: int, hints: int, tag_pairs: Sequence[Sequence[str]], relations: int
+    ) -> None:
         super().__init__()
         self.words = WordEmbedding(features, 96, _SIZE)
         self.hints = small_embedding(hints, _SIZE)
-        self.encoder = Encoder(_SIZE, depth=2, dropout=0.3)
+        self.encoder = Encoder(_SIZE, depth=2, dropout=0.4)
         self.pos_head = FactoredHead(tag_pairs)
         self.entity_head = FactoredHead([(tag[0], tag[2:]) for tag in ENTITIES])
+        # Only for training: a word's dependency relation teaches the encoder some syntax.
+        self.relations = head(_SIZE, 96, relations)
         self.pos_crf = PartialCrf(torch.ones(len(tag_pairs) + 1, len(tag_pairs), dtype=torch.bool))
         legal = [[may_follow(previous, tag) for tag in ENTITIES] for previous in [*ENTITIES, "O"]]
         self.entity_crf = PartialCrf(torch.tensor(legal))
 
+    def encode(self, vectors: Tensor, features: Tensor, hints: Tensor) -> Tensor:
+        states: Tensor = self.encoder(
+            self.words(vectors, features) + self.hints(hints).sum(dim=-2) * 5
+        )
+        return states
+
     def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, Tensor]:
-        states = self.encoder(self.words(vectors, features) + self.hints(hints).sum(dim=-2) * 5)
+        states = self.encode(vectors, features, hints)
         return self.pos_head(states), self.entity_head(states)

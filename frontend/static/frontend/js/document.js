@@ -2,7 +2,9 @@
 
 import { request } from "./api.js";
 import { BoundaryEditor } from "./boundary-editor.js";
+import { DiscourseView } from "./discourse-view.js";
 import { byId, closest, refresh } from "./dom.js";
+import { withLinks } from "./links.js";
 import { LiveAnalysis } from "./live.js";
 import { Outbox } from "./outbox.js";
 import { preview } from "./preview.js";
@@ -12,18 +14,20 @@ import { DocumentText } from "./text.js";
 
 /** @type {import("./types.js").PageData} */
 const page = JSON.parse(byId("page-data").textContent ?? "");
-const Editor = { tokens: BoundaryEditor, sentences: TagEditor }[page.tab];
+const Editor = { tokens: BoundaryEditor, sentences: TagEditor, discourse: DiscourseView }[page.tab];
 const text = new DocumentText(page.text);
 const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
 const outbox = new Outbox(page.id);
 const status = new Status(live, outbox);
 const editor =
-  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows) : null, page.layers);
+  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows) : null, page);
 editor?.list.element.classList.toggle("editable", page.mayEdit);
 
 function draw() {
   status.draw();
-  editor?.list.show(preview(live.sentences, outbox.after(live.revision), text));
+  const edits = outbox.after(live.revision);
+  editor?.list.show(preview(withLinks(live.sentences, live.links, text), edits, text));
+  if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
 }
 outbox.addEventListener("change", draw);
 live.addEventListener("change", draw);

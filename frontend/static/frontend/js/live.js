@@ -10,10 +10,14 @@ const WAIT_SECONDS = 25;
 export class LiveAnalysis extends EventTarget {
   /** @type {Sentence[]} An unchanged sentence stays the same object. */
   sentences = [];
+  /** @type {import("./types.js").Link[]} */
+  links = [];
   /** @type {Changes | null} */
   progress = null;
   /** Why there is no news, if there is none. */
   trouble = "";
+  /** @type {Record<string, string>} Why BOWs could not be honoured, by id. */
+  unsatisfiable = {};
   #asking = new AbortController();
 
   /**
@@ -65,6 +69,8 @@ export class LiveAnalysis extends EventTarget {
       if (!same) byStart.set(sentence.start, sentence);
     });
     this.sentences = changes.starts.flatMap((start) => byStart.get(start) ?? []);
+    this.links = changes.links ?? [];
+    this.unsatisfiable = changes.unsatisfiable ?? {};
     this.revision = changes.processed_revision;
   }
 

@@ -8,6 +8,7 @@ import { pause, RequestError, request } from "./api.js";
  * @property {string} key Lets the server recognise a retry.
  * @property {"unsaved" | "saved" | "failed"} state
  * @property {number} revision Infinite until it is saved.
+ * @property {number[]} ids Of its BOWs, once saved.
  * @property {string} failure
  */
 
@@ -34,7 +35,7 @@ export class Outbox extends EventTarget {
     // randomUUID is missing from pages that are served over plain HTTP.
     const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
     /** @type {Edit} */
-    const edit = { bows, key, state: "unsaved", revision: Infinity, failure: "" };
+    const edit = { bows, key, state: "unsaved", revision: Infinity, ids: [], failure: "" };
     this.edits.push(edit);
     this.history.push(edit);
     this.send(edit);
@@ -46,7 +47,9 @@ export class Outbox extends EventTarget {
     this.#changed();
     this.#sending = this.#sending.then(async () => {
       try {
-        edit.revision = (await this.#post(edit)).revision;
+        const { revision, bows } = await this.#post(edit);
+        edit.revision = revision;
+        edit.ids = bows.map((/** @type {{id: number}} */ bow) => bow.id);
         edit.state = "saved";
       } catch (error) {
         edit.state = "failed";

@@ -3,12 +3,9 @@
 import { closest, element, placeBeside } from "./dom.js";
 import { clipped } from "./text.js";
 
-/** @import { Layer, Token } from "./types.js" */
+/** @import { Option, Question } from "./options.js" */
 
-/**
- * @typedef {{value: string, meaning: string, note: string}} Option
- * @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be.
- */
+/** @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be. */
 
 export class Picker {
   #label = element("label", { for: "picker-input" });
@@ -35,8 +32,8 @@ export class Picker {
     this.#input,
     this.#list,
   );
-  /** @type {(typed: string) => Option[]} */
-  #search = () => [];
+  /** @type {Question | null} */
+  #question = null;
   /** @type {Option[]} */
   #options = [];
   #selected = 0;
@@ -44,7 +41,7 @@ export class Picker {
   #resolve = () => {};
 
   constructor() {
-    this.#input.addEventListener("input", () => this.#update());
+    this.#input.addEventListener("input", () => this.#onInput());
     this.#popup.addEventListener("keydown", (event) => this.#onKey(event));
     this.#list.addEventListener("click", (event) => {
       const value = closest(event.target, "[data-value]")?.dataset.value;
@@ -57,21 +54,18 @@ export class Picker {
   }
 
   /**
-   * @param {Token} token
-   * @param {Layer} layer
+   * @param {Question} question
    * @param {Element} anchor
    * @returns {Promise<Answer>}
    */
-  ask(token, layer, anchor) {
-    this.#label.replaceChildren(
-      `${layer.title} of `,
-      element("bdi", {}, `“${clipped(token.text)}”`),
-    );
-    this.#input.value = "";
-    this.#input.placeholder = layer.tagset ? "Search tags and their meanings" : "Type a value";
-    this.#search = (typed) => matching(candidates(token, layer), typed, !layer.tagset);
+  ask(question, anchor) {
+    this.#question = question;
+    this.#label.textContent = question.label;
+    this.#input.value = question.draft;
+    this.#input.placeholder = question.placeholder;
     this.#popup.hidden = false;
-    this.#update();
+    this.#popup.classList.toggle("roomy", Boolean(question.load || question.draft));
+    this.#onInput();
     placeBeside(this.#popup, anchor);
     this.#input.focus({ preventScroll: true });
     return new Promise((resolve) => {
@@ -79,8 +73,22 @@ export class Picker {
     });
   }
 
-  #update() {
-    this.#options = this.#search(this.#input.value.trim().replace(/\s+/g, " "));
+  get #typed() {
+    return this.#input.value.trim().replace(/\s+/g, " ");
+  }
+
+  #onInput() {
+    const [question, typed] = [this.#question, this.#typed];
+    this.#update();
+    const current = () => question === this.#question && typed === this.#typed;
+    question?.load?.(typed).then(
+      () => current() && this.#update(this.#selected),
+      (error) => current() && this.#list.append(error.message),
+    );
+  }
+
+  #update(selected = 0) {
+    this.#options = this.#question?.search(this.#typed) ?? [];
     const items = this.#options.map(({ value, meaning, note }, index) =>
       element(
         "li",
@@ -91,7 +99,7 @@ export class Picker {
       ),
     );
     this.#list.replaceChildren(...(items.length ? items : ["Nothing fits."]));
-    this.#select(0);
+    this.#select(selected);
   }
 
   /** @param {number} index */
@@ -106,6 +114,14 @@ export class Picker {
     else this.#list.scrollTop = 0;
   }
 
+  /** Put the chosen value in the box, to be edited further. */
+  #complete() {
+    const later = this.#options.slice(this.#selected);
+    this.#input.value =
+      later.find(({ value }) => value !== this.#input.value)?.value ?? this.#input.value;
+    this.#update();
+  }
+
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     if (event.isComposing) return;
@@ -113,6 +129,7 @@ export class Picker {
     if (event.key === "ArrowDown") this.#select(this.#selected + 1);
     else if (event.key === "ArrowUp") this.#select(this.#selected - 1);
     else if (event.key === "Enter" && chosen) this.#close(chosen.value, true);
+    else if (event.key === "Tab" && chosen && !event.shiftKey) this.#complete();
     else if (event.key === "Escape" || event.key === "Tab") this.#close(null, true);
     else return;
     event.preventDefault();
@@ -126,46 +143,4 @@ export class Picker {
     this.#popup.hidden = true;
     this.#resolve({ value, byKeyboard });
   }
-}
-
-/**
- * The model's next best guesses, then the present value, then the rest of the tagset.
- * @param {Token} token
- * @param {Layer} layer
- * @returns {Option[]}
- */
-function candidates(token, layer) {
-  const present = token.values[layer.name];
-  const guesses = (token.rivals[layer.name] ?? []).filter(([value]) => value !== present);
-  const notes = new Map(
-    guesses.map(([value, p]) => [value, p < 0.005 ? "<1%" : `${Math.round(p * 100)}%`]),
-  );
-  if (present) notes.set(present, "now");
-  const values = new Set([...notes.keys(), ...Object.keys(layer.tagset ?? {})]);
-  return [...values].map((value) => ({
-    value,
-    meaning: layer.tagset?.[value] ?? "",
-    note: notes.get(value) ?? "",
-  }));
-}
-
-/**
- * @param {Option[]} options
- * @param {string} typed
- * @param {boolean} open Whether what is typed is itself a value.
- * @returns {Option[]}
- */
-function matching(options, typed, open) {
-  if (!typed) return options;
-  const wanted = typed.toLowerCase();
-  const tests = /** @type {((option: Option) => boolean)[]} */ ([
-    ({ value }) => (open ? value === typed : value.toLowerCase() === wanted),
-    ({ value }) => value.toLowerCase().startsWith(wanted),
-    ({ value }) => value.toLowerCase().includes(wanted),
-    ({ meaning }) => meaning.toLowerCase().startsWith(wanted),
-    ({ meaning }) => wanted.split(" ").every((word) => meaning.toLowerCase().includes(word)),
-  ]);
-  const found = [...new Set(tests.flatMap((test) => options.filter(test)))];
-  const isNew = open && found[0]?.value !== typed;
-  return isNew ? [{ value: typed, meaning: "", note: "new" }, ...found] : found;
 }

@@ -29,6 +29,16 @@ export function preview(sentences, edits, text) {
  */
 function withValue(sentence, { layer, start, end, value }, draft) {
   if (layer === "boundary" || start < sentence.start || end > sentence.end) return sentence;
+  if (layer === "span") {
+    const first = sentence.tokens.findIndex((token) => token.start === start);
+    const last = sentence.tokens.findIndex((token) => token.end === end);
+    const tokens = sentence.tokens.map((token, index) =>
+      first <= index && index <= last
+        ? { ...token, drafts: { ...token.drafts, span: draft } }
+        : token,
+    );
+    return { ...sentence, tokens };
+  }
   const tokens = sentence.tokens.map((token) => {
     if (token.start !== start || token.end !== end) return token;
     const values = { ...token.values, [layer]: value };

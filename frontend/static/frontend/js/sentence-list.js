@@ -1,5 +1,6 @@
 /** The list that both editors draw into. It draws only what is near the window and has changed. */
 
+import { stepKey } from "./derivation.js";
 import { all, byId, element } from "./dom.js";
 import { clipped } from "./text.js";
 
@@ -79,10 +80,14 @@ export class SentenceList extends EventTarget {
     return inView.find((item) => item.contains(document.activeElement)) ?? inView[0];
   }
 
-  /** Draw again what is drawn, after a change in how to draw. */
-  redraw() {
-    for (const { sentence, item } of this.#rows.values()) {
-      if (!item.classList.contains("undrawn")) this.#fill(item, sentence);
+  /**
+   * Draw again what is drawn, after a change in how to draw.
+   * @param {number} [only] The start of the one sentence that is affected.
+   */
+  redraw(only) {
+    for (const [start, { sentence, item }] of this.#rows) {
+      if (!item.classList.contains("undrawn") && (only ?? start) === start)
+        this.#fill(item, sentence);
     }
     this.dispatchEvent(new Event("drawn"));
   }
@@ -153,7 +158,13 @@ export class SentenceList extends EventTarget {
     /** @type {Changed} */
     const changed = (token, layer) =>
       (this.#changedAt.get(`${token.start} ${layer}`) ?? since) > since;
+    const scrolled = all(item, ".scrolls").map((each) => each.scrollLeft);
+    const focused = item.contains(document.activeElement) && document.activeElement?.id;
     item.replaceChildren(this.draw(sentence, changed));
+    all(item, ".scrolls").forEach((each, index) => {
+      if (scrolled[index]) each.scrollLeft = scrolled[index];
+    });
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     item.classList.remove("undrawn");
     this.#nearby.unobserve(item);
   }
@@ -165,7 +176,14 @@ export class SentenceList extends EventTarget {
   #noteChanges(before, after) {
     const openings = new Set(before.map((sentence) => sentence.start));
     const old = new Map(before.flatMap((s) => s.tokens).map((token) => [token.start, token]));
+    const steps = new Set(
+      before.flatMap((s) => s.derivation?.map((step) => stepKey(s, step)) ?? []),
+    );
     for (const sentence of after) {
+      for (const step of sentence.derivation ?? []) {
+        const [start, key] = [sentence.tokens[step.first].start, stepKey(sentence, step)];
+        if (!steps.has(key)) this.#changedAt.set(`${start} ${key}`, performance.now());
+      }
       for (const token of sentence.tokens) {
         const was = old.get(token.start);
         const moved =

@@ -14,6 +14,9 @@ document.addEventListener("keydown", (event) => {
 });
 
 document.addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll("details.menu")) {
+    if (!menu.contains(closest(event.target, "summary"))) menu.removeAttribute("open");
+  }
   const name = closest(event.target, "[data-opens]")?.dataset.opens;
   const dialog = name && byId(name);
   if (dialog instanceof HTMLDialogElement) dialog.showModal();

@@ -62,8 +62,11 @@ export class Status {
   #drawTroubles() {
     const { progress, trouble } = this.live;
     const failed = this.outbox.edits.filter((edit) => edit.state === "failed");
+    const latest = this.outbox.history.at(-1)?.ids ?? [];
+    const unmet = latest.map((id) => this.live.unsatisfiable[id]).find(Boolean);
     const messages = [
       this.#failure,
+      unmet && `Your last correction is saved, but cannot be honoured as things stand. ${unmet}`,
       trouble && `${trouble} This page may be out of date.`,
       progress?.error && `The analysis failed, and your edits are kept. ${progress.error}`,
       progress?.stalled && "No worker is running. Edits are saved, and analysed when one starts.",

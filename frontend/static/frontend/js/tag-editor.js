@@ -1,23 +1,33 @@
-/** The sentences tab: a column for each word, with a row for each layer. */
+/** The sentences tab: a column for each word, a row for each layer, and the derivation below. */
 
+import { AntecedentChooser } from "./antecedents.js";
+import { interlinear } from "./columns.js";
 import { Cursor } from "./cursor.js";
-import { all, byId, classes, closest, element, isForOthers } from "./dom.js";
+import { DerivationView } from "./derivation.js";
+import { all, byId, closest, element, isForOthers } from "./dom.js";
+import { Meanings } from "./meanings.js";
+import { optionsFor } from "./options.js";
+import { PartialMeaning } from "./partial-meaning.js";
 import { Picker } from "./picker.js";
 import { SentenceList } from "./sentence-list.js";
-import { clipped, isRightToLeft } from "./text.js";
+import { SpanSelection } from "./span-selection.js";
+import { isRightToLeft } from "./text.js";
 
 /** @import { Changed } from "./sentence-list.js" */
 /** @import { DocumentText } from "./text.js" */
-/** @import { Bow, Layer, Sentence, Token } from "./types.js" */
+/** @import { Bow, PageData, Sentence } from "./types.js" */
 
-const DOUBTFUL = 0.7;
+const LONGEST_DERIVATION = 150;
 
 export class TagEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
   cursor = new Cursor(this.list, (item, at) => {
     const column = item.querySelector(`.column[data-start="${this.list.locate(at).token.start}"]`);
     const tags = column ? all(column, ".tag") : [];
-    return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0];
+    const fold = all(item, ".step.folded").find(
+      (step) => offsetsOf(step)[0] <= at && at < offsetsOf(step)[1],
+    );
+    return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0] ?? fold;
   });
   #picker = new Picker();
   #layer = "";
@@ -26,12 +36,20 @@ export class TagEditor {
   /**
    * @param {DocumentText} text
    * @param {((bows: Bow[]) => void) | null} submit Null for those who only read.
-   * @param {Layer[]} layers
+   * @param {PageData} page
    */
-  constructor(text, submit, layers) {
+  constructor(text, submit, page) {
     this.text = text;
     this.submit = submit;
-    this.layers = layers.filter((layer) => layer.scope === "token");
+    this.layers = page.layers.filter(({ scope }) => scope === "token" || scope === "link");
+    this.id = page.id;
+    this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
+    this.partial = new PartialMeaning(page.id);
+    this.chooser = submit && new AntecedentChooser(text, submit);
+    this.derivations = new DerivationView(page);
+    this.selection =
+      submit &&
+      new SpanSelection(this.list, (span) => submit([text.bow("span", span, "constituent")]));
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
     for (const box of this.#boxes) {
@@ -43,10 +61,9 @@ export class TagEditor {
     }
   }
 
-  get #shown() {
-    return this.layers.filter(({ name }) =>
-      this.#boxes.some((box) => box.value === name && box.checked),
-    );
+  /** @param {string} name */
+  #isShown(name) {
+    return this.#boxes.some((box) => box.value === name && box.checked);
   }
 
   /**
@@ -54,36 +71,76 @@ export class TagEditor {
    * @param {Changed} changed
    */
   #draw(sentence, changed) {
-    const line = element("span");
-    const shown = this.#shown;
-    for (const token of sentence.tokens) {
-      const flags = { word: true, changed: changed(token, "boundary") };
-      const word = element("bdi", { class: classes(flags) }, clipped(token.form ?? token.text));
-      const tags = shown.map((layer) => tag(token, layer, changed(token, layer.name)));
-      // A column has no direction of its own, so marks around it keep Arabic words in order.
-      const mark = isRightToLeft(token.text) ? "\u200f" : /\p{L}/u.test(token.text) ? "\u200e" : "";
-      line.append(
-        mark,
-        element("span", { class: "column", "data-start": token.start }, word, ...tags),
-        mark,
+    const meaningful = this.#isShown("meaning") && sentence.tokens[0].values.sense;
+    return element(
+      "div",
+      {},
+      this.#words(sentence, changed),
+      meaningful ? this.meanings.draw(sentence.start) : "",
+    );
+  }
+
+  /**
+   * @param {Sentence} sentence
+   * @param {Changed} changed
+   */
+  #words(sentence, changed) {
+    const shown = this.layers.filter(({ name }) => this.#isShown(name));
+    // A grid has one direction, so it would turn Arabic words around.
+    const drawable =
+      sentence.derivation &&
+      sentence.tokens.length <= LONGEST_DERIVATION &&
+      !sentence.tokens.some((token) => isRightToLeft(token.text));
+    if (!drawable || !this.#isShown("derivation")) return interlinear(sentence, shown, changed);
+    const categories = this.layers.filter(({ name }) => name === "category");
+    const above = shown.filter(({ name }) => name !== "category");
+    return this.derivations.draw(sentence, [...above, ...categories], changed);
+  }
+
+  /** @param {boolean} folding */
+  #fold(folding) {
+    const { sentence } = this.list.locate(this.cursor.at);
+    this.derivations.fold(sentence, this.cursor.at, folding);
+    this.list.redraw(sentence.start);
+  }
+
+  /** @param {HTMLElement | null} step Without one, that of the word at the cursor. */
+  #showMeaning(step) {
+    const { start, end } = this.list.locate(this.cursor.at).token;
+    if (step) {
+      const [start, end] = offsetsOf(step);
+      this.partial.show(
+        { start, end, category: step.querySelector(".result")?.textContent ?? "" },
+        step,
       );
+    } else if (this.cursor.element) {
+      const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
+      this.partial.show({ start, end }, anchor, this.submit ? () => this.#edit("term") : undefined);
     }
-    return line;
   }
 
   /** @param {MouseEvent} event */
   #onClick(event) {
+    const step = closest(event.target, ".step");
+    const span = step?.hasAttribute("aria-expanded") && step.dataset.span;
+    if (step && span && !closest(event.target, ".result")) {
+      if (!this.derivations.folded.delete(span)) this.derivations.folded.add(span);
+      this.list.redraw(this.list.locate(offsetsOf(step)[0]).sentence.start);
+    } else if (step) this.#showMeaning(step);
+
     const column = closest(event.target, ".column");
     if (!column) return;
     const layer = closest(event.target, ".tag")?.dataset.layer;
     this.#layer = layer ?? this.#layer;
     this.cursor.moveTo(Number(column.dataset.start));
-    if (layer) this.#edit(layer);
+    if (this.chooser?.anaphor) this.chooser.choose(this.list.locate(this.cursor.at).token);
+    else if (layer) this.#edit(layer);
+    else this.#showMeaning(null);
   }
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
-    if (isForOthers(event) || event.altKey) return;
+    if (isForOthers(event) || event.altKey || closest(event.target, "a")) return;
     const { sentence, token, before, after } = this.list.locate(this.cursor.at);
     const [left, right] = isRightToLeft(token.text) ? [after, before] : [before, after];
     /** @type {Record<string, () => void>} */
@@ -92,11 +149,20 @@ export class TagEditor {
       ArrowRight: () => this.cursor.moveTo((right ?? token).start),
       ArrowUp: () => this.#stepRow(-1),
       ArrowDown: () => this.#stepRow(1),
+      m: () => this.#showMeaning(closest(this.cursor.element ?? null, ".step")),
+      f: () => this.#fold(true),
+      F: () => this.#fold(false),
       Home: () => this.cursor.moveTo(sentence.start),
       End: () => this.cursor.moveTo(sentence.tokens[sentence.tokens.length - 1].start),
     };
     const layer = this.layers.find(({ key }) => key === event.key);
-    if (event.key in moves) moves[event.key]();
+    if (event.key in moves) {
+      moves[event.key]();
+      if (event.shiftKey && event.key.length > 1)
+        this.selection?.extend(token.start, this.cursor.at);
+      else this.selection?.clear();
+    } else if (event.key === "Enter" && this.selection?.span) this.selection.confirm();
+    else if (event.key === "Enter" && this.chooser?.anaphor) this.chooser.choose(token);
     else if (layer) this.#edit(layer.name);
     else return;
     event.preventDefault();
@@ -104,11 +170,12 @@ export class TagEditor {
 
   /** @param {number} direction Past the last row comes the next sentence. */
   #stepRow(direction) {
-    const names = this.#shown.map((layer) => layer.name);
+    const column = closest(this.cursor.element ?? null, ".column");
+    const names = (column ? all(column, ".tag") : []).map((tag) => tag.dataset.layer ?? "");
     const next = names[names.indexOf(this.cursor.element?.dataset.layer ?? "") + direction];
     const neighbour = this.list.sentences[this.list.locate(this.cursor.at).row + direction];
     if (!next && !neighbour) return;
-    this.#layer = next ?? names.at(direction > 0 ? 0 : -1);
+    this.#layer = next ?? names.at(direction > 0 ? 0 : -1) ?? "";
     this.cursor.moveTo(next ? this.cursor.at : neighbour.start);
   }
 
@@ -117,39 +184,21 @@ export class TagEditor {
     const layer = this.layers.find((each) => each.name === name);
     if (!this.submit || !layer || !this.cursor.element) return;
     const { token } = this.list.locate(this.cursor.at);
-    const { value, byKeyboard } = await this.#picker.ask(token, layer, this.cursor.element);
+    if (layer.scope === "link") return this.chooser?.begin(token);
+    const question = optionsFor(token, layer, this.id);
+    if (name === "term") {
+      const listed = await this.partial
+        .fetch({ start: token.start, end: token.end })
+        .catch(() => null);
+      question.draft = token.values.term ?? listed?.entry ?? "";
+    }
+    const { value, byKeyboard } = await this.#picker.ask(question, this.cursor.element);
     if (value !== null) this.submit([this.text.bow(layer.name, token, value)]);
     if (value !== null || byKeyboard) this.cursor.moveTo(token.start);
   }
 }
 
-/**
- * @param {Token} token
- * @param {Layer} layer
- * @param {boolean} changed
- */
-function tag(token, layer, changed) {
-  const value = token.values[layer.name];
-  const draft = token.drafts?.[layer.name];
-  const corrected = draft || token.corrected?.includes(layer.name);
-  const confidence = token.confidence[layer.name] ?? 1;
-  const flags = {
-    tag: true,
-    blank: value === layer.blank && value !== null,
-    corrected,
-    doubtful: !corrected && confidence < DOUBTFUL,
-    changed,
-    [draft ?? ""]: draft,
-  };
-  const meaning = value ? (layer.tagset?.[value] ?? value) : "none";
-  const origin = corrected ? "corrected" : `${Math.round(confidence * 100)}% sure`;
-  const title = `${layer.title}: ${meaning}${value ? ` (${origin})` : ""}`;
-  const attributes = {
-    class: classes(flags),
-    "data-layer": layer.name,
-    tabindex: -1,
-    dir: "auto",
-    title,
-  };
-  return element("button", attributes, clipped(value ?? "–"));
+/** @param {HTMLElement} step */
+function offsetsOf(step) {
+  return (step.dataset.span ?? "").split("-").map(Number);
 }

@@ -6,7 +6,9 @@
  * @property {string} title
  * @property {string} scope
  * @property {Record<string, string> | null} tagset
+ * @property {Record<string, string> | null} suggestions
  * @property {string | null} blank
+ * @property {boolean} sparse
  * @property {string} key
  *
  * @typedef {object} PageData
@@ -15,6 +17,7 @@
  * @property {boolean} mayEdit
  * @property {number} processedRevision
  * @property {Layer[]} layers
+ * @property {Record<string, {title: string, symbol: string}>} rules
  * @property {string} text
  *
  * @typedef {Record<string, [value: string, probability: number][]>} Rivals By layer.
@@ -26,6 +29,7 @@
  * @property {Record<string, string | null>} values By layer.
  * @property {Record<string, number>} confidence By layer.
  * @property {Rivals} rivals
+ * @property {Record<string, string>} [labels] By layer: what to show for a value that is an offset.
  * @property {string} [form]
  * @property {number[]} [skipped]
  * @property {string[]} [corrected]
@@ -35,6 +39,15 @@
  * @property {number} start
  * @property {number} end
  * @property {Token[]} tokens
+ * @property {boolean} [complete]
+ * @property {Constituent[]} [derivation] Children come before their parents.
+ * @property {[first: number, end: number][]} [marked]
+ *
+ * @typedef {object} Constituent
+ * @property {string} rule
+ * @property {string} category
+ * @property {number} first The index of its first token.
+ * @property {number} end
  *
  * @typedef {object} Bow
  * @property {string} layer
@@ -42,6 +55,22 @@
  * @property {number} end
  * @property {string} text
  * @property {string} value
+ *
+ * @typedef {{start: number, end: number, antecedent: Span | null, corrected: boolean}} Link
+ *
+ * @typedef {[start: number, end: number]} Span
+ * @typedef {{referent: string, spans: Span[]}} Referent
+ * @typedef {{label: string, referents: Referent[], rows: Row[]}} Frame A box.
+ * @typedef {{pieces: Piece[], spans: Span[]}} Row A condition.
+ * @typedef {string | Referent | Frame} Piece
+ *
+ * @typedef {object} Unit
+ * @property {number} start
+ * @property {Span} anchor The word that carries its relation.
+ * @property {string | null} relation
+ * @property {string | null} parent
+ * @property {Frame[]} presupposed
+ * @property {Frame} box
  *
  * @typedef {object} Changes
  * @property {number} revision
@@ -53,6 +82,8 @@
  * @property {Sentence[]} [sentences]
  * @property {Rivals[][]} [rivals]
  * @property {number[]} [starts]
+ * @property {Link[]} [links]
+ * @property {Record<string, string>} [unsatisfiable] The reason, by BOW id.
  */
 
 export {};

@@ -1,0 +1,109 @@
+"""The compact form in which analyses are stored."""
+
+import zlib
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any, TypedDict
+
+import orjson
+
+from annotation.models import Document, StoredDiscourse, StoredSentence
+from toolchain.analysis import Notice, Sentence
+from toolchain.constraints import Unmet
+from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Unit
+from toolchain.formats.json import links_json, sentence_from_json, sentence_json
+
+Blob = bytes | memoryview
+
+
+def _packed(content: object, level: int = 6) -> bytes:
+    return zlib.compress(orjson.dumps(content, default=list), level)
+
+
+def _unpacked(blob: Blob) -> Any:
+    return orjson.loads(zlib.decompress(blob))
+
+
+def as_json(blob: Blob) -> orjson.Fragment:
+    """Stored JSON goes into a response as it is, without being parsed."""
+    return orjson.Fragment(zlib.decompress(blob))
+
+
+class Notes(TypedDict):
+    """What a run had to remark on a sentence or a whole document."""
+
+    warnings: list[dict[str, Any]]
+    unmet: list[tuple[int | None, str, str]]
+
+
+def notes_of(warnings: Sequence[Notice], unmet: Sequence[Unmet]) -> Notes | None:
+    if not warnings and not unmet:
+        return None
+    failures = [(each.constraint.id, str(each.state), each.reason) for each in unmet]
+    return {"warnings": [asdict(notice) for notice in warnings], "unmet": failures}
+
+
+def packed_sentence(document: Document, sentence: Sentence, task_digest: str) -> StoredSentence:
+    rivals = [
+        {layer: choice.rivals for layer, choice in token.choices.items() if choice.rivals}
+        for token in sentence.tokens
+    ]
+    return StoredSentence(
+        document=document,
+        start=sentence.start,
+        revision=document.revision,
+        task_digest=task_digest,
+        token_count=len(sentence.tokens),
+        notes=notes_of(sentence.warnings, sentence.unmet),
+        content=_packed(sentence_json(sentence)),
+        rivals=_packed(rivals),
+        drs=_packed(sentence.drs),
+    )
+
+
+def unpacked_sentence(content: Blob) -> Sentence:
+    return sentence_from_json(_unpacked(content))
+
+
+def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
+    return tuple(
+        [
+            Clause(box, operator, tuple(rest), tuple(map(tuple, spans)))
+            for box, operator, rest, spans in rows
+        ]
+    )
+
+
+def unpacked_drs(blob: Blob) -> SentenceDrs | None:
+    if (fields := _unpacked(blob)) is None:
+        return None
+    mentions = tuple([Mention(*row) for row in fields["mentions"]])
+    return SentenceDrs(
+        **fields
+        | {
+            "clauses": _clauses(fields["clauses"]),
+            "mentions": mentions,
+            "anchor": tuple(fields["anchor"]),
+        }
+    )
+
+
+def packed_discourse(document: Document, discourse: Discourse) -> StoredDiscourse:
+    """Packed lightly, since every edit pays for it."""
+    return StoredDiscourse(
+        document=document,
+        units=_packed(discourse.units, 1),
+        links=_packed(links_json(discourse.links), 1),
+    )
+
+
+def unpacked_discourse(stored: StoredDiscourse) -> Discourse:
+    units = (
+        Unit(**fields | {"clauses": _clauses(fields["clauses"]), "anchor": tuple(fields["anchor"])})
+        for fields in _unpacked(stored.units)
+    )
+    links = (
+        Link(**f | {"antecedent": f["antecedent"] and tuple(f["antecedent"])})
+        for f in _unpacked(stored.links)
+    )
+    return Discourse(tuple(units), tuple(links))

@@ -1,0 +1,74 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.actions import column, correct, expect_settled, tag
+
+
+def added(page, text):
+    return page.locator(".condition.added:not(.nested)", has_text=text).first
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "layer", "value", "condition"),
+    [
+        ("I saw her duck.", "duck", "pos", "VB", "duck.v."),
+        ("She gave the dog food.", "dog", "category", "n/n", "dog_food.n.01"),
+        ("I saw her duck.", "duck", "sense", "flesh of a duck", "duck.n.03"),
+        ("I saw her duck.", "saw", "roles", "Patient Agent", "Patient("),
+    ],
+)
+def test_a_correction_changes_the_drs(open_text, text, word, layer, value, condition):
+    page = open_text(text, "sentences")
+    expect(page.locator(".drs").first).to_be_visible()
+    if layer == "category":
+        correct(page, word, layer, "n")
+        expect_settled(page)
+        expect(page.locator(".drs", has_text="dog.n.01").first).to_be_visible()
+    tag(page, word, layer).click()
+    page.keyboard.type(value)
+    expect(page.get_by_role("listbox").get_by_role("option").first).to_be_visible()
+    page.keyboard.press("Enter")
+    expect(added(page, condition)).to_be_visible()
+    expect(page.locator(".removed")).to_be_visible()
+
+
+def test_clicking_an_antecedent_changes_the_drs(open_text):
+    page = open_text("Tom met Bill. He smiled.", "discourse")
+    smiling = page.locator("#sentences > li").nth(1).locator(".condition", has_text="Agent")
+    expect(smiling).to_contain_text("x1")
+    page.locator('[data-word="14"]').click()
+    page.locator('[data-word="8"]').click()
+    expect(smiling).to_contain_text("x2")
+    expect(smiling).to_contain_class("added")
+
+
+def test_an_antecedent_by_keyboard(open_text):
+    page = open_text("Tom met Bill. He smiled.", "sentences")
+    tag(page, "He", "antecedent").click()
+    for key in ("ArrowLeft", "ArrowLeft", "Enter"):
+        page.keyboard.press(key)
+    expect(tag(page, "He", "antecedent")).to_have_text("→ Bill")
+
+
+def test_units_switch_relations_change_and_referents_light_up(open_text):
+    page = open_text("A fox came. It left.", "discourse")
+    page.locator('var[data-referent="x1"]').first.hover()
+    expect(page.locator("[data-word].lit")).to_have_text(["A", "fox", "It"])
+    page.get_by_role("button", name="continuation").click()
+    page.keyboard.type("narr")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="narration")).to_be_visible()
+    page.locator('[data-word="6"]').click()
+    expect(page.locator("#sentences > li").first.locator(".drs")).to_have_count(0)
+
+
+def test_a_words_meaning_is_shown_and_overwritten(open_text):
+    page = open_text("A fox came.", "sentences")
+    page.locator('.step[data-span="0-5"] .result').click()
+    expect(page.get_by_role("region", name="Meaning")).to_contain_text("λP1.")
+    column(page, "fox").locator(".word").click()
+    page.get_by_role("button", name="Write another term").click()
+    expect(page.locator("#picker-input")).to_have_value(r"\y1.SENSE(y1)")
+    page.locator("#picker-input").fill(r"\x.[| SENSE(x), NEGATION(dog.n.01(x))]")
+    page.keyboard.press("Enter")
+    expect(added(page, "dog.n.01")).to_be_visible()

@@ -1,0 +1,1 @@
+"""Combinatory Categorial Grammar, in the conventions of the Parallel Meaning Bank."""

@@ -1,0 +1,111 @@
+"""Parsing under constraints, and finding the ones to blame when that fails."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from toolchain.analysis import Choice, Token
+from toolchain.ccg.category import parse
+from toolchain.ccg.search import BEAMS, Search
+from toolchain.ccg.semtags import calendar_tag
+from toolchain.ccg.supertagger import Supertagger
+from toolchain.ccg.tree import Tree
+from toolchain.constraints import Constraint, Unmet
+from toolchain.neural.choices import choices
+
+_CALENDAR_SCORE = 4.0
+_MOST_WORK = 100_000_000
+
+
+@dataclass(frozen=True)
+class Demand:
+    """A constraint, with the tokens that it covers."""
+
+    constraint: Constraint
+    first: int
+    end: int
+
+
+class Attempt:
+    """One search for a derivation that meets all the demands."""
+
+    def __init__(
+        self,
+        model: Supertagger,
+        tokens: Sequence[Token],
+        demands: Sequence[Demand],
+        *,
+        thorough: bool = True,
+    ) -> None:
+        self._model, self.demands = model, demands
+        known = [{layer: token.value(layer) for layer in ("pos", "entity")} for token in tokens]
+        for demand in demands:
+            known[demand.first][demand.constraint.layer] = demand.constraint.value
+        trusted = ["pos" in token.corrected for token in tokens]
+        self._prediction = model.predict([token.form for token in tokens], known, trusted)
+
+        for token, row in zip(tokens, self._prediction.semtags, strict=True):
+            if tag := calendar_tag(token):
+                row[model.semtags.index(tag)] = _CALENDAR_SCORE
+                row -= np.logaddexp.reduce(row)
+
+        fixed = {
+            i: parse(category)
+            for i, values in enumerate(known)
+            if (category := values.get("category"))
+        }
+        grammar = model.grammar(list(fixed.values()))
+        scores = self._prediction.scores(
+            {i: grammar.ids[category] for i, category in fixed.items()}
+        )
+        marked = [(d.first, d.end) for d in demands if d.constraint.layer == "span"]
+        self.search = Search(grammar, scores, marked)
+        self.tree = self.search.spanning(BEAMS if thorough else BEAMS[:1])
+
+    def result(self) -> tuple[list[Tree], dict[str, list[Choice]]]:
+        """The derivation or its fragments, and each word's category and semantic tag."""
+        trees = [self.tree] if self.tree else self.search.fragments()
+        categories = [str(leaf.category) for tree in trees for leaf in tree.leaves()]
+        semtags = [self._model.semtags[best] for best in self._prediction.semtags.argmax(axis=1)]
+        return trees, {
+            "category": choices(
+                categories, np.exp(self._prediction.categories), self._model.categories
+            ),
+            "semtag": choices(semtags, np.exp(self._prediction.semtags), self._model.semtags),
+        }
+
+
+def best_attempt(
+    model: Supertagger, tokens: Sequence[Token], demands: Sequence[Demand]
+) -> tuple[Attempt, list[Unmet]]:
+    """Meet all the demands, or else, latest first, as many as still leave a whole derivation."""
+    full = Attempt(model, tokens, demands)
+    kept = [demand for demand in demands if demand.constraint.layer == "semtag"]
+    doubtful = [demand for demand in reversed(demands) if demand not in kept]
+    if full.tree or not doubtful:
+        return full, []
+    best = Attempt(model, tokens, kept)
+    if not best.tree:  # The sentence is to blame, and fragments can honour the demands.
+        return full, []
+    unmet, work = [], 0
+    for demand in doubtful:
+        trial = None
+        if len(best.demands) + 1 < len(demands) and work < _MOST_WORK:
+            trial = Attempt(model, tokens, [*best.demands, demand])
+            work += trial.search.work
+        if trial and trial.tree:
+            best = trial
+        else:
+            others = len(best.demands) > len(kept)
+            unmet.append(Unmet(demand.constraint, "unsatisfiable", _reason(demand, tokens, others)))
+    return best, unmet
+
+
+def _reason(demand: Demand, tokens: Sequence[Token], with_others: bool) -> str:
+    words = " ".join(token.form for token in tokens[demand.first : demand.end])[:80]
+    claim = (
+        "is a constituent" if demand.constraint.layer == "span" else f"is {demand.constraint.value}"
+    )
+    company = " and the later corrections hold" if with_others else ""
+    return f"No derivation of the whole sentence was found in which “{words}” {claim}{company}."

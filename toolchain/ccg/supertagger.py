@@ -1,0 +1,72 @@
+"""The network that scores supertags, semantic tags and spans."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from toolchain.ccg.category import Category, parse
+from toolchain.ccg.grammar import Grammar
+from toolchain.ccg.search import MOST_SUPERTAGS, Scores
+from toolchain.neural.network import Network
+from toolchain.neural.store import read_tables
+from toolchain.neural.words import Floats, Vocabulary
+from toolchain.tag.hints import Hints
+
+_UNSEEN_WITH_TAG_COST = 8.0
+_SPAN_WEIGHT = 0.7
+
+
+class Prediction(NamedTuple):
+    categories: Floats
+    """Log probabilities, in the order of the lexical categories, which is that of their ids."""
+    semtags: Floats
+    spans: Floats
+
+    def scores(self, fixed: Mapping[int, int]) -> Scores:
+        """For the search. `fixed` gives some words one category each, by id."""
+        supertags = np.argsort(-self.categories, axis=1)[:, :MOST_SUPERTAGS].copy()
+        scores = np.take_along_axis(self.categories, supertags, axis=1)
+        for index, category in fixed.items():
+            supertags[index, 0], scores[index, 0], scores[index, 1:] = category, 0, -np.inf
+        return Scores(supertags, scores, self.spans * _SPAN_WEIGHT)
+
+
+class Supertagger:
+    def __init__(self, name: str) -> None:
+        tables = read_tables(name)
+        self._network = Network(name)
+        self._vocabulary = Vocabulary(tables["features"])
+        self._hints = Hints(tables["hints"])
+        self._seen: dict[str, dict[str, list[int]]] = tables["seen_with_pos"]
+        self.categories, self.semtags = (
+            self._hints.tagsets[layer] for layer in ("category", "semtag")
+        )
+        self._lexical = {parse(category): None for category in self.categories}
+        self._grammar = lru_cache(8)(lambda new: Grammar([*self._lexical, *new]))
+
+    def predict(
+        self,
+        forms: Sequence[str],
+        known: Sequence[Mapping[str, str | None]],
+        trusted: Sequence[bool],
+    ) -> Prediction:
+        """`known` has each word's tags and corrections; `trusted` marks a corrected POS."""
+        vectors, features = self._vocabulary.encode(forms)
+        outputs = self._network(vectors=vectors, features=features, hints=self._hints.encode(known))
+        # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
+        for layer, scores in zip(("category", "semtag"), outputs, strict=False):
+            for index in np.flatnonzero(trusted).tolist():
+                if seen := self._seen[layer].get(known[index]["pos"] or ""):
+                    scores[index] -= _UNSEEN_WITH_TAG_COST
+                    scores[index, seen] += _UNSEEN_WITH_TAG_COST
+                    scores[index] -= np.logaddexp.reduce(scores[index])
+        return Prediction(*outputs)
+
+    def grammar(self, categories: Sequence[Category]) -> Grammar:
+        """A grammar that has these as lexical categories too."""
+        return self._grammar(tuple(sorted(set(categories).difference(self._lexical), key=str)))
+
+
+supertagger = cache(Supertagger)

@@ -1,0 +1,52 @@
+"""Derivations as trees."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from toolchain.analysis import Constituent, Sentence
+from toolchain.ccg.category import Category, parse
+
+LEXICAL = "lex"
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    category: Category
+    first: int
+    end: int
+    """It covers the tokens from `first` up to `end`."""
+    rule: str = LEXICAL
+    children: tuple["Tree", ...] = ()
+
+    def nodes(self) -> Iterator["Tree"]:
+        """Children before their parent, from left to right."""
+        found, waiting = [], [self]
+        while waiting:
+            found.append(waiting.pop())
+            waiting += found[-1].children
+        return reversed(found)
+
+    def leaves(self) -> list["Tree"]:
+        return [node for node in self.nodes() if not node.children]
+
+    def brackets(self) -> set[tuple[int, int]]:
+        return {(node.first, node.end) for node in self.nodes() if node.end - node.first > 1}
+
+
+def flattened(trees: Iterable[Tree]) -> tuple[Constituent, ...]:
+    nodes = (node for tree in trees for node in tree.nodes() if node.children)
+    return tuple(Constituent(node.rule, str(node.category), node.first, node.end) for node in nodes)
+
+
+def trees_of(sentence: Sentence) -> list[Tree]:
+    """One tree if the derivation is complete, else its fragments; none if there is no parser."""
+    if sentence.derivation is None:
+        return []
+    tops = {
+        i: Tree(parse(t.choices["category"].value), i, i + 1) for i, t in enumerate(sentence.tokens)
+    }
+    for step in sentence.derivation:
+        left = tops[step.first]
+        children = (left,) if left.end == step.end else (left, tops.pop(left.end))
+        tops[step.first] = Tree(parse(step.category), step.first, step.end, step.rule, children)
+    return list(tops.values())

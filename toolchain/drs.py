@@ -1,0 +1,92 @@
+"""Discourse Representation Structures, as the flat clauses in which the PMB writes them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Span = tuple[int, int]
+
+
+class Clause(NamedTuple):
+    """`b1 Agent e1 x1`. An argument is a referent, a box (b...) or a constant in double quotes."""
+
+    box: str
+    operator: str
+    arguments: tuple[str, ...]
+    spans: tuple[Span, ...] = ()
+    """The words that gave rise to it."""
+
+
+class Mention(NamedTuple):
+    """A referent that a noun, a name or a pronoun introduces."""
+
+    referent: str
+    start: int
+    end: int
+    kind: str
+    """pronoun, reflexive, name, definite or indefinite"""
+    gender: str
+    """male, female, person, animal, group or thing; empty if it could be any"""
+    plural: bool
+    key: str
+    """The name, or else the concept."""
+    prominence: int
+    """2 for a subject, 1 for another argument of a verb, 0 for the rest."""
+    event: str = ""
+    """The event that it is an argument of."""
+
+
+@dataclass(frozen=True, slots=True)
+class SentenceDrs:
+    """One sentence's meaning before anything is resolved. Its main box is `b1`."""
+
+    clauses: tuple[Clause, ...]
+    mentions: tuple[Mention, ...]
+    relation: str
+    """To the sentence before."""
+    anchor: Span
+    """The word that carries that relation."""
+    fallbacks: int = 0
+    """How many words had no better meaning than a placeholder."""
+
+
+class Link(NamedTuple):
+    """An anaphor, with the words that it was bound to, if any."""
+
+    start: int
+    end: int
+    antecedent: Span | None
+    corrected: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A sentence's share of a document's meaning."""
+
+    start: int
+    end: int
+    box: str
+    relation: str | None
+    anchor: Span
+    clauses: tuple[Clause, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Discourse:
+    units: tuple[Unit, ...] = ()
+    links: tuple[Link, ...] = ()
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return [clause for unit in self.units for clause in unit.clauses]
+
+
+def is_constant(argument: str) -> bool:
+    return argument[0] == '"'
+
+
+def is_box(argument: str) -> bool:
+    return argument[0] == "b"
+
+
+def is_referent(argument: str) -> bool:
+    return argument[0] not in '"b'

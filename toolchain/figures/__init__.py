@@ -1,0 +1,1 @@
+"""Analyses drawn for papers and slides, as SVG and LaTeX."""

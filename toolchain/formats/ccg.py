@@ -1,0 +1,61 @@
+"""The PMB's `parse.tags`: derivations as Prolog terms."""
+
+from collections.abc import Iterator, Sequence
+
+import regex
+
+from toolchain.analysis import Analysis, Token
+from toolchain.ccg.tree import Tree, trees_of
+from toolchain.formats.source import Source
+from toolchain.semantics.signature import role_list
+
+_HEADER = """\
+:- op(601, xfx, (/)).
+:- op(601, xfx, (\\)).
+:- multifile ccg/2, id/2.
+:- discontiguous ccg/2, id/2.
+"""
+_ATTRIBUTES = {"pos": "pos", "lemma": "lemma", "sem": "semtag", "wordnet": "sense"}
+_BARE_MARK = regex.compile(r"(?<![a-z])[,;:]")
+
+
+def write(analysis: Analysis, source: Source | None = None) -> str:
+    """The fragments of a sentence share its number."""
+    terms = (
+        f"\nccg({number},\n{_term(tree, sentence.tokens, 1)}).\n"
+        for number, sentence in enumerate(analysis.sentences, start=1)
+        for tree in trees_of(sentence)
+    )
+    return _HEADER + "".join(terms)
+
+
+def _term(tree: Tree, tokens: Sequence[Token], depth: int) -> str:
+    indent, category = " " * depth, _category(tree)
+    if not tree.children:
+        token = tokens[tree.first]
+        word = _atom(token.form.replace(" ", "~"))
+        return f"{indent}t({category}, {word}, [{', '.join(_attributes(token))}])"
+    children = ",\n".join([_term(child, tokens, depth + 1) for child in tree.children])
+    if len(tree.children) == 1:
+        return f"{indent}lx({category}, {_category(tree.children[0])},\n{children})"
+    if tree.rule == "conj":
+        return f"{indent}conj({category}, {_category(tree.children[1])},\n{children})"
+    return f"{indent}{tree.rule}({category},\n{children})"
+
+
+def _category(tree: Tree) -> str:
+    """Prolog would take a bare comma for the end of an argument."""
+    return _BARE_MARK.sub(lambda mark: _atom(mark[0]), str(tree.category))
+
+
+def _attributes(token: Token) -> Iterator[str]:
+    yield from (f"from:{token.start}", f"to:{token.end}")
+    for name, layer in _ATTRIBUTES.items():
+        if value := token.value(layer):
+            yield f"{name}:{_atom(value)}"
+    if roles := role_list(token.value("roles") or ""):
+        yield f"verbnet:[{','.join(map(_atom, roles))}]"
+
+
+def _atom(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"

@@ -1,0 +1,133 @@
+"""WordNet 3.0, read in place.
+
+Its files are sorted, so a binary search over a memory map needs no index and no time to load.
+"""
+
+import mmap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import regex
+
+from toolchain.lexicon.morphology import WORD_CLASSES, wordnet_file
+
+SENSE = regex.compile(r"(?P<lemma>[^\sA-Z\"]+)\.(?P<word_class>[nvar])\.(?P<number>[0-9]{2})")
+_CLASS_OF_KEY = {"1": "n", "2": "v", "3": "a", "4": "r", "5": "a"}
+_CACHED = 30_000
+
+
+@dataclass(frozen=True, slots=True)
+class Synset:
+    word_class: str
+    offset: str
+    lexicographer_file: int
+    lemmas: tuple[str, ...]
+    pointers: tuple[tuple[str, str, str], ...]
+    """Each relation's symbol, with the word class and offset that it points to."""
+    gloss: str
+
+    @property
+    def name(self) -> str:
+        """Its first lemma's sense, as in `dog.n.01`."""
+        return self.sense_of(self.lemmas[0].lower())
+
+    def sense_of(self, lemma: str) -> str:
+        number = _offsets(lemma, self.word_class).index(self.offset) + 1
+        return f"{lemma}.{self.word_class}.{number:02}"
+
+    def related(self, *symbols: str) -> list["Synset"]:
+        return [
+            _synset(word_class, offset)
+            for symbol, word_class, offset in self.pointers
+            if symbol in symbols
+        ]
+
+    def ancestors(self) -> list["Synset"]:
+        """All of its hypernyms, nearest first. WordNet has a cycle, so each is visited once."""
+        found = [self]
+        for synset in found:
+            found += [above for above in synset.related("@", "@i") if above not in found]
+        return found[1:]
+
+
+@cache
+def _mapped(name: str) -> mmap.mmap:
+    with wordnet_file(name).open("rb") as file:
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+
+
+def _lines(name: str, prefix: str) -> Iterator[str]:
+    """The lines of a sorted file that begin with a prefix."""
+    content, wanted = _mapped(name), prefix.encode()
+    low, high = 0, len(content)
+    while low < high:
+        start = content.rfind(b"\n", 0, (low + high) // 2) + 1
+        if content[start : start + len(wanted)] < wanted:
+            low = content.find(b"\n", start) + 1 or high
+        else:
+            high = start
+    while content[low : low + len(wanted)] == wanted:
+        end = content.find(b"\n", low)
+        yield content[low:end].decode().rstrip()
+        low = end + 1
+
+
+@lru_cache(_CACHED)
+def _offsets(lemma: str, word_class: str) -> tuple[str, ...]:
+    lines = _lines(f"index.{WORD_CLASSES[word_class]}", f"{lemma} ") if lemma.strip() else ()
+    return next((tuple(fields[-int(fields[2]) :]) for fields in map(str.split, lines)), ())
+
+
+@lru_cache(_CACHED)
+def _synset(word_class: str, offset: str) -> Synset:
+    line, _, gloss = next(_lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")).partition(" | ")
+    fields = line.split()
+    after = 4 + 2 * int(fields[3], 16)
+    lemmas = tuple(lemma.partition("(")[0] for lemma in fields[4:after:2])
+    starts = range(after + 1, after + 1 + 4 * int(fields[after]), 4)
+    pointers = tuple((fields[i], fields[i + 2].replace("s", "a"), fields[i + 1]) for i in starts)
+    return Synset(word_class, offset, int(fields[1]), lemmas, pointers, gloss)
+
+
+def synsets(lemma: str, word_class: str) -> list[Synset]:
+    """In the order of their sense numbers. The lemma is in lower case, with `_` for a space."""
+    return [_synset(word_class, offset) for offset in _offsets(lemma, word_class)]
+
+
+def senses(lemma: str, word_class: str) -> list[str]:
+    """
+    >>> senses("hot_dog", "n")
+    ['hot_dog.n.01', 'hot_dog.n.02', 'hot_dog.n.03']
+    """
+    return [
+        f"{lemma}.{word_class}.{number:02}"
+        for number in range(1, len(_offsets(lemma, word_class)) + 1)
+    ]
+
+
+def synset_of(sense: str) -> Synset | None:
+    if not (match := SENSE.fullmatch(sense)):
+        return None
+    offsets, number = _offsets(match["lemma"], match["word_class"]), int(match["number"])
+    return _synset(match["word_class"], offsets[number - 1]) if 0 < number <= len(offsets) else None
+
+
+@lru_cache(_CACHED)
+def sense_keys(lemma: str) -> dict[str, tuple[str, int]]:
+    """For each of a lemma's sense keys: the sense, and how often WordNet's corpus had it."""
+    rows = map(str.split, _lines("index.sense", f"{lemma}%"))
+    return {
+        key: (f"{lemma}.{_CLASS_OF_KEY[key[len(lemma) + 1]]}.{int(number):02}", int(count))
+        for key, _, number, count in rows
+    }
+
+
+@lru_cache(_CACHED)
+def is_a(sense: str, kind: str) -> bool:
+    """
+    >>> is_a("fox.n.01", "animal.n.01"), is_a("vine.n.01", "animal.n.01")
+    (True, False)
+    """
+    synset = synset_of(sense)
+    return synset is not None and synset_of(kind) in (synset, *synset.ancestors())

@@ -1,0 +1,158 @@
+"""The boxes of a text while it is being resolved."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from toolchain.drs import Clause, Span, is_constant, is_referent
+from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, SUBORDINATING
+
+
+class Boxes:
+    def __init__(self) -> None:
+        self.contents: defaultdict[str, list[Clause]] = defaultdict(list)
+        self._homes: dict[str, str] = {}
+        self._parents: dict[str, str] = {}
+        """The box around each box; for a presupposition, the box of its trigger."""
+        self._same: dict[str, str] = {}
+        """The referents that were bound, and the boxes that were accommodated in another."""
+        self._asserted: set[str] = set()
+        self._projected: set[str] = set()
+
+    def add(self, clauses: Iterable[Clause], suffix: str) -> tuple[list[str], list[str]]:
+        """Take in a sentence, suffixing its names. Gives all its boxes, and the presupposed."""
+        boxes: dict[str, None] = {}
+        presupposed = []
+        for box, operator, arguments, spans in clauses:
+            box += suffix
+            arguments = tuple([a if a[0] == '"' else a + suffix for a in arguments])
+            boxes[box] = None
+            self.contents[box].append(Clause(box, operator, arguments, spans))
+            if operator == REFERENT:
+                self._homes[arguments[0]] = box
+            elif operator == PRESUPPOSITION:
+                self._parents[box] = arguments[0]
+                presupposed.append(box)
+            elif operator in SUBORDINATING:
+                self._parents |= dict.fromkeys(arguments, box)
+                boxes |= dict.fromkeys(arguments)
+        return list(boxes), presupposed
+
+    def name(self, name: str) -> str:
+        while name in self._same:
+            name = self._same[name]
+        return name
+
+    def home(self, referent: str) -> str:
+        return self.name(self._homes[self.name(referent)])
+
+    def around(self, box: str) -> list[str]:
+        """The boxes of its sentence that enclose a box, innermost first."""
+        chain = []
+        while box in self._parents:
+            box = self.name(self._parents[box])
+            chain.append(box)
+        return chain
+
+    def assert_from(self, box: str) -> str:
+        """Open a sentence's units to later ones. Gives the last, where the next attaches."""
+        self._asserted.add(box)
+        following = [
+            clause.arguments[0] for clause in self.contents[box] if clause.operator in RELATIONS
+        ]
+        return self.assert_from(following[-1]) if following else box
+
+    def is_accessible(self, referent: str, around: list[str]) -> bool:
+        home = self.home(referent)
+        return home in self._projected or home in self._asserted or home in around
+
+    def is_plain(self, box: str, noun: Span) -> bool:
+        """Whether a description is just a noun with adjectives, as a second mention is."""
+        others = (clause for clause in self.contents[box] if noun not in clause.spans)
+        return all(
+            c.operator in (REFERENT, PRESUPPOSITION) or c.arguments[0][0] == "s" for c in others
+        )
+
+    def needs(self, box: str) -> set[str]:
+        """The other boxes whose referents this one, or one within it, uses."""
+        inside, used = [box], set[str]()
+        for current in inside:
+            for _, operator, arguments, _ in self.contents[current]:
+                if operator in SUBORDINATING:
+                    inside += map(self.name, arguments)
+                else:
+                    used.update(
+                        self.home(argument) for argument in arguments if is_referent(argument)
+                    )
+        return used.difference(inside)
+
+    def bind(self, box: str, referent: str, antecedent: str, repeated: Span | None) -> None:
+        """Identify a presupposed referent with its antecedent.
+
+        What the words in `repeated` say of it moves to the antecedent, which already implies it.
+        """
+        home, staying = self.home(antecedent), []
+        moving = {
+            c.arguments[0]
+            for c in self.contents[box]
+            if c.operator == REFERENT and repeated in c.spans
+        }
+        known = self._counterparts(box, referent, antecedent, moving)
+        self._same |= known
+        for clause in self.contents[box]:
+            about = [argument for argument in clause.arguments if not is_constant(argument)]
+            if (clause.operator == REFERENT or repeated in clause.spans) and set(about) <= set(
+                known
+            ):
+                # "It" and "they" say nothing of what their antecedent is.
+                if clause.operator not in ("entity.n.01", "person.n.01"):
+                    self.contents[home].append(clause._replace(box=home))
+            else:
+                staying.append(clause)
+        self.contents[box] = staying
+        if home in self._projected:
+            self._link(home, self._parents[box], staying[0].spans)
+
+    def _counterparts(
+        self, box: str, referent: str, antecedent: str, moving: set[str]
+    ) -> dict[str, str]:
+        """ "The farmer" has a person and a role, and so has "a farmer"."""
+        home = self.home(antecedent)
+        own = {
+            c.operator: c.arguments[-1] for c in self.contents[box] if c.arguments[0] == referent
+        }
+        known = {referent: antecedent}
+        for _, operator, arguments, _ in self.contents[home] if moving - {referent} else ():
+            one, other = self.name(arguments[0]), self.name(arguments[-1])
+            alike = one == antecedent and own.get(operator) in moving - {referent}
+            if alike and is_referent(other) and self.home(other) == home:
+                known[own[operator]] = other
+        return known
+
+    def accommodate(self, box: str) -> None:
+        needs, around = self.needs(box), self.around(box)
+        trigger = next(clause for clause in self.contents[box] if clause.operator == PRESUPPOSITION)
+        content = [clause for clause in self.contents[box] if clause is not trigger]
+        if needs <= self._projected and any(clause.operator == REFERENT for clause in content):
+            self._projected.add(box)
+            site = box
+        else:
+            site = (
+                next((outer for outer in around if outer in needs), around[-1])
+                if content
+                else around[0]
+            )
+            self._same[box] = site
+            self.contents[site] += content
+            self.contents[box] = []
+        for needed in sorted(needs & self._projected):
+            self._link(needed, site, trigger.spans)
+
+    def _link(self, presupposed: str, user: str, spans: tuple[Span, ...]) -> None:
+        self.contents[presupposed].append(Clause(presupposed, PRESUPPOSITION, (user,), spans))
+
+    def clauses(self, box: str) -> Iterator[Clause]:
+        """A box's clauses, under their final names."""
+        for _, operator, arguments, spans in self.contents[box]:
+            yield Clause(
+                box, operator, tuple([self.name(argument) for argument in arguments]), spans
+            )

@@ -1,0 +1,83 @@
+"""The step that gives senses, roles and symbols."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from toolchain.analysis import Choice, Sentence
+from toolchain.ccg.category import parse
+from toolchain.constraints import Constraint
+from toolchain.lexicon.affixes import positive_of
+from toolchain.neural.choices import RIVALS, choices
+from toolchain.semantics.candidates import NO_SENSE, Tagged, tagged_words
+from toolchain.semantics.frames import roles_needed
+from toolchain.semantics.groups import disjoint, lexical_groups, sense_groups
+from toolchain.semantics.sense_model import SenseModel, sense_model
+from toolchain.semantics.symbols import PRONOUNS, symbol_of
+
+_WINDOW = 200
+_MISFIT_COST, _SEEN_WITH_SENSE_BONUS = 12.0, 2.5
+_PRONOUN_SENSES = {
+    "male": "male.n.02",
+    "female": "female.n.02",
+    "entity": "entity.n.01",
+    "person": "person.n.01",
+}
+
+
+def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    words, network = tagged_words(sentence), sense_model(model)
+    given = {(c.layer, sentence.token_range(c.start, c.end)[0]): c.value for c in constraints}
+    windows = [
+        network.predict(words[start : start + _WINDOW]) for start in range(0, len(words), _WINDOW)
+    ]
+    likely = [senses for window, _ in windows for senses in window]
+    senses = [
+        Choice(given["sense", index]) if ("sense", index) in given else _sense(word, likely[index])
+        for index, word in enumerate(words)
+    ]
+
+    symbols = [Choice(symbol_of([word], word.semtag, network.symbols)) for word in words]
+    fixed = lexical_groups(words)
+    for group in disjoint([*fixed, *sense_groups(words, [sense.value for sense in senses])]):
+        for index in set(group.parts) - {group.head}:
+            senses[index] = Choice(
+                given.get(("sense", index), NO_SENSE), senses[group.head].confidence
+            )
+        spelled = symbol_of([words[index] for index in group.parts], group.semtag, network.symbols)
+        symbols[group.head] = Choice(
+            spelled if group in fixed else senses[group.head].value[:-5].replace("_", "~")
+        )
+    for index, sense in enumerate(senses):
+        if positive := positive_of(sense.value):
+            symbols[index] = Choice(f"not~{positive[:-5]}")
+
+    role_scores = np.concatenate([scores for _, scores in windows])
+    return sentence.with_layers(
+        sense=senses, roles=_roles(words, senses, role_scores, network), symbol=symbols
+    )
+
+
+def _sense(word: Tagged, likely: Mapping[str, float]) -> Choice:
+    if not likely:
+        pronominal = word.pos in ("PRP", "PRP$") or word.category.startswith(("np", "s:wq"))
+        pronoun = PRONOUNS.get(word.form.lower(), "") if pronominal and word.semtag != "NIL" else ""
+        determiner = word.category == "np/n" and word.pos != "PRP$"
+        return Choice(NO_SENSE if determiner else _PRONOUN_SENSES.get(pronoun, NO_SENSE))
+    best, *rivals = sorted(
+        ((sense, round(p, 3)) for sense, p in likely.items()), key=lambda pair: -pair[1]
+    )
+    return Choice(*best, tuple(rivals[:RIVALS]))
+
+
+def _roles(
+    words: Sequence[Tagged], senses: Sequence[Choice], scores: np.ndarray, model: SenseModel
+) -> list[Choice]:
+    """The best list that has a role for each of the category's slots, and that suits the sense."""
+    for word, sense, row in zip(words, senses, scores, strict=True):
+        row[model.roles_seen.get(sense.value, [])] += _SEEN_WITH_SENSE_BONUS
+        if (needed := roles_needed(parse(word.category), word.semtag)) is not None:
+            row[model.role_counts != needed] -= _MISFIT_COST
+    odds = np.exp(scores - scores.max(axis=1, keepdims=True))
+    best = [model.role_lists[index] for index in scores.argmax(axis=1)]
+    return choices(best, odds / odds.sum(axis=1, keepdims=True), model.role_lists)

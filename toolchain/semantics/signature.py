@@ -1,0 +1,157 @@
+"""The operators that a DRS may have: those of PMB 4.0.0's signature that we use or accept."""
+
+import regex
+
+from toolchain.errors import InputError
+from toolchain.lexicon.wordnet import SENSE, synset_of
+
+ROLES = {
+    "Agent": "does it on purpose",
+    "Co-Agent": "does it together with the agent",
+    "Theme": "is moved, placed or described, and does not change",
+    "Co-Theme": "a second theme, as after be",
+    "Patient": "is changed by it",
+    "Co-Patient": "a second patient",
+    "Experiencer": "perceives or feels",
+    "Stimulus": "is perceived or felt",
+    "Pivot": "has, wants or needs",
+    "Causer": "brings it about, without intent",
+    "Recipient": "receives",
+    "Beneficiary": "gains by it",
+    "Topic": "is said or thought",
+    "Result": "comes about",
+    "Product": "is made",
+    "Material": "is made into something",
+    "Instrument": "is used",
+    "Asset": "is paid",
+    "Value": "is the amount",
+    "Extent": "how far",
+    "Goal": "is aimed at",
+    "Source": "where from",
+    "Destination": "where to",
+    "Path": "which way",
+    "Location": "where",
+    "Time": "when",
+    "Start": "from when",
+    "Finish": "until when",
+    "Duration": "how long",
+    "Frequency": "how often",
+    "Manner": "how",
+    "Context": "in what circumstances",
+    "Participant": "takes part in some way",
+    "Attribute": "is a property",
+    "AttributeOf": "has the property",
+    "Colour": "is the colour",
+    "ColourOf": "has the colour",
+    "Degree": "to what degree",
+    "Of": "is the other side of a relation",
+    "User": "uses or has it",
+    "Owner": "owns it",
+    "Creator": "made it",
+    "Bearer": "bears it, as one does a name",
+    "Consumer": "consumes it",
+    "Player": "plays it",
+    "Part": "is a part",
+    "PartOf": "is the whole",
+    "Sub": "is a member",
+    "SubOf": "is the group",
+    "Content": "is contained",
+    "ContentOf": "is the container",
+    "MadeOf": "is the stuff",
+    "Instance": "is an instance",
+    "Role": "is the role that it plays",
+    "Title": "is the title",
+    "Name": "is the name",
+    "Quantity": "how many",
+    "Unit": "is the unit",
+    "Order": "is the rank",
+    "Operand": "is operated on",
+    "Equal": "is the same thing",
+    "ClockTime": "the time of day",
+    "DayOfWeek": "the day of the week",
+    "DayOfMonth": "the day of the month",
+    "MonthOfYear": "the month",
+    "YearOfCentury": "the year",
+    "Decade": "the decade",
+}
+
+COMPARISONS = {
+    "EQU": "=", "NEQ": "≠", "APX": "≈", "LES": "<", "LEQ": "≤", "TPR": "≺", "TAB": "⋈", "TIN": "⊂",
+    "SZP": "above", "SZN": "under", "SXP": "behind", "SXN": "before", "STI": "inside",
+    "STO": "outside", "SY1": "beside", "SY2": "between", "SXY": "around",
+}  # fmt: skip
+
+RELATIONS = {
+    "CONTINUATION": "goes on with the same topic",
+    "NARRATION": "tells what happened next",
+    "CONTRAST": "goes against what came before",
+    "EXPLANATION": "gives the reason",
+    "RESULT": "gives the effect",
+    "ELABORATION": "gives detail",
+    "INSTANCE": "gives an example",
+    "BACKGROUND": "sets the scene",
+    "PARALLEL": "says a like thing",
+    "COMMENTARY": "comments on it",
+    "PRECONDITION": "had to happen first",
+}
+"""Between two units that are both asserted."""
+
+SCOPES = {
+    "NEGATION": "¬",
+    "POSSIBILITY": "◇",
+    "NECESSITY": "□",
+    "ATTRIBUTION": "",
+    "CONDITION": "if",
+    "CONSEQUENCE": "⇒",
+}
+"""From a box to one that is not asserted."""
+
+REFERENT, PRESUPPOSITION, DISJUNCTION, PROPOSITION = "REF", "PRESUPPOSITION", "DIS", "Proposition"
+NO_ANTECEDENT = "none"
+SUBORDINATING = frozenset([*RELATIONS, *SCOPES, DISJUNCTION])
+
+
+def argument_kinds(operator: str) -> str | None:
+    """A letter for each argument: x a referent, c a constant, t either of those, b a box."""
+    if operator == "Name":
+        return "tc"
+    if operator in ROLES or operator in COMPARISONS:
+        return "tt"
+    if operator in SUBORDINATING or operator == PRESUPPOSITION:
+        return "bb" if operator == DISJUNCTION else "b"
+    if operator == PROPOSITION:
+        return "xb"
+    return "x" if operator == REFERENT or SENSE.fullmatch(operator) else None
+
+
+def role_list(value: str) -> list[str]:
+    return [role for role in regex.split(r"[\s,\[\]]+", value) if role]
+
+
+def spelled_roles(value: str) -> str:
+    """
+    >>> spelled_roles("theme agent")
+    '[Theme,Agent]'
+    """
+    known = {role.lower(): role for role in ROLES}
+    for role in role_list(value):
+        if role.lower() not in known:
+            raise InputError(f"{role[:40]!r} is not a role. Use some of: {' '.join(ROLES)}")
+    return f"[{','.join(known[role.lower()] for role in role_list(value))}]"
+
+
+def spelled_sense(value: str) -> str:
+    if value != "O" and synset_of(value) is None:
+        raise InputError(
+            f"{value[:60]!r} is not a sense in WordNet 3.0, such as dog.n.01, nor O for none."
+        )
+    return value
+
+
+def spelled_antecedent(value: str) -> str:
+    match = regex.fullmatch(r"([0-9]{1,9}):([0-9]{1,9})", value)
+    if match and int(match[1]) < int(match[2]):
+        return f"{int(match[1])}:{int(match[2])}"
+    if value != NO_ANTECEDENT:
+        raise InputError(f"An antecedent is a word's offsets, such as 4:9, or {NO_ANTECEDENT}.")
+    return value
