@@ -3,9 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from toolchain.constraints import Unmet
-from toolchain.drs import Discourse, SentenceDrs
+from toolchain.drs import Discourse, SentenceDrs, Span
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +65,14 @@ class Constituent:
     end: int
 
 
+class Negation(NamedTuple):
+    """Each part is a list of spans, which may be affixes and stems."""
+
+    cue: tuple[Span, ...]
+    scope: tuple[Span, ...]
+    event: tuple[Span, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
     tokens: tuple[Token, ...]
@@ -74,6 +83,7 @@ class Sentence:
     marked: tuple[tuple[int, int], ...] = ()
     """The ranges of tokens that constraints made constituents."""
     drs: SentenceDrs | None = None
+    negations: tuple[Negation, ...] = ()
 
     @property
     def complete(self) -> bool:
@@ -97,6 +107,15 @@ class Sentence:
             bisect_left(self.tokens, at, key=lambda token: token.start) for at in (start, end)
         )
         return first, last
+
+    def with_values(self, values: Mapping[tuple[str, int], str]) -> "Sentence":
+        """This sentence with values for a few tokens, by layer and index."""
+        tokens = list(self.tokens)
+        for (layer, index), value in values.items():
+            tokens[index] = replace(
+                tokens[index], choices={**tokens[index].choices, layer: Choice(value)}
+            )
+        return replace(self, tokens=tuple(tokens))
 
     def with_layers(self, **layers: Sequence[Choice]) -> "Sentence":
         """This sentence with a choice for each token on each of the given layers."""

@@ -9,6 +9,7 @@ from toolchain.ccg.category import canonical
 from toolchain.ccg.glossary import CATEGORIES
 from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.errors import InputError
+from toolchain.negation.values import CUES, NO_CUE, spelled_spans
 from toolchain.semantics.signature import (
     RELATIONS,
     ROLES,
@@ -39,7 +40,7 @@ class Layer:
     blank: str | None = None
     """The value that says "nothing here", which pages and CoNLL-U leave out."""
     key: str = ""
-    """The key that edits it in the Explorer."""
+    """The key that edits it in the sentences tab. Without one it has no row there."""
     sparse: bool = False
     """Whether few tokens have a value, so that JSON leaves it out for the others."""
     shown: bool = True
@@ -129,6 +130,9 @@ LAYERS = {
         Layer("relation", "Relation", tagset=RELATIONS, key="x", sparse=True, shown=False),
         Layer("term", "Lambda term", spelling=spelled_term, key="t", sparse=True, shown=False),
         ANTECEDENT,
+        Layer("cue", "Negation cue", tagset=CUES, blank=NO_CUE, sparse=True),
+        Layer("negation_scope", "Negation scope", spelling=spelled_spans, sparse=True),
+        Layer("negated_event", "Negated event", spelling=spelled_spans, sparse=True),
     )
 }
 

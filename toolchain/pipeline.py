@@ -9,6 +9,7 @@ from toolchain.constraints import Constraint
 from toolchain.layers import LAYERS
 from toolchain.neural.store import has_model
 from toolchain.plan import SentenceTask, plan
+from toolchain.segment.labels import joined_words
 from toolchain.semantics.discourse import resolve
 from toolchain.steps import DEFAULT_LANGUAGE, steps_for
 
@@ -45,10 +46,8 @@ def analyze_words(
     layers: Collection[str] | None = None,
 ) -> Sentence:
     """Analyse one sentence that is already cut. Offsets count in the words joined by spaces."""
-    boundaries = "S" + "O".join("T" + "I" * (len(word) - 1) for word in words)[1:]
-    analysis = analyze(
-        " ".join(words), constraints, language=language, layers=layers, boundaries=boundaries
-    )
+    text, boundaries = joined_words([words])
+    analysis = analyze(text, constraints, language=language, layers=layers, boundaries=boundaries)
     return analysis.sentences[0]
 
 

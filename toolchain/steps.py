@@ -58,6 +58,13 @@ STEPS = (
         needs=("sense",),
         rests_on="senses",
     ),
+    Step(
+        "negation",
+        "toolchain.negation.negations",
+        gives=("cue", "negation_scope", "negated_event"),
+        needs=("relation",),
+        rests_on="senses",
+    ),
 )
 
 

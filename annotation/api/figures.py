@@ -13,7 +13,7 @@ from rest_framework.views import APIView
 from annotation.analyses import stored_discourse, stored_sentence
 from annotation.api.parsing import valid
 from annotation.models import Document
-from toolchain.figures import derivation, discourse
+from toolchain.figures import derivation, discourse, graph
 
 _KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")}
 
@@ -46,6 +46,18 @@ class Derivation(APIView):
             raise Http404(f"There is no derivation at offset {offset}.")
         draw = derivation.as_svg if kind == "svg" else derivation.as_latex
         return _download(draw(sentence), kind, f"derivation-{pk}-{sentence.start}")
+
+
+class Graph(APIView):
+    @extend_schema(responses={(200, "image/svg+xml"): bytes})
+    def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
+        """The word-aligned graph of the sentence at an offset, as SVG."""
+        document = get_object_or_404(Document, pk=pk)
+        sentence, whole = stored_sentence(document, offset), stored_discourse(document)
+        units = (u for u in whole.units if u.start <= offset < u.end)
+        if sentence is None or (unit := next(units, None)) is None or unit.start != sentence.start:
+            raise Http404(f"There is no graph at offset {offset}.")
+        return _download(graph.as_svg(sentence, unit, whole), "svg", f"drg-{pk}-{sentence.start}")
 
 
 class Boxes(APIView):

@@ -41,11 +41,18 @@ class ConstituentSerializer(serializers.Serializer[Any]):
     end = serializers.IntegerField(help_text="The index after its last token.")
 
 
+class NegationSerializer(serializers.Serializer[Any]):
+    cue = serializers.ListField(help_text="The `[start, end]` of each word or affix.")
+    scope = serializers.ListField()
+    event = serializers.ListField()
+
+
 class SentenceSerializer(SpanSerializer):
     complete = serializers.BooleanField(help_text="Whether one derivation spans the sentence.")
     tokens = TokenSerializer(many=True)
     derivation = ConstituentSerializer(many=True, required=False, help_text="Children come first.")
     marked = serializers.ListField(required=False, help_text="The `[first, end]` of each span BOW.")
+    negations = NegationSerializer(many=True, required=False)
 
 
 class LinkSerializer(SpanSerializer):

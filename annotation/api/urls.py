@@ -13,6 +13,7 @@ urlpatterns = [
     path("documents/<int:pk>/changes/", analyses.ChangesView.as_view()),
     path("documents/<int:pk>/export/", analyses.ExportView.as_view(), name="export"),
     path("documents/<int:pk>/sentences/<int:offset>/derivation/", figures.Derivation.as_view()),
+    path("documents/<int:pk>/sentences/<int:offset>/graph/", figures.Graph.as_view()),
     path("documents/<int:pk>/discourse/", meanings.DiscourseView.as_view()),
     path("documents/<int:pk>/discourse/figure/", figures.Boxes.as_view(), name="boxes"),
     path("documents/<int:pk>/meaning/", meanings.MeaningView.as_view()),

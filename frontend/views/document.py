@@ -25,10 +25,13 @@ TABS = {
     "tokens": "Tokens",
     "sentences": "Sentences",
     "discourse": "Discourse",
+    "graph": "Graph",
+    "negation": "Negation",
     "warnings": "Warnings",
     "bows": "BOWs",
     "metadata": "Metadata",
 }
+_DRAWN_BY_SCRIPT = ("tokens", "sentences", "discourse", "graph", "negation")
 _BOWS_A_PAGE = 100
 _EXCERPT = 160
 
@@ -68,7 +71,7 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
             "processedRevision": document.processed_revision,
             "layers": layers_json(),
             "rules": {name: label._asdict() for name, label in RULE_LABELS.items()},
-            "text": document.text if tab in ("tokens", "sentences", "discourse") else "",
+            "text": document.text if tab in _DRAWN_BY_SCRIPT else "",
         },
     }
     return render(

@@ -12,6 +12,7 @@ from toolchain.constraints import Constraint
 from toolchain.figures import derivation
 from toolchain.formats import WRITERS
 from toolchain.pipeline import analyze
+from toolchain.segment.labels import joined_words
 
 TELESCOPE = "I saw the man with the telescope"
 
@@ -142,7 +143,7 @@ WORDS = (
 
 @given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=10), st.data())
 def test_every_derivation_is_licensed_and_honours_its_constraints(words, data):
-    text, boundaries = " ".join(words), "S" + "O".join("T" + "I" * (len(w) - 1) for w in words)[1:]
+    text, boundaries = joined_words([words])
     tokens = analyze(text, layers=(), boundaries=boundaries).sentences[0].tokens
     places = st.tuples(*[st.sampled_from(range(len(words)))] * 2).map(sorted).map(tuple)
     constraints = [

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from toolchain.analysis import Constituent, Sentence
-from toolchain.ccg.category import Category, parse
+from toolchain.ccg.category import FORWARD, Category, is_modifier, parse, target
+from toolchain.ccg.rules import COMBINATORS
 
 LEXICAL = "lex"
 
@@ -50,3 +51,22 @@ def trees_of(sentence: Sentence) -> list[Tree]:
         children = (left,) if left.end == step.end else (left, tops.pop(left.end))
         tops[step.first] = Tree(parse(step.category), step.first, step.end, step.rule, children)
     return list(tops.values())
+
+
+def head_child(node: Tree) -> Tree:
+    """The child that a constituent is about: the functor, unless that modifies or determines."""
+    left, right = node.children[0], node.children[-1]
+    if node.rule in ("rp", "lp", "conj") or left is right:
+        return left if node.rule == "rp" else right
+    functor, argument = (left, right) if COMBINATORS[node.rule].slash == FORWARD else (right, left)
+    determines = target(argument.category).base == "n" and target(functor.category).base in (
+        "n",
+        "np",
+    )
+    return argument if is_modifier(functor.category) or determines else functor
+
+
+def head_word(node: Tree) -> int:
+    while node.children:
+        node = head_child(node)
+    return node.first

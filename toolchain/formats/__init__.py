@@ -4,7 +4,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from toolchain.analysis import Analysis
-from toolchain.formats import ccg, clf, conllu, drs_xml, iob, json, sbn, text, tptp
+from toolchain.formats import (
+    ccg,
+    clf,
+    conllu,
+    drg,
+    drs_xml,
+    graphml,
+    iob,
+    json,
+    sbn,
+    starsem,
+    text,
+    tptp,
+)
 from toolchain.formats.source import Source
 from toolchain.layers import TOKEN_LAYERS
 
@@ -26,6 +39,7 @@ READERS: dict[str, Callable[[str], Iterator[Source]]] = {
     "text": text.read,
     "conllu": conllu.read,
     "iob": iob.read,
+    "starsem": starsem.read,
 }
 
 WRITERS = {
@@ -37,4 +51,8 @@ WRITERS = {
     "sbn": Writer(sbn.write, "SBN", separator="\n"),
     "drs-xml": Writer(drs_xml.write, "DRS XML", "application/xml"),
     "tptp": Writer(tptp.write, "TPTP", separator="\n"),
+    "drg": Writer(drg.write, "DRG tuples", separator="\n"),
+    "graphml": Writer(graphml.write, "GraphML", "application/xml"),
+    "text": Writer(text.write, "Text from the DRG"),
+    "starsem": Writer(starsem.write, "Negation (*SEM)"),
 }

@@ -6,7 +6,7 @@ from typing import Any
 
 import orjson
 
-from toolchain.analysis import Analysis, Choice, Constituent, Sentence, Token
+from toolchain.analysis import Analysis, Choice, Constituent, Negation, Sentence, Token
 from toolchain.drs import Link
 from toolchain.formats.source import Source
 from toolchain.layers import TOKEN_LAYERS
@@ -45,6 +45,8 @@ def sentence_json(sentence: Sentence) -> Json:
             {"rule": step.rule, "category": step.category, "first": step.first, "end": step.end}
             for step in sentence.derivation
         ]
+    if sentence.negations:
+        content["negations"] = [negation._asdict() for negation in sentence.negations]
     if sentence.marked:
         content["marked"] = sentence.marked
     return content
@@ -72,6 +74,10 @@ def sentence_from_json(content: Mapping[str, Any]) -> Sentence:
     return Sentence(
         tuple(_token_from_json(token) for token in content["tokens"]),
         derivation=None if steps is None else tuple(Constituent(**step) for step in steps),
+        negations=tuple(
+            Negation(**{part: tuple(map(tuple, spans)) for part, spans in negation.items()})
+            for negation in content.get("negations", ())
+        ),
         marked=tuple((first, end) for first, end in content.get("marked", ())),
     )
 

@@ -14,3 +14,5 @@ class Source:
     constraints: tuple[Constraint, ...] = ()
     given: tuple[str, ...] = ()
     """Each sentence in the file's own notation, so that writing it again loses nothing."""
+    notation: str = ""
+    """The module whose notation that is."""

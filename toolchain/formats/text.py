@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from toolchain.analysis import Analysis
+from toolchain.drg.graphs import document_graph
+from toolchain.drg.realisation import Realiser
 from toolchain.errors import InputError, located
 from toolchain.formats.source import Source
 from toolchain.text import document_text
@@ -18,3 +21,8 @@ def read_lines(content: str) -> Iterator[Source]:
     for number, line in enumerate(content.removesuffix("\n").split("\n"), start=1):
         with located(f"line {number}"):
             yield Source(document_text(line) if line.strip() else line)
+
+
+def write(analysis: Analysis, source: Source | None = None) -> str:
+    """The text as realised from the DRG alone, on one line."""
+    return Realiser(document_graph(analysis)).text() + "\n"

@@ -1,6 +1,6 @@
 """Between a string of S, T, I and O labels and the tokens that it describes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import regex
 
@@ -41,3 +41,11 @@ def labels_of(length: int, sentences: Iterable[Sentence]) -> str:
                 labels[offset] = "O"
         labels[sentence.start] = "S"
     return "".join(labels)
+
+
+def joined_words(sentences: Sequence[Sequence[str]]) -> tuple[str, str]:
+    """A text and its labels, from words that are already cut."""
+    labels = (
+        "S" + "O".join("T" + "I" * (len(word) - 1) for word in words)[1:] for words in sentences
+    )
+    return " ".join(" ".join(words) for words in sentences), "O".join(labels)

@@ -6,15 +6,13 @@ from dataclasses import replace
 from toolchain.ccg.category import (
     FORWARD,
     Atom,
-    Category,
     Functor,
-    is_modifier,
     parse,
     shape,
     target,
 )
 from toolchain.ccg.rules import COMBINATORS
-from toolchain.ccg.tree import Tree
+from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
 from toolchain.semantics import terms
 from toolchain.semantics.candidates import NAME_TAGS
@@ -112,7 +110,7 @@ class Composer:
 
     def _term(self, text: str, node: Tree) -> Value:
         """A rule's own term. Its referents go with the word that heads the constituent."""
-        word = self._words[_head(node)]
+        word = self._words[head_word(node)]
         return self._reducer.evaluate(terms.parse(text), {"NOTHING": NOTHING}, word.span)
 
     def _unary(self, node: Tree) -> str:
@@ -120,7 +118,7 @@ class Composer:
         if node.rule != "lx":
             return _RAISED
         if shape(source) == _N:
-            head = self._words[_head(node)]
+            head = self._words[head_word(node)]
             return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
         if not isinstance(result, Functor):
             return _GERUND
@@ -142,22 +140,3 @@ def _composed(function: Value, argument: Value, degree: int) -> Value:
     if degree == 0:
         return function(argument)
     return lambda later: _composed(function, argument(later), degree - 1)
-
-
-def _head(node: Tree) -> int:
-    """The index of the word that a constituent is about."""
-    while node.children:
-        left, right = node.children[0], node.children[-1]
-        if node.rule in ("rp", "lp", "conj"):
-            node = left if node.rule == "rp" else right
-        elif left is right or node.rule in ("ba", "bc", "bxc", "gbc", "gbxc"):
-            node = left if left is right or is_modifier(right.category) else right
-        else:
-            node = right if _passes_head(left.category) else left
-    return node.first
-
-
-def _passes_head(category: Category) -> bool:
-    return isinstance(category, Functor) and (
-        is_modifier(category) or target(category.argument).base == "n"
-    )

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 
-from toolchain.analysis import Choice, Notice, Sentence
+from toolchain.analysis import Notice, Sentence
 from toolchain.ccg.category import parse
 from toolchain.ccg.tree import Tree, trees_of
 from toolchain.constraints import Constraint, Unmet
@@ -112,12 +112,7 @@ def _with_own_layers(sentence: Sentence, constraints: Sequence[Constraint]) -> S
             unmet.append(Unmet(constraint, "unsatisfiable", reason))
         else:
             values[constraint.layer, index] = constraint.value
-    tokens = list(sentence.tokens)
-    for (layer, index), value in values.items():
-        tokens[index] = replace(
-            tokens[index], choices={**tokens[index].choices, layer: Choice(value)}
-        )
-    return replace(sentence, tokens=tuple(tokens), unmet=(*sentence.unmet, *unmet))
+    return replace(sentence.with_values(values), unmet=(*sentence.unmet, *unmet))
 
 
 def _joins_clauses(sentence: Sentence, index: int) -> bool:

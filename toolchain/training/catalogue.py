@@ -32,6 +32,8 @@ EVALUATIONS = {
     "error-kinds": "score_by_kind:by_kind",
     "well-formed": "score_meaning:well_formedness",
     "pronouns": "score_meaning:pronouns",
+    "realisation": "score_graphs:realisation",
+    "negation": "score_graphs:negation",
 }
 
 

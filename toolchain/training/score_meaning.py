@@ -15,6 +15,7 @@ from toolchain.formats.clf import read_clauses
 from toolchain.layers import LAYERS
 from toolchain.lexicon.wordnet import senses as wordnet_senses
 from toolchain.pipeline import analyze, analyze_words
+from toolchain.segment.labels import joined_words
 from toolchain.semantics.salience import Candidate, agreement_cost
 from toolchain.semantics.wellformed import faults
 from toolchain.training.clause_matching import clause_f1, overlap
@@ -96,9 +97,8 @@ def clauses(data: Path) -> Iterator[Score]:
 
 def with_gold_layers(document: Words) -> Analysis:
     """Its tokens and layers as constraints. A value that a layer cannot take is left out."""
-    sentences = list(pmb.sentences(document))
-    boundaries = "O".join(
-        "S" + "O".join("T" + "I" * (len(w.form) - 1) for w in words)[1:] for words in sentences
+    text, boundaries = joined_words(
+        [[word.form for word in words] for words in pmb.sentences(document)]
     )
     constraints = []
     for word, start in zip(
@@ -114,7 +114,7 @@ def with_gold_layers(document: Words) -> Analysis:
                         LAYERS[layer].check(getattr(word, layer)),
                     )
                 )
-    return analyze(" ".join(word.form for word in document), constraints, boundaries=boundaries)
+    return analyze(text, constraints, boundaries=boundaries)
 
 
 def well_formedness(data: Path) -> Iterator[Score]:

@@ -41,7 +41,9 @@ class _Document:
     def source(self) -> Source:
         length = len(self.text) - (self.text[-1] == " ")
         text, boundaries = "".join(self.text[:length]), "".join(self.boundaries[:length])
-        return Source(storable(text), boundaries, tuple(self.constraints), tuple(self.given))
+        return Source(
+            storable(text), boundaries, tuple(self.constraints), tuple(self.given), __package__
+        )
 
 
 def read(content: str) -> Iterator[Source]:

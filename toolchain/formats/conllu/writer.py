@@ -10,7 +10,7 @@ from toolchain.pipeline import analyze_words
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    if source and source.given:
+    if source and source.notation == __package__:
         pairs = zip(analysis.sentences, source.given, strict=True)
         sentences = [_completed(sentence, given, analysis.language) for sentence, given in pairs]
     else:

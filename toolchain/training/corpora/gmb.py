@@ -18,9 +18,14 @@ def gmb_rows(data: Path, split: str) -> list[list[list[str]]]:
     return sentences
 
 
-def gmb_texts(data: Path) -> list[str]:
+def gmb_texts(data: Path, parts: str = "p") -> list[str]:
+    """The raw texts of the parts whose names begin so."""
     with tarfile.open(data / "gmb-1.0.0/gmb-1.0.0-core.tar.xz") as release:
-        files = (release.extractfile(entry) for entry in release if entry.name.endswith("/en.raw"))
+        files = (
+            release.extractfile(entry)
+            for entry in release
+            if entry.name.endswith("/en.raw") and f"/{parts}" in entry.name
+        )
         return [decode(file.read()) for file in files if file]
 
 

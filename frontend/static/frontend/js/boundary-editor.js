@@ -2,7 +2,8 @@
 
 import { actionsAt } from "./boundary-actions.js";
 import { Cursor } from "./cursor.js";
-import { all, classes, closest, element, placeBeside } from "./dom.js";
+import { all, classes, closest, element } from "./dom.js";
+import { Menu } from "./menu.js";
 import { SentenceList } from "./sentence-list.js";
 import { isRightToLeft } from "./text.js";
 
@@ -18,7 +19,7 @@ export class BoundaryEditor {
     const characters = all(item, "[data-at]");
     return characters.findLast((each) => Number(each.dataset.at) <= at) ?? characters[0];
   });
-  #menu = element("div", { class: "popup actions", role: "menu", hidden: "" });
+  #menu = new Menu();
 
   /**
    * @param {DocumentText} text
@@ -29,10 +30,6 @@ export class BoundaryEditor {
     this.submit = submit;
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
-    document.addEventListener("pointerdown", (event) => {
-      if (!closest(event.target, ".actions")) this.#menu.hidden = true;
-    });
-    document.body.append(this.#menu);
   }
 
   /**
@@ -85,20 +82,14 @@ export class BoundaryEditor {
   }
 
   #offerActions() {
-    const actions = this.#actions();
-    if (!actions.length || !this.cursor.element) return;
-    const buttons = actions.map(({ label, keys, bows }) => {
-      const button = element("button", { role: "menuitem" }, label, element("kbd", {}, keys[0]));
-      button.addEventListener("click", () => {
-        this.#menu.hidden = true;
+    const actions = this.#actions().map(({ label, keys, bows }) => {
+      const run = () => {
         this.submit?.(bows);
         this.cursor.moveTo(this.cursor.at);
-      });
-      return button;
+      };
+      return { label, key: keys[0], run };
     });
-    this.#menu.replaceChildren(...buttons);
-    this.#menu.hidden = false;
-    placeBeside(this.#menu, this.cursor.element);
+    if (this.cursor.element) this.#menu.offer(actions, this.cursor.element);
   }
 
   #actions() {
@@ -108,7 +99,7 @@ export class BoundaryEditor {
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
-    this.#menu.hidden = true;
+    this.#menu.close();
     const { row, sentence, token, before, after } = this.list.locate(this.cursor.at);
     const byToken = event.ctrlKey || event.altKey;
     const key = event.key === " " ? "Space" : event.key;

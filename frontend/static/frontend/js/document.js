@@ -4,8 +4,10 @@ import { request } from "./api.js";
 import { BoundaryEditor } from "./boundary-editor.js";
 import { DiscourseView } from "./discourse-view.js";
 import { byId, closest, refresh } from "./dom.js";
+import { GraphView } from "./graph-view.js";
 import { withLinks } from "./links.js";
 import { LiveAnalysis } from "./live.js";
+import { NegationEditor } from "./negation-editor.js";
 import { Outbox } from "./outbox.js";
 import { preview } from "./preview.js";
 import { Status } from "./status.js";
@@ -14,7 +16,13 @@ import { DocumentText } from "./text.js";
 
 /** @type {import("./types.js").PageData} */
 const page = JSON.parse(byId("page-data").textContent ?? "");
-const Editor = { tokens: BoundaryEditor, sentences: TagEditor, discourse: DiscourseView }[page.tab];
+const Editor = {
+  tokens: BoundaryEditor,
+  sentences: TagEditor,
+  discourse: DiscourseView,
+  graph: GraphView,
+  negation: NegationEditor,
+}[page.tab];
 const text = new DocumentText(page.text);
 const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
 const outbox = new Outbox(page.id);
@@ -28,6 +36,7 @@ function draw() {
   const edits = outbox.after(live.revision);
   editor?.list.show(preview(withLinks(live.sentences, live.links, text), edits, text));
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
+  if (editor instanceof GraphView) editor.follow(live.revision);
 }
 outbox.addEventListener("change", draw);
 live.addEventListener("change", draw);

@@ -41,7 +41,7 @@ export class TagEditor {
   constructor(text, submit, page) {
     this.text = text;
     this.submit = submit;
-    this.layers = page.layers.filter(({ scope }) => scope === "token" || scope === "link");
+    this.layers = page.layers.filter(({ key }) => key);
     this.id = page.id;
     this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
     this.partial = new PartialMeaning(page.id);

@@ -1,0 +1,38 @@
+/** A small menu of actions beside something that was clicked. */
+
+import { closest, element, placeBeside } from "./dom.js";
+
+/** @typedef {{label: string, key: string, run: () => void}} Action */
+
+export class Menu {
+  #element = element("div", { class: "popup actions", role: "menu", hidden: "" });
+
+  constructor() {
+    document.addEventListener("pointerdown", (event) => {
+      if (!closest(event.target, ".actions")) this.close();
+    });
+    document.body.append(this.#element);
+  }
+
+  /**
+   * @param {Action[]} actions
+   * @param {Element} anchor
+   */
+  offer(actions, anchor) {
+    const buttons = actions.map(({ label, key, run }) => {
+      const button = element("button", { role: "menuitem" }, label, element("kbd", {}, key));
+      button.addEventListener("click", () => {
+        this.close();
+        run();
+      });
+      return button;
+    });
+    this.#element.replaceChildren(...buttons);
+    this.#element.hidden = !actions.length;
+    placeBeside(this.#element, anchor);
+  }
+
+  close() {
+    this.#element.hidden = true;
+  }
+}

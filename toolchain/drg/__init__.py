@@ -1,0 +1,1 @@
+"""Word-aligned Discourse Representation Graphs, after Basile and Bos."""

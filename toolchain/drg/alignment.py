@@ -1,0 +1,153 @@
+"""Builds the word-aligned graph of a DRS."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from toolchain.analysis import Sentence
+from toolchain.drg.phrases import Phrase, Phraser, Slot
+from toolchain.drg.tuples import (
+    EXTERNAL,
+    INTERNAL,
+    INVERTED,
+    MAIN,
+    MENTION,
+    SURFACE,
+    Edge,
+    Word,
+    argument_labels,
+    condition_type,
+)
+from toolchain.drs import Clause
+from toolchain.semantics.signature import PROPOSITION, REFERENT
+
+
+def aligned_graph(
+    clauses: Sequence[Clause], sentences: Sequence[tuple[Sentence, str]]
+) -> list[Edge]:
+    """Each sentence comes with its main box. Every token ends up on exactly one tuple."""
+    return _Aligner(clauses, [sentence for sentence, _ in sentences]).edges(sentences)
+
+
+class _Aligner:
+    def __init__(self, clauses: Sequence[Clause], sentences: Sequence[Sentence]) -> None:
+        self._clauses = clauses
+        self._between: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+        self._propositions: defaultdict[str, list[int]] = defaultdict(list)
+        self._homes = {c.arguments[0]: c.box for c in clauses if c.operator == REFERENT}
+        self._outer = {
+            inner: c.box
+            for c in clauses
+            if c.operator[0].isupper() and c.operator != "PRESUPPOSITION"
+            for inner in c.arguments
+            if inner[0] == "b"
+        }
+        for number, clause in enumerate(clauses):
+            if clause.operator == PROPOSITION:
+                self._propositions[clause.arguments[0]].append(number)
+            elif len(clause.arguments) == 2:
+                self._between[clause.arguments[0], clause.arguments[1]].append(number)
+        self._phraser = Phraser(clauses, _by_start(clauses, sentences))
+        self._spoken: dict[Slot, Edge] = {}
+        """The target, order and words of each tuple that has been given any."""
+        self._inverted: set[int] = set()
+        self._mentions: Counter[str] = Counter()
+        self._surface: list[Edge] = []
+        self._words: list[Word] = []
+
+    def edges(self, sentences: Sequence[tuple[Sentence, str]]) -> list[Edge]:
+        previous: tuple[str, int] | None = None
+        end = None
+        for sentence, box in sentences:
+            self._words = []
+            for token in sentence.tokens:
+                self._words.append(Word(token.form, token.start == end, (token.start, token.end)))
+                end = token.end
+            items = self._phraser.items(sentence)
+            for order, item in enumerate(items, start=1):
+                if isinstance(item, Phrase):
+                    self._surface.append(Edge(self._place(item), MAIN, box, order))
+                else:
+                    self._surface.append(Edge(box, SURFACE, box, order, (self._words[item.index],)))
+            if previous:
+                self._surface.append(Edge(box, MAIN, *previous))
+            previous = box, len(items) + 1
+        return [*self._meaning(), *self._surface]
+
+    def _place(self, phrase: Phrase) -> str:
+        """Give a phrase's parts their tuples and local order. Returns the phrase's node."""
+        referent = node = phrase.referent
+        self._mentions[referent] += 1
+        if self._mentions[referent] > 1:
+            node = f"{referent}.{self._mentions[referent]}"
+            self._surface.append(Edge(node, MENTION, referent))
+        for order, part in enumerate(phrase.parts, start=1):
+            if isinstance(part, Phrase):
+                self._link(node, referent, order, self._place(part), part.referent)
+                continue
+            words = (self._words[part.index],)
+            if part.slot and part.referent == referent and part.slot not in self._spoken:
+                self._spoken[part.slot] = Edge("", "", node, order, words)
+            else:
+                self._surface.append(
+                    Edge(self._homes.get(referent, referent), SURFACE, node, order, words)
+                )
+        return node
+
+    def _link(self, node: str, referent: str, order: int, other_node: str, other: str) -> None:
+        """Put one phrase inside another: along a role, maybe inverted, or a proposition."""
+        roles = [
+            *(Slot(n, 0) for n in self._between[referent, other]),
+            *(Slot(n, 1) for n in self._between[other, referent]),
+        ]
+        for near in roles:
+            far = Slot(near.clause, 1 - near.place)
+            if (
+                near not in self._spoken
+                and self._spoken.get(far, Edge("", "", other_node)).target == other_node
+            ):
+                self._spoken[near] = Edge("", "", node, order)
+                self._spoken.setdefault(far, Edge("", "", other_node))
+                self._inverted.update([near.clause] * near.place)
+                return
+        for number in self._propositions[referent]:
+            content = self._clauses[number].arguments[1]
+            if Slot(number, 0) not in self._spoken and content in self._enclosing(other):
+                self._spoken[Slot(number, 0)] = Edge("", "", node, order)
+                self._surface.append(Edge(other_node, MAIN, content, 1))
+                return
+        self._surface.append(Edge(other_node, SURFACE, node, order))
+
+    def _enclosing(self, referent: str) -> Iterator[str]:
+        box = self._homes.get(referent)
+        while box:
+            yield box
+            box = self._outer.get(box)
+
+    def _meaning(self) -> Iterator[Edge]:
+        for number, clause in enumerate(self._clauses):
+            inverted = number in self._inverted
+            source, labels = (
+                f"c{number + 1}:{clause.operator}{INVERTED * inverted}",
+                argument_labels(clause),
+            )
+            if clause.operator == REFERENT:
+                source, labels = clause.box, ("referent",)
+            else:
+                yield Edge(clause.box, condition_type(clause), source)
+            for place, label in enumerate((EXTERNAL, INTERNAL) if inverted else labels):
+                spoken = self._spoken.get(
+                    Slot(number, place), Edge("", "", clause.arguments[place])
+                )
+                yield spoken._replace(source=source, label=label)
+
+
+def _by_start(clauses: Sequence[Clause], sentences: Sequence[Sentence]) -> dict[int, list[int]]:
+    """The clauses of each token. Of a name's tokens, all have them."""
+    starts = [token.start for sentence in sentences for token in sentence.tokens]
+    found = defaultdict(list)
+    for number, clause in enumerate(clauses):
+        for start, end in clause.spans:
+            for offset in starts[bisect_left(starts, start) : bisect_left(starts, end)]:
+                found[offset].append(number)
+    return found

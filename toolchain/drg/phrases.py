@@ -1,0 +1,177 @@
+"""Sorts a sentence's words into phrases, one for each mention of a referent.
+
+The clauses say which referent a word belongs to, and the derivation says which of two
+neighbouring phrases takes in the other. So every phrase is an unbroken stretch of words.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from toolchain.analysis import Sentence, Token
+from toolchain.ccg.category import is_modifier, target
+from toolchain.ccg.tree import Tree, head_child, trees_of
+from toolchain.drs import Clause, is_box, is_constant
+from toolchain.semantics.signature import REFERENT
+
+
+class Slot(NamedTuple):
+    """An argument of a clause, by their indices: the tuple that a word is aligned to."""
+
+    clause: int
+    place: int
+
+
+@dataclass(frozen=True)
+class Loose:
+    """A word, with the referent that it belongs to and its tuple, where it has them."""
+
+    index: int
+    referent: str | None = None
+    slot: Slot | None = None
+
+
+@dataclass(eq=False)
+class Phrase:
+    referent: str
+    parts: list["Loose | Phrase"] = field(default_factory=list)
+
+
+Item = Loose | Phrase
+
+
+class Built(NamedTuple):
+    """A constituent's words: one phrase at most, and loose words that wait for another."""
+
+    items: list[Item]
+    headed: bool
+    """Whether the phrase is what the constituent is about."""
+
+
+class Phraser:
+    def __init__(self, clauses: Sequence[Clause], by_start: Mapping[int, Sequence[int]]) -> None:
+        """`by_start` gives the clauses that arose from each word, by the word's offset."""
+        self._clauses, self._by_start = clauses, by_start
+        self._bearers = {c.arguments[1]: c.arguments[0] for c in clauses if c.operator == "Role"}
+        self._related = {frozenset(c.arguments) for c in clauses if len(c.arguments) == 2}
+
+    def items(self, sentence: Sentence) -> list[Item]:
+        """One phrase for each fragment of the derivation, or else its loose words."""
+        result = []
+        for tree in trees_of(sentence):
+            built: dict[int, Built] = {}
+            for node in tree.nodes():
+                built[id(node)] = self._reduced(
+                    node, [built.pop(id(c)) for c in node.children], sentence
+                )
+            result += _absorbing(built[id(tree)].items, everything=True)
+        return result
+
+    def _reduced(self, node: Tree, children: list[Built], sentence: Sentence) -> Built:
+        if not children:
+            item = self._word(sentence.tokens[node.first], node.first)
+            return Built([item], headed=isinstance(item, Phrase))
+        if len(children) == 1:
+            return children[0]
+        side = _leading_side(node, children)
+        items = children[0].items + children[1].items
+        places = [place for place, item in enumerate(items) if isinstance(item, Phrase)]
+        if len(places) == 2:
+            first, last = places
+            items[first : last + 1] = [self._joined(items[first : last + 1], head_first=side == 0)]
+        # "Did he" has a phrase, but still waits for the verb that will head it.
+        clausal = target(node.children[side].category).base == "s"
+        own = children[side].headed and (node.children[side] is head_child(node) or clausal)
+        if node.rule == "conj":  # "and Bo" is about the pair only if "and" introduces one.
+            own = side == 0
+        return Built(_absorbing(items), headed=own)
+
+    def _joined(self, items: list[Item], *, head_first: bool) -> Phrase:
+        head, other = (items[0], items[-1]) if head_first else (items[-1], items[0])
+        assert isinstance(head, Phrase)
+        assert isinstance(other, Phrase)
+        if head.referent == other.referent:  # New York
+            return Phrase(head.referent, [part for item in items for part in _opened(item)])
+        # The role may be that of a phrase at the head's edge: "mother" within the person.
+        host: Item = head
+        while (
+            isinstance(host, Phrase)
+            and frozenset((host.referent, other.referent)) not in self._related
+        ):
+            host = host.parts[-1 if head_first else 0]
+        host = host if isinstance(host, Phrase) else head
+        host.parts = host.parts + items[1:] if head_first else items[:-1] + host.parts
+        return head
+
+    def _word(self, token: Token, index: int) -> Item:
+        own = {number: self._clauses[number] for number in self._by_start.get(token.start, ())}
+        events = {c.arguments[1]: c.arguments[0] for c in own.values() if c.operator == "Time"}
+        tenses = {
+            a for c in own.values() if '"now"' in c.arguments for a in c.arguments if a in events
+        }
+        usable = {
+            n: c for n, c in own.items() if not any(a in tenses or is_box(a) for a in c.arguments)
+        }
+        pronoun = (token.value("pos") or "").startswith("PRP")
+
+        def rank(number: int) -> int:
+            """A word's sense, the referent that a pronoun resumes, a new referent, or a role."""
+            clause = usable[number]
+            if clause.operator == REFERENT:
+                return 2 if pronoun and clause.spans[0][0] < token.start else 3
+            return (
+                4
+                if len(clause.arguments) == 2
+                else 0
+                if clause.arguments[0] in self._bearers
+                else 1
+            )
+
+        if (number := min(usable, key=rank, default=None)) is None:
+            return Loose(index, next(iter(events.values()), None))
+        arguments = usable[number].arguments
+        place = int(rank(number) == 4 and not is_constant(arguments[1]))
+        word = Loose(index, arguments[place], Slot(number, place))
+        if rank(number) > 2:
+            return word
+        phrase, bearer = Phrase(arguments[0], [word]), self._bearers.get(arguments[0])
+        return Phrase(bearer, [phrase]) if bearer else phrase
+
+
+def _leading_side(node: Tree, children: list[Built]) -> int:
+    """Which child's phrase takes in the other's."""
+    left, right = node.children
+    if "conj" in (node.rule, right.rule):  # "Al and Bo" is about the pair, if there is one.
+        with_conjunction = int(node.rule != "conj")
+        return with_conjunction if children[with_conjunction].headed else 1 - with_conjunction
+    side = int(head_child(node) is not left)
+    passed_through = is_modifier(node.children[1 - side].category) or node.rule in ("rp", "lp")
+    return side if children[side].headed or passed_through else 1 - side
+
+
+def _opened(item: Item) -> list[Item]:
+    return item.parts if isinstance(item, Phrase) else [item]
+
+
+def _absorbing(items: list[Item], *, everything: bool = False) -> list[Item]:
+    """Let the phrase take the words beside it, unless they wait for another: "did (he) go"."""
+    place = next((place for place, item in enumerate(items) if isinstance(item, Phrase)), None)
+    if place is None:
+        return items
+    phrase = items[place]
+    assert isinstance(phrase, Phrase)
+
+    def belongs(item: Item) -> bool:
+        waits = (
+            isinstance(item, Loose)
+            and item.referent not in (None, phrase.referent)
+            and item.slot is None
+        )
+        return everything or not waits
+
+    before, after = items[:place], items[place + 1 :]
+    if all(map(belongs, before)):
+        phrase.parts, before = before + phrase.parts, []
+    if all(map(belongs, after)):
+        phrase.parts, after = phrase.parts + after, []
+    return [*before, phrase, *after]

@@ -1,0 +1,1 @@
+"""Negation read off the DRG: cue, scope and negated event."""
