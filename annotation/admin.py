@@ -5,10 +5,12 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.html import escape
 
+from annotation.access import subcorpora
 from annotation.cycle.scheduling import reprocess_in_bulk
 from annotation.documents import CHANGEABLE, change_details
-from annotation.models import Document
+from annotation.models import Document, Restriction
 
 
 @admin.register(Document)
@@ -28,8 +30,19 @@ class DocumentAdmin(admin.ModelAdmin[Document]):
 
     def save_model(self, request: HttpRequest, obj: Document, form: Any, change: bool) -> None:
         obj.metadata = obj.metadata or {}
-        change_details(obj, **{name: getattr(obj, name) for name in CHANGEABLE})
+        change_details(obj, None, **{name: getattr(obj, name) for name in CHANGEABLE})
 
     @admin.action(description="Reprocess the selected documents")
     def reprocess(self, request: HttpRequest, queryset: QuerySet[Document]) -> None:
         self.message_user(request, f"Queued for reprocessing: {reprocess_in_bulk(queryset)}.")
+
+
+@admin.register(Restriction)
+class RestrictionAdmin(admin.ModelAdmin[Restriction]):
+    filter_horizontal = ["groups"]
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        """A misspelt name would leave the real subcorpus open, so the names in use are shown."""
+        if db_field.name == "subcorpus":
+            kwargs["help_text"] = escape(f"Exactly as named. In use: {', '.join(subcorpora(None))}")
+        return super().formfield_for_dbfield(db_field, request, **kwargs)

@@ -1,13 +1,15 @@
 """Reads a document's stored analysis."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from annotation.models import Document, StoredDiscourse
 from annotation.packing import Notes, as_json, unpacked_discourse, unpacked_sentence
-from bows.log import Fate, State, fates, votes_at
+from bows.judge import Vote, winning_constraints
+from bows.log import Fate, Retractions, State, fates, votes_at, whole_log
 from toolchain.analysis import Analysis, Notice, Sentence
 from toolchain.drs import Discourse
+from toolchain.pipeline import analyze
 
 Read = TypeVar("Read")
 
@@ -106,8 +108,23 @@ def stored_sentence(document: Document, offset: int) -> Sentence | None:
     return unpacked_sentence(content) if content else None
 
 
-def bow_fates(document: Document) -> dict[int, Fate]:
-    """The fate of each BOW that has not been retracted, by id."""
-    standing = votes_at(document.pk, document.revision)
-    analysed = votes_at(document.pk, document.processed_revision) if document.behind else standing
+def current_analysis(document: Document) -> Analysis:
+    """With every BOW so far, whether or not a worker has come to it."""
+    if not document.behind:
+        return stored_analysis(document)
+    constraints = winning_constraints(votes_at(document.pk, document.revision))
+    return analyze(
+        document.text, constraints, language=document.language, convention=document.convention
+    )
+
+
+def bow_fates(document: Document, votes: Sequence[Vote]) -> dict[int, Fate]:
+    """The fate of these BOWs and their rivals, by id. One that is retracted has none."""
+    questions = {vote.question for vote in votes}
+    log = whole_log(document.pk, document.revision, {layer for layer, *_ in questions})
+    rivals = [vote for vote in log if vote.question in questions]
+    standing = analysed = Retractions(document.pk, document.revision).standing(rivals)
+    if document.behind:
+        earlier = [vote for vote in rivals if vote.revision <= document.processed_revision]
+        analysed = Retractions(document.pk, document.processed_revision).standing(earlier)
     return fates(standing, analysed, _unmet(document))

@@ -1,18 +1,22 @@
 """The one way by which BOWs enter and leave the log."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
 
 from annotation.accounts.models import User
 from annotation.cycle.scheduling import lock, raise_revision
 from annotation.models import Document
-from bows.judge import Source
-from bows.models import Bow, Retraction
+from bows.bundles import pack
+from bows.judge import Source, Vote
+from bows.log import Retractions
+from bows.models import Batch, Bow, Bundle, Retraction
 from bows.validation import Draft, InvalidBowError, checked
+from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.layers import LAYERS
 
@@ -23,7 +27,15 @@ class ReusedKeyError(InputError):
     """An idempotency key that came before with other BOWs."""
 
 
-def submit(document: Document, author: User, drafts: Sequence[Draft], key: str = "") -> list[Bow]:
+def submit(
+    document: Document,
+    author: User,
+    drafts: Sequence[Draft],
+    key: str = "",
+    *,
+    batch: Batch | None = None,
+    bulk: bool = False,
+) -> list[Bow]:
     """Store all the drafts as one revision, or none of them.
 
     With a `key` that the author has used on this document, it gives the BOWs stored then.
@@ -33,24 +45,47 @@ def submit(document: Document, author: User, drafts: Sequence[Draft], key: str =
     with transaction.atomic():
         if key and (earlier := _stored_under(key, document, author, drafts)):
             return earlier
-        shared = {"document": document, "author": author, "source": source, "idempotency_key": key}
-        revision = raise_revision(document)
+        shared = {"document": document, "author": author, "source": source, "batch": batch}
+        revision = raise_revision(document, bulk=bulk)
+        if document.replaced_by_id:
+            raise InputError(
+                f"Document {document.replaced_by_id} is a newer version of this one. Correct that."
+            )
         return Bow.objects.bulk_create(
-            Bow(**shared, **asdict(d), revision=revision) for d in drafts
+            Bow(**shared, **asdict(d), revision=revision, idempotency_key=key) for d in drafts
         )
 
 
-def retract(document: Document, bows: QuerySet[Bow], author: User) -> int:
-    """Undo BOWs of a document as one revision, and return it. Undoing twice changes nothing."""
-    if author.source is None or (not author.is_expert and bows.exclude(author=author).exists()):
+def add_bundles(document: Document, constraints: Iterable[Constraint], **origin: Any) -> None:
+    """Store values that are known to be valid, a row for each layer, in the present revision."""
+    layers = defaultdict(list)
+    for constraint in constraints:
+        layers[constraint.layer].append(constraint)
+    shared = {"document": document, "revision": document.revision, **origin}
+    Bundle.objects.bulk_create(
+        Bundle(**shared, layer=layer, content=pack(own)) for layer, own in layers.items()
+    )
+
+
+def retract(document: Document, votes: Sequence[Vote], author: User) -> int:
+    """Undo BOWs of a document as one revision, and return it."""
+    others = any(vote.author != author.pk for vote in votes)
+    if author.source is None or (others and not author.is_expert):
         raise PermissionDenied("Only its author or an expert can retract a BOW.")
-    with transaction.atomic():
-        revision = lock(document)
-        if standing := list(bows.filter(retraction=None)):
-            revision = raise_revision(document)
-            Retraction.objects.bulk_create(
-                Retraction(bow=bow, author=author, revision=revision) for bow in standing
-            )
+    return retract_ids(document, [vote.id for vote in votes], author)
+
+
+@transaction.atomic
+def retract_ids(document: Document, ids: Iterable[int], author: User, *, bulk: bool = False) -> int:
+    """For a caller that has checked the author's right. Undoing twice changes nothing."""
+    revision = lock(document)
+    earlier = Retractions(document.pk, revision)
+    if standing := [bow for bow in ids if not earlier.author_of(bow)]:
+        revision = raise_revision(document, bulk=bulk)
+        Retraction.objects.bulk_create(
+            Retraction(document=document, bow=bow, author=author, revision=revision)
+            for bow in standing
+        )
     return revision
 
 
@@ -81,9 +116,8 @@ def check_count(count: int) -> None:
 def _stored_under(key: str, document: Document, author: User, drafts: Sequence[Draft]) -> list[Bow]:
     lock(document)  # A retry may arrive while the first request is still at work.
     earlier = list(document.bows.filter(author=author, idempotency_key=key))
-    if earlier and [Draft(b.layer, b.start, b.end, b.text, b.value) for b in earlier] != list(
-        drafts
-    ):
+    same = [Draft(b.layer, b.start, b.end, b.text, b.value, b.confidence) for b in earlier]
+    if earlier and same != list(drafts):
         raise ReusedKeyError(
             "This Idempotency-Key came with other BOWs before. Nothing was stored."
         )

@@ -1,8 +1,13 @@
 """Narrowing and ordering the list of documents, for the pages and the API alike."""
 
+from collections.abc import Mapping
+
 import django_filters
+from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
+from annotation.access import Reader, listed
+from annotation.cycle.scheduling import outdated
 from annotation.models import Document, Status
 
 ORDERS = {
@@ -24,6 +29,10 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         empty_label="With or without warnings",
         method="filter_warnings",
     )
+    analysis = django_filters.ChoiceFilter(
+        choices=[("failed", "Failed"), ("waiting", "Waiting"), ("outdated", "Outdated")],
+        method="filter_analysis",
+    )
     order = django_filters.ChoiceFilter(
         choices=[(name, label) for name, (_, label) in ORDERS.items()],
         empty_label=None,
@@ -35,6 +44,13 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
     ) -> QuerySet[Document]:
         clean = Q(warning_count=0, error="")
         return documents.filter(clean if value == "without" else ~clean)
+
+    def filter_analysis(
+        self, documents: QuerySet[Document], _: str, value: str
+    ) -> QuerySet[Document]:
+        if value == "outdated":
+            return documents & outdated()
+        return documents.exclude(error="") if value == "failed" else documents.exclude(queue="")
 
     def filter_queryset(self, queryset: QuerySet[Document]) -> QuerySet[Document]:
         documents: QuerySet[Document] = super().filter_queryset(queryset)
@@ -54,3 +70,21 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         )
         after = Q(**{f"{field}__{later}": getattr(document, field)}) | tied & Q(id__gt=document.pk)
         return documents.filter(before).last(), documents.filter(after).first()
+
+
+def filters_in(query: Mapping[str, str]) -> dict[str, str]:
+    return {name: query[name] for name in DocumentFilter.base_filters if query.get(name)}
+
+
+def selected(reader: Reader, query: Mapping[str, str]) -> QuerySet[Document]:
+    """The documents that a query's filters pick. A bad filter is refused, never passed over."""
+    filters = DocumentFilter(query, listed(reader))
+    if not filters.is_valid():
+        raise ValidationError(filters.errors.as_data())
+    documents: QuerySet[Document] = filters.qs.order_by()
+    return documents
+
+
+def describe(query: Mapping[str, str]) -> str:
+    given = [f"{name} {value}" for name, value in filters_in(query).items() if name != "order"]
+    return f"the documents with {', '.join(given)}" if given else "everything"

@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 import orjson
 
 from annotation.models import Document, StoredDiscourse, StoredSentence
+from annotation.models.analyses import sentence_key
 from toolchain.analysis import Notice, Sentence
 from toolchain.constraints import Unmet
 from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Unit
@@ -16,11 +17,11 @@ from toolchain.formats.json import links_json, sentence_from_json, sentence_json
 Blob = bytes | memoryview
 
 
-def _packed(content: object, level: int = 6) -> bytes:
+def packed(content: object, level: int = 6) -> bytes:
     return zlib.compress(orjson.dumps(content, default=list), level)
 
 
-def _unpacked(blob: Blob) -> Any:
+def unpacked(blob: Blob) -> Any:
     return orjson.loads(zlib.decompress(blob))
 
 
@@ -49,20 +50,21 @@ def packed_sentence(document: Document, sentence: Sentence, task_digest: str) ->
         for token in sentence.tokens
     ]
     return StoredSentence(
+        key=sentence_key(document.pk, sentence.start),
         document=document,
         start=sentence.start,
         revision=document.revision,
         task_digest=task_digest,
         token_count=len(sentence.tokens),
         notes=notes_of(sentence.warnings, sentence.unmet),
-        content=_packed(sentence_json(sentence)),
-        rivals=_packed(rivals),
-        drs=_packed(sentence.drs),
+        content=packed(sentence_json(sentence)),
+        rivals=packed(rivals),
+        drs=packed(sentence.drs),
     )
 
 
 def unpacked_sentence(content: Blob) -> Sentence:
-    return sentence_from_json(_unpacked(content))
+    return sentence_from_json(unpacked(content))
 
 
 def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
@@ -75,7 +77,7 @@ def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
 
 
 def unpacked_drs(blob: Blob) -> SentenceDrs | None:
-    if (fields := _unpacked(blob)) is None:
+    if (fields := unpacked(blob)) is None:
         return None
     mentions = tuple([Mention(*row) for row in fields["mentions"]])
     return SentenceDrs(
@@ -92,18 +94,18 @@ def packed_discourse(document: Document, discourse: Discourse) -> StoredDiscours
     """Packed lightly, since every edit pays for it."""
     return StoredDiscourse(
         document=document,
-        units=_packed(discourse.units, 1),
-        links=_packed(links_json(discourse.links), 1),
+        units=packed(discourse.units, 1),
+        links=packed(links_json(discourse.links), 1),
     )
 
 
 def unpacked_discourse(stored: StoredDiscourse) -> Discourse:
     units = (
         Unit(**fields | {"clauses": _clauses(fields["clauses"]), "anchor": tuple(fields["anchor"])})
-        for fields in _unpacked(stored.units)
+        for fields in unpacked(stored.units)
     )
     links = (
         Link(**f | {"antecedent": f["antecedent"] and tuple(f["antecedent"])})
-        for f in _unpacked(stored.links)
+        for f in unpacked(stored.links)
     )
     return Discourse(tuple(units), tuple(links))

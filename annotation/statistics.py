@@ -1,30 +1,61 @@
 """The state of the site, in figures."""
 
-from django.db import connection
-from django.db.models import Count, Q, Sum
+from collections import Counter, defaultdict
+from typing import Any, TypedDict
 
+from django.db import connection
+from django.db.models import Count, Sum
+
+from annotation.access import listed
 from annotation.cycle.scheduling import outdated
 from annotation.cycle.workers import live_workers
 from annotation.models import Document, Queue, Status
-from bows.models import Bow
 from toolchain.steps import component_versions
 
+_FAILURES_SHOWN = 20
 
-def site_status() -> dict[str, object]:
-    counts = Document.objects.aggregate(
-        documents=Count("pk"),
-        **{status.value: Count("pk", filter=Q(status=status)) for status in Status},
-        tokens=Sum("token_count", default=0),
-    )
-    failed = list(Document.objects.exclude(error="").values_list("pk", "error"))
+
+class SiteState(TypedDict):
+    database: str
+    workers: list[str]
+    waiting: dict[str, int]
+    outdated: int
+    failed: int
+    failures: list[Any]
+    binned: int
+    components: dict[str, str]
+    subcorpora: dict[str, dict[str, int]]
+    """Documents of each status, then all documents, sentences and tokens."""
+    total: dict[str, int]
+
+
+def site_state() -> SiteState:
+    failed = listed(None).exclude(error="")
+    waiting = Document.objects.filter(queue__in=Queue.values).values_list("queue")
+    subcorpora = _by_subcorpus()
     return {
         "database": connection.display_name,
-        **counts,
-        "BOWs": Bow.objects.count(),
-        **{f"waiting in {queue}": Document.objects.filter(queue=queue).count() for queue in Queue},
+        "workers": list(live_workers().values_list("name", flat=True)),
+        "waiting": dict.fromkeys(Queue.values, 0) | dict(waiting.annotate(Count("pk"))),
         "outdated": outdated().count(),
-        "failed": len(failed),
-        **{f"  document {number}": error for number, error in failed[:20]},
-        "workers": ", ".join(live_workers().values_list("name", flat=True)) or "none running",
-        **component_versions(),
+        "failed": failed.count(),
+        "failures": list(failed.order_by("pk").values("id", "title", "error")[:_FAILURES_SHOWN]),
+        "binned": Document.objects.filter(binned=True, replaced_by=None).count(),
+        "components": component_versions(),
+        "subcorpora": subcorpora,
+        "total": {name: sum(row[name] for row in subcorpora.values()) for name in _COLUMNS},
     }
+
+
+_COLUMNS = (*Status.values, "documents", "sentences", "tokens")
+
+
+def _by_subcorpus() -> dict[str, dict[str, int]]:
+    groups = listed(None).order_by("subcorpus").values_list("subcorpus", "status")
+    table: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    sizes = groups.annotate(Count("pk"), Sum("sentence_count"), Sum("token_count"))
+    for subcorpus, status, documents, sentences, tokens in sizes:
+        table[subcorpus].update(
+            {status: documents}, documents=documents, sentences=sentences, tokens=tokens
+        )
+    return {name: {column: row[column] for column in _COLUMNS} for name, row in table.items()}

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from django.core.exceptions import ValidationError
 
 from toolchain.errors import InputError
-from toolchain.text import language_code, storable
+from toolchain.text import document_text, language_code, storable
 
 MAX_FEATURES = 100
 MAX_FEATURE_LENGTH = 100
@@ -20,6 +20,20 @@ def as_validation_error() -> Iterator[None]:
         yield
     except InputError as error:
         raise ValidationError(str(error)) from None
+
+
+def causes(error: ValidationError) -> str:
+    """On one line, each after its field."""
+    if not hasattr(error, "error_dict"):
+        return " ".join(error.messages)
+    return " ".join(f"{field}: {' '.join(why)}" for field, why in error.message_dict.items())
+
+
+def valid_text(text: str) -> str:
+    try:
+        return document_text(text)
+    except InputError as error:
+        raise ValidationError({"text": str(error)}) from None
 
 
 def validate_line(value: str) -> None:

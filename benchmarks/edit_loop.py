@@ -1,19 +1,14 @@
 """From POSTing a BOW to holding the new analysis, on both deployments."""
 
 import random
-import shutil
 import statistics
-import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
-from pathlib import Path
 from typing import Any
 
 import psutil
 
-from benchmarks.servers import postgres_programs, running_postgres, running_redis
-from benchmarks.sites import Client, Site, running_site
+from benchmarks.sites import Client, Site, on_each_deployment
 from benchmarks.texts import opening
 
 USUAL_TOKENS = 450
@@ -21,31 +16,18 @@ _EDITS, _FULL_RUNS = 100, 5
 
 
 def run(text: str) -> Iterator[str]:
-    with tempfile.TemporaryDirectory() as home, running_site(Path(home)) as site:
-        yield from (f"embedded: {line}" for line in _measure(site, text))
-    programs = postgres_programs()
-    if not programs or not shutil.which("redis-server"):
-        yield "team: NOT MEASURED, as PostgreSQL or Redis is not installed"
-        return
-    with ExitStack() as stack:
-        variables = {
-            "DATABASE_URL": stack.enter_context(running_postgres(programs)).new_database(),
-            "CELERY_BROKER_URL": stack.enter_context(running_redis()).url,
-        }
-        home = stack.enter_context(tempfile.TemporaryDirectory())
-        site = stack.enter_context(running_site(Path(home), **variables))
-        yield from (f"team: {line}" for line in _measure(site, text))
+    return on_each_deployment(lambda site: _measure(site, text))
 
 
 def _measure(site: Site, text: str) -> Iterator[str]:
     client = site.client("benchmark")
-    usual = _edit_times(client, client.add(opening(text, USUAL_TOKENS)))
+    usual = edit_times(client, client.add(opening(text, USUAL_TOKENS)))
     p95 = statistics.quantiles(usual, n=20)[-1]
     median = statistics.median(usual)
     yield f"{USUAL_TOKENS} tokens, an edit: median {median:.0f} ms, p95 {p95:.0f} ms"
 
     large = client.add(opening(text, 10 * USUAL_TOKENS))
-    edit = statistics.median(_edit_times(client, large))
+    edit = statistics.median(edit_times(client, large))
 
     def reprocess() -> int:
         return int(client.post(f"documents/{large}/reprocess/").json()["revision"])
@@ -59,7 +41,7 @@ def _measure(site: Site, text: str) -> Iterator[str]:
     yield f"worker: {sum(sizes):.0f} MiB in all, {max(sizes):.0f} MiB in its largest process"
 
 
-def _edit_times(client: Client, document: int) -> list[float]:
+def edit_times(client: Client, document: int) -> list[float]:
     """Three tag corrections to each boundary correction, at random places."""
     rng = random.Random(1)
     tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]

@@ -16,12 +16,14 @@ from typing import TypeVar
 Found = TypeVar("Found")
 
 
-def wait_for(look: Callable[[], Found | None], what: str, seconds: float = 90) -> Found:
+def wait_for(
+    look: Callable[[], Found | None], what: str, seconds: float = 90, pause: float = 0.05
+) -> Found:
     deadline = time.monotonic() + seconds
     while not (found := look()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"Waited {seconds} s for {what}.")
-        time.sleep(0.05)
+        time.sleep(pause)
     return found
 
 

@@ -1,17 +1,25 @@
 """A whole site, run through the `gmb` command as its owner would."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+import tempfile
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import httpx
 
-from benchmarks.servers import free_port, wait_for
+from benchmarks.servers import (
+    free_port,
+    postgres_programs,
+    running_postgres,
+    running_redis,
+    wait_for,
+)
 
 COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
 _OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_")
@@ -56,6 +64,11 @@ class Site:
     def log(self, name: str) -> str:
         return (self.home / f"{name}.log").read_text()
 
+    def call(self, function: str, *arguments: int) -> str:
+        """What a function of `benchmarks.tables` returns, when it has this site's database."""
+        script = f"from benchmarks import tables; print(tables.{function}(*{arguments}))"
+        return self.run("shell", "--no-imports", "-c", script).stdout.strip()
+
     def client(self, name: str, role: str = "expert") -> "Client":
         token = self.run("adduser", name, "--role", role).stdout.splitlines()[-1]
         headers = {"Authorization": f"Token {token}"}
@@ -90,6 +103,15 @@ class Client(httpx.Client):
         response = self.post(f"documents/{document}/bows/", json=bows)
         return int(response.raise_for_status().json()["revision"])
 
+    def upload(self, name: str, content: str, **options: str) -> int:
+        response = self.post("imports/", files={"files": (name, content.encode())}, data=options)
+        return int(response.raise_for_status().json()["id"])
+
+    def is_idle(self, job: int) -> bool:
+        """For an admin: whether a job has ended and nothing waits for analysis."""
+        ended = self.get(f"jobs/{job}/").json()["state"] not in ("waiting", "running")
+        return ended and not self.get("documents/?analysis=waiting&page_size=1").json()["results"]
+
     def analysis(self, document: int, revision: int = 1) -> Any:
         def ask() -> Any:
             response = self.get(f"documents/{document}/analysis/?revision={revision}&wait=30")
@@ -110,3 +132,22 @@ def running_site(home: Path, **variables: str) -> Iterator[Site]:
     finally:
         for name in list(site.processes):
             site.stop(name)
+
+
+def on_each_deployment(
+    measure: Callable[[Site], Iterator[str]], kinds: Sequence[str] = ("embedded", "team")
+) -> Iterator[str]:
+    programs = postgres_programs()
+    for kind in kinds:
+        with ExitStack() as stack:
+            variables = {}
+            if kind == "team":
+                if not programs or not shutil.which("redis-server"):
+                    yield "team: NOT MEASURED, as PostgreSQL or Redis is not installed"
+                    continue
+                database = stack.enter_context(running_postgres(programs)).new_database()
+                broker = stack.enter_context(running_redis()).url
+                variables = {"DATABASE_URL": database, "CELERY_BROKER_URL": broker}
+            home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            site = stack.enter_context(running_site(home, **variables))
+            yield from (f"{kind}: {line}" for line in measure(site))

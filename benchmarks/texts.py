@@ -1,6 +1,10 @@
 """Real text of a wanted size."""
 
+import json
+from itertools import cycle
 from pathlib import Path
+
+import regex
 
 from annotation import __file__ as annotation_file
 from toolchain.pipeline import analyze
@@ -21,3 +25,10 @@ def opening(text: str, tokens: int) -> str:
         if tokens <= 0:
             return text[: sentence.end]
     raise ValueError("The text is too short.")
+
+
+def as_json_lines(text: str, documents: int) -> str:
+    """Documents of about 450 tokens, the GMB's average, numbered so that no two are the same."""
+    pieces = regex.findall(r".{2100}.*?[.!?]\s", text, regex.DOTALL)
+    numbered = zip(range(documents), cycle(pieces))
+    return "".join(json.dumps({"text": f"No. {n}.\n\n{piece}"}) + "\n" for n, piece in numbered)

@@ -6,7 +6,9 @@ The latest expert wins. Without one, enough players who agree win; after them, t
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 from toolchain.constraints import Constraint
 from toolchain.layers import question
@@ -22,14 +24,21 @@ class Source(StrEnum):
     EXPERT = "expert"
 
 
-@dataclass(frozen=True, slots=True)
-class Vote:
-    """A BOW that has not been retracted."""
+class Vote(NamedTuple):
+    """A BOW, however it is stored."""
 
     id: int
     author: int
     source: Source
     constraint: Constraint
+    revision: int = 0
+    created_at: datetime | None = None
+    batch: int | None = None
+    settles: bool = False
+
+    @property
+    def question(self) -> tuple[str, int, int]:
+        return question(self.constraint.layer, self.constraint.start, self.constraint.end)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,15 +66,14 @@ def _agreed(votes: Sequence[Vote]) -> Vote | None:
     tally = Counter(vote.constraint.value for vote in standing).most_common(2)
     if not tally or tally[0][1] < QUORUM or (len(tally) == 2 and tally[0][1] == tally[1][1]):
         return None
-    return max((v for v in standing if v.constraint.value == tally[0][0]), key=lambda v: v.id)
+    return max((v for v in standing if v.constraint.value == tally[0][0]), key=votes.index)
 
 
 def verdicts(votes: Iterable[Vote]) -> list[tuple[list[Vote], Verdict]]:
     """Each question's votes with their verdict."""
     questions = defaultdict(list)
     for vote in votes:
-        claim = vote.constraint
-        questions[question(claim.layer, claim.start, claim.end)].append(vote)
+        questions[vote.question].append(vote)
     return [(rivals, judge(rivals)) for rivals in questions.values()]
 
 
@@ -73,4 +81,7 @@ def winning_constraints(votes: Iterable[Vote]) -> list[Constraint]:
     """What the toolchain must hold true, weakest first, since there a later one wins a clash."""
     winners = [verdict.winner for _, verdict in verdicts(votes) if verdict.winner]
     authority = list(Source).index
-    return [vote.constraint for vote in sorted(winners, key=lambda v: (authority(v.source), v.id))]
+    return [
+        vote.constraint
+        for vote in sorted(winners, key=lambda v: (authority(v.source), v.revision, v.id))
+    ]

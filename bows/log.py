@@ -1,11 +1,14 @@
 """Reads the log: the votes that stand, and what became of each BOW."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
+from django.db.models import Q
+
+from bows.bundles import bundle_of, id_of_whole, unpack
 from bows.judge import Source, Vote, verdicts
-from bows.models import Bow
+from bows.models import Bow, Bundle, Retraction
 from toolchain.constraints import Constraint
 
 
@@ -23,17 +26,53 @@ class Fate(NamedTuple):
     reason: str = ""
 
 
-def votes_at(document: int, revision: int) -> list[Vote]:
+def whole_log(document: int, revision: int, layers: Collection[str] | None = None) -> list[Vote]:
+    """Every BOW made up to a revision, retracted or not, oldest first."""
+    wanted = Q(document=document, revision__lte=revision)
+    wanted &= Q() if layers is None else Q(layer__in=layers)
+    shared = ("id", "author", "source", "revision", "created_at", "batch", "settles", "layer")
+    bundled = Bundle.objects.filter(wanted).order_by("id").values_list(*shared, "content")
+    single = Bow.objects.filter(wanted).values_list(*shared, "start", "end", "value", "confidence")
+    votes = []
+    for number, author, source, *origin, layer, content in bundled:
+        claims, source = unpack(number, layer, content), Source(source)
+        votes += [Vote(claim.id or 0, author, source, claim, *origin) for claim in claims]
+    for number, author, source, *origin, layer, start, end, value, confidence in single:
+        claim = Constraint(layer, start, end, value, number, confidence)
+        votes.append(Vote(number, author, Source(source), claim, *origin))
+    return sorted(votes, key=lambda vote: vote.revision)
+
+
+def as_vote(bow: Bow) -> Vote:
+    claim = Constraint(bow.layer, bow.start, bow.end, bow.value, bow.pk, bow.confidence)
+    origin = bow.revision, bow.created_at, bow.batch_id, bow.settles
+    return Vote(bow.pk, bow.author_id, Source(bow.source), claim, *origin)
+
+
+class Retractions:
+    """Who had retracted which of a document's BOWs, by a revision."""
+
+    def __init__(self, document: int, revision: int) -> None:
+        rows = Retraction.objects.filter(document=document, revision__lte=revision)
+        self._authors: dict[int, int] = dict(rows.values_list("bow", "author"))
+
+    def author_of(self, bow: int) -> int | None:
+        bundle = bundle_of(bow)
+        return self._authors.get(bow) or (bundle and self._authors.get(id_of_whole(bundle))) or None
+
+    def standing(self, votes: list[Vote]) -> list[Vote]:
+        return [vote for vote in votes if not self.author_of(vote.id)] if self._authors else votes
+
+
+def votes_at(document: int, revision: int, layers: Collection[str] | None = None) -> list[Vote]:
     """The BOWs that stood at a revision, oldest first."""
-    rows = (
-        Bow.objects.filter(document=document, revision__lte=revision)
-        .exclude(retraction__revision__lte=revision)
-        .values_list("id", "author", "source", "layer", "start", "end", "value")
-    )
-    return [
-        Vote(number, author, Source(source), Constraint(layer, start, end, value, number))
-        for number, author, source, layer, start, end, value in rows
-    ]
+    return Retractions(document, revision).standing(whole_log(document, revision, layers))
+
+
+def document_of(bow: int) -> int | None:
+    bundle = bundle_of(bow)
+    rows = Bow.objects.filter(pk=bow) if bundle is None else Bundle.objects.filter(pk=bundle)
+    return rows.values_list("document", flat=True).first()
 
 
 def fates(
@@ -60,5 +99,5 @@ def _shares_win(vote: Vote, winner: Vote, rivals: list[Vote]) -> bool:
     """Players win together, each with their latest answer."""
     if not vote.source == winner.source == Source.GAME:
         return vote == winner
-    replaced = any(rival.author == vote.author and rival.id > vote.id for rival in rivals)
+    replaced = any(later.author == vote.author for later in rivals[rivals.index(vote) + 1 :])
     return vote.constraint.value == winner.constraint.value and not replaced

@@ -9,7 +9,24 @@ from django.db.models import F, Q
 from bows.judge import Source
 
 
+class Batch(models.Model):
+    """BOWs that were made together, in any number of documents, and can be undone together."""
+
+    title = models.CharField(max_length=300)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    size = models.PositiveBigIntegerField(default=0, help_text="How many BOWs it has.")
+    retracted_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.title
+
+
 class LogEntry(models.Model):
+    document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     revision = models.PositiveIntegerField(help_text="The document's revision that this made.")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -26,18 +43,28 @@ class LogEntry(models.Model):
         raise TypeError("The BOW log is append-only.")
 
 
-class Bow(LogEntry):
-    """A statement about a span of a document's text. Its id is its sequence number."""
-
-    document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="bows")
+class Statement(LogEntry):
     source = models.CharField(
         max_length=6, choices=[(source.value, source.value) for source in Source]
     )
     layer = models.CharField(max_length=40)
+    batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="%(class)ss")
+    settles = models.BooleanField(
+        default=False, help_text="A ruling: whatever the judge, earlier BOWs no longer count."
+    )
+
+    class Meta:
+        abstract = True
+
+
+class Bow(Statement):
+    """A statement about a span of a document's text. Its id is its sequence number."""
+
     start = models.PositiveIntegerField()
     end = models.PositiveIntegerField()
     text = models.TextField()
     value = models.TextField()
+    confidence = models.FloatField(null=True)
     idempotency_key = models.CharField(max_length=200, blank=True)
 
     class Meta:
@@ -51,8 +78,17 @@ class Bow(LogEntry):
         return f"{self.layer} {self.start}–{self.end}: {self.value}"
 
 
-class Retraction(LogEntry):
-    bow = models.OneToOneField(Bow, models.PROTECT, related_name="retraction")
+class Bundle(Statement):
+    """A whole layer's BOWs in one row. `bows.bundles` packs them and gives each its id."""
+
+    content = models.BinaryField()
 
     def __str__(self) -> str:
-        return f"Retraction of BOW {self.bow_id}"
+        return f"{self.layer} of document {self.document_id}"
+
+
+class Retraction(LogEntry):
+    bow = models.BigIntegerField(unique=True, help_text="The id of a BOW, or of a whole bundle.")
+
+    def __str__(self) -> str:
+        return f"Retraction of BOW {self.bow}"

@@ -16,6 +16,7 @@ class Draft:
     end: int
     text: str
     value: str
+    confidence: float | None = None
 
 
 class InvalidBowError(InputError):
@@ -50,6 +51,10 @@ def checked(draft: Draft, text: str) -> Draft:
         value = layer.check(draft.value)
     except InputError as error:
         raise InvalidBowError("value", str(error)) from None
+    if draft.confidence is not None and not 0 <= draft.confidence <= 1:
+        raise InvalidBowError("confidence", "It is a number from 0 to 1.")
+    if layer.scope == "stretch" and len(value) != len(covered):
+        raise InvalidBowError("value", f"It needs {len(covered)} labels, one a code point.")
     _check_edges(draft, layer, text)
     return replace(draft, value=value)
 

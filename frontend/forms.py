@@ -9,6 +9,7 @@ from django.http import QueryDict
 
 from annotation.accounts.models import User
 from annotation.models import Document
+from toolchain.formats import IMPORTED
 
 
 class NewAccountForm(UserCreationForm[User]):
@@ -37,10 +38,13 @@ class SourceForm(forms.Form):
     )
 
 
-class PasteForm(SourceForm):
+class TextForm(forms.Form):
     text = forms.CharField(
         strip=False, widget=forms.Textarea({"rows": 12, "dir": "auto", "autofocus": True})
     )
+
+
+class PasteForm(TextForm, SourceForm):
     title = forms.CharField(
         required=False, widget=forms.TextInput({"placeholder": "Its first words"})
     )
@@ -48,6 +52,14 @@ class PasteForm(SourceForm):
 
 class UploadForm(SourceForm):
     encoding = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
+    format = forms.ChoiceField(
+        required=False, choices=[("", "By file name"), *((name, name) for name in IMPORTED)]
+    )
+    source = forms.ChoiceField(
+        label="Given annotations count as",
+        required=False,
+        choices=[("tool", "A tool’s"), ("expert", "An expert’s")],
+    )
 
 
 class DetailsForm(forms.Form):

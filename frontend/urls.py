@@ -3,7 +3,7 @@
 from django.contrib.auth import views as auth
 from django.urls import path
 
-from frontend.views import accounts, adding, document, listing
+from frontend.views import accounts, adding, batches, document, jobs, listing, search, site
 
 urlpatterns = [
     path("", listing.documents, name="documents"),
@@ -11,7 +11,18 @@ urlpatterns = [
     path("documents/upload/", adding.upload, name="upload"),
     path("documents/samples/", adding.samples, name="samples"),
     path("documents/<int:pk>/", document.show, name="document"),
+    path("documents/<int:pk>/new-version/", adding.new_version, name="new_version"),
     path("documents/<int:pk>/<slug:tab>/", document.show, name="document"),
+    path("search/", search.search, name="search"),
+    path("search/correct/", batches.correct, name="correct"),
+    path("lexicon/", search.lexicon, name="lexicon"),
+    path("batches/", batches.listing, name="batches"),
+    path("jobs/<int:pk>/", jobs.show, name="job"),
+    path("releases/", site.list_releases, name="releases"),
+    path("releases/new/", site.release, name="release"),
+    path("site/", site.state, name="site"),
+    path("site/reprocess/", site.reprocess, name="reprocess"),
+    path("site/bin/", site.binned, name="bin"),
     path("setup/<code>/", accounts.setup, name="setup"),
     path("accounts/", accounts.account, name="account"),
     path("accounts/signup/", accounts.signup, name="signup"),

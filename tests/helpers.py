@@ -1,4 +1,4 @@
-from annotation.cycle.processing import process_next
+from annotation.cycle.working import work_once
 from annotation.models import Queue
 from toolchain.constraints import Constraint
 
@@ -30,7 +30,7 @@ def served_token(analysis, word):
 def work():
     """Do what a worker would, and count the runs."""
     runs = 0
-    while any(process_next(queue) for queue in Queue):
+    while any(work_once(queue) for queue in Queue):
         runs += 1
     return runs
 

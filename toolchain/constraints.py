@@ -17,6 +17,8 @@ class Constraint:
     value: str
     id: int | None = None
     """The caller's own name for it, handed back if it cannot be met."""
+    confidence: float | None = None
+    """How sure its maker was, to be shown with the value. It binds all the same."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,6 +19,7 @@ from toolchain.semantics.signature import (
 )
 from toolchain.semantics.types import spelled_term
 from toolchain.tag.tagsets import ENTITIES, PENN, UNIVERSAL
+from toolchain.text import MAX_CHARACTERS
 
 LONGEST_VALUE = 1000
 
@@ -27,7 +28,7 @@ LONGEST_VALUE = 1000
 class Layer:
     name: str
     title: str
-    scope: Literal["character", "token", "span", "link"] = "token"
+    scope: Literal["character", "stretch", "token", "span", "link"] = "token"
     """What one value covers. A link is on a token, but is decided for the whole text."""
     tagset: Mapping[str, str] | None = None
     """Each value with its explanation, or `None` where values are free text."""
@@ -39,6 +40,8 @@ class Layer:
     """A CoNLL-U column in lower case, or else a key in MISC."""
     blank: str | None = None
     """The value that says "nothing here", which pages and CoNLL-U leave out."""
+    tab: str = "sentences"
+    """Where the Explorer edits it."""
     key: str = ""
     """The key that edits it in the sentences tab. Without one it has no row there."""
     sparse: bool = False
@@ -47,6 +50,9 @@ class Layer:
     """Whether the Explorer shows its row until told otherwise."""
     played: bool = False
     """Whether the game asks about it, so that players may vote."""
+    offsets: bool = False
+    """Whether the numbers in its values are offsets, which move when a text is revised."""
+    longest: int = LONGEST_VALUE
 
     def check(self, value: str) -> str:
         """The value as this layer spells it. Raises `InputError` if the layer cannot take it."""
@@ -58,9 +64,9 @@ class Layer:
                 else f"Use one of: {' '.join(self.tagset)}"
             )
             raise InputError(f"{value[:40]!r} is not a value of the {self.name} layer. {advice}")
-        if not value or value != " ".join(value.split()) or len(value) > LONGEST_VALUE:
+        if not value or value != " ".join(value.split()) or len(value) > self.longest:
             raise InputError(
-                f"A {self.name} is one line of 1 to {LONGEST_VALUE} characters, "
+                f"A {self.name} is one line of 1 to {self.longest:,} characters, "
                 "with single spaces and none at the ends."
             )
         return self.spelling(value)
@@ -70,6 +76,7 @@ BOUNDARY = Layer(
     "boundary",
     "Boundary",
     scope="character",
+    tab="tokens",
     tagset={
         "S": "starts a sentence",
         "T": "starts a token",
@@ -78,21 +85,46 @@ BOUNDARY = Layer(
     },
 )
 
+
+def _spelled_labels(value: str) -> str:
+    if value.strip("STIO"):
+        raise InputError("A segmentation is one of S, T, I and O for each character.")
+    return value
+
+
+SEGMENTATION = Layer(
+    "segmentation",
+    "Segmentation",
+    "stretch",
+    spelling=_spelled_labels,
+    longest=MAX_CHARACTERS,
+    tab="tokens",
+)
+"""The boundaries of a whole stretch at once, as an import or a tool gives them."""
+
 SPAN = Layer("span", "Constituent", "span", {"constituent": "these words form one constituent"})
 
 ANTECEDENT = Layer(
-    "antecedent", "Antecedent", "link", spelling=spelled_antecedent, key="n", played=True
+    "antecedent",
+    "Antecedent",
+    "link",
+    spelling=spelled_antecedent,
+    key="n",
+    played=True,
+    offsets=True,
 )
 _SCOPES = {
     "surface": "this noun phrase takes scope where it stands",
     "clause": "it outscopes the rest of its clause",
     "sentence": "it outscopes the whole sentence",
 }
+_ON_A_CUE = {"negation_scope": "Negation scope", "negated_event": "Negated event"}
 
 LAYERS = {
     layer.name: layer
     for layer in (
         BOUNDARY,
+        SEGMENTATION,
         Layer("pos", "Part of speech", tagset=PENN, conllu="xpos", key="p", played=True),
         Layer("upos", "Universal POS", tagset=UNIVERSAL, conllu="upos", key="u", shown=False),
         Layer("lemma", "Lemma", conllu="lemma", key="l"),
@@ -130,9 +162,11 @@ LAYERS = {
         Layer("relation", "Relation", tagset=RELATIONS, key="x", sparse=True, shown=False),
         Layer("term", "Lambda term", spelling=spelled_term, key="t", sparse=True, shown=False),
         ANTECEDENT,
-        Layer("cue", "Negation cue", tagset=CUES, blank=NO_CUE, sparse=True),
-        Layer("negation_scope", "Negation scope", spelling=spelled_spans, sparse=True),
-        Layer("negated_event", "Negated event", spelling=spelled_spans, sparse=True),
+        Layer("cue", "Negation cue", tagset=CUES, blank=NO_CUE, sparse=True, tab="negation"),
+        *(
+            Layer(name, title, spelling=spelled_spans, sparse=True, offsets=True, tab="negation")
+            for name, title in _ON_A_CUE.items()
+        ),
     )
 }
 

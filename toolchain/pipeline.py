@@ -78,5 +78,6 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
 
 def _corrected(token: Token, constraint: Constraint) -> Token:
     layer = constraint.layer
-    choices = {**token.choices, layer: Choice(constraint.value)}
+    confidence = 1.0 if constraint.confidence is None else constraint.confidence
+    choices = {**token.choices, layer: Choice(constraint.value, confidence)}
     return replace(token, choices=choices, corrected=(*token.corrected, layer))

@@ -9,7 +9,7 @@ from toolchain.analysis import Notice, Sentence
 from toolchain.checks import language_warnings
 from toolchain.constraints import Constraint, Unmet
 from toolchain.errors import InputError
-from toolchain.layers import BOUNDARY, LAYERS, question
+from toolchain.layers import BOUNDARY, LAYERS, SEGMENTATION, question
 from toolchain.segment.labels import sentence_spans, tokens_of
 from toolchain.steps import CONVENTIONS, segmenter_for
 
@@ -72,16 +72,19 @@ def plan(
     boundaries: str | None = None,
 ) -> Plan:
     constraints = _latest(text, constraints)
+    forced = _forced_labels(constraints)
     if boundaries is None:
-        boundaries = _segment(text, constraints, language, convention)
+        boundaries = _segment(text, forced, language, convention)
     spans = sentence_spans(boundaries)
     starts = [start for start, _ in spans]
     shares: list[list[Constraint]] = [[] for _ in spans]
     unmet, links = [], []
-    for constraint in constraints:
+    for constraint in (c for c in constraints if c.layer != SEGMENTATION.name):
         index = bisect_right(starts, constraint.start) - 1
         is_boundary = constraint.layer == BOUNDARY.name
-        if is_boundary and boundaries[constraint.start] != constraint.value:
+        if is_boundary and forced[constraint.start] != constraint.value:
+            unmet.append(Unmet(constraint, "outvoted", "A later segmentation covers it."))
+        elif is_boundary and boundaries[constraint.start] != constraint.value:
             unmet.append(
                 Unmet(constraint, "unsatisfiable", _boundary_failure(constraint, boundaries))
             )
@@ -110,17 +113,27 @@ def _latest(text: str, constraints: Sequence[Constraint]) -> list[Constraint]:
             raise InputError(f"There is no layer {constraint.layer!r}.")
         if not 0 <= constraint.start < constraint.end <= len(text):
             raise InputError(f"{constraint.start} to {constraint.end} is not a span of the text.")
-        constraint = replace(constraint, value=LAYERS[constraint.layer].check(constraint.value))
+        if (value := LAYERS[constraint.layer].check(constraint.value)) != constraint.value:
+            constraint = replace(constraint, value=value)
         latest.setdefault(question(constraint.layer, constraint.start, constraint.end), constraint)
     return list(latest.values())[::-1]
 
 
-def _segment(text: str, constraints: Sequence[Constraint], language: str, convention: str) -> str:
+def _forced_labels(constraints: Sequence[Constraint]) -> dict[int, str]:
+    forced: dict[int, str] = {}
+    for layer, start, end, value in ((c.layer, c.start, c.end, c.value) for c in constraints):
+        if layer == SEGMENTATION.name and len(value) != end - start:
+            raise InputError(f"A segmentation from {start} to {end} has {end - start} labels.")
+        if layer in (BOUNDARY.name, SEGMENTATION.name):
+            forced.update(enumerate(value, start))
+    return forced
+
+
+def _segment(text: str, forced: dict[int, str], language: str, convention: str) -> str:
     from toolchain.segment.segmenter import segment  # Loads the numerical libraries.
 
     if convention not in CONVENTIONS:
         raise InputError(f"The convention is {' or '.join(CONVENTIONS)}, not {convention!r}.")
-    forced = {c.start: c.value for c in constraints if c.layer == BOUNDARY.name}
     return segment(text, segmenter_for(language, convention), forced)
 
 

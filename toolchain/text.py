@@ -1,15 +1,20 @@
 """From bytes or a string to the text that offsets count in. Every way in passes through here."""
 
 import codecs
+import io
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 import regex
 
 from toolchain.errors import InputError
 
 MAX_CHARACTERS = 1_000_000
+LONGEST_LINE = 16 * MAX_CHARACTERS
 BLANK = r"[\s\u200b\ufeff\x00-\x1f]"
 
+_SAMPLE = 2**20
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -47,21 +52,55 @@ def read_bytes(path: Path, limit: int = -1) -> bytes:
 
 def decode(data: bytes, encoding: str | None = None) -> str:
     """A file's content with `\\n` line ends. A byte-order mark outranks `encoding`."""
-    for signature, kind in _NOT_TEXT.items():
-        if data.startswith(signature):
-            raise InputError(f"This is {kind}, not plain text. Save it as text first.")
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding = marked or encoding or _detect(data)
+    encoding = _declared(data, encoding) or _detect(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise InputError(
             f"Byte {error.start} is not valid {encoding}. Name the right encoding."
         ) from None
-    except (LookupError, ValueError):
-        raise InputError(f"{encoding!r} is not a known encoding.") from None
     # DOS programs end a file with Ctrl-Z.
     return _unix_lines(storable(text.lstrip("\ufeff").removesuffix("\x1a")))
+
+
+def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
+    """As `decode`, from the start of a file of any size. Lines keep their ends."""
+    file.seek(0)
+    sample = file.read(_SAMPLE)
+    if not (encoding := _declared(sample, encoding)):
+        while sample.isascii() and b"\0" not in sample and (more := file.read(_SAMPLE)):
+            sample = more
+        encoding = _detect(sample if b"\0" in sample else sample + file.readline(_SAMPLE))
+    file.seek(0)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+    pending, opening = "", True
+    while True:
+        data = file.read(_SAMPLE // 16)
+        try:
+            *lines, pending = (pending + decoder.decode(data, final=not data)).split("\n")
+        except UnicodeError:
+            place = f"Before byte {file.tell()} there is a character that"
+            raise InputError(f"{place} is not valid {encoding}. Name the right encoding.") from None
+        if len(pending) > LONGEST_LINE:
+            raise InputError(f"A line is over {LONGEST_LINE:,} characters long.")
+        last = [] if data else [pending.removesuffix("\x1a")]
+        for line in filter(None, [*(f"{line}\n" for line in lines), *last]):
+            yield line.lstrip("\ufeff") if opening else line
+            opening = False
+        if not data:
+            return
+
+
+def _declared(data: bytes, encoding: str | None) -> str | None:
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InputError(f"This is {kind}, not plain text. Save it as text first.")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    try:
+        "a".encode(encoding or "utf-8")
+    except (LookupError, ValueError):
+        raise InputError(f"{encoding!r} is not a known encoding.") from None
+    return encoding
 
 
 def _detect(data: bytes) -> str:

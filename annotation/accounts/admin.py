@@ -15,11 +15,26 @@ from annotation.accounts.services import reset_path
 admin.site.unregister(Group)
 
 
+class Members(admin.TabularInline[Any, Any]):
+    model = User.groups.through
+    verbose_name, verbose_name_plural = "member", "members"
+
+
+@admin.register(Group)
+class GroupAdmin(admin.ModelAdmin[Group]):
+    """Groups open limited subcorpora. What a person may do follows from their role."""
+
+    fields = ["name"]
+    inlines = [Members]
+
+
 @admin.register(User)
 class UserAdmin(DjangoUserAdmin[User]):
     list_display = ["username", "role", "email", "is_active", "last_login"]
     list_filter = ["role", "is_active"]
-    fieldsets = [(None, {"fields": ["username", "password", "email", "role", "is_active"]})]
+    fieldsets = [
+        (None, {"fields": ["username", "password", "email", "role", "groups", "is_active"]})
+    ]
     add_fieldsets = (
         (
             None,

@@ -36,6 +36,12 @@ def add_user(name: str, role: str, *, email: str = "", password: str | None = No
     return user
 
 
+def import_account() -> User:
+    """The author of imported BOWs. No one can sign in as it, or take its name."""
+    details = {"role": Role.TOOL, "is_active": False, "password": "!"}
+    return User.objects.get_or_create(username="(import)", defaults=details)[0]
+
+
 def sign_up(name: str, email: str, password: str) -> User:
     site = SiteSettings.current()
     if not site.signup_open:

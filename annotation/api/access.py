@@ -1,12 +1,15 @@
 """Who a request comes from, and what they may do."""
 
+from django.shortcuts import get_object_or_404
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
+from annotation.access import readable
 from annotation.accounts.models import User
 from annotation.accounts.services import may_read, user_with_token
+from annotation.models import Document
 
 
 class HashedTokenAuthentication(TokenAuthentication):
@@ -47,6 +50,30 @@ class MayCurate(MayRead):
 
     def may_write(self, user: User) -> bool:
         return user.is_expert
+
+
+class MayAdminister(MayRead):
+    message = "Only admins can do this."
+
+    def may_write(self, user: User) -> bool:
+        return user.is_superuser
+
+
+class _ForReadingToo(MayRead):
+    def has_permission(self, request: Request, view: object) -> bool:
+        return isinstance(request.user, User) and self.may_write(request.user)
+
+
+class Contributors(_ForReadingToo, MayAddDocuments):
+    message = "Only admins, experts and tools can do this."
+
+
+class Admins(_ForReadingToo, MayAdminister):
+    pass
+
+
+def document_for(request: Request, pk: int) -> Document:
+    return get_object_or_404(readable(request.user), pk=pk)
 
 
 def author_of(request: Request) -> User:

@@ -4,18 +4,19 @@ from typing import Any
 
 import orjson
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from annotation.analyses import analysis_json, changes_json, stored_analysis
+from annotation.analyses import analysis_json, changes_json
+from annotation.api.access import document_for
+from annotation.api.downloads import download
 from annotation.api.parsing import valid
 from annotation.api.shapes import AnalysisSerializer, ChangesSerializer, ProgressSerializer
 from annotation.cycle.holds import Hold
 from annotation.cycle.workers import any_worker_alive
+from annotation.exporting import written
 from annotation.models import Document
 from toolchain.formats import WRITERS
 
@@ -82,7 +83,7 @@ class AnalysisView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis at a revision or later; 202 if there is none within `wait` seconds."""
         query = valid(AnalysisQuerySerializer, request.query_params)
-        document = get_object_or_404(Document, pk=pk)
+        document = document_for(request, pk)
         return _not_yet(document, query) or _respond(analysis_json(document))
 
 
@@ -93,14 +94,11 @@ class ExportView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis as a file. By default it waits until every edit so far is in it."""
         query = valid(ExportQuerySerializer, request.query_params)
-        document = get_object_or_404(Document, pk=pk)
+        document = document_for(request, pk)
         if waiting := _not_yet(document, query):
             return waiting
-        writer = WRITERS[query["to"]]
-        content = writer.write(stored_analysis(document), None)
-        response = HttpResponse(content, f"{writer.media_type}; charset=utf-8")
-        response["Content-Disposition"] = content_disposition_header(True, f"{pk}.{query['to']}")
-        return response
+        to = query["to"]
+        return download(written(document, to), WRITERS[to].media_type, f"{pk}.{to}")
 
 
 class ChangesView(APIView):
@@ -108,7 +106,7 @@ class ChangesView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """What changed since a revision, for live pages. Waits if nothing has."""
         query = valid(ChangesQuerySerializer, request.query_params)
-        document = get_object_or_404(Document, pk=pk)
+        document = document_for(request, pk)
         if document.processed_revision > query["since"]:
             return _respond(changes_json(document, query["since"]) | _progress(document))
         expecting = document.behind and not document.error

@@ -1,9 +1,10 @@
 """Routes for Bits of Wisdom."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.http import Http404
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter, PolymorphicProxySerializer, extend_schema
 from rest_framework import generics, serializers, status
 from rest_framework.request import Request
@@ -11,15 +12,14 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation import editing
-from annotation.api.access import MayAnnotate, author_of
+from annotation.api.access import MayAnnotate, author_of, document_for
 from annotation.api.documents import RevisionSerializer
 from annotation.api.paging import LongPages
 from annotation.api.parsing import ExactText
-from annotation.history import Entry, entries, log_of
+from annotation.history import Entry, entries
 from annotation.models import Document
 from bows.judge import Source
-from bows.log import State
-from bows.models import Bow
+from bows.log import State, as_vote, document_of, whole_log
 from bows.validation import Draft, InvalidBowError
 
 _KEY = "Idempotency-Key"
@@ -31,19 +31,22 @@ class DraftSerializer(serializers.Serializer[Draft]):
     end = serializers.IntegerField(help_text="Exclusive.")
     text = ExactText(help_text="The document's text from `start` to `end`, as a check.")
     value = ExactText()
+    confidence = serializers.FloatField(min_value=0, max_value=1, required=False, allow_null=True)
 
 
 class BowSerializer(serializers.Serializer[Entry]):
-    id = serializers.IntegerField(source="bow.id")
-    layer = serializers.CharField(source="bow.layer")
-    start = serializers.IntegerField(source="bow.start")
-    end = serializers.IntegerField(source="bow.end")
-    text = serializers.CharField(source="bow.text")
-    value = serializers.CharField(source="bow.value")
-    author = serializers.CharField(source="bow.author")
-    source = serializers.ChoiceField([s.value for s in Source], source="bow.source")  # type: ignore[assignment]
-    revision = serializers.IntegerField(source="bow.revision")
-    created_at = serializers.DateTimeField(source="bow.created_at")
+    id = serializers.IntegerField(source="vote.id")
+    layer = serializers.CharField(source="vote.constraint.layer")
+    start = serializers.IntegerField(source="vote.constraint.start")
+    end = serializers.IntegerField(source="vote.constraint.end")
+    text = serializers.CharField(source="excerpt.text")
+    value = serializers.CharField(source="vote.constraint.value")
+    confidence = serializers.FloatField(source="vote.constraint.confidence", allow_null=True)
+    author = serializers.CharField()
+    source = serializers.ChoiceField([s.value for s in Source], source="vote.source")  # type: ignore[assignment]
+    batch = serializers.IntegerField(source="vote.batch", allow_null=True)
+    revision = serializers.IntegerField(source="vote.revision")
+    created_at = serializers.DateTimeField(source="vote.created_at")
     state = serializers.ChoiceField([state.value for state in State])
     reason = serializers.CharField(help_text="Why it is not applied.")
 
@@ -60,9 +63,9 @@ class Bows(generics.GenericAPIView[Any]):
     @extend_schema(responses=BowSerializer(many=True))
     def get(self, request: Request, pk: int) -> Response:
         """A document's BOWs, oldest first, each with its state."""
-        document = get_object_or_404(Document, pk=pk)
-        page = self.paginate_queryset(log_of(document)) or []
-        return self.get_paginated_response(_serialized(document, page))
+        document = document_for(request, pk)
+        page = self.paginate_queryset(whole_log(pk, document.revision)) or []
+        return self.get_paginated_response(serialized(document, page))
 
     @extend_schema(
         request=PolymorphicProxySerializer(
@@ -73,33 +76,41 @@ class Bows(generics.GenericAPIView[Any]):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
-        document = get_object_or_404(Document.objects.select_related("stored_text"), pk=pk)
+        document = document_for(request, pk)
         key = request.headers.get(_KEY, "")
         if len(key) > 200 or not key.isprintable():
             raise serializers.ValidationError({_KEY: ["It is at most 200 printable characters."]})
-        try:
-            bows = editing.submit(document, author_of(request), _drafts(request.data), key)
-        except InvalidBowError as error:
-            raise _refusal(request.data, error.position, {error.field: [str(error)]}) from None
+        with refusals(request.data):
+            drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
+            bows = editing.submit(document, author_of(request), drafts, key)
         document.refresh_from_db(fields=["revision", "processed_revision", "notes"])
-        body = {"revision": bows[0].revision, "bows": _serialized(document, bows)}
+        body = {
+            "revision": bows[0].revision,
+            "bows": serialized(document, list(map(as_vote, bows))),
+        }
         return Response(body, status.HTTP_201_CREATED)
 
 
-def _serialized(document: Document, bows: Any) -> Any:
-    return BowSerializer(entries(document, bows), many=True).data  # type: ignore[arg-type]
+def serialized(document: Document, votes: Any) -> Any:
+    return BowSerializer(entries(document, votes), many=True).data  # type: ignore[arg-type]
 
 
-def _drafts(body: Any) -> list[Draft]:
-    items = body if isinstance(body, list) else [body]
+def read_drafts(body: Any, shape: type[DraftSerializer]) -> Iterator[dict[str, Any]]:
+    items, reader = body if isinstance(body, list) else [body], shape()
     editing.check_count(len(items))
-    reader, drafts = DraftSerializer(), []
     for position, item in enumerate(items):
         try:
-            drafts.append(Draft(**reader.run_validation(item)))
+            yield reader.run_validation(item)
         except serializers.ValidationError as error:
             raise _refusal(body, position, serializers.as_serializer_error(error)) from None
-    return drafts
+
+
+@contextmanager
+def refusals(body: Any) -> Iterator[None]:
+    try:
+        yield
+    except InvalidBowError as error:
+        raise _refusal(body, error.position, {error.field: [str(error)]}) from None
 
 
 def _refusal(body: Any, position: int, causes: dict[str, Any]) -> serializers.ValidationError:
@@ -115,10 +126,11 @@ class RetractBow(APIView):
     @extend_schema(request=None, responses=RevisionSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Undo one BOW. It stays in the log, as `retracted`."""
-        document = get_object_or_404(Bow, pk=pk).document
-        return Response(
-            {"revision": editing.retract(document, document.bows.filter(pk=pk), author_of(request))}
-        )
+        document = document_for(request, document_of(pk) or 0)
+        votes = [vote for vote in whole_log(document.pk, document.revision) if vote.id == pk]
+        if not votes:
+            raise Http404("There is no such BOW.")
+        return Response({"revision": editing.retract(document, votes, author_of(request))})
 
 
 class RetractRevision(APIView):
@@ -127,8 +139,8 @@ class RetractRevision(APIView):
     @extend_schema(request=None, responses=RevisionSerializer)
     def post(self, request: Request, pk: int, revision: int) -> Response:
         """Undo all the BOWs that were submitted together as this revision."""
-        document = get_object_or_404(Document, pk=pk)
-        bows = document.bows.filter(revision=revision)
-        if not bows.exists():
+        document = document_for(request, pk)
+        bows = [vote for vote in whole_log(pk, revision) if vote.revision == revision]
+        if not bows:
             raise Http404(f"Revision {revision} added no BOWs.")
         return Response({"revision": editing.retract(document, bows, author_of(request))})

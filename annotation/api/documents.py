@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
@@ -11,11 +12,19 @@ from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 from rest_framework.views import APIView
 
-from annotation.api.access import MayAddDocuments, MayCurate, author_of
+from annotation.access import listed, readable
+from annotation.api.access import (
+    MayAddDocuments,
+    MayAdminister,
+    MayCurate,
+    MayRead,
+    author_of,
+    document_for,
+)
 from annotation.api.paging import Pages
 from annotation.api.parsing import ExactText
 from annotation.cycle.scheduling import reprocess
-from annotation.documents import add_document, change_details
+from annotation.documents import add_document, change_details, move_to_bin
 from annotation.filters import DocumentFilter
 from annotation.models import Document
 
@@ -29,7 +38,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
         fields = [
             *("id", "title", "text", "language", "convention", "subcorpus", "status", "metadata"),
             *("created_at", "revision", "processed_revision", "processed_at", "error"),
-            *("sentence_count", "token_count", "warning_count"),
+            *("sentence_count", "token_count", "warning_count", "replaced_by"),
         ]
 
 
@@ -40,12 +49,15 @@ class RevisionSerializer(serializers.Serializer[Any]):
 class Documents(generics.ListCreateAPIView[Document]):
     """Documents, smallest first unless `order` says otherwise."""
 
-    queryset = Document.objects.select_related("stored_text")
+    queryset = Document.objects.none()
     serializer_class = DocumentSerializer
     permission_classes = [MayAddDocuments]
     pagination_class = Pages
     filter_backends = [DjangoFilterBackend]
     filterset_class = DocumentFilter
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return listed(self.request.user).select_related("stored_text")
 
     def perform_create(self, serializer: BaseSerializer[Document]) -> None:
         serializer.instance = add_document(
@@ -53,17 +65,24 @@ class Documents(generics.ListCreateAPIView[Document]):
         )
 
 
-class OneDocument(generics.RetrieveUpdateAPIView[Document]):
-    """A document. Its title, subcorpus, status and metadata can change."""
+class OneDocument(generics.RetrieveUpdateDestroyAPIView[Document]):
+    """A document. Its title, subcorpus, status and metadata can change. Deleting bins it."""
 
-    queryset = Document.objects.select_related("stored_text")
     serializer_class = DocumentSerializer
-    permission_classes = [MayCurate]
-    http_method_names = ["get", "patch", "head", "options"]
+    http_method_names = ["get", "patch", "delete", "head", "options"]
+
+    def get_permissions(self) -> list[MayRead]:
+        return [MayAdminister() if self.request.method == "DELETE" else MayCurate()]
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return readable(self.request.user)
+
+    def perform_destroy(self, instance: Document) -> None:
+        move_to_bin(Document.objects.filter(pk=instance.pk))
 
     def perform_update(self, serializer: BaseSerializer[Document]) -> None:
         assert serializer.instance is not None
-        change_details(serializer.instance, **serializer.validated_data)
+        change_details(serializer.instance, author_of(self.request), **serializer.validated_data)
 
 
 class Reprocess(APIView):
@@ -72,5 +91,16 @@ class Reprocess(APIView):
     @extend_schema(request=None, responses={202: RevisionSerializer})
     def post(self, request: Request, pk: int) -> Response:
         """Analyse every sentence afresh, keeping every BOW."""
-        revision = reprocess(get_object_or_404(Document, pk=pk))
+        revision = reprocess(document_for(request, pk))
         return Response({"revision": revision}, status.HTTP_202_ACCEPTED)
+
+
+class Restore(APIView):
+    permission_classes = [MayAdminister]
+
+    @extend_schema(request=None, responses=DocumentSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Bring a document back from the bin."""
+        document = get_object_or_404(Document, pk=pk)
+        move_to_bin(Document.objects.filter(pk=pk), binned=False)
+        return Response(DocumentSerializer(document).data)

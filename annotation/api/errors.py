@@ -9,6 +9,7 @@ from rest_framework.serializers import as_serializer_error
 from rest_framework.views import exception_handler
 
 from annotation.editing import ReusedKeyError
+from annotation.search.cql import QueryError
 from toolchain.errors import InputError
 
 
@@ -17,6 +18,10 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response(as_serializer_error(error), status.HTTP_400_BAD_REQUEST)
     if isinstance(error, ReusedKeyError):
         return Response({"Idempotency-Key": [str(error)]}, status.HTTP_409_CONFLICT)
+    if isinstance(error, QueryError):
+        return Response(
+            {"q": [str(error)], "position": error.position}, status.HTTP_400_BAD_REQUEST
+        )
     if isinstance(error, InputError):
         return Response({"detail": str(error)}, status.HTTP_400_BAD_REQUEST)
     return exception_handler(error, context)

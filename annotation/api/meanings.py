@@ -4,7 +4,6 @@ from typing import Any
 
 import orjson
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -12,8 +11,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation.analyses import stored_discourse, stored_sentence
+from annotation.api.access import document_for
 from annotation.api.parsing import valid
-from annotation.models import Document
 from toolchain.analysis import Sentence
 from toolchain.figures.frames import first_words, term_row, unit_frames
 from toolchain.lexicon import wordnet
@@ -45,8 +44,8 @@ def _json(content: dict[str, Any]) -> HttpResponse:
     return HttpResponse(orjson.dumps(content), "application/json")
 
 
-def _sentence_with_meaning(pk: int, offset: int) -> Sentence:
-    sentence = stored_sentence(get_object_or_404(Document, pk=pk), offset)
+def _sentence_with_meaning(request: Request, pk: int, offset: int) -> Sentence:
+    sentence = stored_sentence(document_for(request, pk), offset)
     if sentence is None or offset >= sentence.end or sentence.tokens[0].value("sense") is None:
         raise Http404(f"There is no meaning at offset {offset}.")
     return sentence
@@ -60,7 +59,7 @@ class DiscourseView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The resolved DRS as nested boxes, a unit a sentence."""
         query = valid(RangeQuerySerializer, request.query_params)
-        stored = stored_discourse(get_object_or_404(Document, pk=pk)).units
+        stored = stored_discourse(document_for(request, pk)).units
         units, introduced = [], first_words(stored)
         for unit in (unit for unit in stored if query["start"] <= unit.start < query["end"]):
             presupposed, main = unit_frames(unit, introduced)
@@ -95,7 +94,7 @@ class MeaningView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The partial, unresolved meaning of a word or a constituent."""
         query = valid(ConstituentQuerySerializer, request.query_params)
-        sentence = _sentence_with_meaning(pk, query["start"])
+        sentence = _sentence_with_meaning(request, pk, query["start"])
         first, end = sentence.token_range(query["start"], query["end"])
         term = meaning_at(sentence, first, end, query.get("category"))
         entry = str(lexical_term(sentence, first)) if end - first == 1 else None
@@ -113,7 +112,7 @@ class SensesView(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """The senses that a token might have, each with its synonyms, gloss and examples."""
         query = valid(SensesQuerySerializer, request.query_params)
-        sentence = _sentence_with_meaning(pk, query["start"])
+        sentence = _sentence_with_meaning(request, pk, query["start"])
         index = sentence.token_range(query["start"], query["start"] + 1)[1] - 1
         found = choosable_senses(tagged_words(sentence), index, query.get("lemma"))
         known = [sentence.tokens[index].value("sense") or ""] * ("lemma" not in query)

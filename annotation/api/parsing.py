@@ -8,6 +8,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 
+from annotation.filters import DocumentFilter
 from toolchain.text import decode
 
 
@@ -40,6 +41,20 @@ class ExactText(serializers.CharField):
         if not isinstance(data, str):
             self.fail("invalid")
         return data
+
+
+class FiltersSerializer(serializers.Serializer[Any]):
+    """The filters of the list of documents, which `annotation.filters` checks."""
+
+    def get_fields(self) -> dict[str, Any]:
+        filters = {
+            name: serializers.CharField(
+                required=False, allow_blank=True, help_text="As in the list."
+            )
+            for name in DocumentFilter.base_filters
+            if name != "order"
+        }
+        return super().get_fields() | filters
 
 
 def valid(shape: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:

@@ -2,13 +2,27 @@
 
 from django.urls import path
 
-from annotation.api import analyses, bows, documents, figures, layers, meanings
+from annotation.api import (
+    analyses,
+    batches,
+    bows,
+    corpus,
+    documents,
+    figures,
+    jobs,
+    layers,
+    meanings,
+    search,
+    versions,
+)
 
 app_name = "api"
 urlpatterns = [
     path("documents/", documents.Documents.as_view()),
     path("documents/<int:pk>/", documents.OneDocument.as_view(), name="document"),
     path("documents/<int:pk>/reprocess/", documents.Reprocess.as_view()),
+    path("documents/<int:pk>/restore/", documents.Restore.as_view()),
+    path("documents/<int:pk>/versions/", versions.Versions.as_view()),
     path("documents/<int:pk>/analysis/", analyses.AnalysisView.as_view()),
     path("documents/<int:pk>/changes/", analyses.ChangesView.as_view()),
     path("documents/<int:pk>/export/", analyses.ExportView.as_view(), name="export"),
@@ -22,4 +36,21 @@ urlpatterns = [
     path("documents/<int:pk>/revisions/<int:revision>/retract/", bows.RetractRevision.as_view()),
     path("bows/<int:pk>/retract/", bows.RetractBow.as_view()),
     path("layers/", layers.Layers.as_view()),
+    path("search/", search.Hits.as_view()),
+    path("search/counts/", search.Counts.as_view()),
+    path("search/csv/", search.HitsAsCsv.as_view(), name="hits-csv"),
+    path("lexicon/", search.Lexicon.as_view()),
+    path("batches/", batches.Batches.as_view()),
+    path("batches/<int:pk>/bows/", batches.BatchBows.as_view()),
+    path("batches/<int:pk>/retract/", batches.RetractBatch.as_view()),
+    path("imports/", jobs.Imports.as_view()),
+    path("reprocess/", jobs.ReprocessMany.as_view()),
+    path("jobs/", jobs.Jobs.as_view()),
+    path("jobs/<int:pk>/", jobs.OneJob.as_view()),
+    path("jobs/<int:pk>/report/", jobs.Report.as_view()),
+    path("jobs/<int:pk>/cancel/", jobs.CancelJob.as_view()),
+    path("export/", corpus.Export.as_view(), name="corpus"),
+    path("releases/", corpus.Releases.as_view()),
+    path("releases/<str:name>/archive/", corpus.ReleaseArchive.as_view(), name="release"),
+    path("site/", corpus.SiteState.as_view()),
 ]

@@ -9,8 +9,9 @@ from django.db import Error, close_old_connections
 
 from annotation.cycle import leases
 from annotation.cycle.hints import wake_embedded
-from annotation.cycle.processing import process_next, warm_up
+from annotation.cycle.processing import warm_up
 from annotation.cycle.sweeper import Sweeper
+from annotation.cycle.working import work_once
 from annotation.models import Queue
 
 log = logging.getLogger(__name__)
@@ -35,7 +36,7 @@ def _work(queue: Queue) -> None:
     while wake.wait():
         wake.clear()
         try:
-            while process_next(queue):
+            while work_once(queue):
                 pass
         except Error as error:
             log.warning("The worker cannot use the database: %s", error)

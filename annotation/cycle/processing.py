@@ -10,8 +10,9 @@ from django.db.models.functions import Now
 
 from annotation.cycle import leases
 from annotation.cycle.hints import hint
-from annotation.models import Document, Queue, StoredDiscourse, StoredSentence
+from annotation.models import Document, Queue, SentenceTerms, StoredDiscourse, StoredSentence
 from annotation.packing import Notes, notes_of, packed_discourse, packed_sentence, unpacked_drs
+from annotation.search.terms import sentence_terms
 from bows.judge import winning_constraints
 from bows.log import votes_at
 from toolchain.pipeline import analyze, analyze_sentence
@@ -27,6 +28,7 @@ _ROWS_A_QUERY = 500
 @dataclass(frozen=True)
 class Result:
     new: list[StoredSentence]
+    terms: list[SentenceTerms]
     obsolete: list[int]
     discourse: StoredDiscourse
     notes: Notes | None
@@ -68,21 +70,24 @@ def compute(document: Document) -> Result:
     )
     memo = {row.task_digest: row for row in stored} if document.memo_holds else {}
     rows: list[Any] = []
-    meanings = []
+    meanings, new, terms = [], [], []
     for task in planned.tasks:
         if row := memo.get(digest := task.digest()):
             rows.append(row)
             drs = unpacked_drs(row.drs)
         else:
             sentence = analyze_sentence(task)
-            rows.append(packed_sentence(document, sentence, digest))
+            new.append(packed_sentence(document, sentence, digest))
+            terms.append(SentenceTerms(key=new[-1].pk, terms=sentence_terms(sentence)))
+            rows.append(new[-1])
             drs = sentence.drs
         if drs:
             meanings.append(((task.start, task.start + len(task.text)), drs))
     discourse, unlinked = resolve(meanings, planned.links)
-    kept = {row.pk for row in rows}
+    kept = {row.pk for row in rows}.difference(row.pk for row in new)
     return Result(
-        new=[row for row in rows if row.pk is None],
+        new=new,
+        terms=terms,
         obsolete=[row.pk for row in stored if row.pk not in kept],
         discourse=packed_discourse(document, discourse),
         notes=notes_of(planned.warnings, [*planned.unmet, *unlinked]),
@@ -113,9 +118,9 @@ def publish(document: Document, result: Result) -> None:
     if not still_ours:
         return
     for start in range(0, len(result.obsolete), _ROWS_A_QUERY):
-        StoredSentence.objects.filter(
-            pk__in=result.obsolete[start : start + _ROWS_A_QUERY]
-        ).delete()
+        for table in (StoredSentence.objects, SentenceTerms.objects):
+            table.filter(pk__in=result.obsolete[start : start + _ROWS_A_QUERY]).delete()
+    SentenceTerms.objects.bulk_create(result.terms, batch_size=_ROWS_A_QUERY)
     StoredSentence.objects.bulk_create(result.new, batch_size=_ROWS_A_QUERY)
     result.discourse.save()
     # An edit that came during the run found the document leased, and its hint was spent.

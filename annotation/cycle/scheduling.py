@@ -27,10 +27,10 @@ def lock(document: Document) -> int:
     return row.values_list("revision", flat=True).get()
 
 
-def raise_revision(document: Document) -> int:
+def raise_revision(document: Document, *, bulk: bool = False) -> int:
     """For a change to the log. Call it in the transaction that makes the change."""
     queue = Queue.EDITS if document.memo_holds else queue_for_full_run(document.length)
-    return _request_one(document, queue)
+    return _request_one(document, Queue.BULK if bulk else queue)
 
 
 @transaction.atomic
@@ -47,12 +47,13 @@ def reprocess_in_bulk(documents: QuerySet[Document]) -> int:
 
 def outdated() -> QuerySet[Document]:
     """The documents that other components analysed, or failed on, and that are not yet queued."""
-    return Document.objects.filter(queue="").exclude(toolchain_version=toolchain_version())
+    in_use = Document.objects.filter(queue="", binned=False, replaced_by=None)
+    return in_use.exclude(toolchain_version=toolchain_version())
 
 
 def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
     _request(Document.objects.filter(pk=document.pk), queue, **fields)
-    document.refresh_from_db(fields=["revision", "processed_revision"])
+    document.refresh_from_db(fields=["revision", "processed_revision", "replaced_by"])
     return document.revision
 
 

@@ -12,6 +12,7 @@ from annotation.cycle import leases
 from annotation.cycle.hints import hint
 from annotation.cycle.scheduling import outdated, reprocess_in_bulk
 from annotation.cycle.workers import report_alive, report_gone
+from annotation.cycle.working import has_work
 from annotation.models import Queue
 
 log = logging.getLogger(__name__)
@@ -56,5 +57,5 @@ def sweep(queues: Sequence[Queue], *, check_versions: bool = True) -> None:
     if check_versions:
         reprocess_in_bulk(outdated())
     for queue in queues:
-        if leases.claimable(queue).exists():
+        if has_work(queue):
             hint(queue)

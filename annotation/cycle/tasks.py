@@ -3,17 +3,16 @@
 from celery import current_app, shared_task
 from django.db import close_old_connections
 
-from annotation.cycle import processing
 from annotation.cycle.hints import TASK, hint
-from annotation.cycle.leases import claimable
+from annotation.cycle.working import has_work, work_once
 from annotation.models import Queue
 
 
 @shared_task(name=TASK)
 def process_next(queue: str) -> None:
-    """One document a task, so that a worker that is told to stop can do so soon."""
+    """One document or job a task, so that a worker that is told to stop can do so soon."""
     close_old_connections()
-    if processing.process_next(Queue(queue)) and claimable(Queue(queue)).exists():
+    if work_once(Queue(queue)) and has_work(Queue(queue)):
         hint(Queue(queue))
 
 

@@ -24,13 +24,23 @@ def for_readers(view: View) -> View:
     return guarded
 
 
-def for_contributors(view: Callable[[HttpRequest, User], HttpResponse]) -> View:
-    @wraps(view)
-    def guarded(request: HttpRequest) -> HttpResponse:
-        if not isinstance(request.user, User):
-            return redirect_to_login(request.get_full_path())
-        if not request.user.may_add_documents:
-            raise PermissionDenied("Only admins and experts can add documents.")
-        return view(request, request.user)
+def _for(may: Callable[[User], bool], who: str) -> Callable[[View], View]:
+    """The view is given the account after the request."""
 
-    return guarded
+    def decorator(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+            if not isinstance(request.user, User):
+                return redirect_to_login(request.get_full_path())
+            if not may(request.user):
+                raise PermissionDenied(f"Only {who} can do this.")
+            return view(request, request.user, **arguments)
+
+        return guarded
+
+    return decorator
+
+
+for_contributors = _for(lambda user: user.may_add_documents, "admins, experts and tools")
+for_experts = _for(lambda user: user.is_expert, "admins and experts")
+for_admins = _for(lambda user: user.is_superuser, "admins")

@@ -1,17 +1,22 @@
-"""Adding documents: pasted, uploaded, or the samples."""
+"""Adding documents: pasted, imported, the samples, or a corrected version."""
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from annotation.access import listed, subcorpora
 from annotation.accounts.models import User
 from annotation.documents import add_document
-from annotation.importing import File, Outcome, import_files, import_samples
-from frontend.forms import PasteForm, UploadForm, show_refusal
-from frontend.views.access import for_contributors
-from frontend.views.listing import subcorpora
+from annotation.importing.storing import Options, import_samples
+from annotation.importing.uploads import start_import
+from annotation.jobs.starting import jobs_of
+from annotation.models import Job
+from annotation.versions import revise
+from frontend.forms import PasteForm, TextForm, UploadForm, show_refusal
+from frontend.views.access import for_contributors, for_experts
+from frontend.views.refusals import telling_refusals
 
 
 @for_contributors
@@ -22,23 +27,18 @@ def add(request: HttpRequest, user: User) -> HttpResponse:
             return redirect(add_document(author=user, **form.cleaned_data))
         except ValidationError as refusal:
             show_refusal(form, refusal)
-    return render(request, "frontend/paste.html", {"form": form, "subcorpora": subcorpora()})
+    return render(request, "frontend/paste.html", {"form": form, "subcorpora": subcorpora(user)})
 
 
 @for_contributors
 def upload(request: HttpRequest, user: User) -> HttpResponse:
     form = UploadForm(request.POST or None)
-    files = [File(file.name or "", file.read) for file in request.FILES.getlist("files")]
-    reports = []
-    if form.is_valid() and not files:
-        form.add_error(None, "Choose at least one file.")
-    if form.is_valid():
-        details = dict(form.cleaned_data)
-        encoding = details.pop("encoding") or None
-        reports = list(import_files(files, details, encoding, user))
-        if len(reports) == 1 and reports[0].outcome is Outcome.STORED:
-            return redirect("document", reports[0].document)
-    context = {"form": form, "reports": reports, "subcorpora": subcorpora()}
+    with telling_refusals(request):
+        if form.is_valid():
+            options = Options(**{name: value for name, value in form.cleaned_data.items() if value})
+            return redirect(start_import(user, request.FILES.getlist("files"), options))
+    earlier = jobs_of(user).filter(kind=Job.Kind.IMPORT)[:5]
+    context = {"form": form, "jobs": earlier, "subcorpora": subcorpora(user)}
     return render(request, "frontend/upload.html", context)
 
 
@@ -50,3 +50,20 @@ def samples(request: HttpRequest, user: User) -> HttpResponse:
         request, f"There are {len(reports)} sample texts now. Open one and correct it."
     )
     return redirect("documents")
+
+
+@for_experts
+def new_version(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    document = get_object_or_404(listed(user), pk=pk)
+    form = TextForm(request.POST or None, initial={"text": document.text})
+    if form.is_valid():
+        try:
+            new = revise(document, form.cleaned_data["text"], user)
+        except ValidationError as refusal:
+            show_refusal(form, refusal)
+        else:
+            lost = len(new.left_behind)
+            fate = f"All BOWs but {lost} came along." if lost else "Every BOW came along."
+            messages.success(request, f"This is the new version. {fate}")
+            return redirect("document", new.pk, "bows" if lost else "sentences")
+    return render(request, "frontend/new_version.html", {"form": form, "document": document})

@@ -6,23 +6,19 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from annotation.filters import DocumentFilter
-from annotation.models import Document
+from annotation.access import listed, subcorpora
+from annotation.filters import DocumentFilter, filters_in
 from frontend.views.access import for_readers
+from toolchain.formats import WRITERS
 
 _PAGE_SIZE = 50
 
 
 def filters_of(request: HttpRequest) -> tuple[DocumentFilter, str]:
     """The list's filters, and the query string that carries them from page to page."""
-    filters = DocumentFilter(request.GET, Document.objects.defer("metadata", "notes"))
-    kept = {name: request.GET[name] for name in filters.filters if request.GET.get(name)}
-    return filters, f"?{urlencode(kept)}" if kept else ""
-
-
-def subcorpora() -> list[str]:
-    named = Document.objects.exclude(subcorpus="").order_by("subcorpus")
-    return list(named.values_list("subcorpus", flat=True).distinct())
+    documents = listed(request.user).defer("metadata", "notes", "left_behind")
+    kept = filters_in(request.GET)
+    return DocumentFilter(request.GET, documents), f"?{urlencode(kept)}" if kept else ""
 
 
 @for_readers
@@ -33,7 +29,8 @@ def documents(request: HttpRequest) -> HttpResponse:
         "filters": filters.form,
         "query": query,
         "page": page,
-        "subcorpora": subcorpora(),
-        "site_is_empty": not page and not Document.objects.exists(),
+        "subcorpora": subcorpora(request.user),
+        "formats": WRITERS,
+        "site_is_empty": not page and not listed(request.user).exists(),
     }
     return render(request, "frontend/documents.html", context)

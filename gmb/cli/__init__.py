@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from gmb.cli import accounts, analyze, corpus, models, serve
+from gmb.cli import accounts, analyze, archives, corpus, models, serve
 from toolchain.errors import InputError
 
 
@@ -47,6 +47,10 @@ def _django_command(name: str) -> click.Command | None:
         accounts.adduser,
         accounts.reset_password,
         corpus.import_,
+        archives.export,
+        archives.release,
+        archives.backup,
+        archives.restore,
         corpus.reprocess,
         corpus.status,
         analyze.analyze,

@@ -2,10 +2,12 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
 from gmb.cli import options
+from toolchain.formats import IMPORTED
 
 _later = click.option(
     "--later", is_flag=True, help="Leave the analysis to a worker, even if none runs."
@@ -16,65 +18,64 @@ _later = click.option(
 @click.argument(
     "paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path)
 )
-@click.option("--subcorpus", default="")
+@click.option("--subcorpus", default="", help="[default: what the files say]")
 @options.language
 @options.convention
 @options.encoding
+@click.option(
+    "--from",
+    "format",
+    type=click.Choice(IMPORTED),
+    help="For files whose names do not tell.  [default: by suffix, else text]",
+)
+@click.option(
+    "--as",
+    "--source",
+    "source",
+    type=click.Choice(["tool", "expert"]),
+    default="tool",
+    show_default=True,
+    help="What the files' annotations count as.",
+)
 @_later
 @options.with_site
-def import_(
-    paths: tuple[Path, ...],
-    subcorpus: str,
-    language: str,
-    convention: str,
-    encoding: str | None,
-    later: bool,
-) -> None:
-    """Import text files and folders, and print each document's id.
+def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
+    """Import files, folders and archives, and print each document's id.
 
     A bad file, or a text that the subcorpus already has, is reported; the others are imported.
     """
-    from annotation.importing import Outcome, files_under, import_files
+    from tqdm import tqdm
 
-    details = {"subcorpus": subcorpus, "language": language, "convention": convention}
+    from annotation.importing.files import files_under
+    from annotation.importing.storing import Import, Options, Outcome
+
+    settings = Options(**{name: value or "" for name, value in chosen.items()})
+    settings.check(None)
+    reports = Import(f"Import {paths[0].name}", settings).run(files_under(paths))
     counts = dict.fromkeys(Outcome, 0)
-    for report in import_files(files_under(paths), details, encoding):
+    for report in tqdm(reports, "Importing", unit=" documents", disable=None, leave=False):
         counts[report.outcome] += 1
         if report.outcome is Outcome.STORED:
-            click.echo(f"{report.document}\t{report.name}")
-        else:
-            click.echo(f"{report.name}: {report.reason}", err=True)
+            tqdm.write(f"{report.document}\t{report.name}")
+        if report.reason:
+            tqdm.write(f"{report.name}: {report.reason}", sys.stderr)
     if counts[Outcome.STORED] or counts[Outcome.DUPLICATE]:
-        click.echo(
-            ", ".join(f"{count} {outcome.value}" for outcome, count in counts.items()), err=True
-        )
+        click.echo(", ".join(f"{count} {outcome}" for outcome, count in counts.items()), err=True)
         _analyse_unless_others_will(later)
     sys.exit(counts[Outcome.REFUSED] > 0)
 
 
 @click.command()
-@click.argument("ids", metavar="[ID]...", nargs=-1, type=click.IntRange(1, 2**62))
-@click.option("--subcorpus", help="Only this subcorpus.")
+@options.selection
 @click.option("--failed", is_flag=True, help="Only documents whose analysis failed.")
 @click.option("--all", "everything", is_flag=True, help="Every document, as with no filter.")
 @_later
 @options.with_site
-def reprocess(
-    ids: tuple[int, ...], subcorpus: str | None, failed: bool, everything: bool, later: bool
-) -> None:
+def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> None:
     """Analyse documents afresh, keeping every BOW."""
     from annotation.cycle.scheduling import reprocess_in_bulk
-    from annotation.models import Document
 
-    documents = Document.objects.all()
-    if ids:
-        documents = documents.filter(pk__in=ids)
-        if missing := set(ids).difference(documents.values_list("pk", flat=True)):
-            raise click.ClickException(f"There is no document {min(missing)}.")
-    if subcorpus is not None:
-        documents = documents.filter(subcorpus=subcorpus)
-    if failed:
-        documents = documents.exclude(error="")
+    documents = options.selected_documents(**selection, analysis="failed" if failed else None)
     click.echo(f"{reprocess_in_bulk(documents)} queued", err=True)
     _analyse_unless_others_will(later)
 
@@ -98,7 +99,19 @@ def _analyse_unless_others_will(later: bool) -> None:
 @options.with_site
 def status() -> None:
     """Show the corpus, the queues, the workers and the components."""
-    from annotation.statistics import site_status
+    from annotation.statistics import site_state
 
-    for label, value in site_status().items():
+    state = site_state()
+    lines = {
+        "database": state["database"],
+        **state["total"],
+        **{f"waiting in {queue}": count for queue, count in state["waiting"].items()},
+        "outdated": state["outdated"],
+        "failed": state["failed"],
+        **{f"  document {each['id']}": each["error"] for each in state["failures"]},
+        "in the bin": state["binned"],
+        "workers": ", ".join(state["workers"]) or "none running",
+        **state["components"],
+    }
+    for label, value in lines.items():
         click.echo(f"{label + ':':<24}{value}")

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.helpers import work
 
@@ -27,6 +28,23 @@ class Added:
 @pytest.fixture
 def add(api):
     return lambda text, **details: Added(api, text, **details)
+
+
+@pytest.fixture
+def upload(api):
+    """Imports files, given by name, and returns the report."""
+
+    def uploaded(files, client=api, **options):
+        contents = {n: c.encode() if isinstance(c, str) else c for n, c in files.items()}
+        sent = [SimpleUploadedFile(name, content) for name, content in contents.items()]
+        response = client.post("/api/v1/imports/", {"files": sent, **options}, format="multipart")
+        assert response.status_code == 202, response.text
+        work()
+        job = f"/api/v1/jobs/{response.json()['id']}/"
+        assert client.get(job).json()["state"] == "finished"
+        return client.get(job + "report/").json()["results"]
+
+    return uploaded
 
 
 @pytest.fixture

@@ -42,7 +42,10 @@ def test_good_files_are_stored_beside_bad_ones(client):
         "twin.txt": "Café.".encode(),
     }
     files = [SimpleUploadedFile(name, content) for name, content in contents.items()]
-    page = client.post("/documents/upload/", {"files": files, **SOURCE}).text
+    job = client.post("/documents/upload/", {"files": files, **SOURCE}).url
+    assert "No worker is running" in client.get(job).text
+    work()
+    page = client.get(job).text
     assert [(d.title, d.text) for d in Document.objects.all()] == [("a", "Café.")]
     assert all(cause in page for cause in ("is empty", "a PDF file", "already has this text"))
 

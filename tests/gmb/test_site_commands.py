@@ -24,7 +24,7 @@ def test_import_reprocess_and_status_without_a_server(site, tmp_path):
     first = site.run("import", str(folder), check=False)
     assert (first.returncode, len(first.stdout.splitlines())) == (1, 2)
     assert "c.txt: Line 1 has a NUL" in first.stderr
-    assert "2 stored, 0 already there, 1 refused" in first.stderr
+    assert "2 stored, 0 already there, 0 skipped, 1 refused" in first.stderr
     assert "1 queued" in site.run("reprocess", "2", "--later").stderr
     status = dict(
         map(str.strip, line.split(":")) for line in site.run("status").stdout.splitlines()

@@ -181,7 +181,7 @@ def _feet(arcs: list[_Arc], storeys: dict[int, int]) -> Iterator[tuple[tuple[int
 
 def _draw_arcs(drawing: Drawing, arcs: list[_Arc], storeys: dict[int, int], top: float) -> None:
     feet = dict(_feet(arcs, storeys))
-    for index, (source, label, target) in enumerate(arcs):
+    for index, (source, _, target) in enumerate(arcs):
         start, end, y = feet[index, 0], feet[index, 1], top - storeys[index] * _STOREY + 4
         bend = 6 if end > start else -6
         group = drawing.group("arc", ends=f"{source.name} {target.name}")

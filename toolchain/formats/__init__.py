@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from toolchain.analysis import Analysis
 from toolchain.formats import (
@@ -32,15 +33,23 @@ class Writer:
     separator: str = ""
     """What goes between two documents."""
 
+    @property
+    def joins(self) -> bool:
+        """Whether several documents can share a file."""
+        return self.media_type != "application/xml"
+
 
 _IN_CONLLU = tuple(layer.name for layer in TOKEN_LAYERS if layer.conllu)
 
-READERS: dict[str, Callable[[str], Iterator[Source]]] = {
+READERS: dict[str, Callable[[Any], Iterator[Source]]] = {
     "text": text.read,
     "conllu": conllu.read,
     "iob": iob.read,
     "starsem": starsem.read,
 }
+
+IMPORTED = (*READERS, "jsonl", "json", "csv")
+"""What an import reads, besides release folders."""
 
 WRITERS = {
     "json": Writer(json.write, "JSON", "application/json"),

@@ -6,6 +6,7 @@ import regex
 
 from toolchain.analysis import Analysis, Token
 from toolchain.ccg.tree import Tree, trees_of
+from toolchain.drs import Span
 from toolchain.formats.source import Source
 from toolchain.semantics.signature import role_list
 
@@ -17,6 +18,22 @@ _HEADER = """\
 """
 _ATTRIBUTES = {"pos": "pos", "lemma": "lemma", "sem": "semtag", "wordnet": "sense"}
 _BARE_MARK = regex.compile(r"(?<![a-z])[,;:]")
+_QUOTED = r"'(?:[^'\\]|\\.)*+'"
+_LEAF = regex.compile(rf"\bt\((?P<category>.{{1,200}}?), {_QUOTED}, \[(?P<attributes>.*)\]\)")
+_ATTRIBUTE = regex.compile(rf"(\w+):({_QUOTED}|\[[^\]]*\]|[0-9]{{1,9}})")
+
+
+def given_values(content: str) -> Iterator[tuple[str, Span, str]]:
+    """The layer, offsets and value of all that a file says of its words."""
+    for leaf in _LEAF.finditer(content):
+        attributes = dict(_ATTRIBUTE.findall(leaf["attributes"]))
+        if attributes.get("from", "").isdigit() and attributes.get("to", "").isdigit():
+            span = int(attributes["from"]), int(attributes["to"])
+            yield "category", span, leaf["category"].replace("'", "")
+            if "sem" in attributes:
+                yield "roles", span, attributes.get("verbnet", "[]").replace("'", "")
+            for name in filter(attributes.__contains__, _ATTRIBUTES):
+                yield _ATTRIBUTES[name], span, regex.sub(r"\\(.)", r"\1", attributes[name][1:-1])
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:

@@ -7,7 +7,7 @@ import regex
 
 from toolchain.analysis import Analysis
 from toolchain.errors import InputError, located
-from toolchain.formats.blocks import blocks
+from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.source import Source
 from toolchain.segment.labels import labels_of
 from toolchain.text import document_text
@@ -15,7 +15,7 @@ from toolchain.text import document_text
 _LINE = regex.compile(r"\s*([0-9]{1,7})\s+([STIO])\s*")
 
 
-def read(content: str) -> Iterator[Source]:
+def read(content: Content) -> Iterator[Source]:
     for first, lines in blocks(content):
         characters, labels = [], []
         for number, line in enumerate(lines, start=first):

@@ -26,11 +26,13 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
             for box, operator, arguments, _ in analysis.discourse.clauses
         ],
     }
+    return json_line(content)
+
+
+def json_line(content: Json) -> str:
     # These three end a line for some readers, and one analysis must stay one line.
-    line = (
-        orjson.dumps(content).decode().translate({c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)})
-    )
-    return line + "\n"
+    breaks = {c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}
+    return orjson.dumps(content).decode().translate(breaks) + "\n"
 
 
 def links_json(links: Iterable[Link]) -> list[Json]:

@@ -1,8 +1,21 @@
 """What a reader hands to the toolchain."""
 
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from toolchain.analysis import Sentence
 from toolchain.constraints import Constraint
+from toolchain.segment.labels import sentence_labels, sentence_spans
+
+
+class Given(NamedTuple):
+    """A sentence in a file's own notation, kept so that writing it again loses nothing."""
+
+    start: int
+    boundaries: str
+    lines: str
 
 
 @dataclass(frozen=True)
@@ -12,7 +25,24 @@ class Source:
     text: str
     boundaries: str | None = None
     constraints: tuple[Constraint, ...] = ()
-    given: tuple[str, ...] = ()
-    """Each sentence in the file's own notation, so that writing it again loses nothing."""
+    given: tuple[Given, ...] = ()
     notation: str = ""
-    """The module whose notation that is."""
+    """The format that `given` is in."""
+    details: Mapping[str, Any] = field(default_factory=dict)
+    """Any of its title, language, subcorpus, status and metadata."""
+    remark: str = ""
+    """What of the file could not be used."""
+
+    def lines_for(self, sentence: Sentence, notation: str) -> str | None:
+        """What was given for a sentence, as long as it is still cut as it was."""
+        index = bisect_left(self.given, sentence.start, key=lambda given: given.start)
+        if notation != self.notation or index == len(self.given):
+            return None
+        start, boundaries, lines = self.given[index]
+        same = (start, boundaries) == (sentence.start, sentence_labels(sentence))
+        return lines if same else None
+
+
+def given_sentences(boundaries: str, blocks: list[str]) -> tuple[Given, ...]:
+    spans = zip(sentence_spans(boundaries), blocks, strict=True)
+    return tuple(Given(start, boundaries[start:end], lines) for (start, end), lines in spans)

@@ -10,8 +10,8 @@ from itertools import groupby
 from toolchain.analysis import Analysis, Negation, Sentence, Token
 from toolchain.drs import Span
 from toolchain.errors import InputError
-from toolchain.formats.blocks import blocks
-from toolchain.formats.source import Source
+from toolchain.formats.blocks import Content, blocks
+from toolchain.formats.source import Source, given_sentences
 from toolchain.segment.labels import joined_words
 from toolchain.text import storable
 
@@ -19,7 +19,7 @@ _GIVEN = 7
 Rows = list[list[str]]
 
 
-def sentences(content: str) -> Iterator[Rows]:
+def sentences(content: Content) -> Iterator[Rows]:
     for first, lines in blocks(content):
         rows = [
             [field.strip() for field in line.strip().split("\t" if "\t" in line else None)]
@@ -33,22 +33,20 @@ def sentences(content: str) -> Iterator[Rows]:
         yield rows
 
 
-def read(content: str) -> Iterator[Source]:
+def read(content: Content) -> Iterator[Source]:
     """A chapter is a document. Its words, and the first seven columns, are kept as they are."""
     for _, grouped in groupby(sentences(content), key=lambda rows: rows[0][0]):
         chapter = list(grouped)
         text, boundaries = joined_words([[row[3] for row in rows] for rows in chapter])
-        given = tuple("\n".join("\t".join(row[:_GIVEN]) for row in rows) for rows in chapter)
-        yield Source(storable(text), boundaries, given=given, notation=__name__)
+        kept = ["\n".join("\t".join(row[:_GIVEN]) for row in rows) for rows in chapter]
+        yield Source(storable(text), boundaries, (), given_sentences(boundaries, kept), "starsem")
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
     written = []
     for number, sentence in enumerate(analysis.sentences):
-        kept = source and source.notation == __name__
-        lines = (
-            source.given[number].split("\n") if source and kept else _described(sentence, number)
-        )
+        given = source and source.lines_for(sentence, "starsem")
+        lines = given.split("\n") if given else _described(sentence, number)
         for line, token in zip(lines, sentence.tokens, strict=True):
             marks = [_part(token, spans) for negation in sentence.negations for spans in negation]
             written.append("\t".join([line, *(marks or ["***"])]) + "\n")

@@ -35,12 +35,18 @@ def tokens_of(text: str, labels: str, offset: int) -> list[Token]:
 def labels_of(length: int, sentences: Iterable[Sentence]) -> str:
     labels = ["O"] * length
     for sentence in sentences:
-        for token in sentence.tokens:
-            labels[token.start : token.end] = "T" + "I" * (token.end - token.start - 1)
-            for offset in token.skipped:
-                labels[offset] = "O"
-        labels[sentence.start] = "S"
+        labels[sentence.start : sentence.end] = sentence_labels(sentence)
     return "".join(labels)
+
+
+def sentence_labels(sentence: Sentence) -> str:
+    first = sentence.start
+    labels = ["O"] * (sentence.end - first)
+    for token in sentence.tokens:
+        labels[token.start - first : token.end - first] = "T" + "I" * (token.end - token.start - 1)
+        for offset in token.skipped:
+            labels[offset - first] = "O"
+    return "S" + "".join(labels[1:])
 
 
 def joined_words(sentences: Sequence[Sequence[str]]) -> tuple[str, str]:

@@ -78,7 +78,7 @@ def tally(sentence: Sentence, gold: Sequence[Negation]) -> Counter[tuple[str, st
         return {
             "cue": {negation.cue},
             "scope token": set(scope),
-            "negated event": {negation.event} - {()},
+            "negated event": {negation.event} if negation.event else set(),
         }
 
     counts: Counter[tuple[str, str]] = Counter()

@@ -5,13 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import regex
+
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError, located
-from toolchain.formats.blocks import blocks
+from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.conllu.rows import Row, SurfaceToken, surface_tokens, unescape
-from toolchain.formats.source import Source
+from toolchain.formats.source import Source, given_sentences
 from toolchain.layers import TOKEN_LAYERS
-from toolchain.text import storable
+from toolchain.text import MAX_CHARACTERS, storable
+
+_LONGEST_DOCUMENT = MAX_CHARACTERS // 2
 
 
 @dataclass
@@ -41,13 +45,14 @@ class _Document:
     def source(self) -> Source:
         length = len(self.text) - (self.text[-1] == " ")
         text, boundaries = "".join(self.text[:length]), "".join(self.boundaries[:length])
-        return Source(
-            storable(text), boundaries, tuple(self.constraints), tuple(self.given), __package__
-        )
+        given = given_sentences(boundaries, self.given)
+        named = regex.search(r"^# newdoc id ?= ?(.+)", self.given[0], regex.MULTILINE)
+        details = {"title": named[1]} if named else {}
+        return Source(storable(text), boundaries, tuple(self.constraints), given, "conllu", details)
 
 
-def read(content: str) -> Iterator[Source]:
-    """A `# newdoc` comment starts a document. Words are never tokenised again."""
+def read(content: Content) -> Iterator[Source]:
+    """`# newdoc` starts a document, as does great length. Words are never tokenised again."""
     document = _Document()
     comments: list[str] = []
     for first, lines in blocks(content):
@@ -60,7 +65,8 @@ def read(content: str) -> Iterator[Source]:
                     rows.append(Row.parse(line))
         if not (tokens := surface_tokens(rows)):
             continue
-        if document.given and any(comment.startswith("# newdoc") for comment in comments):
+        opens = any(comment.startswith("# newdoc") for comment in comments)
+        if document.given and (opens or len(document.text) > _LONGEST_DOCUMENT):
             yield document.source()
             document = _Document()
         if document.text[-1:] == [" "] and any(c.startswith("# newpar") for c in comments):

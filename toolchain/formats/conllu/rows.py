@@ -73,6 +73,15 @@ class Row:
             misc = self.get("misc")
             self.fields["misc"] = f"{misc}|{name}={value}" if misc else f"{name}={value}"
 
+    def replace(self, name: str, value: str) -> None:
+        if name in self.fields:
+            self.fields[name] = value
+        else:
+            entries = self.fields["misc"].split("|")
+            self.fields["misc"] = "|".join(
+                f"{name}={value}" if entry.startswith(f"{name}=") else entry for entry in entries
+            )
+
 
 @dataclass
 class SurfaceToken:

@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 
 from toolchain.analysis import Analysis, Sentence, Token
+from toolchain.errors import InputError
 from toolchain.formats.conllu.rows import Row, SurfaceToken, escape, surface_tokens
 from toolchain.formats.source import Source
-from toolchain.layers import TOKEN_LAYERS
+from toolchain.layers import TOKEN_LAYERS, Layer
 from toolchain.pipeline import analyze_words
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    if source and source.notation == __package__:
-        pairs = zip(analysis.sentences, source.given, strict=True)
-        sentences = [_completed(sentence, given, analysis.language) for sentence, given in pairs]
-    else:
-        sentences = [_fresh(analysis, index) for index in range(len(analysis.sentences))]
+    sentences = [
+        _completed(sentence, given, analysis.language)
+        if (given := source and source.lines_for(sentence, "conllu"))
+        else _fresh(analysis, index)
+        for index, sentence in enumerate(analysis.sentences)
+    ]
     return "".join("\n".join(lines) + "\n\n" for lines in sentences)
 
 
@@ -66,6 +68,19 @@ def _complete_fused(surface: Sequence[SurfaceToken], language: str) -> None:
 
 
 def _add_values(row: Row, token: Token) -> None:
+    """Only a correction replaces what a file gave."""
     for layer in TOKEN_LAYERS:
-        if layer.conllu and (value := token.value(layer.name)) and value != layer.blank:
+        if not layer.conllu or not (value := token.value(layer.name)):
+            continue
+        given = row.get(layer.conllu)
+        if given and layer.name in token.corrected and not _says(given, value, layer):
+            row.replace(layer.conllu, value)
+        elif value != layer.blank:
             row.add(layer.conllu, value)
+
+
+def _says(given: str, value: str, layer: Layer) -> bool:
+    try:
+        return layer.check(given) == value
+    except InputError:
+        return False

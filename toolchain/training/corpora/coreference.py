@@ -26,7 +26,7 @@ def gum_chains(data: Path, split: str) -> list[Chains]:
     for source in conllu.read(read_corpus_file(data / f"ud-en-gum/en_gum-open-{split}.conllu.xz")):
         chains, seen = Chains(source), set[str]()
         starts = iter(token.start for token in tokens_of(source.text, source.boundaries or "", 0))
-        for given in source.given:
+        for *_, given in source.given:
             rows = [
                 token.row
                 for token in surface_tokens(

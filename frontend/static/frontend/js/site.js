@@ -32,9 +32,22 @@ document.addEventListener("change", (event) => {
   if (chosen && form instanceof HTMLFormElement) form.requestSubmit();
 });
 
-/** @param {number} delay Look again, ever less often, while listed documents wait for analysis. */
+document.addEventListener("click", (event) => {
+  const question = closest(event.target, "[data-confirms]")?.dataset.confirms;
+  if (question && !confirm(question)) event.preventDefault();
+  const master = closest(event.target, "[data-ticks]");
+  if (!(master instanceof HTMLInputElement)) return;
+  for (const box of document.getElementsByName(master.dataset.ticks ?? "")) {
+    if (box instanceof HTMLInputElement) box.checked = master.checked;
+  }
+});
+
+/** @param {number} delay Look again, less often as time goes by, while the listing may change. */
 function followListing(delay) {
-  if (!document.querySelector("[data-waiting]")) return;
-  setTimeout(() => refresh("listing").then(() => followListing(delay * 1.5)), delay);
+  if (!document.querySelector("[data-waiting], [data-live]")) return;
+  setTimeout(async () => {
+    if (!document.hidden) await refresh("listing");
+    followListing(Math.min(3000, delay * 1.5));
+  }, delay);
 }
 followListing(400);

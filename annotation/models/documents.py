@@ -1,4 +1,4 @@
-"""Documents, and the analyses that are cached for them."""
+"""Documents."""
 
 from django.conf import settings
 from django.db import models
@@ -6,6 +6,7 @@ from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 
+from annotation.models.work import Leased
 from annotation.validators import validate_language, validate_line, validate_metadata
 from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE, toolchain_version
 
@@ -22,7 +23,7 @@ class Queue(models.TextChoices):
     BULK = "bulk"
 
 
-class Document(models.Model):
+class Document(Leased):
     """Workers change this row all the time, so others must save only the fields that they mean."""
 
     title = models.CharField(max_length=300, blank=True, validators=[validate_line])
@@ -42,18 +43,19 @@ class Document(models.Model):
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+"
     )
+    binned = models.BooleanField(default=False, editable=False)
+    replaced_by = models.ForeignKey(
+        "self", models.PROTECT, null=True, editable=False, related_name="earlier_versions"
+    )
+    left_behind = models.JSONField(
+        default=list, editable=False, help_text="The earlier version's BOWs whose text changed."
+    )
 
     # What is asked for.
     revision = models.PositiveIntegerField(default=1, editable=False)
     forced_revision = models.PositiveIntegerField(default=0, editable=False)
     queue = models.CharField(max_length=5, choices=Queue, blank=True, editable=False)
     queued_at = models.DateTimeField(default=timezone.now, editable=False)
-
-    # Who works on it.
-    lease = models.UUIDField(null=True, editable=False)
-    lease_expires = models.DateTimeField(null=True, editable=False)
-    attempts = models.PositiveSmallIntegerField(default=0, editable=False)
-    error = models.TextField(blank=True, editable=False)
 
     # What has been published.
     processed_revision = models.PositiveIntegerField(default=0, editable=False)
@@ -109,44 +111,26 @@ class Text(models.Model):
         return self.content[:40]
 
 
-class StoredSentence(models.Model):
-    """One sentence of a document's analysis: a cache, and the memo for the next run."""
-
-    document = models.ForeignKey(Document, models.CASCADE, related_name="sentences", db_index=False)
-    start = models.PositiveIntegerField()
-    revision = models.PositiveIntegerField(help_text="The revision for which it was computed.")
-    task_digest = models.CharField(max_length=24)
-    token_count = models.PositiveIntegerField()
-    notes = models.JSONField(null=True)
-    content = models.BinaryField(help_text="Compressed JSON, as the API serves it.")
-    rivals = models.BinaryField(help_text="Compressed JSON: each token's next best values.")
-    drs = models.BinaryField(help_text="Compressed JSON: its meaning, for the discourse step.")
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(name="one_sentence_a_start", fields=["document", "start"])
-        ]
-
-    def __str__(self) -> str:
-        return f"Sentence at {self.start} of document {self.document_id}"
-
-
-class StoredDiscourse(models.Model):
-    """What is decided for a document as a whole. It is made again after every edit."""
+class Original(models.Model):
+    """The sentences of an imported file in its own notation."""
 
     document = models.OneToOneField(Document, models.CASCADE, primary_key=True, related_name="+")
-    units = models.BinaryField(help_text="Compressed JSON: the resolved DRS.")
-    links = models.BinaryField(help_text="Compressed JSON: anaphors and their antecedents.")
+    notation = models.CharField(max_length=20)
+    content = models.BinaryField(help_text="Compressed JSON.")
 
     def __str__(self) -> str:
-        return f"Discourse of document {self.document_id}"
+        return f"{self.notation} of document {self.document_id}"
 
 
-class Worker(models.Model):
-    """A worker's latest sign of life."""
+class Restriction(models.Model):
+    subcorpus = models.CharField(max_length=100, unique=True)
+    groups = models.ManyToManyField(
+        "auth.Group", blank=True, help_text="Only their members, and admins, see the subcorpus."
+    )
 
-    name = models.CharField(max_length=300, primary_key=True)
-    seen_at = models.DateTimeField()
+    class Meta:
+        verbose_name = "limited subcorpus"
+        verbose_name_plural = "limited subcorpora"
 
     def __str__(self) -> str:
-        return self.name
+        return self.subcorpus

@@ -1,0 +1,42 @@
+"""Which documents a person may see. Pages, search, export and the API all start from here."""
+
+from typing import Any
+
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+
+from annotation.accounts.models import User
+from annotation.models import Document, Restriction
+
+Reader = User | AnonymousUser | None
+"""`None` is the site's owner at the command line."""
+
+
+def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
+    closed = Restriction.objects.all()
+    if reader is None or reader.is_superuser:
+        closed = closed.none()
+    elif reader.is_authenticated:
+        closed = closed.exclude(groups__user=reader.pk)
+    return closed.values_list("subcorpus", flat=True)
+
+
+def readable(reader: Reader) -> QuerySet[Document]:
+    """What opens by its address, earlier versions too."""
+    return Document.objects.filter(binned=False).exclude(subcorpus__in=closed_subcorpora(reader))
+
+
+def listed(reader: Reader) -> QuerySet[Document]:
+    """The corpus, as this person may see it."""
+    return readable(reader).filter(replaced_by=None)
+
+
+def subcorpora(reader: Reader) -> list[str]:
+    named = listed(reader).exclude(subcorpus="").order_by("subcorpus")
+    return list(named.values_list("subcorpus", flat=True).distinct())
+
+
+def check_subcorpus(writer: Reader, subcorpus: str) -> None:
+    if subcorpus and closed_subcorpora(writer).filter(subcorpus=subcorpus).exists():
+        raise ValidationError({"subcorpus": "It is limited to groups that you are not in."})

@@ -1,0 +1,79 @@
+"""Corrections to many documents at once. They are ordinary BOWs, which one action undoes."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
+
+from annotation import editing
+from annotation.access import listed, readable
+from annotation.accounts.models import User
+from annotation.models import Document
+from bows.bundles import id_of_whole
+from bows.models import Batch
+from bows.validation import Draft, InvalidBowError
+from toolchain.errors import InputError
+
+_FEW_DOCUMENTS = 10
+"""More than these would hold up other people's edits, so they count as bulk work."""
+
+
+def batches_of(user: User) -> QuerySet[Batch]:
+    """A title may quote a limited subcorpus, so only admins see other people's."""
+    return Batch.objects.filter(Q() if user.is_superuser else Q(author=user)).select_related(
+        "author"
+    )
+
+
+@transaction.atomic
+def start_batch(author: User, title: str, drafts: Sequence[tuple[int, Draft]]) -> Batch:
+    batch = Batch.objects.create(author=author, title=" ".join(title.split())[:300])
+    extend_batch(batch, author, drafts)
+    return batch
+
+
+@transaction.atomic
+def extend_batch(batch: Batch, author: User, drafts: Sequence[tuple[int, Draft]]) -> None:
+    """Each draft comes with its document's id. Either all are stored, or none."""
+    if not author.may_add_documents or batch.author != author:
+        raise PermissionDenied("Only experts and tools make batches, and add only to their own.")
+    editing.check_count(len(drafts))
+    if not Batch.objects.filter(pk=batch.pk, retracted_at=None).update(
+        size=F("size") + len(drafts)
+    ):
+        raise InputError("This batch has been undone. Start another.")
+    positions = defaultdict(list)
+    for position, (document, _) in enumerate(drafts):
+        positions[document].append(position)
+    # In one order, so that two batches cannot each wait for a document that the other holds.
+    for pk, own in sorted(positions.items()):
+        try:
+            document = listed(author).select_related("stored_text").filter(pk=pk).first()
+            if document is None:
+                raise InvalidBowError("document", f"There is no document {pk}.")
+            bulk = len(positions) > _FEW_DOCUMENTS
+            editing.submit(document, author, [drafts[p][1] for p in own], batch=batch, bulk=bulk)
+        except InvalidBowError as error:
+            error.position = own[error.position]
+            raise
+    batch.refresh_from_db(fields=["size"])
+
+
+def retract_batch(batch: Batch, user: User) -> None:
+    """A document at a time, so that edits can go on. If it is cut short, it can be asked again."""
+    if not user.may_add_documents or not (user.is_superuser or batch.author == user):
+        raise PermissionDenied("Only its author or an admin can undo a batch.")
+    bows = defaultdict(list)
+    for document, bow in batch.bows.values_list("document", "pk").iterator():
+        bows[document].append(bow)
+    for document, bundle in batch.bundles.values_list("document", "pk").iterator():
+        bows[document].append(id_of_whole(bundle))
+    reachable = Document.objects.all() if user.is_superuser else readable(user)
+    for pk, ids in bows.items():
+        if found := reachable.filter(pk=pk).first():
+            editing.retract_ids(found, ids, user, bulk=len(bows) > _FEW_DOCUMENTS)
+    batch.retracted_at = batch.retracted_at or timezone.now()
+    batch.save(update_fields=["retracted_at"])

@@ -1,0 +1,19 @@
+"""What a worker does next."""
+
+from annotation.cycle import leases
+from annotation.cycle.processing import process_next
+from annotation.jobs import reprocessing, running
+from annotation.models import Queue
+
+
+def work_once(queue: Queue) -> bool:
+    """Whether there was anything to do. Someone waits for a job; reprocessing comes last."""
+    if queue is Queue.EDITS:
+        return process_next(queue)
+    return running.run_next() or process_next(queue) or reprocessing.feed()
+
+
+def has_work(queue: Queue) -> bool:
+    return leases.claimable(queue).exists() or (
+        queue is Queue.BULK and (running.claimable().exists() or reprocessing.active().exists())
+    )

@@ -1,0 +1,1 @@
+"""Imports, releases and other long work, done by the bulk worker."""

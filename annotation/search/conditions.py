@@ -1,0 +1,184 @@
+"""What a query can ask of one token, and what that tells the index."""
+
+import math
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import regex
+
+from annotation.packing import Blob, unpacked, unpacked_drs
+from annotation.search.index import Needs
+from annotation.search.terms import (
+    PREFIX_LENGTH,
+    WORDLIKE,
+    concepts_of,
+    prefix_term,
+    role_fillers,
+    value_terms,
+)
+from toolchain.ccg.category import canonical
+from toolchain.errors import InputError
+from toolchain.layers import Layer
+from toolchain.lexicon import wordnet
+from toolchain.semantics.signature import ROLES
+
+MEANINGS = {
+    "concept": "a WordNet sense or a word, with everything below it: animal.n.01",
+    "role": "the role that the word's referent fills: Agent",
+    "negated": "true for a word in the scope of a negation",
+}
+SECONDS_A_MATCH = 0.5
+
+_LITERAL = r"(?:[^\\.^$*+?{}\[\]|()]|\\[^\w\s])"
+_LITERALS = regex.compile(rf"({_LITERAL}+)(?:\|({_LITERAL}+))*")
+_PREFIX = regex.compile(rf"[\w-]{{{PREFIX_LENGTH}}}(?![*?{{])[^|]*")
+_REPEAT = regex.compile(r"\{([0-9]+)")
+_MOST_REPEATS = 1000
+
+
+class Searched:
+    """A stored sentence, unpacked no further than a query needs."""
+
+    def __init__(self, content: Blob, drs: Blob | None = None) -> None:
+        self._sentence, self._drs = unpacked(content), drs
+        self.tokens: list[dict[str, Any]] = self._sentence["tokens"]
+
+    @cached_property
+    def forms(self) -> list[str]:
+        return [token.get("form") or token["text"] for token in self.tokens]
+
+    def values(self, attribute: str) -> list[Collection[str]]:
+        """For each token. It may fill several roles, and falls under many concepts."""
+        if attribute == "word":
+            return [(form,) for form in self.forms]
+        if attribute == "concept":
+            return [concepts_of(token["sense"] or "") for token in self.tokens]
+        if attribute == "role":
+            drs = self._drs and unpacked_drs(self._drs)
+            return self._covering([*role_fillers(drs)] if drs else [], "")
+        if attribute == "negated":
+            scopes = (
+                span for each in self._sentence.get("negations", ()) for span in each["scope"]
+            )
+            return self._covering([("true", span) for span in scopes], "false")
+        return [(token.get(attribute) or "",) for token in self.tokens]
+
+    def _covering(self, labelled: list[tuple[str, Any]], otherwise: str) -> list[Collection[str]]:
+        return [
+            sorted({label for label, (a, b) in labelled if a < token["end"] and token["start"] < b})
+            or [otherwise]
+            for token in self.tokens
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    holds: Callable[[Searched], list[bool]]
+    needs: Needs = ()
+    word: str | None = None
+    """The one word that it asks for, if so."""
+
+
+def negation(inner: Condition) -> Condition:
+    return Condition(lambda sentence: [not held for held in inner.holds(sentence)])
+
+
+def conjunction(parts: list[Condition]) -> Condition:
+    return Condition(
+        lambda sentence: list(map(all, zip(*(p.holds(sentence) for p in parts), strict=True))),
+        [terms for part in parts for terms in part.needs],
+        next((part.word for part in parts if part.word), None),
+    )
+
+
+def disjunction(parts: list[Condition]) -> Condition:
+    return Condition(
+        lambda sentence: list(map(any, zip(*(p.holds(sentence) for p in parts), strict=True))),
+        any_of([part.needs for part in parts]),
+    )
+
+
+def any_of(alternatives: list[Needs]) -> Needs:
+    if len(alternatives) == 1 or not all(alternatives):
+        return alternatives[0] if len(alternatives) == 1 else ()
+    return [frozenset().union(*(min(needs, key=len) for needs in alternatives))]
+
+
+def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Layer]) -> Condition:
+    """`value` is a regular expression. The flag `l` makes it literal, and `c` ignores case."""
+    if attribute not in ("word", *layers, *MEANINGS):
+        known = ", ".join(["word", *layers, *MEANINGS])
+        raise InputError(f"there is no attribute {attribute[:40]}. Use one of: {known}")
+    if attribute == "concept":
+        names = _concepts(value)
+        return _condition(attribute, names.__contains__, _any_value(attribute, names))
+    if category := attribute == "category" and _as_category(value):
+        value, flags = category, "l"
+    pattern = _compiled(regex.escape(value) if "l" in flags else value, "c" in flags)
+
+    @lru_cache(50_000)
+    def fits(candidate: str) -> bool:
+        return bool(pattern.fullmatch(candidate, timeout=SECONDS_A_MATCH))
+
+    closed = ROLES if attribute == "role" else attribute in layers and layers[attribute].tagset
+    listed = [value] if "l" in flags else _literals(value)
+    needs: Needs = ()
+    if fits("") or (attribute == "negated" and fits("false")):
+        listed = None
+    elif closed or listed:
+        needs = _any_value(attribute, list(filter(fits, closed)) if closed else listed or [])
+    elif attribute in WORDLIKE and value.isascii() and _PREFIX.fullmatch(value):
+        needs = [frozenset([prefix_term(value)])]
+    word = listed[0] if attribute == "word" and listed and len(listed) == 1 else None
+    return _condition(attribute, fits, needs, word)
+
+
+def _condition(
+    attribute: str, fits: Callable[[str], bool], needs: Needs, word: str | None = None
+) -> Condition:
+    return Condition(lambda s: [any(map(fits, own)) for own in s.values(attribute)], needs, word)
+
+
+def _any_value(attribute: str, values: Collection[str]) -> Needs:
+    if not values:
+        return [frozenset()]
+    return any_of([[frozenset([t]) for t in value_terms(attribute, v)] for v in values])
+
+
+def _literals(value: str) -> list[str] | None:
+    """The values that an expression lists, if that is all that it does."""
+    match = _LITERALS.fullmatch(value)
+    listed = [*match.captures(1), *match.captures(2)] if match else []
+    return [regex.sub(r"\\(.)", r"\1", each) for each in listed] or None
+
+
+def _compiled(value: str, ignore_case: bool) -> regex.Pattern[str]:
+    # Compiling writes each counted repeat out, so nested ones multiply.
+    if math.prod(max(1, int(n[:9])) for n in _REPEAT.findall(value)) > _MOST_REPEATS:
+        raise InputError(f"{value[:40]!r} repeats more than {_MOST_REPEATS:,} times")
+    try:
+        return regex.compile(value, regex.IGNORECASE * ignore_case)
+    except (regex.error, RecursionError, ValueError, KeyError) as error:
+        raise InputError(f"{value[:40]!r} is not a regular expression: {error}") from None
+
+
+def _as_category(value: str) -> str | None:
+    """A category is full of characters that an expression would read otherwise."""
+    try:
+        return canonical(value)
+    except InputError:
+        return None
+
+
+def _concepts(value: str) -> frozenset[str]:
+    names = set()
+    for each in value.replace("\\.", ".").split("|"):
+        lemma = each.strip().lower().replace(" ", "_")
+        found = [wordnet.synset_of(each)] if wordnet.SENSE.fullmatch(each) else []
+        synsets = found or [s for word_class in "nvar" for s in wordnet.synsets(lemma, word_class)]
+        if not any(synsets):
+            raise InputError(f"WordNet 3.0 has no sense or word {each[:40]!r}")
+        names |= {synset.name for synset in synsets if synset}
+    return frozenset(names)

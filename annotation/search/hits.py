@@ -1,0 +1,174 @@
+"""Runs a query over the corpus."""
+
+import csv
+import io
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice, pairwise
+from typing import Any
+
+from django.db.models import Max, Min
+
+from annotation.access import Reader
+from annotation.filters import selected
+from annotation.models import StoredSentence
+from annotation.models.analyses import document_of, sentence_key
+from annotation.search import cql, index
+from annotation.search.conditions import Searched
+from annotation.search.patterns import Match, narrowed
+from toolchain.errors import InputError, located
+from toolchain.layers import TOKEN_LAYERS
+
+SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
+PAGE_SIZE = 50
+NARROWING = ("pos", "category")
+
+_CONTEXT = 12
+_FIRST_FETCH, _LARGEST_FETCH = 64, 512
+
+
+@dataclass(frozen=True)
+class Hit:
+    key: int
+    document: int
+    title: str
+    sentence: Searched
+    match: Match
+
+    @property
+    def start(self) -> int:
+        return int(self.sentence.tokens[self.match.first]["start"])
+
+    @property
+    def end(self) -> int:
+        return int(self.sentence.tokens[self.match.end - 1]["end"])
+
+    @property
+    def text(self) -> str:
+        return self._spelled(self.match.first, self.match.end).strip()
+
+    @property
+    def left(self) -> str:
+        first = self.match.first
+        with_gap = self._spelled(max(0, first - _CONTEXT), first + 1)
+        return with_gap.removesuffix(self.sentence.forms[first])
+
+    @property
+    def right(self) -> str:
+        last = self.match.end - 1
+        return self._spelled(last, last + 1 + _CONTEXT).removeprefix(self.sentence.forms[last])
+
+    @property
+    def target(self) -> dict[str, Any]:
+        """The token marked with @, or else the first."""
+        first, _, target = self.match
+        return self.sentence.tokens[first if target is None else target]
+
+    def value(self, attribute: str) -> str:
+        """That of the marked token, or else of all."""
+        first, end, target = self.match
+        wanted = slice(first, end) if target is None else slice(target, target + 1)
+        return " ".join(",".join(own) or "–" for own in self.sentence.values(attribute)[wanted])
+
+    def _spelled(self, first: int, end: int) -> str:
+        tokens, forms = self.sentence.tokens[first:end], self.sentence.forms[first:end]
+        gaps = ["", *(" " * (left["end"] < right["start"]) for left, right in pairwise(tokens))]
+        return "".join(gap + form for gap, form in zip(gaps, forms, strict=True))
+
+
+class Search:
+    """`parameters` hold the query as `q`, with any of `NARROWING` and of the list's filters."""
+
+    def __init__(self, reader: Reader, parameters: Mapping[str, str], after: int = 0) -> None:
+        self.layers = {layer.name: layer for layer in TOKEN_LAYERS}
+        self._pattern = cql.parse(parameters.get("q", ""), self.layers)
+        for name in filter(parameters.get, NARROWING):
+            with located(name):
+                self._pattern = narrowed(self._pattern, name, parameters[name], self.layers)
+        self._documents = selected(reader, parameters)
+        self.after: int | None = after
+        """Where to go on; `None` once the whole corpus has been searched."""
+        self.stopped = False
+        """Whether it ran out of time."""
+
+    @property
+    def attributes(self) -> list[str]:
+        """What hits can be counted by."""
+        return ["word", *self.layers, "role", "negated"]
+
+    def hits(self, enough: int | None = None, seconds: float | None = None) -> Iterator[Hit]:
+        """In the corpus's order. It stops only between sentences, so there may be over `enough`."""
+        deadline, count = time.monotonic() + (seconds or SECONDS_A_REQUEST), 0
+        for key, row in self._sentences():
+            if row:
+                document, title, *blobs = row
+                sentence = Searched(*blobs)
+                for match in self._matches(sentence):
+                    count += 1
+                    yield Hit(key, document, title, sentence, match)
+            self.after = key
+            if enough is not None and count >= enough:
+                return
+            if time.monotonic() > deadline:
+                self.stopped = True
+                return
+        self.after = None
+
+    def counts(self, attribute: str) -> Counter[str]:
+        if attribute not in self.attributes:
+            raise InputError(f"Hits can be counted by: {', '.join(self.attributes)}.")
+        return Counter(hit.value(attribute) for hit in self.hits())
+
+    def _matches(self, sentence: Searched) -> list[Match]:
+        try:
+            return list(self._pattern.matches(sentence))
+        except TimeoutError:
+            raise InputError(
+                "The query takes too long on a single sentence. Simplify it."
+            ) from None
+
+    def _sentences(self) -> Iterator[tuple[int, tuple[Any, ...] | None]]:
+        """Each candidate's key, and its row if the filters let it through."""
+        ends = self._documents.aggregate(low=Min("pk", default=0), high=Max("pk", default=0))
+        after = max(self.after or 0, sentence_key(ends["low"], 0) - 1)
+        keys = index.candidates(self._pattern.needs, after, sentence_key(ends["high"] + 1, 0))
+        size = _FIRST_FETCH
+        while some := list(islice(keys, size)):
+            titles = self._documents.filter(pk__in={document_of(key) for key in some})
+            known = dict(titles.values_list("pk", "title"))
+            wanted = StoredSentence.objects.filter(
+                pk__in=[k for k in some if document_of(k) in known]
+            )
+            rows = {key: blobs for key, *blobs in wanted.values_list("pk", "content", "drs")}
+            for key in some:
+                document = document_of(key)
+                yield key, (document, known[document], *rows[key]) if key in rows else None
+            size = min(2 * size, _LARGEST_FETCH)
+
+
+def as_csv(search: Search) -> Iterator[str]:
+    """With a byte-order mark, without which spreadsheets misread UTF-8."""
+    layers = [layer.name for layer in search.layers.values() if not layer.sparse]
+    yield "\ufeff" + _csv_row(
+        ["document", "title", "start", "end", "left", "hit", "right", *layers]
+    )
+    try:
+        for hit in search.hits(seconds=SECONDS_A_DOWNLOAD):
+            place = [hit.document, hit.title, hit.start, hit.end]
+            yield _csv_row([*place, hit.left, hit.text, hit.right, *map(hit.value, layers)])
+    except InputError as error:
+        yield _csv_row([f"Incomplete. {error}"])
+    if search.stopped:
+        yield _csv_row(
+            [f"Incomplete: stopped after {SECONDS_A_DOWNLOAD} s. Add after={search.after}."]
+        )
+
+
+def _csv_row(cells: list[object]) -> str:
+    """An apostrophe keeps a spreadsheet from taking a text for a formula."""
+    line = io.StringIO()
+    risky = ("=", "+", "-", "@")
+    csv.writer(line).writerow(f"'{c}" if str(c).lstrip().startswith(risky) else c for c in cells)
+    return line.getvalue()

@@ -1,0 +1,70 @@
+"""The sentences that have some terms, in order: by FTS5 on SQLite and by GIN on PostgreSQL.
+
+The migration `0002_search_index` builds both. The database keeps them up to date by itself.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.db import connection, transaction
+
+Needs = Sequence[frozenset[str]]
+"""A sentence must have one term from each of these."""
+
+_TABLE = "annotation_sentenceterms"
+_KEYS_A_QUERY = 2000
+_WINDOW, _DENSE = 2000, 20
+_MOST_NEEDS, _WIDEST_SCAN = 12, 12
+
+
+def candidates(needs: Needs, after: int, until: int) -> Iterator[int]:
+    """Keys above `after` and below `until`."""
+    needs = sorted(set(needs), key=len)[:_MOST_NEEDS]
+    if not needs:
+        return _paged(f"SELECT key FROM {_TABLE} WHERE", "key", [], after, until)
+    if not needs[0]:
+        return iter(())
+    if connection.vendor == "sqlite":
+        query = " AND ".join(f"({' OR '.join(terms)})" for terms in needs)
+        start = "SELECT rowid FROM search_index WHERE search_index MATCH %s AND"
+        return _paged(start, "rowid", [query], after, until)
+    return _from_postgres(needs, after, until)
+
+
+def _rows(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall())
+
+
+def _paged(start: str, key: str, parameters: list[str], after: int, until: int) -> Iterator[int]:
+    sql = f"{start} {key} > %s AND {key} < %s ORDER BY {key} LIMIT {_KEYS_A_QUERY}"
+    while rows := _rows(sql, [*parameters, after, until]):
+        yield from (key for (key,) in rows)
+        after = rows[-1][0]
+
+
+def _from_postgres(needs: Needs, after: int, until: int) -> Iterator[int]:
+    """GIN gives all of its rows at once and in no order, which is slow for a common term. So
+    sentences are read in order for as long as that pays, and GIN is asked only for the rest.
+    """
+    scanned = [terms for terms in needs if len(terms) <= _WIDEST_SCAN]
+    fits = " AND ".join(["terms LIKE ANY(%s)"] * len(scanned)) or "true"
+    window = f"SELECT key, terms FROM {_TABLE} WHERE key > %s AND key < %s ORDER BY key LIMIT %s"
+    scan = f"SELECT max(key), array_agg(key ORDER BY key) FILTER (WHERE {fits}) FROM ({window}) w"
+    patterns = [[f"%{term}%" for term in terms] for terms in scanned]
+    while True:
+        ((after, keys),) = _rows(scan, [*patterns, after, until, _WINDOW])
+        yield from keys or ()
+        if after is None:
+            return
+        if len(keys or ()) < _DENSE:
+            break
+    overlaps = " AND ".join(["string_to_array(terms, ' ')::int[] && %s::int[]"] * len(needs))
+    with transaction.atomic():
+        # The planner takes a rare term for a common one, and would then read the whole table.
+        _rows("SELECT set_config('enable_seqscan', 'off', true)", [])
+        found = f"WITH found AS MATERIALIZED (SELECT key FROM {_TABLE} WHERE {overlaps})"
+        sql = f"{found} SELECT key FROM found WHERE key > %s AND key < %s ORDER BY key"
+        rows = _rows(sql, [*map(list, needs), after, until])
+    yield from (key for (key,) in rows)

@@ -1,0 +1,92 @@
+"""What a sentence is indexed under. A term may fit too many sentences, but never too few."""
+
+import zlib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import pairwise
+
+import regex
+
+from toolchain.analysis import Sentence
+from toolchain.drs import SentenceDrs, Span
+from toolchain.lexicon import wordnet
+from toolchain.semantics.signature import ROLES
+from toolchain.typography import plain
+
+PREFIX_LENGTH = 4
+WORDLIKE = ("word", "lemma", "symbol")
+"""These share their terms, since their values are mostly the same."""
+
+_PIECE = regex.compile(r"\w+|\S")
+
+
+@lru_cache(100_000)
+def term(kind: str, value: str) -> str:
+    """Eight digits: short, and safe in the query language of either index."""
+    return str(10**7 + zlib.crc32(f"{kind} {value}".encode(errors="replace")) % (9 * 10**7))
+
+
+def folded(text: str) -> str:
+    return plain(text).casefold()
+
+
+def pieces(text: str) -> list[str]:
+    """Words cut without a segmenter, so that a query need not be cut as the text was."""
+    return _PIECE.findall(folded(text))
+
+
+def phrase_terms(words: list[str]) -> set[str]:
+    return {term("word", word) for word in words} | {
+        term("pair", f"{first} {second}") for first, second in pairwise(words)
+    }
+
+
+def value_terms(attribute: str, value: str) -> set[str]:
+    if attribute in WORDLIKE:
+        return {term("word", piece) for piece in pieces(value)}
+    return {term(attribute, folded(value))}
+
+
+def prefix_term(value: str) -> str:
+    return term("prefix", folded(value)[:PREFIX_LENGTH])
+
+
+@lru_cache(50_000)
+def concepts_of(sense: str) -> frozenset[str]:
+    """A sense's synset and all above it, by their names."""
+    synset = wordnet.synset_of(sense)
+    return frozenset(each.name for each in (synset, *synset.ancestors())) if synset else frozenset()
+
+
+def role_fillers(drs: SentenceDrs) -> Iterator[tuple[str, Span]]:
+    """Each role, with the words that say what fills it: the Agent is "fox" in "a fox ran"."""
+    concepts = [clause for clause in drs.clauses if wordnet.SENSE.fullmatch(clause.operator)]
+    words: dict[str, list[Span]] = {}
+    for clause in concepts:
+        if clause.operator != "time.n.08":  # A tense's word is the verb.
+            words.setdefault(clause.arguments[0], []).extend(clause.spans)
+    for clause in (clause for clause in drs.clauses if clause.operator in ROLES):
+        yield from ((clause.operator, span) for span in words.get(clause.arguments[1], ()))
+
+
+def sentence_terms(sentence: Sentence) -> str:
+    tokens = sentence.tokens
+    gaps = ["", *(" " * (left.end < right.start) for left, right in pairwise(tokens))]
+    written = "".join(gap + token.form for gap, token in zip(gaps, tokens, strict=True))
+    terms = phrase_terms(pieces(written)) | phrase_terms(pieces(" ".join(t.form for t in tokens)))
+    for attribute, value in set(_values(sentence)):
+        terms |= value_terms(attribute, value)
+        if attribute in WORDLIKE and len(value) >= PREFIX_LENGTH:
+            terms.add(prefix_term(value))
+    return " ".join(sorted(terms))
+
+
+def _values(sentence: Sentence) -> Iterable[tuple[str, str]]:
+    for token in sentence.tokens:
+        yield "word", token.form
+        yield from ((layer, choice.value) for layer, choice in token.choices.items())
+        yield from (("concept", name) for name in concepts_of(token.value("sense") or ""))
+    if sentence.drs:
+        yield from (("role", role) for role, _ in role_fillers(sentence.drs))
+    if sentence.negations:
+        yield "negated", "true"

@@ -1,0 +1,127 @@
+"""Correcting a text. It never changes, so this makes a new document and carries the BOWs over."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate, groupby
+
+import regex
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from rapidfuzz.distance import Levenshtein
+
+from annotation.accounts.models import User
+from annotation.cycle.scheduling import lock
+from annotation.documents import add_document
+from annotation.editing import add_bundles
+from annotation.models import Document
+from annotation.originals import keep_original, original_of
+from annotation.validators import valid_text
+from bows.bundles import bundle_of
+from bows.judge import Vote
+from bows.log import votes_at
+from bows.models import Bow
+from toolchain.constraints import Constraint
+from toolchain.layers import LAYERS, SEGMENTATION
+
+_KEPT = ("title", "subcorpus", "language", "convention", "status", "metadata")
+
+
+class Alignment:
+    """The stretches of whole words that two texts share."""
+
+    def __init__(self, old: str, new: str) -> None:
+        pieces = [regex.findall(r"\w+|\s+|\X", text) for text in (old, new)]
+        before, after = ([0, *accumulate(map(len, side))] for side in pieces)
+        self.stretches = [
+            (before[step.src_start], before[step.src_end], after[step.dest_start])
+            for step in Levenshtein.opcodes(pieces[0], pieces[1], score_hint=32)
+            if step.tag == "equal"
+        ]
+
+    def shift(self, start: int, end: int) -> int | None:
+        """How far a span has moved; `None` if its text has changed."""
+        index = bisect_right(self.stretches, start, key=lambda stretch: stretch[0]) - 1
+        if index < 0 or end > self.stretches[index][1]:
+            return None
+        return self.stretches[index][2] - self.stretches[index][0]
+
+    def carried(self, claim: Constraint) -> Iterator[Constraint]:
+        """The claim in the new text's offsets. A segmentation goes over in pieces."""
+        if claim.layer == SEGMENTATION.name:
+            for low, high, target in self.stretches:
+                start, end, by = max(low, claim.start), min(high, claim.end), target - low
+                if start < end:
+                    labels = claim.value[start - claim.start : end - claim.start]
+                    yield replace(claim, start=start + by, end=end + by, value=labels)
+        elif (shift := self.shift(claim.start, claim.end)) is not None:
+            value = self._moved(claim.value) if LAYERS[claim.layer].offsets else claim.value
+            if value:
+                yield replace(claim, start=claim.start + shift, end=claim.end + shift, value=value)
+
+    def _moved(self, value: str) -> str | None:
+        spans = [(int(start), int(end)) for start, end in regex.findall(r"(\d+):(\d+)", value)]
+        moved = []
+        for start, end in spans:
+            first, last = self.shift(start, start + 1), self.shift(end - 1, end)
+            if first is None or last is None:
+                return None
+            moved.append(f"{start + first}:{end + last}")
+        return " ".join(moved) or value
+
+
+def revise(old: Document, text: str, author: User) -> Document:
+    """The new version. Its `left_behind` lists the BOWs whose text changed."""
+    if (text := valid_text(text)) == old.text:
+        raise ValidationError({"text": "The text is as it was."})
+    alignment = Alignment(old.text, text)
+    with transaction.atomic():
+        votes = votes_at(old.pk, lock(old))
+        if Document.objects.filter(pk=old.pk).exclude(replaced_by=None).exists():
+            raise ValidationError({"text": "There is a newer version already. Correct that."})
+        carried = [(vote, list(alignment.carried(vote.constraint))) for vote in votes]
+        details = {name: getattr(old, name) for name in _KEPT}
+        lost = [vote.id for vote, claims in carried if not claims]
+        new = add_document(text, author, left_behind=lost, **details)
+        _copy_log(new, carried)
+        _copy_original(old, new, alignment)
+        Document.objects.filter(pk=old.pk).update(replaced_by=new)
+    return new
+
+
+def _copy_log(new: Document, carried: list[tuple[Vote, list[Constraint]]]) -> None:
+    """BOWs keep their authors and revisions, and so their order."""
+    made = [(vote, claim) for vote, claims in carried for claim in claims]
+    new.revision = max((vote.revision for vote, _ in made), default=1)
+    new.save(update_fields=["revision"])
+    single = []
+    for bundle, group in groupby(made, key=lambda pair: bundle_of(pair[0].id)):
+        pairs = list(group)
+        if bundle is not None:
+            add_bundles(new, [claim for _, claim in pairs], **_origin(pairs[0][0]))
+            continue
+        single += [
+            Bow(
+                document=new,
+                text=new.text[claim.start : claim.end],
+                **{name: getattr(claim, name) for name in _CLAIMED},
+                **_origin(vote),
+            )
+            for vote, claim in pairs
+        ]
+    Bow.objects.bulk_create(single)
+
+
+_CLAIMED = ("layer", "start", "end", "value", "confidence")
+
+
+def _origin(vote: Vote) -> dict[str, object]:
+    kept = {name: getattr(vote, name) for name in ("source", "revision", "settles")}
+    return kept | {"author_id": vote.author, "batch_id": vote.batch}
+
+
+def _copy_original(old: Document, new: Document, alignment: Alignment) -> None:
+    if source := original_of(old):
+        shifts = ((g, alignment.shift(g.start, g.start + len(g.boundaries))) for g in source.given)
+        given = tuple(g._replace(start=g.start + by) for g, by in shifts if by is not None)
+        keep_original(new, replace(source, given=given))

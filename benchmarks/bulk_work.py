@@ -1,0 +1,95 @@
+"""What imports, exports and reprocessing cost: in memory, in storage, and to people who edit."""
+
+import os
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.edit_loop import USUAL_TOKENS, edit_times
+from benchmarks.servers import wait_for
+from benchmarks.sites import COMMAND, Client, Site, on_each_deployment
+from benchmarks.texts import as_json_lines, opening
+
+_FEW = 20
+
+
+def run(text: str) -> Iterator[str]:
+    yield from _memory(text)
+    yield from on_each_deployment(lambda site: _edits_beside_bulk_work(site, text))
+
+
+def _peak(site: Site, *arguments: str) -> float:
+    """In MiB."""
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(
+        [COMMAND, *arguments], env=site.environment, stdout=quiet, stderr=quiet
+    ) as p:
+        _, status, usage = os.wait4(p.pid, 0)
+    if status:
+        raise RuntimeError(f"gmb {arguments[0]} failed.")
+    return usage.ru_maxrss / 1024
+
+
+def _memory(text: str) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        site, file = Site(Path(folder), {}), Path(folder, "corpus.jsonl")
+        file.write_text(as_json_lines(text, _FEW))
+        site.run("import", str(file))
+        annotated = site.run("export", "--to", "conllu").stdout
+        exports = []
+        for copies in (10, 100):
+            site.call("replicate", _FEW, copies)
+            exports.append(_peak(site, "export", "--to", "iob"))
+        yield f"export: peak {exports[0]:.0f} MiB for 200 documents, {exports[1]:.0f} MiB for 2,000"
+        imports = []
+        for documents in (1000, 10_000):
+            file.write_text(as_json_lines(text, documents))
+            imports.append(_peak(site, "import", str(file), "--later", f"--subcorpus={documents}"))
+        few, many = imports
+        yield f"import: peak {few:.0f} MiB for 1,000 documents, {many:.0f} MiB for 10,000"
+
+        before = int(site.call("size_of_log"))
+        file.with_suffix(".conllu").write_text(annotated)
+        site.run("import", str(file.with_suffix(".conllu")), "--later")
+        tokens = annotated.count("TokenRange=")
+        cost = (int(site.call("size_of_log")) - before) / tokens
+        yield f"imported BOWs, on nine layers: {cost:.0f} bytes a token"
+
+
+def _edits_beside_bulk_work(site: Site, text: str) -> Iterator[str]:
+    admin = site.client("benchmark", "admin")
+
+    def edit() -> float:
+        document = admin.add(opening(text, USUAL_TOKENS))
+        return statistics.median(edit_times(admin, document))
+
+    usual = edit()
+    yield f"an edit on a quiet site: median {usual:.0f} ms"
+    lines = as_json_lines(text, 150)
+    jobs = {
+        "an import": lambda: admin.upload("corpus.jsonl", lines, subcorpus="bulk"),
+        "reprocessing": lambda: admin.post("reprocess/", json={"subcorpus": "bulk"}).json()["id"],
+    }
+    for name, start in jobs.items():
+        job = start()
+        busy = edit()
+        if admin.is_idle(job):
+            raise RuntimeError(f"{name} ended before the edits did.")
+        yield f"an edit during {name}: median {busy:.0f} ms, ratio {busy / usual:.1f}"
+        if name == "an import":
+            wait_for(lambda job=job: admin.is_idle(job), name, seconds=900, pause=1)  # type: ignore[misc]
+    admin.post(f"jobs/{job}/cancel/")
+    yield f"a BOW of its own: {_cost_of_a_bow(site, admin, text):.0f} bytes"
+
+
+def _cost_of_a_bow(site: Site, client: Client, text: str) -> float:
+    document, before = client.add(text[:5000]), int(site.call("size_of_log"))
+    tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]
+    bows = [
+        {k: t[k] for k in ("start", "end", "text")} | {"layer": "pos", "value": t["pos"]}
+        for t in tokens
+    ]
+    client.submit(document, bows * 4)
+    return (int(site.call("size_of_log")) - before) / (4 * len(bows))

@@ -1,0 +1,66 @@
+"""Running the site: its state, reprocessing, the bin and releases."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from annotation import releases
+from annotation.accounts.models import User
+from annotation.documents import move_to_bin
+from annotation.filters import filters_in, selected
+from annotation.jobs.reprocessing import start_reprocessing
+from annotation.jobs.starting import jobs_of
+from annotation.models import Document
+from annotation.statistics import site_state
+from frontend.views.access import for_admins, for_readers
+from frontend.views.refusals import telling_refusals
+
+
+@for_admins
+def state(request: HttpRequest, user: User) -> HttpResponse:
+    return render(
+        request, "frontend/site.html", {"state": site_state(), "jobs": jobs_of(user)[:10]}
+    )
+
+
+@require_POST
+@for_admins
+def reprocess(request: HttpRequest, user: User) -> HttpResponse:
+    with telling_refusals(request):
+        return redirect(start_reprocessing(user, filters_in(request.GET)))
+    return redirect("site")
+
+
+@for_admins
+def binned(request: HttpRequest, user: User) -> HttpResponse:
+    documents = Document.objects.filter(binned=True, replaced_by=None)
+    if request.method != "POST":
+        page = Paginator(documents.order_by("-pk"), 100).get_page(request.GET.get("page"))
+        return render(request, "frontend/bin.html", {"page": page})
+    restoring = "restore" in request.POST
+    with telling_refusals(request):
+        chosen = documents if restoring else selected(user, request.GET)
+        if (pk := request.POST.get("restore") or request.POST.get("bin", "")) != "all":
+            chosen = chosen.filter(pk=int(pk) if pk.isdecimal() else 0)
+        count = move_to_bin(chosen, binned=not restoring)
+        messages.success(
+            request, f"{count:,} {'brought back' if restoring else 'moved to the bin'}."
+        )
+    return redirect("bin")
+
+
+@for_readers
+def list_releases(request: HttpRequest) -> HttpResponse:
+    return render(
+        request, "frontend/releases.html", {"releases": releases.releases_for(request.user)}
+    )
+
+
+@require_POST
+@for_admins
+def release(request: HttpRequest, user: User) -> HttpResponse:
+    with telling_refusals(request):
+        return redirect(releases.start_release(user, request.POST.get("name", "").strip()))
+    return redirect("releases")
