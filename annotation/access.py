@@ -4,10 +4,10 @@ from typing import Any
 
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from annotation.accounts.models import User
-from annotation.models import Document, Restriction
+from annotation.models import Document, Restriction, Stage
 
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""
@@ -23,13 +23,28 @@ def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
 
 
 def readable(reader: Reader) -> QuerySet[Document]:
-    """What opens by its address, earlier versions too."""
-    return Document.objects.filter(binned=False).exclude(subcorpus__in=closed_subcorpora(reader))
+    """What opens by its address: earlier versions too, and one's own blind copies.
+
+    The original of a blind copy is hidden from its annotator until it is adjudicated.
+    """
+    documents = Document.objects.filter(binned=False).exclude(
+        subcorpus__in=closed_subcorpora(reader)
+    )
+    if reader is None or not reader.is_authenticated:
+        return documents.filter(annotator=None)
+    blind = Document.objects.filter(annotator=reader.pk).exclude(stage=Stage.MERGED)
+    mine = Q(annotator=None) | Q(annotator=reader.pk)
+    return documents.filter(mine).exclude(pk__in=blind.values("copy_of"))
 
 
 def listed(reader: Reader) -> QuerySet[Document]:
     """The corpus, as this person may see it."""
-    return readable(reader).filter(replaced_by=None)
+    return readable(reader).filter(replaced_by=None, annotator=None)
+
+
+def assigned(reader: Reader) -> QuerySet[Document]:
+    """The blind copies that wait for this person."""
+    return readable(reader).filter(stage=Stage.OPEN).order_by("pk")
 
 
 def subcorpora(reader: Reader) -> list[str]:

@@ -5,11 +5,11 @@ from typing import Any, TypeVar
 
 from annotation.models import Document, StoredDiscourse
 from annotation.packing import Notes, as_json, unpacked_discourse, unpacked_sentence
-from bows.judge import Vote, winning_constraints
-from bows.log import Fate, Retractions, State, fates, votes_at, whole_log
+from bows.judge import Vote
+from bows.log import Fate, Retractions, State, fates, whole_log
+from bows.site import site_panel
 from toolchain.analysis import Analysis, Notice, Sentence
 from toolchain.drs import Discourse
-from toolchain.pipeline import analyze
 
 Read = TypeVar("Read")
 
@@ -108,16 +108,6 @@ def stored_sentence(document: Document, offset: int) -> Sentence | None:
     return unpacked_sentence(content) if content else None
 
 
-def current_analysis(document: Document) -> Analysis:
-    """With every BOW so far, whether or not a worker has come to it."""
-    if not document.behind:
-        return stored_analysis(document)
-    constraints = winning_constraints(votes_at(document.pk, document.revision))
-    return analyze(
-        document.text, constraints, language=document.language, convention=document.convention
-    )
-
-
 def bow_fates(document: Document, votes: Sequence[Vote]) -> dict[int, Fate]:
     """The fate of these BOWs and their rivals, by id. One that is retracted has none."""
     questions = {vote.question for vote in votes}
@@ -127,4 +117,4 @@ def bow_fates(document: Document, votes: Sequence[Vote]) -> dict[int, Fate]:
     if document.behind:
         earlier = [vote for vote in rivals if vote.revision <= document.processed_revision]
         analysed = Retractions(document.pk, document.processed_revision).standing(earlier)
-    return fates(standing, analysed, _unmet(document))
+    return fates(standing, analysed, _unmet(document), site_panel())

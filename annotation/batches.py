@@ -46,8 +46,8 @@ def extend_batch(batch: Batch, author: User, drafts: Sequence[tuple[int, Draft]]
     ):
         raise InputError("This batch has been undone. Start another.")
     positions = defaultdict(list)
-    for position, (document, _) in enumerate(drafts):
-        positions[document].append(position)
+    for position, (pk, _) in enumerate(drafts):
+        positions[pk].append(position)
     # In one order, so that two batches cannot each wait for a document that the other holds.
     for pk, own in sorted(positions.items()):
         try:

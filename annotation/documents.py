@@ -6,10 +6,11 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from annotation.access import check_subcorpus
 from annotation.accounts.models import User
+from annotation.changes import note_change
 from annotation.cycle.hints import hint
 from annotation.cycle.scheduling import queue_for_full_run
 from annotation.models import Document, Queue, Text
@@ -40,12 +41,14 @@ def add_document(
     with transaction.atomic():
         document.save()
         Text.objects.create(document=document, content=text, digest=digest or text_digest(text))
+        note_change(document, author, "imported it" if bulk else "added it", 1)
         hint(queue)
     return document
 
 
 def change_details(document: Document, editor: User | None, **details: Any) -> None:
     """Change any of `CHANGEABLE`. None of them bears on the analysis."""
+    changed = [name for name, value in details.items() if value != getattr(document, name)]
     for name, value in details.items():
         if name in CHANGEABLE:
             setattr(document, name, value)
@@ -54,17 +57,22 @@ def change_details(document: Document, editor: User | None, **details: Any) -> N
     document.clean_fields(exclude=_BOOKKEEPING)
     check_subcorpus(editor, document.subcorpus)
     document.save(update_fields=[name for name in details if name in CHANGEABLE])
+    if changed:
+        parts = (name if name == "metadata" else f"{name} to {details[name]}" for name in changed)
+        note_change(document, editor, f"changed the {', '.join(parts)}")
 
 
 def move_to_bin(documents: QuerySet[Document], *, binned: bool = True) -> int:
-    """Or out of it. Earlier versions go along, and nothing is deleted. Returns how many moved."""
+    """Or out of it. Versions and copies go along; nothing is deleted. Returns how many moved."""
     versions = list(documents.values_list("pk", flat=True))
     count = len(versions)
     with transaction.atomic():
         while versions:
             some, versions = versions[:500], versions[500:]
             Document.objects.filter(pk__in=some).update(binned=binned)
-            versions += Document.objects.filter(replaced_by__in=some).values_list("pk", flat=True)
+            versions += Document.objects.filter(
+                Q(replaced_by__in=some) | Q(copy_of__in=some)
+            ).values_list("pk", flat=True)
     return count
 
 

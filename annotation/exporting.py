@@ -6,15 +6,16 @@ from collections.abc import Iterator
 
 from django.db.models import QuerySet
 
-from annotation.analyses import current_analysis, stored_analysis
+from annotation.analyses import stored_analysis
 from annotation.models import Document
 from annotation.originals import original_of
+from annotation.past import current_analysis
 from toolchain.analysis import Analysis
 from toolchain.formats import WRITERS
 from toolchain.formats.json import json_line
 
 _AT_A_TIME = 20
-_DETAILS = ("id", "title", "subcorpus", "status", "metadata")
+_DETAILS = ("id", "title", "subcorpus", "status", "metadata", "grade")
 
 
 class Outlet(io.RawIOBase):

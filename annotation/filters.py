@@ -4,11 +4,15 @@ from collections.abc import Mapping
 
 import django_filters
 from django.core.exceptions import ValidationError
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, TextField, Value
+from django.db.models.fields.json import KeyTextTransform
+from django.db.models.functions import Coalesce
 
 from annotation.access import Reader, listed
 from annotation.cycle.scheduling import outdated
-from annotation.models import Document, Status
+from annotation.grading import graded_layers
+from annotation.models import Document, Grade, Status
+from bows.site import site_layers
 
 ORDERS = {
     "size": ("token_count", "Smallest first"),
@@ -17,6 +21,11 @@ ORDERS = {
     "-id": ("-id", "Newest first"),
     "id": ("id", "Oldest first"),
 }
+
+
+def _validate_layer(name: str) -> None:
+    if name not in (layers := graded_layers(site_layers())):
+        raise ValidationError(f"Use one of: {', '.join(layers)}.")
 
 
 class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
@@ -29,6 +38,15 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         empty_label="With or without warnings",
         method="filter_warnings",
     )
+    grade = django_filters.ChoiceFilter(
+        choices=Grade.choices, empty_label="Any grade", method="filter_grade"
+    )
+    grade_of = django_filters.CharFilter(
+        method=lambda documents, *_: documents,
+        validators=[_validate_layer],
+        help_text="The layer that `grade` is about.",
+    )
+    document = django_filters.NumberFilter("pk", min_value=1, max_value=2**62, decimal_places=0)
     analysis = django_filters.ChoiceFilter(
         choices=[("failed", "Failed"), ("waiting", "Waiting"), ("outdated", "Outdated")],
         method="filter_analysis",
@@ -44,6 +62,14 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
     ) -> QuerySet[Document]:
         clean = Q(warning_count=0, error="")
         return documents.filter(clean if value == "without" else ~clean)
+
+    def filter_grade(self, documents: QuerySet[Document], _: str, value: str) -> QuerySet[Document]:
+        if not (layer := self.form.cleaned_data.get("grade_of")):
+            return documents.filter(grade=value)
+        own = Coalesce(
+            KeyTextTransform(layer, "grades"), Value(Grade.BRONZE), output_field=TextField()
+        )
+        return documents.alias(own=own).filter(own=value)
 
     def filter_analysis(
         self, documents: QuerySet[Document], _: str, value: str

@@ -8,9 +8,10 @@ import regex
 from annotation.accounts.models import User
 from annotation.analyses import bow_fates
 from annotation.models import Document
-from bows.judge import Vote
-from bows.log import Retractions, State, whole_log
-from toolchain.layers import LAYERS
+from bows.judge import Source, Vote
+from bows.log import Retractions, State, votes_at, whole_log
+from bows.site import site_layers
+from toolchain.layers import Layer
 
 _CONTEXT = 20
 
@@ -36,39 +37,51 @@ class Excerpt:
 @dataclass(frozen=True)
 class Entry:
     vote: Vote
+    layer: Layer
     author: str
     excerpt: Excerpt
     state: State
     reason: str
 
     @property
-    def tab(self) -> str:
-        return LAYERS[self.vote.constraint.layer].tab
-
-    @property
     def meaning(self) -> str:
         """The value in a few words, where its layer explains it."""
-        claim = self.vote.constraint
-        return (LAYERS[claim.layer].tagset or {}).get(claim.value, "").partition(":")[0]
+        return (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
 
 
 def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
-    fates = bow_fates(document, votes)
+    fates, layers = bow_fates(document, votes), site_layers()
     retractions = Retractions(document.pk, document.revision)
     undone = {vote.id: retractions.author_of(vote.id) for vote in votes}
     people = User.objects.filter(
-        pk__in={*(vote.author for vote in votes), *undone.values()} - {None}
+        pk__in={*(v.author for v in votes), *filter(None, undone.values())}
     )
     names: dict[int | None, str] = dict(people.values_list("pk", "username"))
     return [
         Entry(
             vote,
+            layers[vote.constraint.layer],
             names[vote.author],
             Excerpt.of(document.text, vote.constraint.start, vote.constraint.end),
             *fates.get(vote.id) or (State.RETRACTED, f"Undone by {names[undone[vote.id]]}."),
         )
         for vote in votes
     ]
+
+
+def overridden(document: Document, made: Sequence[Vote], seen: int) -> list[Entry]:
+    """The BOWs that others made after the revision that an author saw, and that these outvote."""
+    questions = {vote.question: vote for vote in made}
+    unseen = [
+        vote
+        for vote in votes_at(document.pk, made[0].revision, {layer for layer, *_ in questions})
+        if vote.revision > seen
+        and (own := questions.get(vote.question))
+        and (vote.author != own.author and vote.value != own.value and vote.source == own.source)
+    ]
+    if not unseen or made[0].source is Source.GAME:
+        return []
+    return [entry for entry in entries(document, unseen) if entry.state is State.OUTVOTED]
 
 
 def left_behind(document: Document) -> list[Entry]:

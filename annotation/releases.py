@@ -13,13 +13,13 @@ from django.db.models import QuerySet
 
 from annotation.access import Reader, closed_subcorpora, listed
 from annotation.accounts.models import User
-from annotation.analyses import current_analysis
+from annotation.components import Components
 from annotation.exporting import Outlet, one_by_one
 from annotation.jobs.starting import start
 from annotation.models import Document, Job, Release, ReleasePart, Status
+from annotation.past import current_analysis
 from toolchain.errors import InputError
 from toolchain.formats import release as layout
-from toolchain.steps import component_versions
 
 _PART_SIZE = 2**20
 _README = """\
@@ -107,11 +107,15 @@ def _write(release: Release, outlet: Outlet) -> Iterator[None]:
             checksums.write(f"{hashlib.sha256(text.encode()).hexdigest()}  {path}\n".encode())
             add(path, io.BytesIO(text.encode()))
 
-        versions = "".join(f"    {name} {v}\n" for name, v in component_versions().items())
+        versions = "".join(f"    {name} {v}\n" for name, v in Components.current().versions.items())
         add_checked("README", _README.format(name=release.name) + versions)
         for document in one_by_one(accepted()):
             analysis = current_analysis(document)
-            details = {"title": document.title, "subcorpus": document.subcorpus}
+            details = {
+                "title": document.title,
+                "subcorpus": document.subcorpus,
+                "grade": document.grade,
+            }
             folder = f"data/p{document.pk % 100:02}/d{document.pk // 100:04}"
             for kind, text in layout.write(analysis, details | document.metadata | details).items():
                 add_checked(f"{folder}/{document.language}.{kind}", text)

@@ -7,10 +7,10 @@ from django.db import connection
 from django.db.models import Count, Sum
 
 from annotation.access import listed
+from annotation.components import Components
 from annotation.cycle.scheduling import outdated
 from annotation.cycle.workers import live_workers
 from annotation.models import Document, Queue, Status
-from toolchain.steps import component_versions
 
 _FAILURES_SHOWN = 20
 
@@ -40,8 +40,8 @@ def site_state() -> SiteState:
         "outdated": outdated().count(),
         "failed": failed.count(),
         "failures": list(failed.order_by("pk").values("id", "title", "error")[:_FAILURES_SHOWN]),
-        "binned": Document.objects.filter(binned=True, replaced_by=None).count(),
-        "components": component_versions(),
+        "binned": Document.objects.filter(binned=True, replaced_by=None, annotator=None).count(),
+        "components": Components.current().versions,
         "subcorpora": subcorpora,
         "total": {name: sum(row[name] for row in subcorpora.values()) for name in _COLUMNS},
     }

@@ -14,7 +14,7 @@ from annotation.accounts.models import User
 from annotation.cycle.scheduling import lock
 from annotation.documents import add_document
 from annotation.editing import add_bundles
-from annotation.models import Document
+from annotation.models import Comment, Document, Stage
 from annotation.originals import keep_original, original_of
 from annotation.validators import valid_text
 from bows.bundles import bundle_of
@@ -55,7 +55,8 @@ class Alignment:
                     labels = claim.value[start - claim.start : end - claim.start]
                     yield replace(claim, start=start + by, end=end + by, value=labels)
         elif (shift := self.shift(claim.start, claim.end)) is not None:
-            value = self._moved(claim.value) if LAYERS[claim.layer].offsets else claim.value
+            has_offsets = claim.layer in LAYERS and LAYERS[claim.layer].offsets
+            value = self._moved(claim.value) if has_offsets else claim.value
             if value:
                 yield replace(claim, start=claim.start + shift, end=claim.end + shift, value=value)
 
@@ -79,18 +80,23 @@ def revise(old: Document, text: str, author: User) -> Document:
         votes = votes_at(old.pk, lock(old))
         if Document.objects.filter(pk=old.pk).exclude(replaced_by=None).exists():
             raise ValidationError({"text": "There is a newer version already. Correct that."})
+        if old.annotator_id or old.copies.exclude(stage=Stage.MERGED).exists():
+            raise ValidationError({"text": "It is being annotated blind. Adjudicate it first."})
         carried = [(vote, list(alignment.carried(vote.constraint))) for vote in votes]
         details = {name: getattr(old, name) for name in _KEPT}
         lost = [vote.id for vote, claims in carried if not claims]
         new = add_document(text, author, left_behind=lost, **details)
         _copy_log(new, carried)
         _copy_original(old, new, alignment)
+        _copy_comments(old, new, alignment)
         Document.objects.filter(pk=old.pk).update(replaced_by=new)
     return new
 
 
 def _copy_log(new: Document, carried: list[tuple[Vote, list[Constraint]]]) -> None:
-    """BOWs keep their authors and revisions, and so their order."""
+    """BOWs keep their authors and revisions, and so their order. Approved values go on holding,
+    but as an expert's own, since no one has approved the new text.
+    """
     made = [(vote, claim) for vote, claims in carried for claim in claims]
     new.revision = max((vote.revision for vote, _ in made), default=1)
     new.save(update_fields=["revision"])
@@ -98,7 +104,8 @@ def _copy_log(new: Document, carried: list[tuple[Vote, list[Constraint]]]) -> No
     for bundle, group in groupby(made, key=lambda pair: bundle_of(pair[0].id)):
         pairs = list(group)
         if bundle is not None:
-            add_bundles(new, [claim for _, claim in pairs], **_origin(pairs[0][0]))
+            claims = [claim for _, claim in pairs]
+            add_bundles(new, {claims[0].layer: claims}, **_origin(pairs[0][0]) | {"settles": False})
             continue
         single += [
             Bow(
@@ -125,3 +132,14 @@ def _copy_original(old: Document, new: Document, alignment: Alignment) -> None:
         shifts = ((g, alignment.shift(g.start, g.start + len(g.boundaries))) for g in source.given)
         given = tuple(g._replace(start=g.start + by) for g, by in shifts if by is not None)
         keep_original(new, replace(source, given=given))
+
+
+def _copy_comments(old: Document, new: Document, alignment: Alignment) -> None:
+    """One whose words have changed is now about the whole document."""
+    comments = list(old.comments.all())
+    for comment in comments:
+        start, end = comment.start or 0, comment.end or 0
+        by = alignment.shift(start, end) if end else None
+        comment.pk, comment.document = None, new
+        comment.start, comment.end = (None, None) if by is None else (start + by, end + by)
+    Comment.objects.bulk_create(comments)

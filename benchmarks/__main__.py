@@ -4,13 +4,14 @@ from pathlib import Path
 
 import click
 
-from benchmarks import bulk_work, edit_loop, layers, scale
+from benchmarks import bulk_work, edit_loop, judges, layers, scale
 from benchmarks.texts import prose
 
 BENCHMARKS = {
     "layers": layers.run,
     "edit-loop": edit_loop.run,
     "bulk-work": bulk_work.run,
+    "judges": judges.run,
     "scale": scale.run,
     "full-size": scale.run_full_size,
 }

@@ -4,7 +4,8 @@ import os
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from benchmarks.edit_loop import USUAL_TOKENS, edit_times
@@ -68,7 +69,7 @@ def _edits_beside_bulk_work(site: Site, text: str) -> Iterator[str]:
     usual = edit()
     yield f"an edit on a quiet site: median {usual:.0f} ms"
     lines = as_json_lines(text, 150)
-    jobs = {
+    jobs: dict[str, Callable[[], int]] = {
         "an import": lambda: admin.upload("corpus.jsonl", lines, subcorpus="bulk"),
         "reprocessing": lambda: admin.post("reprocess/", json={"subcorpus": "bulk"}).json()["id"],
     }
@@ -79,7 +80,7 @@ def _edits_beside_bulk_work(site: Site, text: str) -> Iterator[str]:
             raise RuntimeError(f"{name} ended before the edits did.")
         yield f"an edit during {name}: median {busy:.0f} ms, ratio {busy / usual:.1f}"
         if name == "an import":
-            wait_for(lambda job=job: admin.is_idle(job), name, seconds=900, pause=1)  # type: ignore[misc]
+            wait_for(partial(admin.is_idle, job), name, seconds=900, pause=1)
     admin.post(f"jobs/{job}/cancel/")
     yield f"a BOW of its own: {_cost_of_a_bow(site, admin, text):.0f} bytes"
 

@@ -4,7 +4,15 @@ from django.db import connection, transaction
 from django.test import Client
 
 from annotation.accounts.models import User
-from annotation.models import Document, SentenceTerms, StoredDiscourse, StoredSentence, Text
+from annotation.models import (
+    Change,
+    Document,
+    Doubt,
+    SentenceTerms,
+    StoredDiscourse,
+    StoredSentence,
+    Text,
+)
 from annotation.models.analyses import OFFSET_BITS
 
 
@@ -22,9 +30,19 @@ def replicate(originals: int, copies: int) -> None:
             (index,) = cursor.fetchone()
             cursor.execute("DROP INDEX search_index; SET LOCAL maintenance_work_mem = '1GB'")
             cursor.execute("SET LOCAL work_mem = '256MB'; SET CONSTRAINTS ALL IMMEDIATE")
-        for model in (Document, Text, StoredSentence, SentenceTerms, StoredDiscourse):
-            table, key = model._meta.db_table, model._meta.pk.column
+        for model in (
+            Document,
+            Text,
+            StoredSentence,
+            SentenceTerms,
+            StoredDiscourse,
+            Doubt,
+            Change,
+        ):
+            table = model._meta.db_table
             columns = [str(field.column) for field in model._meta.concrete_fields]
+            columns = [name for name in columns if name != "id" or model is Document]
+            key = next(name for name in ("id", "key", "document_id") if name in columns)
             last = (originals + 1) << OFFSET_BITS * (key == "key")
             cursor.execute(
                 f"WITH RECURSIVE copies(copy) AS ({series} WHERE copy + 1 < {copies})"

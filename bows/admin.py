@@ -1,6 +1,7 @@
 """The log in Django's admin, for reading only."""
 
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from bows.models import Bow
@@ -11,6 +12,11 @@ class BowAdmin(admin.ModelAdmin[Bow]):
     list_display = ["id", "document", "layer", "text", "value", "author", "source", "created_at"]
     list_filter = ["layer", "source"]
     ordering = ["-id"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Bow]:
+        """Blind annotation stays blind, for admins too."""
+        bows = super().get_queryset(request).filter(document__annotator=None)
+        return bows.exclude(document__copies__annotator=request.user.pk)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

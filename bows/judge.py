@@ -1,15 +1,19 @@
-"""Decides which of the statements on one question counts.
+"""Decides which of the BOWs on one question counts.
 
-The latest expert wins. Without one, enough players who agree win; after them, the latest tool.
+Experts outrank the game, which outranks tools, and a person has one vote. A judge decides among
+the voters of one source. Each is a pure function, and gives its reason.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
 
+from bows.bundles import bundle_of
+from bows.reliability import USUAL_ACCURACY, weight_of
 from toolchain.constraints import Constraint
 from toolchain.layers import question
 
@@ -40,48 +44,156 @@ class Vote(NamedTuple):
     def question(self) -> tuple[str, int, int]:
         return question(self.constraint.layer, self.constraint.start, self.constraint.end)
 
+    @property
+    def value(self) -> str:
+        return self.constraint.value
 
-@dataclass(frozen=True, slots=True)
-class Verdict:
+    @property
+    def is_pin(self) -> bool:
+        """Whether it is part of an approval."""
+        return self.settles and bundle_of(self.id) is not None
+
+
+class Verdict(NamedTuple):
     winner: Vote | None
     reason: str
 
 
-def judge(votes: Sequence[Vote]) -> Verdict:
-    """The verdict on one question, whose votes come oldest first."""
-    by_source = {source: [vote for vote in votes if vote.source == source] for source in Source}
-    if experts := by_source[Source.EXPERT]:
-        return Verdict(experts[-1], "The latest expert BOW counts.")
-    if agreed := _agreed(by_source[Source.GAME]):
-        return Verdict(agreed, "The answer of most players counts.")
-    if tools := by_source[Source.TOOL]:
-        return Verdict(tools[-1], f"The latest tool BOW counts, until {QUORUM} players agree.")
+Accuracies = Mapping[int, float]
+"""By author."""
+Judge = Callable[[Sequence[Vote], Accuracies], Verdict]
+
+_VOTERS = {Source.TOOL: "tools", Source.GAME: "players", Source.EXPERT: "experts"}
+
+
+def latest(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
+    """The latest expert, as in the paper. Players are always counted."""
+    if votes[0].source is Source.GAME:
+        return majority(votes, accuracies)
+    return Verdict(votes[-1], f"The latest {votes[0].source} BOW counts.")
+
+
+def majority(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
+    """The answer of most voters."""
+    winner = _heaviest(votes, lambda vote: 1)
+    if winner is None:
+        return Verdict(None, "The players are evenly divided.")
+    backers = sum(vote.value == winner.value for vote in votes)
     return Verdict(
-        None, f"An answer counts once {QUORUM} players, and more than for any other, give it."
+        winner, f"{backers} of {len(votes)} {_VOTERS[winner.source]} say {winner.value}."
     )
 
 
-def _agreed(votes: Sequence[Vote]) -> Vote | None:
-    standing = {vote.author: vote for vote in votes}.values()
-    tally = Counter(vote.constraint.value for vote in standing).most_common(2)
-    if not tally or tally[0][1] < QUORUM or (len(tally) == 2 and tally[0][1] == tally[1][1]):
+def weighted(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
+    """The likeliest answer, given how often each voter is right (Dawid and Skene)."""
+
+    def weight(vote: Vote) -> float:
+        sure = vote.constraint.confidence if vote.source is Source.TOOL else None
+        return weight_of(accuracies.get(vote.author, USUAL_ACCURACY)) * (
+            1 if sure is None else sure
+        )
+
+    winner = _heaviest(votes, weight)
+    if winner is None:
+        return Verdict(None, "The players are evenly divided.")
+    share = sum(weight(v) for v in votes if v.value == winner.value) / (
+        sum(map(weight, votes)) or 1
+    )
+    voters = _VOTERS[winner.source]
+    return Verdict(
+        winner, f"By reliability, {winner.value} has {share:.0%} of the {voters}’ weight."
+    )
+
+
+def _heaviest(votes: Sequence[Vote], weight: Callable[[Vote], float]) -> Vote | None:
+    """In a tie the latest answer wins, but among players none does."""
+    totals: defaultdict[str, float] = defaultdict(float)
+    for vote in votes:
+        totals[vote.value] += weight(vote)
+    best = [value for value, total in totals.items() if math.isclose(total, max(totals.values()))]
+    if len(best) > 1 and votes[0].source is Source.GAME:
         return None
-    return max((v for v in standing if v.constraint.value == tally[0][0]), key=votes.index)
+    return next(vote for vote in reversed(votes) if vote.value in best)
 
 
-def verdicts(votes: Iterable[Vote]) -> list[tuple[list[Vote], Verdict]]:
-    """Each question's votes with their verdict."""
+JUDGES: dict[str, Judge] = {"latest": latest, "majority": majority, "weighted": weighted}
+
+
+@dataclass(frozen=True)
+class Panel:
+    """How a site judges."""
+
+    judges: Mapping[str, str] = field(default_factory=dict)
+    """By layer. The default is `latest`."""
+    quorum: int = QUORUM
+    accuracies: Mapping[str, Accuracies] = field(default_factory=dict)
+    """By layer."""
+
+
+DEFAULT_PANEL = Panel()
+
+
+def ballots(votes: Sequence[Vote]) -> list[Vote]:
+    """Of one question's votes, each person's latest, from the last ruling on."""
+    ruling = max((place for place, vote in enumerate(votes) if vote.settles), default=0)
+    standing = {(vote.author, vote.source): vote for vote in votes[ruling:]}
+    return sorted(standing.values(), key=lambda vote: (vote.revision, vote.id))
+
+
+def judge(votes: Sequence[Vote], panel: Panel = DEFAULT_PANEL) -> Verdict:
+    """The verdict on one question, whose votes come oldest first."""
+    if len(votes) == 1 and votes[0].source is not Source.GAME:
+        return Verdict(votes[0], "Nothing speaks against it.")
+    layer, standing = votes[0].constraint.layer, ballots(votes)
+    decide = JUDGES[panel.judges.get(layer, "latest")]
+    undecided = ""
+    for source in reversed(Source):
+        if not (peers := [vote for vote in standing if vote.source is source]):
+            continue
+        winner, reason = decide(peers, panel.accuracies.get(layer, {}))
+        if winner is None:
+            undecided = reason
+        elif source is Source.GAME and sum(v.value == winner.value for v in peers) < panel.quorum:
+            undecided = f"An answer counts once {panel.quorum} players agree on it."
+        else:
+            reason = "An expert’s ruling counts." if winner.settles else reason
+            return Verdict(winner, f"{reason} {undecided}".strip())
+    return Verdict(None, undecided)
+
+
+def by_question(votes: Iterable[Vote]) -> list[list[Vote]]:
     questions = defaultdict(list)
     for vote in votes:
         questions[vote.question].append(vote)
-    return [(rivals, judge(rivals)) for rivals in questions.values()]
+    return list(questions.values())
 
 
-def winning_constraints(votes: Iterable[Vote]) -> list[Constraint]:
+Verdicts = list[tuple[list[Vote], Verdict]]
+
+
+def verdicts(votes: Iterable[Vote], panel: Panel = DEFAULT_PANEL) -> Verdicts:
+    """Each question's votes with their verdict."""
+    return [(rivals, judge(rivals, panel)) for rivals in by_question(votes)]
+
+
+def winning_constraints(judged: Verdicts) -> list[Constraint]:
     """What the toolchain must hold true, weakest first, since there a later one wins a clash."""
-    winners = [verdict.winner for _, verdict in verdicts(votes) if verdict.winner]
-    authority = list(Source).index
+    winners = [verdict.winner for _, verdict in judged if verdict.winner]
+    authority = {source: rank for rank, source in enumerate(Source)}
+    winners.sort(key=lambda vote: (authority[vote.source], vote.revision, vote.id))
     return [
-        vote.constraint
-        for vote in sorted(winners, key=lambda v: (authority(v.source), v.revision, v.id))
+        replace(vote.constraint, confidence=None)
+        if vote.source is Source.GAME  # A player's is only a stake.
+        else vote.constraint
+        for vote in winners
     ]
+
+
+def is_contested(votes: Sequence[Vote]) -> bool:
+    """Whether people differ and no ruling has ended it. Correcting an import is no dispute."""
+    standing = ballots(votes) if len(votes) > 1 else []
+    if any(vote.source is Source.EXPERT and not bundle_of(vote.id) for vote in standing):
+        standing = [vote for vote in standing if vote.settles or not bundle_of(vote.id)]
+    if standing and standing[0].settles:
+        standing = [vote for vote in standing if vote.source is Source.EXPERT]
+    return len({vote.value for vote in standing}) > 1

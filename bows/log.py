@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.db.models import Q
 
 from bows.bundles import bundle_of, id_of_whole, unpack
-from bows.judge import Source, Vote, verdicts
+from bows.judge import Panel, Source, Vote, verdicts
 from bows.models import Bow, Bundle, Retraction
 from toolchain.constraints import Constraint
 
@@ -69,6 +69,15 @@ def votes_at(document: int, revision: int, layers: Collection[str] | None = None
     return Retractions(document, revision).standing(whole_log(document, revision, layers))
 
 
+def approvals_at(document: int, revision: int) -> list[Bundle]:
+    """The bundles with which experts have pinned layers, and that they have not withdrawn."""
+    made = Bundle.objects.filter(document=document, settles=True, revision__lte=revision)
+    if not (bundles := list(made.defer("content").select_related("author").order_by("id"))):
+        return []
+    retractions = Retractions(document, revision)
+    return [bundle for bundle in bundles if not retractions.author_of(id_of_whole(bundle.pk))]
+
+
 def document_of(bow: int) -> int | None:
     bundle = bundle_of(bow)
     rows = Bow.objects.filter(pk=bow) if bundle is None else Bundle.objects.filter(pk=bundle)
@@ -76,28 +85,23 @@ def document_of(bow: int) -> int | None:
 
 
 def fates(
-    votes: Iterable[Vote], analysed: Iterable[Vote], unmet: Mapping[int, Fate]
+    votes: Iterable[Vote], analysed: Iterable[Vote], unmet: Mapping[int, Fate], panel: Panel
 ) -> dict[int, Fate]:
-    """The fate of each standing BOW.
+    """The fate of each standing BOW. Those who agree with the winner share its fate.
 
     `analysed` are the votes behind the stored analysis, and `unmet` those that it could not hold.
     """
-    tried = {verdict.winner.id for _, verdict in verdicts(analysed) if verdict.winner}
+    tried = {verdict.winner.id for _, verdict in verdicts(analysed, panel) if verdict.winner}
     result = {}
-    for rivals, verdict in verdicts(votes):
+    for rivals, (winner, reason) in verdicts(votes, panel):
+        latest = {(vote.author, vote.source, vote.settles): vote for vote in rivals}.values()
         for vote in rivals:
-            if verdict.winner is None or not _shares_win(vote, verdict.winner, rivals):
-                result[vote.id] = Fate(State.OUTVOTED, verdict.reason)
-            elif verdict.winner.id in tried:
-                result[vote.id] = unmet.get(verdict.winner.id, Fate(State.APPLIED))
+            if vote not in latest:
+                result[vote.id] = Fate(State.OUTVOTED, "Its author has answered again since.")
+            elif winner is None or vote.value != winner.value:
+                result[vote.id] = Fate(State.OUTVOTED, reason)
+            elif winner.id in tried:
+                result[vote.id] = unmet.get(winner.id, Fate(State.APPLIED))
             else:
                 result[vote.id] = Fate(State.PENDING, "It waits for the next analysis.")
     return result
-
-
-def _shares_win(vote: Vote, winner: Vote, rivals: list[Vote]) -> bool:
-    """Players win together, each with their latest answer."""
-    if not vote.source == winner.source == Source.GAME:
-        return vote == winner
-    replaced = any(later.author == vote.author for later in rivals[rivals.index(vote) + 1 :])
-    return vote.constraint.value == winner.constraint.value and not replaced

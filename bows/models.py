@@ -1,4 +1,4 @@
-"""The log. Rows are only ever added: undoing a BOW adds its retraction."""
+"""The log, to which rows are only ever added, and a site's choices of layers and judges."""
 
 from typing import Any, NoReturn
 
@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.db.models import F, Q
 
-from bows.judge import Source
+from bows.judge import QUORUM, Source
 
 
 class Batch(models.Model):
@@ -92,3 +92,36 @@ class Retraction(LogEntry):
 
     def __str__(self) -> str:
         return f"Retraction of BOW {self.bow}"
+
+
+class OwnLayer(models.Model):
+    """It is never deleted or renamed, since BOWs name it."""
+
+    SCOPES = [("token", "One word"), ("span", "Several words")]
+
+    name = models.CharField(max_length=40, unique=True)
+    title = models.CharField(max_length=60)
+    scope = models.CharField(max_length=5, choices=SCOPES)
+    tags = models.JSONField(help_text="Pairs of a tag and its explanation.")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Judging(models.Model):
+    """A single row."""
+
+    judges = models.JSONField(default=dict)
+    quorum = models.PositiveSmallIntegerField(default=QUORUM)
+    accuracies = models.JSONField(default=dict)
+    weighed_until = models.BigIntegerField(default=0, help_text="The last BOW that they reflect.")
+
+    def __str__(self) -> str:
+        return "Judging"
+
+    @property
+    def weighted_layers(self) -> list[str]:
+        return [layer for layer, judge in self.judges.items() if judge == "weighted"]

@@ -1,9 +1,10 @@
 """What makes a BOW valid."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from toolchain.errors import InputError
-from toolchain.layers import LAYERS, Layer
+from toolchain.layers import Layer
 from toolchain.text import grapheme_at
 
 
@@ -17,6 +18,7 @@ class Draft:
     text: str
     value: str
     confidence: float | None = None
+    settles: bool = False
 
 
 class InvalidBowError(InputError):
@@ -27,11 +29,11 @@ class InvalidBowError(InputError):
         """Which of the BOWs that came together it was."""
 
 
-def checked(draft: Draft, text: str) -> Draft:
+def checked(draft: Draft, text: str, layers: Mapping[str, Layer]) -> Draft:
     """The draft as it is to be stored. Raises `InvalidBowError` if it cannot hold of this text."""
-    layer = LAYERS.get(draft.layer)
+    layer = layers.get(draft.layer)
     if layer is None:
-        raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(LAYERS)}.")
+        raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(layers)}.")
     if not 0 <= draft.start < len(text):
         raise InvalidBowError(
             "start", f"The text has offsets 0 to {len(text) - 1}, not {draft.start}."

@@ -9,7 +9,9 @@ from django.http import QueryDict
 
 from annotation.accounts.models import User
 from annotation.models import Document
+from bows.models import OwnLayer
 from toolchain.formats import IMPORTED
+from toolchain.text import MAX_CHARACTERS
 
 
 class NewAccountForm(UserCreationForm[User]):
@@ -95,3 +97,46 @@ def show_refusal(form: forms.Form, refusal: forms.ValidationError) -> None:
     """Put a service's causes beside the fields that they name."""
     for field, causes in refusal.error_dict.items():
         form.add_error(field if field in form.fields else None, forms.ValidationError(causes))
+
+
+class AnswerForm(forms.Form):
+    document = forms.IntegerField(min_value=1, max_value=2**62)
+    layer = forms.CharField()
+    start = forms.IntegerField(min_value=0, max_value=MAX_CHARACTERS)
+    value = forms.CharField()
+    confidence = forms.FloatField(min_value=0, max_value=1)
+
+
+class LayerForm(forms.Form):
+    title = forms.CharField(widget=forms.TextInput({"placeholder": "Metaphor"}))
+    name = forms.CharField(
+        widget=forms.TextInput({"placeholder": "metaphor"}),
+        help_text="In queries, JSON and CoNLL-U.",
+    )
+    scope = forms.ChoiceField(label="A value covers", choices=OwnLayer.SCOPES)
+    tags = forms.CharField(
+        widget=forms.Textarea({"rows": 8}), help_text="One a line: the tag, then what it means."
+    )
+
+    def __init__(self, layer: OwnLayer | None, data: QueryDict | None) -> None:
+        super().__init__(data)
+        if layer:
+            tags = "\n".join(f"{tag} {meaning}".strip() for tag, meaning in layer.tags)
+            self.initial = {
+                "name": layer.name,
+                "title": layer.title,
+                "scope": layer.scope,
+                "tags": tags,
+            }
+            self.fields["name"].disabled = self.fields["scope"].disabled = True
+        self._is_new = layer is None
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if self._is_new and OwnLayer.objects.filter(name=name).exists():
+            raise forms.ValidationError("There is a layer of this name already.")
+        return name
+
+    def clean_tags(self) -> dict[str, str]:
+        rows = (line.split() for line in self.cleaned_data["tags"].splitlines() if line.strip())
+        return {tag.removesuffix(":") or tag: " ".join(meaning) for tag, *meaning in rows}

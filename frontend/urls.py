@@ -3,7 +3,20 @@
 from django.contrib.auth import views as auth
 from django.urls import path
 
-from frontend.views import accounts, adding, batches, document, jobs, listing, search, site
+from frontend.views import (
+    accounts,
+    adding,
+    batches,
+    blind,
+    document,
+    game,
+    jobs,
+    layers,
+    listing,
+    review,
+    search,
+    site,
+)
 
 urlpatterns = [
     path("", listing.documents, name="documents"),
@@ -12,6 +25,8 @@ urlpatterns = [
     path("documents/samples/", adding.samples, name="samples"),
     path("documents/<int:pk>/", document.show, name="document"),
     path("documents/<int:pk>/new-version/", adding.new_version, name="new_version"),
+    path("documents/<int:pk>/comment/", document.comment, name="comment"),
+    path("documents/<int:pk>/hand-in/", blind.hand_in, name="hand_in"),
     path("documents/<int:pk>/<slug:tab>/", document.show, name="document"),
     path("search/", search.search, name="search"),
     path("search/correct/", batches.correct, name="correct"),
@@ -23,6 +38,17 @@ urlpatterns = [
     path("site/", site.state, name="site"),
     path("site/reprocess/", site.reprocess, name="reprocess"),
     path("site/bin/", site.binned, name="bin"),
+    path("site/layers/", layers.judges, name="layers"),
+    path("site/own-layer/", layers.own_layer, name="own_layer"),
+    path("site/own-layer/<str:name>/", layers.own_layer, name="own_layer"),
+    path("site/models/", layers.models, name="models"),
+    path("site/assign/", blind.assign, name="assign"),
+    path("site/agreement/", blind.show, name="agreement"),
+    path("review/", review.queue, name="queue"),
+    path("review/<slug:name>/", review.queue, name="queue"),
+    path("changes/", review.changes, name="changes"),
+    path("game/", game.play, name="game"),
+    path("game/leaderboard/", game.leaderboard, name="leaderboard"),
     path("setup/<code>/", accounts.setup, name="setup"),
     path("accounts/", accounts.account, name="account"),
     path("accounts/signup/", accounts.signup, name="signup"),

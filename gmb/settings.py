@@ -129,7 +129,10 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
-    "ENUM_NAME_OVERRIDES": {"JobState": "annotation.models.jobs.Job.State"},
+    "ENUM_NAME_OVERRIDES": {
+        "JobState": "annotation.models.jobs.Job.State",
+        "ModelState": "annotation.models.learning.ModelVersion.State",
+    },
     "SERVE_INCLUDE_SCHEMA": False,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",

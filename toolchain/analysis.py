@@ -73,6 +73,15 @@ class Negation(NamedTuple):
     event: tuple[Span, ...]
 
 
+class LabelledSpan(NamedTuple):
+    """A value of one of a site's own span layers."""
+
+    layer: str
+    start: int
+    end: int
+    value: str
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
     tokens: tuple[Token, ...]
@@ -84,6 +93,7 @@ class Sentence:
     """The ranges of tokens that constraints made constituents."""
     drs: SentenceDrs | None = None
     negations: tuple[Negation, ...] = ()
+    spans: tuple[LabelledSpan, ...] = ()
 
     @property
     def complete(self) -> bool:

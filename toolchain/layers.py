@@ -43,7 +43,7 @@ class Layer:
     tab: str = "sentences"
     """Where the Explorer edits it."""
     key: str = ""
-    """The key that edits it in the sentences tab. Without one it has no row there."""
+    """The key that edits it in the sentences tab."""
     sparse: bool = False
     """Whether few tokens have a value, so that JSON leaves it out for the others."""
     shown: bool = True
@@ -53,6 +53,13 @@ class Layer:
     offsets: bool = False
     """Whether the numbers in its values are offsets, which move when a text is revised."""
     longest: int = LONGEST_VALUE
+    own: bool = False
+    """Whether a site has defined it for itself."""
+
+    @property
+    def on_tokens(self) -> bool:
+        """Whether tokens have it as a key."""
+        return self.scope == "token" or self.own
 
     def check(self, value: str) -> str:
         """The value as this layer spells it. Raises `InputError` if the layer cannot take it."""

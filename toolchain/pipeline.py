@@ -8,7 +8,8 @@ from toolchain.checks import sentence_warnings
 from toolchain.constraints import Constraint
 from toolchain.layers import LAYERS
 from toolchain.neural.store import has_model
-from toolchain.plan import SentenceTask, plan
+from toolchain.own_layers import with_spans
+from toolchain.plan import Plan, SentenceTask, plan
 from toolchain.segment.labels import joined_words
 from toolchain.semantics.discourse import resolve
 from toolchain.steps import DEFAULT_LANGUAGE, steps_for
@@ -29,13 +30,16 @@ def analyze(
     code point, takes the segmenter's place.
     """
     planned = plan(text, list(constraints), language, convention, boundaries)
-    sentences = tuple(analyze_sentence(task, layers) for task in planned.tasks)
+    return assembled(text, language, planned, [analyze_sentence(t, layers) for t in planned.tasks])
+
+
+def assembled(text: str, language: str, planned: Plan, sentences: Sequence[Sentence]) -> Analysis:
     warnings = (*planned.warnings, *(notice for s in sentences for notice in s.warnings))
     discourse, unlinked = resolve(
         [((s.start, s.end), s.drs) for s in sentences if s.drs], planned.links
     )
     unmet = (*planned.unmet, *(unmet for s in sentences for unmet in s.unmet), *unlinked)
-    return Analysis(text, language, sentences, warnings, unmet, discourse)
+    return Analysis(text, language, tuple(sentences), warnings, unmet, discourse)
 
 
 def analyze_words(
@@ -57,11 +61,14 @@ def analyze_sentence(task: SentenceTask, layers: Collection[str] | None = None) 
         own = [constraint for constraint in constraints if constraint.layer in step.gives]
         if has_model(step.model(task.language)):
             sentence = step.run(sentence, own, task.language)
-        sentence = _confirm(sentence, own)
+        sentence = _confirm(sentence, own, task)
+    if sites := [constraint for constraint in constraints if constraint.layer not in LAYERS]:
+        sentence = _confirm(sentence, [c for c in sites if c.layer not in task.span_layers], task)
+        sentence = with_spans(sentence, [c for c in sites if c.layer in task.span_layers])
     return replace(sentence, warnings=(*sentence_warnings(sentence), *sentence.warnings))
 
 
-def _confirm(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
+def _confirm(sentence: Sentence, constraints: Sequence[Constraint], task: SentenceTask) -> Sentence:
     """Mark the constrained values as certain, and supply those that no model could give."""
     if not constraints:
         return sentence
@@ -69,7 +76,7 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
     tokens, marked = list(sentence.tokens), list(sentence.marked)
     for constraint in (constraint for constraint in constraints if constraint not in failed):
         first, end = sentence.token_range(constraint.start, constraint.end)
-        if LAYERS[constraint.layer].scope == "span":
+        if constraint.layer in task.span_layers:
             marked.append((first, end))
         else:
             tokens[first] = _corrected(tokens[first], constraint)

@@ -2,14 +2,14 @@
 
 import hashlib
 from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from toolchain.analysis import Notice, Sentence
 from toolchain.checks import language_warnings
 from toolchain.constraints import Constraint, Unmet
 from toolchain.errors import InputError
-from toolchain.layers import BOUNDARY, LAYERS, SEGMENTATION, question
+from toolchain.layers import BOUNDARY, LAYERS, SEGMENTATION, Layer, question
 from toolchain.segment.labels import sentence_spans, tokens_of
 from toolchain.steps import CONVENTIONS, segmenter_for
 
@@ -28,6 +28,8 @@ class SentenceTask:
     boundaries: str
     constraints: tuple[Constraint, ...]
     language: str
+    span_layers: frozenset[str] = field(repr=False)
+    """The layers whose values may cover several tokens."""
 
     def digest(self) -> str:
         return hashlib.blake2b(repr(self).encode(), digest_size=12).hexdigest()
@@ -44,13 +46,13 @@ class SentenceTask:
                 if constraint.start < tokens[index].end:
                     tokens[index] = replace(tokens[index], corrected=(BOUNDARY.name,))
             elif end_of.get(constraint.start) == constraint.end or (
-                LAYERS[constraint.layer].scope == "span"
+                constraint.layer in self.span_layers
                 and constraint.start in end_of
                 and constraint.end in ends
             ):
                 fitting.append(constraint)
             else:
-                unmet.append(_unmatched(constraint))
+                unmet.append(_unmatched(constraint, self.span_layers))
         return Sentence(tuple(tokens), unmet=tuple(unmet)), fitting
 
 
@@ -70,8 +72,10 @@ def plan(
     language: str,
     convention: str,
     boundaries: str | None = None,
+    layers: Mapping[str, Layer] = LAYERS,
 ) -> Plan:
-    constraints = _latest(text, constraints)
+    constraints = _latest(text, constraints, layers)
+    wide = frozenset(name for name, layer in layers.items() if layer.scope == "span")
     forced = _forced_labels(constraints)
     if boundaries is None:
         boundaries = _segment(text, forced, language, convention)
@@ -88,32 +92,37 @@ def plan(
             unmet.append(
                 Unmet(constraint, "unsatisfiable", _boundary_failure(constraint, boundaries))
             )
-        elif LAYERS[constraint.layer].scope == "link":
+        elif layers[constraint.layer].scope == "link":
             links.append(constraint)
         elif index >= 0 and constraint.end <= spans[index][1]:
             shares[index].append(constraint)
         elif not is_boundary:
-            unmet.append(_unmatched(constraint))
+            unmet.append(_unmatched(constraint, wide))
     tasks = [
-        SentenceTask(start, text[start:end], boundaries[start:end], tuple(share), language)
+        SentenceTask(start, text[start:end], boundaries[start:end], tuple(share), language, wide)
         for (start, end), share in zip(spans, shares, strict=True)
     ]
     return Plan(tasks, language_warnings(text, language), unmet, links)
 
 
-def _unmatched(constraint: Constraint) -> Unmet:
-    return Unmet(constraint, "unmatched", _UNMATCHED[LAYERS[constraint.layer].scope])
+def _unmatched(constraint: Constraint, span_layers: frozenset[str]) -> Unmet:
+    reason = _UNMATCHED["span" if constraint.layer in span_layers else "token"]
+    return Unmet(constraint, "unmatched", reason)
 
 
-def _latest(text: str, constraints: Sequence[Constraint]) -> list[Constraint]:
+def _latest(
+    text: str, constraints: Sequence[Constraint], layers: Mapping[str, Layer]
+) -> list[Constraint]:
     """Check the constraints, and keep the last word on each question, in order."""
     latest: dict[tuple[str, int, int], Constraint] = {}
     for constraint in reversed(constraints):
-        if constraint.layer not in LAYERS:
+        if constraint.layer not in layers:
             raise InputError(f"There is no layer {constraint.layer!r}.")
         if not 0 <= constraint.start < constraint.end <= len(text):
             raise InputError(f"{constraint.start} to {constraint.end} is not a span of the text.")
-        if (value := LAYERS[constraint.layer].check(constraint.value)) != constraint.value:
+        layer = layers[constraint.layer]
+        # A site may have dropped a tag since it was given.
+        if not layer.own and (value := layer.check(constraint.value)) != constraint.value:
             constraint = replace(constraint, value=value)
         latest.setdefault(question(constraint.layer, constraint.start, constraint.end), constraint)
     return list(latest.values())[::-1]

@@ -68,6 +68,14 @@ class Contributors(_ForReadingToo, MayAddDocuments):
     message = "Only admins, experts and tools can do this."
 
 
+class Voters(_ForReadingToo, MayAnnotate):
+    pass
+
+
+class Experts(_ForReadingToo, MayCurate):
+    pass
+
+
 class Admins(_ForReadingToo, MayAdminister):
     pass
 

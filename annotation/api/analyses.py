@@ -10,22 +10,23 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from annotation.analyses import analysis_json, changes_json
-from annotation.api.access import document_for
 from annotation.api.downloads import download
 from annotation.api.parsing import valid
 from annotation.api.shapes import AnalysisSerializer, ChangesSerializer, ProgressSerializer
+from annotation.api.showing import AtSerializer, Shown
 from annotation.cycle.holds import Hold
 from annotation.cycle.workers import any_worker_alive
 from annotation.exporting import written
 from annotation.models import Document
 from toolchain.formats import WRITERS
+from toolchain.formats.json import surface_json
 
 MAX_WAIT = 30
 _WHILE_BEHIND = 2
 """A page that waits for work hears this often whether a worker is there to do it."""
 
 
-class WaitSerializer(serializers.Serializer[Any]):
+class WaitSerializer(AtSerializer):
     wait = serializers.FloatField(min_value=0, default=0, help_text=f"Seconds; {MAX_WAIT} at most.")
 
     def validate_wait(self, seconds: float) -> float:
@@ -83,7 +84,9 @@ class AnalysisView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis at a revision or later; 202 if there is none within `wait` seconds."""
         query = valid(AnalysisQuerySerializer, request.query_params)
-        document = document_for(request, pk)
+        document = (shown := Shown(request, pk)).document
+        if shown.past:
+            return _respond(surface_json(shown.past) | {"revision": shown.at})
         return _not_yet(document, query) or _respond(analysis_json(document))
 
 
@@ -94,11 +97,11 @@ class ExportView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis as a file. By default it waits until every edit so far is in it."""
         query = valid(ExportQuerySerializer, request.query_params)
-        document = document_for(request, pk)
-        if waiting := _not_yet(document, query):
+        document = (shown := Shown(request, pk)).document
+        if not shown.past and (waiting := _not_yet(document, query)):
             return waiting
         to = query["to"]
-        return download(written(document, to), WRITERS[to].media_type, f"{pk}.{to}")
+        return download(written(document, to, shown.past), WRITERS[to].media_type, f"{pk}.{to}")
 
 
 class ChangesView(APIView):
@@ -106,7 +109,15 @@ class ChangesView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """What changed since a revision, for live pages. Waits if nothing has."""
         query = valid(ChangesQuerySerializer, request.query_params)
-        document = document_for(request, pk)
+        document = (shown := Shown(request, pk)).document
+        if shown.past:
+            then = {
+                "starts": [s.start for s in shown.past.sentences],
+                "processed_revision": shown.at,
+            }
+            return _respond(
+                surface_json(shown.past) | _progress(document) | then | {"revision": shown.at}
+            )
         if document.processed_revision > query["since"]:
             return _respond(changes_json(document, query["since"]) | _progress(document))
         expecting = document.behind and not document.error

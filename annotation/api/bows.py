@@ -15,8 +15,8 @@ from annotation import editing
 from annotation.api.access import MayAnnotate, author_of, document_for
 from annotation.api.documents import RevisionSerializer
 from annotation.api.paging import LongPages
-from annotation.api.parsing import ExactText
-from annotation.history import Entry, entries
+from annotation.api.parsing import ExactText, valid
+from annotation.history import Entry, entries, overridden
 from annotation.models import Document
 from bows.judge import Source
 from bows.log import State, as_vote, document_of, whole_log
@@ -32,6 +32,9 @@ class DraftSerializer(serializers.Serializer[Draft]):
     text = ExactText(help_text="The document's text from `start` to `end`, as a check.")
     value = ExactText()
     confidence = serializers.FloatField(min_value=0, max_value=1, required=False, allow_null=True)
+    settles = serializers.BooleanField(
+        required=False, help_text="An expert's ruling: whatever the judge, earlier BOWs give way."
+    )
 
 
 class BowSerializer(serializers.Serializer[Entry]):
@@ -53,6 +56,15 @@ class BowSerializer(serializers.Serializer[Entry]):
 
 class SubmissionSerializer(RevisionSerializer):
     bows = BowSerializer(many=True)
+    overrode = BowSerializer(
+        many=True, help_text="Colleagues' BOWs, made after `seen`, that these outvote."
+    )
+
+
+class SeenSerializer(serializers.Serializer[Any]):
+    seen = serializers.IntegerField(
+        required=False, help_text="The revision that you were looking at."
+    )
 
 
 class Bows(generics.GenericAPIView[Any]):
@@ -71,12 +83,16 @@ class Bows(generics.GenericAPIView[Any]):
         request=PolymorphicProxySerializer(
             "Drafts", [DraftSerializer, DraftSerializer(many=True)], None, many=False
         ),
-        parameters=[OpenApiParameter(_KEY, location="header", description="Makes a retry safe.")],
+        parameters=[
+            SeenSerializer,
+            OpenApiParameter(_KEY, location="header", description="Makes a retry safe."),
+        ],
         responses={201: SubmissionSerializer},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
         document = document_for(request, pk)
+        seen = valid(SeenSerializer, request.query_params).get("seen")
         key = request.headers.get(_KEY, "")
         if len(key) > 200 or not key.isprintable():
             raise serializers.ValidationError({_KEY: ["It is at most 200 printable characters."]})
@@ -84,9 +100,13 @@ class Bows(generics.GenericAPIView[Any]):
             drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
             bows = editing.submit(document, author_of(request), drafts, key)
         document.refresh_from_db(fields=["revision", "processed_revision", "notes"])
+        made = list(map(as_vote, bows))
+        lost = [] if seen is None else overridden(document, made, seen)
+        overrode = [BowSerializer(entry).data for entry in lost]
         body = {
             "revision": bows[0].revision,
-            "bows": serialized(document, list(map(as_vote, bows))),
+            "bows": serialized(document, made),
+            "overrode": overrode,
         }
         return Response(body, status.HTTP_201_CREATED)
 

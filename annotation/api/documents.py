@@ -38,7 +38,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
         fields = [
             *("id", "title", "text", "language", "convention", "subcorpus", "status", "metadata"),
             *("created_at", "revision", "processed_revision", "processed_at", "error"),
-            *("sentence_count", "token_count", "warning_count", "replaced_by"),
+            *("sentence_count", "token_count", "warning_count", "replaced_by", "grade", "grades"),
         ]
 
 

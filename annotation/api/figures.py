@@ -1,23 +1,20 @@
 """Routes that draw a part of an analysis."""
 
-from typing import Any
-
 from django.http import Http404, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from annotation.analyses import stored_discourse, stored_sentence
-from annotation.api.access import document_for
 from annotation.api.downloads import download
 from annotation.api.parsing import valid
+from annotation.api.showing import AtSerializer, Shown
 from toolchain.figures import derivation, discourse, graph
 
 _KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")}
 
 
-class FigureQuerySerializer(serializers.Serializer[Any]):
+class FigureQuerySerializer(AtSerializer):
     to = serializers.ChoiceField(list(_KINDS), default="svg")
 
 
@@ -37,19 +34,19 @@ class Derivation(APIView):
     def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
         """The derivation of the sentence at an offset, as a figure."""
         kind = valid(FigureQuerySerializer, request.query_params)["to"]
-        sentence = stored_sentence(document_for(request, pk), offset)
-        if sentence is None or sentence.derivation is None or offset >= sentence.end:
+        sentence = Shown(request, pk).sentence(offset)
+        if sentence is None or sentence.derivation is None:
             raise Http404(f"There is no derivation at offset {offset}.")
         draw = derivation.as_svg if kind == "svg" else derivation.as_latex
         return _download(draw(sentence), kind, f"derivation-{pk}-{sentence.start}")
 
 
 class Graph(APIView):
-    @extend_schema(responses={(200, "image/svg+xml"): bytes})
+    @extend_schema(parameters=[AtSerializer], responses={(200, "image/svg+xml"): bytes})
     def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
         """The word-aligned graph of the sentence at an offset, as SVG."""
-        document = document_for(request, pk)
-        sentence, whole = stored_sentence(document, offset), stored_discourse(document)
+        shown = Shown(request, pk)
+        sentence, whole = shown.sentence(offset), shown.discourse()
         units = (u for u in whole.units if u.start <= offset < u.end)
         if sentence is None or (unit := next(units, None)) is None or unit.start != sentence.start:
             raise Http404(f"There is no graph at offset {offset}.")
@@ -61,7 +58,7 @@ class Boxes(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The resolved DRS as a figure."""
         query = valid(BoxesQuerySerializer, request.query_params)
-        stored = stored_discourse(document_for(request, pk))
+        stored = Shown(request, pk).discourse()
         units = [unit for unit in stored.units if query.get("start", unit.start) == unit.start]
         if not units:
             raise Http404("There is no meaning to draw.")

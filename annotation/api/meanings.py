@@ -10,9 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from annotation.analyses import stored_discourse, stored_sentence
-from annotation.api.access import document_for
 from annotation.api.parsing import valid
+from annotation.api.showing import AtSerializer, Shown
 from toolchain.analysis import Sentence
 from toolchain.figures.frames import first_words, term_row, unit_frames
 from toolchain.lexicon import wordnet
@@ -22,12 +21,12 @@ from toolchain.semantics.partial import lexical_term, meaning_at
 from toolchain.text import MAX_CHARACTERS
 
 
-class RangeQuerySerializer(serializers.Serializer[Any]):
+class RangeQuerySerializer(AtSerializer):
     start = serializers.IntegerField(default=0, help_text="Only sentences that start from here.")
     end = serializers.IntegerField(default=MAX_CHARACTERS, help_text="And before here.")
 
 
-class ConstituentQuerySerializer(serializers.Serializer[Any]):
+class ConstituentQuerySerializer(AtSerializer):
     start = serializers.IntegerField(min_value=0)
     end = serializers.IntegerField(min_value=1)
     category = serializers.CharField(required=False, help_text="Where several cover those offsets.")
@@ -45,8 +44,8 @@ def _json(content: dict[str, Any]) -> HttpResponse:
 
 
 def _sentence_with_meaning(request: Request, pk: int, offset: int) -> Sentence:
-    sentence = stored_sentence(document_for(request, pk), offset)
-    if sentence is None or offset >= sentence.end or sentence.tokens[0].value("sense") is None:
+    sentence = Shown(request, pk).sentence(offset)
+    if sentence is None or sentence.tokens[0].value("sense") is None:
         raise Http404(f"There is no meaning at offset {offset}.")
     return sentence
 
@@ -59,7 +58,7 @@ class DiscourseView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The resolved DRS as nested boxes, a unit a sentence."""
         query = valid(RangeQuerySerializer, request.query_params)
-        stored = stored_discourse(document_for(request, pk)).units
+        stored = Shown(request, pk).discourse().units
         units, introduced = [], first_words(stored)
         for unit in (unit for unit in stored if query["start"] <= unit.start < query["end"]):
             presupposed, main = unit_frames(unit, introduced)

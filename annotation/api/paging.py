@@ -1,6 +1,10 @@
 """Lists come in pages."""
 
-from rest_framework.pagination import PageNumberPagination
+from typing import Any
+
+from drf_spectacular.utils import inline_serializer
+from rest_framework import serializers
+from rest_framework.pagination import CursorPagination, PageNumberPagination
 
 
 class Pages(PageNumberPagination):
@@ -11,3 +15,16 @@ class Pages(PageNumberPagination):
 
 class LongPages(Pages):
     page_size = max_page_size = 1000
+
+
+class Feed(CursorPagination):
+    """For a list that grows at its head while it is read."""
+
+    page_size = 100
+    ordering = "-id"
+
+
+def listing_of(item: type[serializers.Serializer[Any]]) -> Any:
+    """For the schema: the shape of a list that pages itself."""
+    fields = {"results": item(many=True), "next": serializers.URLField(allow_null=True)}
+    return inline_serializer(f"{item.__name__.removesuffix('Serializer')}List", fields)

@@ -52,6 +52,7 @@ class SentenceSerializer(SpanSerializer):
     tokens = TokenSerializer(many=True)
     derivation = ConstituentSerializer(many=True, required=False, help_text="Children come first.")
     marked = serializers.ListField(required=False, help_text="The `[first, end]` of each span BOW.")
+    spans = serializers.ListField(required=False, help_text="Those of the site's own layers.")
     negations = NegationSerializer(many=True, required=False)
 
 

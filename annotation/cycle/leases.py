@@ -16,8 +16,8 @@ from django.db import Error, connection
 from django.db.models import F, Q, QuerySet
 from django.db.models.functions import Now
 
+from annotation.components import Components
 from annotation.models import Document, Job, Leased, Queue
-from toolchain.steps import toolchain_version
 
 log = logging.getLogger(__name__)
 Row = TypeVar("Row", bound=Leased)
@@ -95,7 +95,7 @@ def _fail(documents: QuerySet[Document], error: str) -> None:
         queue="",
         lease=None,
         lease_expires=None,
-        toolchain_version=toolchain_version(),
+        toolchain_version=Components.current().version,
         forced_revision=F("revision"),
     )
 

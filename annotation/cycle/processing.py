@@ -1,40 +1,51 @@
 """Brings one document's analysis up to date: judge, toolchain, publish."""
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import transaction
+from django.db import models, transaction
 from django.db.models import Case, F, Value, When
 from django.db.models.functions import Now
 
-from annotation.cycle import leases
+from annotation.components import Components
+from annotation.cycle import findings, leases
 from annotation.cycle.hints import hint
-from annotation.models import Document, Queue, SentenceTerms, StoredDiscourse, StoredSentence
-from annotation.packing import Notes, notes_of, packed_discourse, packed_sentence, unpacked_drs
+from annotation.grading import document_grade, layer_grades
+from annotation.models import (
+    Document,
+    Doubt,
+    Finding,
+    Queue,
+    SentenceTerms,
+    StoredDiscourse,
+    StoredSentence,
+)
+from annotation.packing import notes_of, packed_discourse, packed_sentence, unpacked_drs
 from annotation.search.terms import sentence_terms
-from bows.judge import winning_constraints
-from bows.log import votes_at
+from bows.judge import verdicts, winning_constraints
+from bows.log import approvals_at, votes_at
+from bows.site import site_layers, site_panel
+from toolchain.neural.adapters import adapted
 from toolchain.pipeline import analyze, analyze_sentence
-from toolchain.plan import plan
+from toolchain.plan import Plan, plan
 from toolchain.semantics.discourse import resolve
-from toolchain.steps import toolchain_version
 
 log = logging.getLogger(__name__)
 
 _ROWS_A_QUERY = 500
 
 
-@dataclass(frozen=True)
+@dataclass
 class Result:
-    new: list[StoredSentence]
-    terms: list[SentenceTerms]
-    obsolete: list[int]
-    discourse: StoredDiscourse
-    notes: Notes | None
-    sentences: int
-    tokens: int
-    warnings: int
+    fields: dict[str, Any] = field(default_factory=dict)
+    """Of the document."""
+    new: list[models.Model] = field(default_factory=list)
+    obsolete: list[int] = field(default_factory=list)
+    """The keys of sentences."""
+    renewed_findings: list[str] = field(default_factory=list)
+    """The kinds that `new` replaces."""
+    unmet: set[int | None] = field(default_factory=set)
 
 
 def warm_up() -> None:
@@ -61,54 +72,64 @@ def process_next(queue: Queue) -> bool:
 
 def compute(document: Document) -> Result:
     """Analyse the sentences that the stored analysis does not already have. Writes nothing."""
-    constraints = winning_constraints(votes_at(document.pk, document.revision))
-    planned = plan(document.text, constraints, document.language, document.convention)
-    stored: list[Any] = list(
-        document.sentences.values_list(
-            "pk", "task_digest", "token_count", "notes", "drs", named=True
+    components, panel, layers = Components.current(), site_panel(), site_layers()
+    votes = votes_at(document.pk, document.revision)
+    judged, afresh = verdicts(votes, panel), not document.memo_holds(components.version)
+    with adapted(components.adapters):
+        constraints = winning_constraints(judged)
+        planned = plan(
+            document.text, constraints, document.language, document.convention, None, layers
         )
-    )
-    memo = {row.task_digest: row for row in stored} if document.memo_holds else {}
-    rows: list[Any] = []
-    meanings, new, terms = [], [], []
+        result = _analysed(document, planned, afresh)
+        if afresh:
+            result.new += findings.drift(document, votes, panel, layers)
+    result.new += [*findings.conflicts(document, judged), *findings.scores(document, judged)]
+    result.renewed_findings = list(Finding.Kind) if afresh else [Finding.Kind.CONFLICT]
+    grades = layer_grades(judged, approvals_at(document.pk, document.revision), result.unmet)
+    result.fields |= {"grades": grades, "grade": document_grade(grades)}
+    result.fields["toolchain_version"] = components.version
+    return result
+
+
+def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
+    columns = ("pk", "task_digest", "token_count", "notes", "drs")
+    stored: list[Any] = list(document.sentences.values_list(*columns, named=True))
+    memo = {} if afresh else {row.task_digest: row for row in stored}
+    result, rows, meanings, kept = Result(), [], [], set()
     for task in planned.tasks:
         if row := memo.get(digest := task.digest()):
-            rows.append(row)
+            kept.add(row.pk)
             drs = unpacked_drs(row.drs)
         else:
             sentence = analyze_sentence(task)
-            new.append(packed_sentence(document, sentence, digest))
-            terms.append(SentenceTerms(key=new[-1].pk, terms=sentence_terms(sentence)))
-            rows.append(new[-1])
-            drs = sentence.drs
+            row, drs = packed_sentence(document, sentence, digest), sentence.drs
+            terms = SentenceTerms(key=row.pk, terms=sentence_terms(sentence))
+            result.new += [row, terms, *findings.doubts(document, sentence)]
+        rows.append(row)
         if drs:
             meanings.append(((task.start, task.start + len(task.text)), drs))
     discourse, unlinked = resolve(meanings, planned.links)
-    kept = {row.pk for row in rows}.difference(row.pk for row in new)
-    return Result(
-        new=new,
-        terms=terms,
-        obsolete=[row.pk for row in stored if row.pk not in kept],
-        discourse=packed_discourse(document, discourse),
-        notes=notes_of(planned.warnings, [*planned.unmet, *unlinked]),
-        sentences=len(rows),
-        tokens=sum(row.token_count for row in rows),
-        warnings=len(planned.warnings)
-        + sum(len(row.notes["warnings"]) for row in rows if row.notes),
-    )
+    own_notes = notes_of(planned.warnings, [*planned.unmet, *unlinked])
+    notes = [each for each in (own_notes, *(row.notes for row in rows)) if each]
+    result.new.append(packed_discourse(document, discourse))
+    result.obsolete = [row.pk for row in stored if row.pk not in kept]
+    result.unmet = {bow for each in notes for bow, *_ in each["unmet"]}
+    result.fields = {
+        "notes": own_notes,
+        "sentence_count": len(rows),
+        "token_count": sum(row.token_count for row in rows),
+        "warning_count": sum(len(each["warnings"]) for each in notes),
+    }
+    return result
 
 
 @transaction.atomic
 def publish(document: Document, result: Result) -> None:
     """Store a result, unless the lease has passed to another worker, who may have a newer one."""
     still_ours = leases.held(document).update(
+        **result.fields,
         processed_revision=document.revision,
         processed_at=Now(),
-        toolchain_version=toolchain_version(),
-        notes=result.notes,
-        sentence_count=result.sentences,
-        token_count=result.tokens,
-        warning_count=result.warnings,
         queue=Case(When(revision=document.revision, then=Value("")), default=F("queue")),
         queued_at=Now(),
         lease=None,
@@ -118,11 +139,14 @@ def publish(document: Document, result: Result) -> None:
     if not still_ours:
         return
     for start in range(0, len(result.obsolete), _ROWS_A_QUERY):
-        for table in (StoredSentence.objects, SentenceTerms.objects):
-            table.filter(pk__in=result.obsolete[start : start + _ROWS_A_QUERY]).delete()
-    SentenceTerms.objects.bulk_create(result.terms, batch_size=_ROWS_A_QUERY)
-    StoredSentence.objects.bulk_create(result.new, batch_size=_ROWS_A_QUERY)
-    result.discourse.save()
+        for table in (StoredSentence.objects, SentenceTerms.objects, Doubt.objects):
+            table.filter(key__in=result.obsolete[start : start + _ROWS_A_QUERY]).delete()
+    document.findings.filter(kind__in=result.renewed_findings).delete()
+    document.scores.all().delete()
+    StoredDiscourse.objects.filter(document=document).delete()
+    for kind in dict.fromkeys(type(row) for row in result.new):
+        own = [row for row in result.new if type(row) is kind]
+        kind._default_manager.bulk_create(own, batch_size=_ROWS_A_QUERY)
     # An edit that came during the run found the document leased, and its hint was spent.
     if queue := Document.objects.values_list("queue", flat=True).get(pk=document.pk):
         hint(Queue(queue))

@@ -6,9 +6,9 @@ from django.db import transaction
 from django.db.models import Case, F, QuerySet, Value, When
 from django.db.models.functions import Now
 
+from annotation.components import Components
 from annotation.cycle.hints import hint
 from annotation.models import Document, Queue
-from toolchain.steps import toolchain_version
 
 QUICK_LENGTH = 20_000
 """A whole run on a longer text would hold up other people's edits."""
@@ -29,7 +29,8 @@ def lock(document: Document) -> int:
 
 def raise_revision(document: Document, *, bulk: bool = False) -> int:
     """For a change to the log. Call it in the transaction that makes the change."""
-    queue = Queue.EDITS if document.memo_holds else queue_for_full_run(document.length)
+    quick = document.memo_holds(Components.current().version)
+    queue = Queue.EDITS if quick else queue_for_full_run(document.length)
     return _request_one(document, Queue.BULK if bulk else queue)
 
 
@@ -45,15 +46,20 @@ def reprocess_in_bulk(documents: QuerySet[Document]) -> int:
     return _request(documents, Queue.BULK, forced_revision=F("revision") + 1)
 
 
+def judge_again(documents: QuerySet[Document]) -> None:
+    """For when the judges have changed. Sentences whose verdicts stay are not computed again."""
+    _request(documents, Queue.BULK)
+
+
 def outdated() -> QuerySet[Document]:
     """The documents that other components analysed, or failed on, and that are not yet queued."""
     in_use = Document.objects.filter(queue="", binned=False, replaced_by=None)
-    return in_use.exclude(toolchain_version=toolchain_version())
+    return in_use.exclude(toolchain_version=Components.current().version)
 
 
 def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
     _request(Document.objects.filter(pk=document.pk), queue, **fields)
-    document.refresh_from_db(fields=["revision", "processed_revision", "replaced_by"])
+    document.refresh_from_db(fields=["revision", "processed_revision", "replaced_by", "stage"])
     return document.revision
 
 

@@ -1,5 +1,6 @@
 """Stores what the files hold, and reports on each thing found."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
@@ -119,8 +120,11 @@ class Import:
         with transaction.atomic():
             document = add_document(text, self._author, bulk=True, digest=digest, **details)
             if batch:
+                layers = defaultdict(list)
+                for claim in claims:
+                    layers[claim.layer].append(claim)
                 add_bundles(
-                    document, claims, author=self._account, source=options.source, batch=batch
+                    document, layers, author=self._account, source=options.source, batch=batch
                 )
                 Batch.objects.filter(pk=batch.pk).update(size=F("size") + len(claims))
                 keep_original(document, source)

@@ -17,7 +17,7 @@ from toolchain.errors import InputError
 
 
 @transaction.atomic
-def start_import(author: User, files: Sequence[UploadedFile], options: Options) -> Job:
+def start_import(author: User, files: Sequence["UploadedFile[bytes]"], options: Options) -> Job:
     options.check(author)
     if not files:
         raise InputError("Choose at least one file.")

@@ -7,7 +7,7 @@ from contextlib import closing
 
 from django.db.models import QuerySet
 
-from annotation import releases
+from annotation import learning, releases
 from annotation.cycle import leases
 from annotation.importing import uploads
 from annotation.jobs.starting import close
@@ -19,6 +19,7 @@ log = logging.getLogger(__name__)
 _STEPS: dict[str, Callable[[Job], Generator[int, None, None]]] = {
     Job.Kind.IMPORT: uploads.run,
     Job.Kind.RELEASE: releases.run,
+    Job.Kind.LEARN: learning.run,
 }
 """Each yields how much is done, and may be closed there."""
 _SECONDS_BETWEEN_REPORTS = 0.3

@@ -92,6 +92,19 @@ class Migration(migrations.Migration):
                         help_text="The earlier version's BOWs whose text changed.",
                     ),
                 ),
+                (
+                    "stage",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("open", "Open"),
+                            ("done", "handed in"),
+                            ("merged", "adjudicated"),
+                        ],
+                        editable=False,
+                        max_length=6,
+                    ),
+                ),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 ("forced_revision", models.PositiveIntegerField(default=0, editable=False)),
                 (
@@ -118,6 +131,41 @@ class Migration(migrations.Migration):
                 ("token_count", models.PositiveIntegerField(default=0, editable=False)),
                 ("warning_count", models.PositiveIntegerField(default=0, editable=False)),
                 (
+                    "grade",
+                    models.CharField(
+                        choices=[("bronze", "Bronze"), ("silver", "Silver"), ("gold", "Gold")],
+                        default="bronze",
+                        editable=False,
+                        max_length=6,
+                    ),
+                ),
+                (
+                    "grades",
+                    models.JSONField(
+                        default=dict, editable=False, help_text="By layer, if not bronze."
+                    ),
+                ),
+                (
+                    "annotator",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "copy_of",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="copies",
+                        to="annotation.document",
+                    ),
+                ),
+                (
                     "created_by",
                     models.ForeignKey(
                         editable=False,
@@ -138,6 +186,46 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="ModelVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("model", models.CharField(max_length=60)),
+                ("layer", models.CharField(max_length=40)),
+                (
+                    "base",
+                    models.CharField(help_text="The version of the model under it.", max_length=12),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("adopted", "Adopted"),
+                            ("rejected", "Rejected"),
+                            ("rolled back", "Rolled Back"),
+                        ],
+                        max_length=11,
+                    ),
+                ),
+                ("content", models.BinaryField()),
+                ("learned_from", models.PositiveIntegerField(help_text="How many stated values.")),
+                (
+                    "tested_on",
+                    models.PositiveIntegerField(help_text="How many held-out stated values."),
+                ),
+                ("errors_before", models.PositiveIntegerField()),
+                ("errors_after", models.PositiveIntegerField()),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
         ),
         migrations.CreateModel(
             name="Release",
@@ -236,6 +324,142 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Comment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "start",
+                    models.PositiveIntegerField(
+                        help_text="Null for the whole document.", null=True
+                    ),
+                ),
+                ("end", models.PositiveIntegerField(null=True)),
+                ("text", models.TextField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="comments",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Change",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "revision",
+                    models.PositiveIntegerField(
+                        help_text="The one that it made, if any.", null=True
+                    ),
+                ),
+                ("summary", models.CharField(max_length=200)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="changes",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Doubt",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.BigIntegerField(db_index=True, help_text="The sentence's.")),
+                ("layer", models.CharField(max_length=40)),
+                ("confidence", models.FloatField(db_index=True)),
+                (
+                    "document",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Finding",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("conflict", "Conflict"),
+                            ("drift", "a model would change an approved value"),
+                        ],
+                        db_index=True,
+                        max_length=8,
+                    ),
+                ),
+                ("layer", models.CharField(max_length=40)),
+                ("start", models.PositiveIntegerField()),
+                ("end", models.PositiveIntegerField()),
+                ("approved", models.TextField(blank=True)),
+                ("predicted", models.TextField(blank=True)),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="findings",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Job",
             fields=[
                 (
@@ -255,6 +479,7 @@ class Migration(migrations.Migration):
                             ("import", "Import"),
                             ("release", "Release"),
                             ("reprocess", "Reprocess"),
+                            ("learn", "Learn"),
                         ],
                         max_length=20,
                     ),
@@ -369,6 +594,35 @@ class Migration(migrations.Migration):
                 "verbose_name": "limited subcorpus",
                 "verbose_name_plural": "limited subcorpora",
             },
+        ),
+        migrations.CreateModel(
+            name="Score",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("answers", models.PositiveIntegerField()),
+                ("points", models.FloatField()),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="scores",
+                        to="annotation.document",
+                    ),
+                ),
+                (
+                    "player",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="StoredSentence",

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from annotation.models.work import Leased
 from annotation.validators import validate_language, validate_line, validate_metadata
-from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE, toolchain_version
+from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE
 
 
 class Status(models.TextChoices):
@@ -16,6 +16,20 @@ class Status(models.TextChoices):
     ACCEPTED = "accepted"
     POSTPONED = "postponed"
     REJECTED = "rejected"
+
+
+class Grade(models.TextChoices):
+    BRONZE = "bronze"
+    SILVER = "silver"
+    GOLD = "gold"
+
+
+class Stage(models.TextChoices):
+    """Of a blind copy."""
+
+    OPEN = "open"
+    DONE = "done", "handed in"
+    MERGED = "merged", "adjudicated"
 
 
 class Queue(models.TextChoices):
@@ -51,6 +65,15 @@ class Document(Leased):
         default=list, editable=False, help_text="The earlier version's BOWs whose text changed."
     )
 
+    # Only in a copy for blind annotation.
+    copy_of = models.ForeignKey(
+        "self", models.PROTECT, null=True, editable=False, related_name="copies"
+    )
+    annotator = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+"
+    )
+    stage = models.CharField(max_length=6, choices=Stage, blank=True, editable=False)
+
     # What is asked for.
     revision = models.PositiveIntegerField(default=1, editable=False)
     forced_revision = models.PositiveIntegerField(default=0, editable=False)
@@ -65,6 +88,8 @@ class Document(Leased):
     sentence_count = models.PositiveIntegerField(default=0, editable=False)
     token_count = models.PositiveIntegerField(default=0, editable=False)
     warning_count = models.PositiveIntegerField(default=0, editable=False)
+    grade = models.CharField(max_length=6, choices=Grade, default=Grade.BRONZE, editable=False)
+    grades = models.JSONField(default=dict, editable=False, help_text="By layer, if not bronze.")
 
     class Meta:
         indexes = [
@@ -92,10 +117,13 @@ class Document(Leased):
         return self.processed_revision < self.revision
 
     @property
-    def memo_holds(self) -> bool:
+    def is_closed(self) -> bool:
+        return bool(self.replaced_by_id) or self.stage in (Stage.DONE, Stage.MERGED)
+
+    def memo_holds(self, version: str) -> bool:
         """Whether the next run may keep the stored sentences that no BOW has touched."""
         forced = self.forced_revision > self.processed_revision
-        return self.toolchain_version == toolchain_version() and not forced
+        return self.toolchain_version == version and not forced
 
 
 class Text(models.Model):

@@ -13,6 +13,7 @@ class Job(Leased):
         IMPORT = "import"
         RELEASE = "release"
         REPROCESS = "reprocess"
+        LEARN = "learn"
 
     class State(models.TextChoices):
         WAITING = "waiting"

@@ -63,6 +63,9 @@ class Searched:
                 span for each in self._sentence.get("negations", ()) for span in each["scope"]
             )
             return self._covering([("true", span) for span in scopes], "false")
+        spans = (each for each in self._sentence.get("spans", ()) if each["layer"] == attribute)
+        if labelled := [(each["value"], (each["start"], each["end"])) for each in spans]:
+            return self._covering(labelled, "")
         return [(token.get(attribute) or "",) for token in self.tokens]
 
     def _covering(self, labelled: list[tuple[str, Any]], otherwise: str) -> list[Collection[str]]:
@@ -122,7 +125,7 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
     def fits(candidate: str) -> bool:
         return bool(pattern.fullmatch(candidate, timeout=SECONDS_A_MATCH))
 
-    closed = ROLES if attribute == "role" else attribute in layers and layers[attribute].tagset
+    closed = ROLES if attribute == "role" else _tagset(layers.get(attribute))
     listed = [value] if "l" in flags else _literals(value)
     needs: Needs = ()
     if fits("") or (attribute == "negated" and fits("false")):
@@ -133,6 +136,11 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
         needs = [frozenset([prefix_term(value)])]
     word = listed[0] if attribute == "word" and listed and len(listed) == 1 else None
     return _condition(attribute, fits, needs, word)
+
+
+def _tagset(layer: Layer | None) -> Collection[str] | None:
+    """A site's own layer may hold tags that it no longer lists."""
+    return layer.tagset if layer and not layer.own else None
 
 
 def _condition(

@@ -18,8 +18,8 @@ from annotation.models.analyses import document_of, sentence_key
 from annotation.search import cql, index
 from annotation.search.conditions import Searched
 from annotation.search.patterns import Match, narrowed
+from bows.site import site_layers
 from toolchain.errors import InputError, located
-from toolchain.layers import TOKEN_LAYERS
 
 SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
 PAGE_SIZE = 50
@@ -82,7 +82,7 @@ class Search:
     """`parameters` hold the query as `q`, with any of `NARROWING` and of the list's filters."""
 
     def __init__(self, reader: Reader, parameters: Mapping[str, str], after: int = 0) -> None:
-        self.layers = {layer.name: layer for layer in TOKEN_LAYERS}
+        self.layers = {name: layer for name, layer in site_layers().items() if layer.on_tokens}
         self._pattern = cql.parse(parameters.get("q", ""), self.layers)
         for name in filter(parameters.get, NARROWING):
             with located(name):
@@ -150,7 +150,7 @@ class Search:
 
 def as_csv(search: Search) -> Iterator[str]:
     """With a byte-order mark, without which spreadsheets misread UTF-8."""
-    layers = [layer.name for layer in search.layers.values() if not layer.sparse]
+    layers = [layer.name for layer in search.layers.values() if layer.own or not layer.sparse]
     yield "\ufeff" + _csv_row(
         ["document", "title", "start", "end", "left", "hit", "right", *layers]
     )

@@ -86,6 +86,7 @@ def _values(sentence: Sentence) -> Iterable[tuple[str, str]]:
         yield "word", token.form
         yield from ((layer, choice.value) for layer, choice in token.choices.items())
         yield from (("concept", name) for name in concepts_of(token.value("sense") or ""))
+    yield from ((span.layer, span.value) for span in sentence.spans)
     if sentence.drs:
         yield from (("role", role) for role, _ in role_fillers(sentence.drs))
     if sentence.negations:

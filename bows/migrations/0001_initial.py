@@ -13,6 +13,47 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Judging",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("judges", models.JSONField(default=dict)),
+                ("quorum", models.PositiveSmallIntegerField(default=3)),
+                ("accuracies", models.JSONField(default=dict)),
+                (
+                    "weighed_until",
+                    models.BigIntegerField(default=0, help_text="The last BOW that they reflect."),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="OwnLayer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=40, unique=True)),
+                ("title", models.CharField(max_length=60)),
+                (
+                    "scope",
+                    models.CharField(
+                        choices=[("token", "One word"), ("span", "Several words")], max_length=5
+                    ),
+                ),
+                ("tags", models.JSONField(help_text="Pairs of a tag and its explanation.")),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
             name="Batch",
             fields=[
                 (

@@ -42,5 +42,6 @@ def _for(may: Callable[[User], bool], who: str) -> Callable[[View], View]:
 
 
 for_contributors = _for(lambda user: user.may_add_documents, "admins, experts and tools")
+for_voters = _for(lambda user: user.source is not None, "those who may annotate or play")
 for_experts = _for(lambda user: user.is_expert, "admins and experts")
 for_admins = _for(lambda user: user.is_superuser, "admins")

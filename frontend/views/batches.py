@@ -1,33 +1,35 @@
 """Batch correction: preview, apply, undo."""
 
-import json
-
+import regex
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from annotation import batches
+from annotation.access import listed
 from annotation.accounts.models import User
-from annotation.search.hits import Search
+from annotation.search.hits import Hit, Search
 from bows.validation import Draft
 from frontend.views.access import for_contributors, for_experts
+from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
-from frontend.views.search import cursor_in
 from toolchain.errors import InputError
+from toolchain.layers import Layer
 
 _PREVIEWED = 500
+_PLACE = regex.compile(r"[0-9]{1,18}( [0-9]{1,7}){2}")
 
 
 @for_experts
 def correct(request: HttpRequest, user: User) -> HttpResponse:
     with telling_refusals(request):
-        search = Search(user, request.GET, cursor_in(request))
+        search = Search(user, request.GET, number_in(request, "after"))
         if (layer := search.layers.get(request.GET.get("layer", ""))) is None:
             raise InputError("Choose the layer to correct.")
         value = layer.check(request.GET.get("value", "").strip())
         if request.method == "POST":
-            drafts = [_draft(ticked, layer.name, value) for ticked in request.POST.getlist("hit")]
+            drafts = _drafts(user, request.POST.getlist("hit"), layer, value)
             if not drafts:
                 raise InputError("Nothing was ticked, so nothing was stored.")
             title = f"{layer.name} → {value} for {request.GET['q']}"
@@ -35,31 +37,35 @@ def correct(request: HttpRequest, user: User) -> HttpResponse:
             messages.success(request, f"{batch.size:,} corrected. The analyses follow.")
             return redirect("batches")
         rows = [
-            (hit, hit.target.get(layer.name), json.dumps([hit.document, *_place(hit.target)]))
-            for hit in search.hits(_PREVIEWED)
+            (hit, hit.target.get(layer.name), _place(hit, layer)) for hit in search.hits(_PREVIEWED)
         ]
         context = {"search": search, "layer": layer, "value": value, "rows": rows}
         return render(request, "frontend/correct.html", context)
     return redirect("search", query=request.GET)
 
 
-def _place(token: dict[str, object]) -> list[object]:
-    return [token["start"], token["end"], token["text"]]
+def _place(hit: Hit, layer: Layer) -> str:
+    start, end = (
+        (hit.start, hit.end) if layer.scope == "span" else (hit.target["start"], hit.target["end"])
+    )
+    return f"{hit.document} {start} {end}"
 
 
-def _draft(ticked: str, layer: str, value: str) -> tuple[int, Draft]:
-    try:
-        document, start, end, text = json.loads(ticked)
-        return int(document), Draft(layer, int(start), int(end), str(text), value)
-    except (ValueError, TypeError, OverflowError):
-        raise InputError("The form came back damaged. Preview it again.") from None
+def _drafts(user: User, ticked: list[str], layer: Layer, value: str) -> list[tuple[int, Draft]]:
+    places = [tuple(map(int, each.split())) for each in ticked if _PLACE.fullmatch(each)]
+    documents = listed(user).filter(pk__in={pk for pk, *_ in places})
+    texts = dict(documents.values_list("pk", "stored_text__content"))
+    return [
+        (pk, Draft(layer.name, start, end, texts.get(pk, "")[start:end], value))
+        for pk, start, end in places
+    ]
 
 
 @for_contributors
 def listing(request: HttpRequest, user: User) -> HttpResponse:
     own = batches.batches_of(user)
-    if request.POST.get("undo", "").isdecimal():
-        batch = get_object_or_404(own, pk=request.POST["undo"])
+    if request.method == "POST":
+        batch = get_object_or_404(own, pk=number_in(request, "undo"))
         batches.retract_batch(batch, user)
         messages.success(request, f"“{batch}” is undone.")
         return redirect(request.get_full_path())

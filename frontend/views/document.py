@@ -5,22 +5,22 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.csrf import ensure_csrf_cookie
+from django.views.decorators.http import require_POST
 
 from annotation.access import readable, subcorpora
 from annotation.accounts.models import User
-from annotation.analyses import warnings_of
 from annotation.api.layers import layers_json
+from annotation.comments import add_comment
 from annotation.documents import change_details
-from annotation.history import entries, left_behind
 from annotation.models import Document, Status
-from bows.log import whole_log
 from frontend.forms import DetailsForm, show_refusal
-from frontend.views.access import for_readers
-from frontend.views.listing import filters_of
+from frontend.views.access import for_experts, for_readers
+from frontend.views.listing import filters_of, number_in
+from frontend.views.refusals import telling_refusals
+from frontend.views.tabs import CONTENTS
 from toolchain.ccg.rules import RULE_LABELS
 from toolchain.formats import WRITERS
 
@@ -31,13 +31,13 @@ TABS = {
     "discourse": "Discourse",
     "graph": "Graph",
     "negation": "Negation",
-    "warnings": "Warnings",
+    "review": "Review",
+    "history": "History",
     "bows": "BOWs",
+    "warnings": "Warnings",
     "metadata": "Metadata",
 }
 _DRAWN_BY_SCRIPT = ("tokens", "sentences", "discourse", "graph", "negation")
-_BOWS_A_PAGE = 100
-_EXCERPT = 160
 
 
 @for_readers
@@ -47,7 +47,8 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
         raise Http404
     document = get_object_or_404(readable(request.user), pk=pk)
     user = request.user if isinstance(request.user, User) else None
-    may_edit = bool(user and user.is_expert) and not document.replaced_by_id
+    at = min(number_in(request, "at"), document.revision) if tab in _DRAWN_BY_SCRIPT else 0
+    may_edit = bool(user and user.is_expert) and not document.is_closed and not at
     form = DetailsForm(document, request.POST if request.method == "POST" else None)
     if form.is_bound and not may_edit:
         raise PermissionDenied("Only admins and experts can change a document.")
@@ -59,6 +60,8 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
     previous, following = filters.neighbours(document)
     context = {
         "document": document,
+        "at": at,
+        "tab_query": f"?at={at}" if at else query,
         "tab": tab,
         "tabs": TABS,
         "query": query,
@@ -73,6 +76,8 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
         "page_data": {
             "id": document.pk,
             "tab": tab,
+            "at": at,
+            "comments": _comments_on_words(document) if tab == "sentences" else [],
             "mayEdit": may_edit,
             "processedRevision": document.processed_revision,
             "layers": layers_json(),
@@ -80,9 +85,9 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
             "text": document.text if tab in _DRAWN_BY_SCRIPT else "",
         },
     }
-    return render(
-        request, f"frontend/tabs/{tab}.html", context | _tab_content(request, document, tab)
-    )
+    if tab in CONTENTS:
+        context |= CONTENTS[tab](request, document)
+    return render(request, f"frontend/tabs/{tab}.html", context)
 
 
 def _saved(document: Document, user: User | None, form: DetailsForm) -> bool:
@@ -94,13 +99,16 @@ def _saved(document: Document, user: User | None, form: DetailsForm) -> bool:
     return not form.errors
 
 
-def _tab_content(request: HttpRequest, document: Document, tab: str) -> dict[str, Any]:
-    if tab == "bows":
-        log = whole_log(document.pk, document.revision)[::-1]
-        page = Paginator(log, _BOWS_A_PAGE).get_page(request.GET.get("page"))
-        listed = entries(document, list(page))
-        return {"page": page, "entries": listed, "left_behind": left_behind(document)}
-    if tab == "warnings":
-        notices = warnings_of(document)
-        return {"warnings": [(n, document.text[n.start : n.end][:_EXCERPT]) for n in notices]}
-    return {}
+@require_POST
+@for_experts
+def comment(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    with telling_refusals(request):
+        add_comment(get_object_or_404(readable(user), pk=pk), user, request.POST.get("text", ""))
+    return redirect("document", pk, "review")
+
+
+def _comments_on_words(document: Document) -> list[dict[str, Any]]:
+    rows = document.comments.exclude(start=None).values_list(
+        "start", "end", "author__username", "text"
+    )
+    return [dict(zip(("start", "end", "author", "text"), row, strict=True)) for row in rows]

@@ -12,7 +12,7 @@ from annotation.search.cql import QueryError
 from annotation.search.hits import PAGE_SIZE, SECONDS_A_REQUEST, Search
 from annotation.search.lexicon import uses_of
 from frontend.views.access import for_readers
-from frontend.views.listing import filters_of
+from frontend.views.listing import filters_of, number_in
 from frontend.views.refusals import telling_refusals
 from toolchain.tag.tagsets import PENN
 
@@ -36,18 +36,15 @@ def form_context(request: HttpRequest) -> dict[str, Any]:
     }
 
 
-def cursor_in(request: HttpRequest) -> int:
-    after = request.GET.get("after", "")
-    return int(after) if after.isdecimal() and len(after) < 19 else 0
-
-
 @for_readers
 def search(request: HttpRequest) -> HttpResponse:
     context = form_context(request) | {"examples": EXAMPLES, "meanings": MEANINGS, "tags": PENN}
     with telling_refusals(request):
         if query := request.GET.get("q"):
             try:
-                context |= _results(request, Search(request.user, request.GET, cursor_in(request)))
+                context |= _results(
+                    request, Search(request.user, request.GET, number_in(request, "after"))
+                )
             except QueryError as error:
                 at = error.position
                 context["fault"] = (

@@ -15,6 +15,7 @@ from annotation.jobs.starting import jobs_of
 from annotation.models import Document
 from annotation.statistics import site_state
 from frontend.views.access import for_admins, for_readers
+from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 
 
@@ -35,15 +36,15 @@ def reprocess(request: HttpRequest, user: User) -> HttpResponse:
 
 @for_admins
 def binned(request: HttpRequest, user: User) -> HttpResponse:
-    documents = Document.objects.filter(binned=True, replaced_by=None)
+    documents = Document.objects.filter(binned=True, replaced_by=None, annotator=None)
     if request.method != "POST":
         page = Paginator(documents.order_by("-pk"), 100).get_page(request.GET.get("page"))
         return render(request, "frontend/bin.html", {"page": page})
     restoring = "restore" in request.POST
     with telling_refusals(request):
         chosen = documents if restoring else selected(user, request.GET)
-        if (pk := request.POST.get("restore") or request.POST.get("bin", "")) != "all":
-            chosen = chosen.filter(pk=int(pk) if pk.isdecimal() else 0)
+        if request.POST.get(button := "restore" if restoring else "bin") != "all":
+            chosen = chosen.filter(pk=number_in(request, button))
         count = move_to_bin(chosen, binned=not restoring)
         messages.success(
             request, f"{count:,} {'brought back' if restoring else 'moved to the bin'}."

@@ -54,6 +54,7 @@ def _django_command(name: str) -> click.Command | None:
         corpus.reprocess,
         corpus.status,
         analyze.analyze,
+        models.learn,
         models.train,
         models.evaluate,
     ],

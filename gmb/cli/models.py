@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from gmb.cli import options
+from toolchain.errors import InputError
 from toolchain.neural.store import retrained_models
 from toolchain.training.catalogue import EVALUATIONS, TRAINERS, evaluate_one, train_one
 from toolchain.training.run import Run
@@ -15,6 +17,38 @@ _data = click.option(
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="The folder of corpora that docs/models.md describes.",
 )
+
+
+@click.command()
+@click.option(
+    "--roll-back", "version", type=click.IntRange(1, 2**62), help="Instead, drop this version."
+)
+@click.option(
+    "--background", is_flag=True, help="Leave it to a worker, as a job of the first admin."
+)
+@options.with_site
+def learn(version: int | None, background: bool) -> None:
+    """Adapt the segmenter and the taggers to the site's expert annotation. Needs no torch."""
+    from annotation import learning
+    from annotation.accounts.models import User
+    from annotation.models import ModelVersion
+
+    if version:
+        if not (chosen := ModelVersion.objects.filter(pk=version).first()):
+            raise InputError(f"There is no version {version}; `gmb status` shows those in use.")
+        return learning.roll_back(chosen)
+    if background:
+        if not (admin := User.objects.filter(is_superuser=True).order_by("pk").first()):
+            raise InputError("A job needs an admin, and the site has none yet.")
+        return click.echo(f"Job {learning.start_learning(admin).pk}")
+    versions = [each for of_a_layer in learning.learn() for each in of_a_layer]
+    if not versions:
+        raise InputError(learning.TOO_FEW)
+    for each in versions:
+        click.echo(
+            f"{each}: held-out errors {each.errors_before} → {each.errors_after}, {each.state}"
+        )
+    return None
 
 
 @click.command()

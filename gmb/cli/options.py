@@ -32,8 +32,9 @@ encoding = click.option(
 
 def selection(command: Callable[..., Any]) -> Callable[..., Any]:
     """Ids and filters, for `selected_documents`."""
-    for name in ("subcorpus", "status", "language"):
+    for name in ("subcorpus", "status", "language", "grade"):
         command = click.option(f"--{name}", help=f"Only documents with this {name}.")(command)
+    command = click.option("--grade-of", metavar="LAYER", help="What --grade is about.")(command)
     return click.argument("ids", metavar="[ID]...", nargs=-1, type=click.IntRange(1, 2**62))(
         command
     )

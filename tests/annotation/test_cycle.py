@@ -13,7 +13,7 @@ from annotation.cycle.sweeper import sweep
 from annotation.documents import add_document
 from annotation.models import Document, Queue, StoredSentence
 from benchmarks.servers import wait_for
-from bows.judge import winning_constraints
+from bows.judge import verdicts, winning_constraints
 from bows.log import votes_at
 from tests.helpers import bow, served_token, work
 from toolchain.formats import WRITERS
@@ -159,5 +159,7 @@ def test_incremental_work_equals_a_run_from_scratch(api, add, seed):
         if rng.random() < 0.3:
             api.post(f"/api/v1/bows/{rng.choice(made)['id']}/retract/")
     stored = document.analysis()
-    fresh = analyze(document.text, winning_constraints(votes_at(document.id, stored["revision"])))
+    fresh = analyze(
+        document.text, winning_constraints(verdicts(votes_at(document.id, stored["revision"])))
+    )
     assert stored["sentences"] == json.loads(WRITERS["json"].write(fresh, None))["sentences"]

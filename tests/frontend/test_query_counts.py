@@ -1,6 +1,8 @@
-"""Each page makes a fixed number of queries, however much it shows."""
+"""Each page makes a fixed number of queries, however much it shows.
 
-import pytest
+Only the conflicts queue grows, by two for each document on its page.
+"""
+
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -8,6 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from annotation import batches, releases
 from annotation.accounts.services import add_user
 from annotation.documents import add_document, move_to_bin
+from annotation.editing import submit
 from annotation.importing.storing import Options
 from annotation.importing.uploads import start_import
 from annotation.models import Document, Job
@@ -15,29 +18,40 @@ from bows.validation import Draft
 from tests.helpers import work
 
 PAGES = {
-    "/": 0,
-    "/documents/new/": 0,
-    "/documents/upload/": 0,
-    "/documents/{document}/text/": 0,
-    "/documents/{document}/tokens/": 0,
-    "/documents/{document}/sentences/": 0,
-    "/documents/{document}/discourse/": 0,
-    "/documents/{document}/graph/": 0,
-    "/documents/{document}/negation/": 0,
-    "/documents/{document}/warnings/": 0,
-    "/documents/{document}/bows/": 0,
-    "/documents/{document}/metadata/": 0,
-    "/documents/{document}/new-version/": 0,
-    "/search/?q=fox": 0,
-    "/search/?q=fox&by=pos": 0,
-    "/search/correct/?q=fox&layer=pos&value=NN": 0,
-    "/lexicon/?lemma=fox": 0,
-    "/batches/": 0,
-    "/jobs/{job}/": 0,
-    "/releases/": 0,
-    "/site/": 0,
-    "/site/bin/": 0,
-    "/accounts/": 0,
+    "/": 6,
+    "/documents/new/": 3,
+    "/documents/upload/": 4,
+    "/documents/{document}/text/": 7,
+    "/documents/{document}/tokens/": 7,
+    "/documents/{document}/sentences/": 8,
+    "/documents/{document}/discourse/": 7,
+    "/documents/{document}/graph/": 7,
+    "/documents/{document}/negation/": 7,
+    "/documents/{document}/warnings/": 7,
+    "/documents/{document}/bows/": 17,
+    "/documents/{document}/metadata/": 9,
+    "/documents/{document}/new-version/": 4,
+    "/search/?q=fox": 9,
+    "/search/?q=fox&by=pos": 9,
+    "/search/correct/?q=fox&layer=pos&value=NN": 8,
+    "/lexicon/?lemma=fox": 9,
+    "/batches/": 4,
+    "/jobs/{job}/": 6,
+    "/releases/": 3,
+    "/site/": 12,
+    "/site/bin/": 4,
+    "/documents/{document}/review/": 10,
+    "/documents/{document}/history/": 7,
+    "/review/conflicts/": 11,
+    "/review/doubts/": 7,
+    "/review/drift/": 6,
+    "/changes/": 3,
+    "/game/leaderboard/": 3,
+    "/site/layers/": 5,
+    "/site/models/": 4,
+    "/site/assign/": 4,
+    "/site/agreement/": 5,
+    "/accounts/": 2,
 }
 
 
@@ -49,6 +63,14 @@ def grow(number):
     batches.start_batch(
         author, "Foxes", [(first, Draft("pos", 2, 5, "fox", f"NN{'S' * (number % 2)}"))]
     )
+    submit(
+        Document.objects.get(pk=first), author, [Draft("lemma", 2, 5, "fox", v) for v in ("a", "b")]
+    )
+    submit(
+        Document.objects.get(pk=first),
+        add_user(f"tool{number}", "tool"),
+        [Draft("lemma", 2, 5, "fox", "c")],
+    )
     start_import(
         author, [SimpleUploadedFile(f"{n}.txt", b"Go.") for n in range(number + 1)], Options()
     )
@@ -58,7 +80,6 @@ def grow(number):
     return author
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="The counts are those of SQLite.")
 def test_queries_a_page(client, db):
     for number in range(3):
         client.force_login(grow(number))

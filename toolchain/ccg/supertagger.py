@@ -9,11 +9,15 @@ import numpy as np
 from toolchain.ccg.category import Category, parse
 from toolchain.ccg.grammar import Grammar
 from toolchain.ccg.search import MOST_SUPERTAGS, Scores
+from toolchain.neural.adapters import Evidence, adapter_for, word_features
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
 from toolchain.tag.hints import Hints
 
+Known = Sequence[Mapping[str, str | None]]
+
+_LAYERS = ("category", "semtag")
 _UNSEEN_WITH_TAG_COST = 8.0
 _SPAN_WEIGHT = 0.7
 
@@ -35,34 +39,43 @@ class Prediction(NamedTuple):
 
 class Supertagger:
     def __init__(self, name: str) -> None:
-        tables = read_tables(name)
+        self._name, tables = name, read_tables(name)
         self._network = Network(name)
         self._vocabulary = Vocabulary(tables["features"])
         self._hints = Hints(tables["hints"])
         self._seen: dict[str, dict[str, list[int]]] = tables["seen_with_pos"]
-        self.categories, self.semtags = (
-            self._hints.tagsets[layer] for layer in ("category", "semtag")
-        )
+        self.categories, self.semtags = (self._hints.tagsets[layer] for layer in _LAYERS)
         self._lexical = {parse(category): None for category in self.categories}
         self._grammar = lru_cache(8)(lambda new: Grammar([*self._lexical, *new]))
 
     def predict(
         self,
         forms: Sequence[str],
-        known: Sequence[Mapping[str, str | None]],
+        known: Known,
         trusted: Sequence[bool],
     ) -> Prediction:
         """`known` has each word's tags and corrections; `trusted` marks a corrected POS."""
-        vectors, features = self._vocabulary.encode(forms)
-        outputs = self._network(vectors=vectors, features=features, hints=self._hints.encode(known))
-        # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
-        for layer, scores in zip(("category", "semtag"), outputs, strict=False):
+        *outputs, states = self._outputs(forms, known)
+        for layer, scores in zip(_LAYERS, outputs, strict=False):
+            if adapter := adapter_for(self._name, layer):
+                scores += adapter.shift(states, word_features(forms))
+                scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
+            # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
             for index in np.flatnonzero(trusted).tolist():
                 if seen := self._seen[layer].get(known[index]["pos"] or ""):
                     scores[index] -= _UNSEEN_WITH_TAG_COST
                     scores[index, seen] += _UNSEEN_WITH_TAG_COST
                     scores[index] -= np.logaddexp.reduce(scores[index])
         return Prediction(*outputs)
+
+    def evidence(self, forms: Sequence[str], known: Known, layer: str) -> Evidence:
+        *outputs, states = self._outputs(forms, known)
+        scores = outputs[_LAYERS.index(layer)]
+        return Evidence(states, word_features(forms), scores, self._hints.tagsets[layer])
+
+    def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        vectors, features = self._vocabulary.encode(forms)
+        return self._network(vectors=vectors, features=features, hints=self._hints.encode(known))
 
     def grammar(self, categories: Sequence[Category]) -> Grammar:
         """A grammar that has these as lexical categories too."""

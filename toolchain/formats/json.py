@@ -6,7 +6,15 @@ from typing import Any
 
 import orjson
 
-from toolchain.analysis import Analysis, Choice, Constituent, Negation, Sentence, Token
+from toolchain.analysis import (
+    Analysis,
+    Choice,
+    Constituent,
+    LabelledSpan,
+    Negation,
+    Sentence,
+    Token,
+)
 from toolchain.drs import Link
 from toolchain.formats.source import Source
 from toolchain.layers import TOKEN_LAYERS
@@ -15,18 +23,20 @@ Json = dict[str, Any]
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    content = {
-        "text": analysis.text,
+    drs = [
+        [box, operator, *arguments] for box, operator, arguments, _ in analysis.discourse.clauses
+    ]
+    return json_line({"text": analysis.text, **surface_json(analysis), "drs": drs})
+
+
+def surface_json(analysis: Analysis) -> Json:
+    """All that is said of the text's words."""
+    return {
         "language": analysis.language,
         "warnings": [asdict(notice) for notice in analysis.warnings],
         "sentences": [sentence_json(sentence) for sentence in analysis.sentences],
         "links": links_json(analysis.discourse.links),
-        "drs": [
-            [box, operator, *arguments]
-            for box, operator, arguments, _ in analysis.discourse.clauses
-        ],
     }
-    return json_line(content)
 
 
 def json_line(content: Json) -> str:
@@ -49,6 +59,8 @@ def sentence_json(sentence: Sentence) -> Json:
         ]
     if sentence.negations:
         content["negations"] = [negation._asdict() for negation in sentence.negations]
+    if sentence.spans:
+        content["spans"] = [span._asdict() for span in sentence.spans]
     if sentence.marked:
         content["marked"] = sentence.marked
     return content
@@ -61,6 +73,7 @@ def _token_json(token: Token) -> Json:
         for layer in TOKEN_LAYERS
         if not layer.sparse or layer.name in token.choices
     }
+    content |= {name: c.value for name, c in token.choices.items() if name not in content}
     content["confidence"] = {layer: choice.confidence for layer, choice in token.choices.items()}
     if token.form != token.text:
         content["form"] = token.form
@@ -80,6 +93,7 @@ def sentence_from_json(content: Mapping[str, Any]) -> Sentence:
             Negation(**{part: tuple(map(tuple, spans)) for part, spans in negation.items()})
             for negation in content.get("negations", ())
         ),
+        spans=tuple(LabelledSpan(**span) for span in content.get("spans", ())),
         marked=tuple((first, end) for first, end in content.get("marked", ())),
     )
 

@@ -33,6 +33,19 @@ def viterbi(emissions: Floats, edges: Floats) -> Ints:
     return path
 
 
+@njit(cache=True, nogil=True)
+def best_scores(emissions: Floats, edges: Floats) -> Floats:
+    """For each position and label, the score of the best sequence that has that label there."""
+    forward, backward = emissions.astype(np.float64), np.zeros(emissions.shape)
+    for i in range(1, len(emissions)):
+        for b in range(emissions.shape[1]):
+            forward[i, b] += (forward[i - 1] + edges[i, :, b]).max()
+    for i in range(len(emissions) - 2, -1, -1):
+        for a in range(emissions.shape[1]):
+            backward[i, a] = (edges[i + 1, a] + emissions[i + 1] + backward[i + 1]).max()
+    return (forward + backward - forward[-1].max()).astype(np.float32)
+
+
 class Chain:
     """A field whose transitions are the same everywhere. Their last row opens a sentence."""
 

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 import regex
 
-from toolchain.neural.words import Floats, Ints, Vocabulary
+from toolchain.neural.words import Floats, Ints, Vocabulary, shape
 from toolchain.text import BLANK
 from toolchain.typography import plain
 
@@ -113,3 +113,30 @@ def group_runs(texts: Sequence[str], spaced: Sequence[bool]) -> Runs:
         characters=np.stack(columns, axis=1),
         owners=owners,
     )
+
+
+def character_features(texts: Sequence[str], spaced: Sequence[bool]) -> list[list[str]]:
+    """For a site's adapter: each character's place among the runs around it."""
+    runs = group_runs(texts, spaced)
+    marks = (
+        " " * (spacing & 1) + plain(text)[:20]
+        for text, spacing in zip(runs.texts, runs.spacing, strict=True)
+    )
+    words = ["", "", *marks, ""]
+    shapes = [shape(word)[:3] for word in words]
+    features, previous, depth = [], -1, 0
+    for owner in runs.owners.tolist():
+        depth, previous = depth + 1 if owner == previous else 0, owner
+        far, before, word, after = words[owner : owner + 4]
+        kinds = shapes[owner : owner + 4]
+        contexts = (
+            f"a|{word}",
+            f"b|{before}|{word}",
+            f"c|{word}|{after}",
+            f"d|{far}|{before}|{kinds[2]}",
+            f"e|{kinds[0]}|{before}|{kinds[2]}",
+            f"f|{before}|{kinds[2]}",
+            f"g|{kinds[1]}|{word}|{kinds[3]}",
+        )
+        features.append([f"{depth}{context}" for context in contexts])
+    return features

@@ -15,6 +15,7 @@ import regex
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
+from toolchain.neural.adapters import Adapter, adapter_for
 from toolchain.neural.chain import FORBIDDEN, viterbi
 from toolchain.neural.words import Floats, Ints
 from toolchain.segment.features import visible_characters
@@ -43,7 +44,8 @@ def segment(text: str, model: str, forced: Mapping[int, str]) -> str:
     """
     labels = np.full(len(text), ord("O"), np.uint8)
     breaks = [0, *(match.end() for match in _PARAGRAPH_BREAK.finditer(text)), len(text)]
-    reading = _joined([(a, _read(text[a:b], model)) for a, b in pairwise(breaks)])
+    adapter = adapter_for(model, "boundary")
+    reading = _joined([(a, _read(text[a:b], model, adapter)) for a, b in pairwise(breaks)])
     reading = _without(reading, [offset for offset, label in forced.items() if label == "O"])
     if len(reading.starts):
         path = viterbi(_permissions(reading, breaks, forced), reading.edges)
@@ -52,8 +54,8 @@ def segment(text: str, model: str, forced: Mapping[int, str]) -> str:
 
 
 @cached(LRUCache(_REMEMBERED_CHARACTERS, getsizeof=lambda r: len(r.starts) + 20), lock=Lock())
-def _read(paragraph: str, model: str) -> _Reading:
-    """Remembered, so that moving a boundary does not run the network again."""
+def _read(paragraph: str, model: str, adapter: Adapter | None) -> _Reading:
+    """Remembered for each adapter, so that moving a boundary does not run the network again."""
     found = visible_characters(paragraph)
     starts = np.array(found.starts, np.int64)
     ends = starts + np.array([len(character) for character in found.texts], np.int64)

@@ -33,6 +33,7 @@ def resolve(
 class _Resolver:
     def __init__(self, constraints: Sequence[Constraint]) -> None:
         self._told = sorted(constraints, key=lambda constraint: constraint.start)
+        self._order = {constraint: place for place, constraint in enumerate(constraints)}
         self._heard: set[Constraint] = set()
         self._unmet: list[Unmet] = []
         self._boxes = Boxes()
@@ -149,7 +150,7 @@ class _Resolver:
             for at in (anaphor.start, anaphor.end)
         )
         self._heard.update(self._told[first:end])
-        return max(self._told[first:end], key=lambda constraint: constraint.id or 0, default=None)
+        return max(self._told[first:end], key=self._order.__getitem__, default=None)
 
     def _as_told(self, told: Constraint, usable: Callable[[Candidate], bool]) -> Candidate | None:
         if told.value == NO_ANTECEDENT:

@@ -8,6 +8,7 @@ import numpy as np
 
 from toolchain.analysis import Choice, Sentence
 from toolchain.constraints import Constraint, Unmet
+from toolchain.neural.adapters import Evidence, adapter_for, word_features
 from toolchain.neural.chain import FORBIDDEN, Chain
 from toolchain.neural.choices import choices
 from toolchain.neural.network import Network
@@ -24,7 +25,7 @@ _REST_OF_NAME_BONUS = 10
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
     known, unmet = _consistent(sentence, constraints)
-    layers = _tagger(model).tag([token.form for token in sentence.tokens], known)
+    layers = tagger(model).tag([token.form for token in sentence.tokens], known)
     return replace(sentence.with_layers(**layers), unmet=sentence.unmet + unmet)
 
 
@@ -64,9 +65,9 @@ def _rest_of_names(predicted: Sequence[str], known: Known) -> Iterator[tuple[int
             yield index, f"I-{carried[2:]}"
 
 
-class _Tagger:
+class Tagger:
     def __init__(self, name: str) -> None:
-        tables = read_tables(name)
+        self._name, tables = name, read_tables(name)
         self._network = Network(name)
         self._vocabulary = Vocabulary(tables["features"])
         self._hints = Hints(tables["hints"])
@@ -91,8 +92,26 @@ class _Tagger:
                 entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
         return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
 
-    def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
+    def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
+        pairs, entities, states = self._outputs(forms, [{}] * len(forms))
+        if layer == "entity":
+            beliefs, labels = self._entity_chain.decode(entities)[1], self._entities
+        else:
+            beliefs = self._pair_chain.decode(pairs)[1] @ self._pair_to_tag[layer]
+            labels = self._tags[layer]
+        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), labels)
+
+    def _scores(self, forms: Sequence[str], known: Known) -> tuple[Floats, Floats]:
         """For tag pairs and for entities."""
+        pairs, entities, states = self._outputs(forms, known)
+        for layer, to_tag in self._pair_to_tag.items():
+            if adapter := adapter_for(self._name, layer):
+                pairs += adapter.shift(states, word_features(forms)) @ to_tag.T
+        if adapter := adapter_for(self._name, "entity"):
+            entities += adapter.shift(states, word_features(forms))
+        return pairs, entities
+
+    def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
         windows = []
         for start in range(0, len(forms), _WINDOW):
             vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
@@ -122,4 +141,4 @@ class _Tagger:
         return choices([self._entities[index] for index in path], marginals, self._entities)
 
 
-_tagger = cache(_Tagger)
+tagger = cache(Tagger)

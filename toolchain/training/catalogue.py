@@ -34,6 +34,8 @@ EVALUATIONS = {
     "pronouns": "score_meaning:pronouns",
     "realisation": "score_graphs:realisation",
     "negation": "score_graphs:negation",
+    "confidence": "score_learning:confidence",
+    "learning": "score_learning:learning",
 }
 
 

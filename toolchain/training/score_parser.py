@@ -24,7 +24,7 @@ def _parsed(words: Words, constraints: Sequence[Constraint] = ()) -> Sentence:
     return analyze_words([word.form for word in words], constraints, layers=["category"])
 
 
-def _dev_sets(data: Path) -> dict[str, list[Words]]:
+def dev_sets(data: Path) -> dict[str, list[Words]]:
     return {
         "pmb": [
             words
@@ -36,7 +36,7 @@ def _dev_sets(data: Path) -> dict[str, list[Words]]:
 
 
 def supertags(data: Path) -> Iterator[Score]:
-    for corpus, sentences in _dev_sets(data).items():
+    for corpus, sentences in dev_sets(data).items():
         pairs = [
             pair for words in sentences for pair in zip(words, _parsed(words).tokens, strict=True)
         ]
@@ -110,7 +110,7 @@ def corrections(data: Path) -> Iterator[Score]:
     Overwriting needs one for each. With constraints, the first wrong one is corrected and the
     sentence parsed again, until each word has its gold category or a BOW that says so.
     """
-    for corpus, sentences in _dev_sets(data).items():
+    for corpus, sentences in dev_sets(data).items():
         wrong = [(words, len(errors)) for words in sentences if (errors := _errors(words, []))]
         constrained = 0
         for words, _ in wrong:

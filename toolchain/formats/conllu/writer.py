@@ -6,7 +6,8 @@ from toolchain.analysis import Analysis, Sentence, Token
 from toolchain.errors import InputError
 from toolchain.formats.conllu.rows import Row, SurfaceToken, escape, surface_tokens
 from toolchain.formats.source import Source
-from toolchain.layers import TOKEN_LAYERS, Layer
+from toolchain.layers import LAYERS, TOKEN_LAYERS, Layer
+from toolchain.own_layers import NOTHING
 from toolchain.pipeline import analyze_words
 
 
@@ -77,6 +78,9 @@ def _add_values(row: Row, token: Token) -> None:
             row.replace(layer.conllu, value)
         elif value != layer.blank:
             row.add(layer.conllu, value)
+    for name, choice in token.choices.items():
+        if name not in LAYERS and choice.value != NOTHING:
+            (row.replace if row.get(name) else row.add)(name, choice.value)
 
 
 def _says(given: str, value: str, layer: Layer) -> bool:

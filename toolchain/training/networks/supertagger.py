@@ -36,12 +36,11 @@ class SupertaggerNetwork(nn.Module):
         scores = added.float() + first_key @ last_key.transpose(1, 2) / _SPAN_SIZE**0.5
         return torch.cat([torch.zeros_like(scores[:, :, :1]), scores], dim=2)
 
-    def forward(
-        self, vectors: Tensor, features: Tensor, hints: Tensor
-    ) -> tuple[Tensor, Tensor, Tensor]:
+    def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, ...]:
         states = self.encode(vectors, features, hints)
         return (
             self.categories(states).log_softmax(-1),
             self.semtags(states).log_softmax(-1),
             self.spans(states),
+            states,
         )

@@ -52,6 +52,6 @@ class TaggerNetwork(nn.Module):
         )
         return states
 
-    def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, Tensor]:
+    def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, ...]:
         states = self.encode(vectors, features, hints)
-        return self.pos_head(states), self.entity_head(states)
+        return self.pos_head(states), self.entity_head(states), states

@@ -13,6 +13,14 @@ export class RequestError extends Error {
   }
 }
 
+/** @param {string} path A page that shows an earlier revision asks for everything as of then. */
+export function addressOf(path) {
+  const address = new URL(`/api/v1/${path}`, location.href);
+  const at = document.querySelector("[data-at-revision]")?.getAttribute("data-at-revision");
+  if (at) address.searchParams.set("at", at);
+  return address.href;
+}
+
 /**
  * @param {string} method
  * @param {string} path Under /api/v1/.
@@ -25,7 +33,7 @@ export async function request(method, path, { body, key, signal } = {}) {
     "X-CSRFToken": document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "",
     ...(key ? { "Idempotency-Key": key } : {}),
   };
-  const response = await fetch(`/api/v1/${path}`, {
+  const response = await fetch(addressOf(path), {
     method,
     headers,
     body: JSON.stringify(body),

@@ -1,5 +1,6 @@
 /** A derivation as in a CCG paper: words on top, and under each rule line its result. */
 
+import { addressOf } from "./api.js";
 import { column } from "./columns.js";
 import { classes, element } from "./dom.js";
 import { clipped } from "./text.js";
@@ -104,13 +105,13 @@ export class DerivationView {
 
   /** @param {Sentence} sentence */
   #footer({ start, complete }) {
-    const address = `/api/v1/documents/${this.page.id}/sentences/${start}/derivation/?to=`;
+    const address = `documents/${this.page.id}/sentences/${start}/derivation/?to=`;
     return element(
       "div",
       { class: "row figure-links" },
       complete ? "" : element("span", { class: "badge postponed" }, "fragments"),
-      element("a", { href: `${address}svg` }, "SVG"),
-      element("a", { href: `${address}latex` }, "LaTeX"),
+      element("a", { href: addressOf(`${address}svg`) }, "SVG"),
+      element("a", { href: addressOf(`${address}latex`) }, "LaTeX"),
     );
   }
 }

@@ -1,6 +1,7 @@
 /** The discourse tab: a unit for each sentence, as text or as boxes, with the relations between. */
 
 import { AntecedentChooser } from "./antecedents.js";
+import { addressOf } from "./api.js";
 import { classes, closest, element } from "./dom.js";
 import { Meanings } from "./meanings.js";
 import { optionsFor } from "./options.js";
@@ -41,9 +42,9 @@ export class DiscourseView {
       this.#word(token),
     ]);
     const toggle = { class: "plain", id: `unit-${start}`, "aria-expanded": String(boxed) };
-    const address = `/api/v1/documents/${this.page.id}/discourse/figure/?start=${start}&to=`;
+    const address = `documents/${this.page.id}/discourse/figure/?start=${start}&to=`;
     const links = ["SVG", "LaTeX"].map((name) =>
-      element("a", { href: address + name.toLowerCase() }, name),
+      element("a", { href: addressOf(address + name.toLowerCase()) }, name),
     );
     return element(
       "div",

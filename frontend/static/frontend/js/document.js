@@ -27,8 +27,16 @@ const text = new DocumentText(page.text);
 const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
 const outbox = new Outbox(page.id);
 const status = new Status(live, outbox);
+// An edit starts from what its author saw on picking the word, which may be long before saving.
+let seen = 0;
+for (const name of ["pointerdown", "keydown"]) {
+  const note = (/** @type {Event} */ { target }) => {
+    if (closest(target, "#sentences")) seen = live.revision;
+  };
+  document.addEventListener(name, note, { capture: true });
+}
 const editor =
-  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows) : null, page);
+  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows, seen) : null, page);
 editor?.list.element.classList.toggle("editable", page.mayEdit);
 
 function draw() {
@@ -40,7 +48,8 @@ function draw() {
 }
 outbox.addEventListener("change", draw);
 live.addEventListener("change", draw);
-live.follow();
+if (page.at) live.showOnce();
+else live.follow();
 
 // The tabs that the server draws are fetched again when there is news, one fetch at a time.
 let refreshing = Promise.resolve();
@@ -56,6 +65,11 @@ document.addEventListener("click", (event) => {
   const bow = closest(event.target, "[data-retracts]")?.dataset.retracts;
   if (bow) status.report(request("POST", `bows/${bow}/retract/`), "Undone");
   if (closest(event.target, "#undo")) status.report(outbox.undo(), "Undone");
+  const { posts, layer, revision } = closest(event.target, "[data-posts]")?.dataset ?? {};
+  if (posts) {
+    const body = { layers: layer ? [layer] : undefined, revision };
+    status.report(request("POST", `documents/${page.id}/${posts}/`, { body }), "Saved");
+  }
   if (closest(event.target, "#reprocess")) {
     status.report(request("POST", `documents/${page.id}/reprocess/`), "");
   }

@@ -1,5 +1,6 @@
 /** The graph tab: each sentence's graph as the server draws it, lit on hover, with pan and zoom. */
 
+import { addressOf } from "./api.js";
 import { all, closest, element } from "./dom.js";
 import { Panner } from "./panner.js";
 import { SentenceList } from "./sentence-list.js";
@@ -50,7 +51,7 @@ export class GraphView {
 
   /** @param {number} start */
   #address(start) {
-    return `/api/v1/documents/${this.id}/sentences/${start}/graph/`;
+    return addressOf(`documents/${this.id}/sentences/${start}/graph/`);
   }
 
   /** @param {HTMLElement} figure */

@@ -42,6 +42,11 @@ export class LiveAnalysis extends EventTarget {
     }
   }
 
+  /** For an earlier revision, which has no news. */
+  async showOnce() {
+    await this.#ask();
+  }
+
   async #ask() {
     this.#asking = new AbortController();
     const wait = this.progress && !this.trouble ? WAIT_SECONDS : 0;

@@ -37,6 +37,23 @@ export function optionsFor(token, layer, id) {
 }
 
 /**
+ * What several words can be marked as. Each value is a layer's name and a tag.
+ * @param {string} words
+ * @param {Layer[]} layers
+ * @returns {Question}
+ */
+export function spanOptions(words, layers) {
+  const tags = layers.flatMap(({ name, tagset, blank }) =>
+    Object.entries(tagset ?? {})
+      .filter(([tag]) => tag !== blank)
+      .map(([tag, meaning]) => ({ value: `${name} ${tag}`, meaning, note: "" })),
+  );
+  const constituent = { value: "span constituent", meaning: "one constituent", note: "" };
+  const search = (/** @type {string} */ typed) => matching([...tags, constituent], typed, false);
+  return { label: `Mark “${clipped(words)}” as`, placeholder: "Search", draft: "", search };
+}
+
+/**
  * @param {Token} token
  * @param {Layer} layer
  * @param {number} id

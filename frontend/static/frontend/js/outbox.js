@@ -10,6 +10,8 @@ import { pause, RequestError, request } from "./api.js";
  * @property {number} revision Infinite until it is saved.
  * @property {number[]} ids Of its BOWs, once saved.
  * @property {string} failure
+ * @property {number} seen The revision that its author was looking at.
+ * @property {{author: string, text: string, value: string}[]} overrode Colleagues' later BOWs.
  */
 
 /** Sends edits one at a time, so that they are stored in order. Fires `change`. */
@@ -30,12 +32,24 @@ export class Outbox extends EventTarget {
     });
   }
 
-  /** @param {import("./types.js").Bow[]} bows */
-  submit(bows) {
+  /**
+   * @param {import("./types.js").Bow[]} bows
+   * @param {number} seen
+   */
+  submit(bows, seen) {
     // randomUUID is missing from pages that are served over plain HTTP.
     const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
     /** @type {Edit} */
-    const edit = { bows, key, state: "unsaved", revision: Infinity, ids: [], failure: "" };
+    const edit = {
+      bows,
+      key,
+      state: "unsaved",
+      revision: Infinity,
+      ids: [],
+      failure: "",
+      seen,
+      overrode: [],
+    };
     this.edits.push(edit);
     this.history.push(edit);
     this.send(edit);
@@ -47,8 +61,9 @@ export class Outbox extends EventTarget {
     this.#changed();
     this.#sending = this.#sending.then(async () => {
       try {
-        const { revision, bows } = await this.#post(edit);
+        const { revision, bows, overrode } = await this.#post(edit);
         edit.revision = revision;
+        edit.overrode = overrode;
         edit.ids = bows.map((/** @type {{id: number}} */ bow) => bow.id);
         edit.state = "saved";
       } catch (error) {
@@ -60,8 +75,8 @@ export class Outbox extends EventTarget {
   }
 
   /** @param {Edit} edit Retried once by itself; after that the person decides. */
-  async #post({ bows, key }) {
-    const post = () => request("POST", `${this.path}/bows/`, { body: bows, key });
+  async #post({ bows, key, seen }) {
+    const post = () => request("POST", `${this.path}/bows/?seen=${seen}`, { body: bows, key });
     try {
       return await post();
     } catch (error) {

@@ -42,19 +42,24 @@ export class PartialMeaning {
   /**
    * @param {{start: number, end: number, category?: string}} constituent
    * @param {Element} anchor
-   * @param {() => void} [overwrite] Offered for a word, to those who may edit.
+   * @param {Record<string, () => void>} actions By label.
+   * @param {import("./types.js").Comment[]} comments
    */
-  async show(constituent, anchor, overwrite) {
+  async show(constituent, anchor, actions = {}, comments = []) {
     const content = await this.fetch(constituent).then(
       ({ drawing }) => element("div", { class: "boxes", dir: "ltr" }, drawRow(drawing)),
       (error) => element("p", {}, error.message),
     );
-    const button = element("button", { class: "plain" }, "Write another term");
-    button.addEventListener("click", () => {
-      this.#popup.hidden = true;
-      overwrite?.();
+    const buttons = Object.entries(actions).map(([label, run]) => {
+      const button = element("button", { class: "plain" }, label);
+      button.addEventListener("click", () => {
+        this.#popup.hidden = true;
+        run();
+      });
+      return button;
     });
-    this.#popup.replaceChildren(content, overwrite ? button : "");
+    const said = comments.map(({ author, text }) => element("p", {}, `${author}: ${text}`));
+    this.#popup.replaceChildren(content, ...said, element("div", { class: "row" }, ...buttons));
     this.#popup.hidden = !anchor.isConnected;
     placeBeside(this.#popup, anchor);
   }

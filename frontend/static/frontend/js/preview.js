@@ -29,7 +29,7 @@ export function preview(sentences, edits, text) {
  */
 function withValue(sentence, { layer, start, end, value }, draft) {
   if (layer === "boundary" || start < sentence.start || end > sentence.end) return sentence;
-  if (layer === "span") {
+  if (layer === "span" || !sentence.tokens.some((t) => t.start === start && t.end === end)) {
     const first = sentence.tokens.findIndex((token) => token.start === start);
     const last = sentence.tokens.findIndex((token) => token.end === end);
     const tokens = sentence.tokens.map((token, index) =>

@@ -66,6 +66,10 @@ export class Status {
     const unmet = latest.map((id) => this.live.unsatisfiable[id]).find(Boolean);
     const messages = [
       this.#failure,
+      ...(this.outbox.history.at(-1)?.overrode ?? []).map(
+        ({ author, text, value }) =>
+          `${author} had just set “${text}” to ${value}, which you had not seen. Yours counts now; Undo brings theirs back.`,
+      ),
       unmet && `Your last correction is saved, but cannot be honoured as things stand. ${unmet}`,
       trouble && `${trouble} This page may be out of date.`,
       progress?.error && `The analysis failed, and your edits are kept. ${progress.error}`,

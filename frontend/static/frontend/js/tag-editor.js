@@ -2,11 +2,12 @@
 
 import { AntecedentChooser } from "./antecedents.js";
 import { interlinear } from "./columns.js";
+import { Comments } from "./comments.js";
 import { Cursor } from "./cursor.js";
 import { DerivationView } from "./derivation.js";
 import { all, byId, closest, element, isForOthers } from "./dom.js";
 import { Meanings } from "./meanings.js";
-import { optionsFor } from "./options.js";
+import { optionsFor, spanOptions } from "./options.js";
 import { PartialMeaning } from "./partial-meaning.js";
 import { Picker } from "./picker.js";
 import { SentenceList } from "./sentence-list.js";
@@ -41,15 +42,14 @@ export class TagEditor {
   constructor(text, submit, page) {
     this.text = text;
     this.submit = submit;
-    this.layers = page.layers.filter(({ key }) => key);
+    this.layers = page.layers.filter(({ key, own }) => key || own);
     this.id = page.id;
     this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
     this.partial = new PartialMeaning(page.id);
     this.chooser = submit && new AntecedentChooser(text, submit);
+    this.comments = new Comments(page);
     this.derivations = new DerivationView(page);
-    this.selection =
-      submit &&
-      new SpanSelection(this.list, (span) => submit([text.bow("span", span, "constituent")]));
+    this.selection = submit && new SpanSelection(this.list, (span) => this.#markSpan(span));
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
     for (const box of this.#boxes) {
@@ -72,12 +72,9 @@ export class TagEditor {
    */
   #draw(sentence, changed) {
     const meaningful = this.#isShown("meaning") && sentence.tokens[0].values.sense;
-    return element(
-      "div",
-      {},
-      this.#words(sentence, changed),
-      meaningful ? this.meanings.draw(sentence.start) : "",
-    );
+    const words = this.#words(sentence, changed);
+    this.comments.markWords(words);
+    return element("div", {}, words, meaningful ? this.meanings.draw(sentence.start) : "");
   }
 
   /**
@@ -106,7 +103,7 @@ export class TagEditor {
 
   /** @param {HTMLElement | null} step Without one, that of the word at the cursor. */
   #showMeaning(step) {
-    const { start, end } = this.list.locate(this.cursor.at).token;
+    const { token } = this.list.locate(this.cursor.at);
     if (step) {
       const [start, end] = offsetsOf(step);
       this.partial.show(
@@ -115,8 +112,36 @@ export class TagEditor {
       );
     } else if (this.cursor.element) {
       const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
-      this.partial.show({ start, end }, anchor, this.submit ? () => this.#edit("term") : undefined);
+      const actions = {
+        "Write another term": () => void this.#edit("term"),
+        Comment: () => void this.#comment(),
+      };
+      const word = { start: token.start, end: token.end };
+      this.partial.show(word, anchor, this.submit ? actions : {}, this.comments.on(token));
     }
+  }
+
+  async #comment() {
+    const { sentence, token } = this.list.locate(this.cursor.at);
+    if (!this.submit || !this.cursor.element) return;
+    await this.comments.ask(token, this.#picker, this.cursor.element);
+    this.list.redraw(sentence.start);
+    this.cursor.moveTo(token.start);
+  }
+
+  /** @param {{start: number, end: number}} span A constituent, unless other span layers are shown. */
+  async #markSpan(span) {
+    const own = this.layers.filter(({ name, scope }) => scope === "span" && this.#isShown(name));
+    let chosen = "span constituent";
+    if (own.length) {
+      this.cursor.moveTo(span.start);
+      const question = spanOptions(this.text.slice(span.start, span.end), own);
+      chosen =
+        (await this.#picker.ask(question, this.cursor.element ?? this.list.element)).value ?? "";
+      this.cursor.moveTo(span.start);
+    }
+    const [layer, value] = chosen.split(" ");
+    if (value) this.submit?.([this.text.bow(layer, span, value)]);
   }
 
   /** @param {MouseEvent} event */
@@ -150,6 +175,7 @@ export class TagEditor {
       ArrowUp: () => this.#stepRow(-1),
       ArrowDown: () => this.#stepRow(1),
       m: () => this.#showMeaning(closest(this.cursor.element ?? null, ".step")),
+      k: () => void this.#comment(),
       f: () => this.#fold(true),
       F: () => this.#fold(false),
       Home: () => this.cursor.moveTo(sentence.start),
@@ -183,9 +209,18 @@ export class TagEditor {
   async #edit(name) {
     const layer = this.layers.find((each) => each.name === name);
     if (!this.submit || !layer || !this.cursor.element) return;
-    const { token } = this.list.locate(this.cursor.at);
+    const { sentence, token } = this.list.locate(this.cursor.at);
     if (layer.scope === "link") return this.chooser?.begin(token);
-    const question = optionsFor(token, layer, this.id);
+    // In a span layer's row, a tag stands for the innermost span over its word.
+    const span = sentence.spans?.findLast(
+      (each) => each.layer === name && each.start <= token.start && token.end <= each.end,
+    );
+    const asked = span && {
+      ...token,
+      text: this.text.slice(span.start, span.end),
+      values: { [name]: span.value },
+    };
+    const question = optionsFor(asked ?? token, layer, this.id);
     if (name === "term") {
       const listed = await this.partial
         .fetch({ start: token.start, end: token.end })
@@ -193,7 +228,7 @@ export class TagEditor {
       question.draft = token.values.term ?? listed?.entry ?? "";
     }
     const { value, byKeyboard } = await this.#picker.ask(question, this.cursor.element);
-    if (value !== null) this.submit([this.text.bow(layer.name, token, value)]);
+    if (value !== null) this.submit([this.text.bow(layer.name, span ?? token, value)]);
     if (value !== null || byKeyboard) this.cursor.moveTo(token.start);
   }
 }

@@ -10,15 +10,20 @@
  * @property {string | null} blank
  * @property {boolean} sparse
  * @property {string} key
+ * @property {boolean} own
  *
  * @typedef {object} PageData
  * @property {number} id
  * @property {string} tab
  * @property {boolean} mayEdit
+ * @property {number} at The earlier revision that is shown, or 0.
+ * @property {Comment[]} comments
  * @property {number} processedRevision
  * @property {Layer[]} layers
  * @property {Record<string, {title: string, symbol: string}>} rules
  * @property {string} text
+ *
+ * @typedef {{start: number, end: number, author: string, text: string}} Comment
  *
  * @typedef {Record<string, [value: string, probability: number][]>} Rivals By layer.
  *
@@ -42,6 +47,7 @@
  * @property {boolean} [complete]
  * @property {Constituent[]} [derivation] Children come before their parents.
  * @property {[first: number, end: number][]} [marked]
+ * @property {{layer: string, start: number, end: number, value: string}[]} [spans]
  *
  * @typedef {object} Constituent
  * @property {string} rule

@@ -1,0 +1,118 @@
+"""The multiple-choice questions that a sentence gives."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from annotation.history import Excerpt
+from annotation.models import Document
+from annotation.packing import unpacked_drs, unpacked_sentence
+from toolchain.analysis import Sentence, Token
+from toolchain.drs import Mention
+from toolchain.lexicon import wordnet
+from toolchain.lexicon.morphology import base_forms, singular
+from toolchain.semantics.signature import NO_ANTECEDENT
+
+_MOST_OPTIONS = 4
+_SENTENCES_SHOWN = 3
+_NAME_CLASSES = {"B-PER": "A person", "B-ORG": "An organisation", "B-LOC": "A place"}
+_NOUN_OR_VERB = {"NN": "VB", "NNS": "VBZ", "VB": "NN", "VBP": "NN", "VBZ": "NNS"}
+_PRONOUNS = frozenset("he him his she her it its they them their".split())
+
+
+class Passage(NamedTuple):
+    """A sentence with those just before it."""
+
+    document: Document
+    sentences: list[Sentence]
+    mentions: list[Mention]
+
+    @classmethod
+    def ending_at(cls, document: Document, offset: int) -> "Passage | None":
+        rows = document.sentences.filter(start__lte=offset).order_by("-start")[:_SENTENCES_SHOWN]
+        blobs = list(rows.values_list("content", "drs"))[::-1]
+        meanings = filter(None, (unpacked_drs(drs) for _, drs in blobs))
+        sentences = [unpacked_sentence(content) for content, _ in blobs]
+        mentions = [mention for drs in meanings for mention in drs.mentions]
+        return cls(document, sentences, mentions) if sentences else None
+
+
+@dataclass(frozen=True)
+class Question:
+    document: Document
+    layer: str
+    token: Token
+    prompt: str
+    options: dict[str, str]
+    """Each value with what a player reads, in an order that does not give the answer away."""
+    excerpt: Excerpt
+
+
+Asked = tuple[str, dict[str, str]] | None
+
+
+def _sense(passage: Passage, token: Token) -> Asked:
+    match = wordnet.SENSE.fullmatch(token.value("sense") or "")
+    if (
+        not match
+        or match["lemma"] != (token.value("lemma") or "").lower()
+        or match["lemma"] == "be"
+    ):
+        return None
+    glosses = {
+        sense: synset.gloss.partition('; "')[0]
+        for sense in [match[0], *wordnet.senses(match["lemma"], match["word_class"])]
+        # WordNet files names under common words: Grass, the writer.
+        if (synset := wordnet.synset_of(sense)) and match["lemma"] in synset.lemmas
+    }
+    offered = dict(sorted(list(glosses.items())[:_MOST_OPTIONS]))
+    return ("What does this word mean here?", offered) if len(offered) > 1 else None
+
+
+def _name_class(passage: Passage, token: Token) -> Asked:
+    if token.value("entity") not in _NAME_CLASSES:
+        return None
+    return "What does this name stand for?", _NAME_CLASSES | {"O": "None of these"}
+
+
+def _noun_or_verb(passage: Passage, token: Token) -> Asked:
+    tag, word = token.value("pos") or "", singular(token.form.lower())
+    if tag not in _NOUN_OR_VERB or not all(word in base_forms(kind) for kind in "nv"):
+        return None
+    noun, verb = sorted([tag, _NOUN_OR_VERB[tag]])
+    return "Is this word a noun or a verb here?", {noun: "A noun", verb: "A verb"}
+
+
+def _antecedent(passage: Passage, token: Token) -> Asked:
+    earlier = [m for m in passage.mentions if m.end < token.start and m.kind != "pronoun"]
+    is_anaphor = any(m.start == token.start and m.kind == "pronoun" for m in passage.mentions)
+    if token.form.lower() not in _PRONOUNS or not is_anaphor or len(earlier) < 2:
+        return None
+    latest = {passage.document.text[m.start : m.end]: f"{m.start}:{m.end}" for m in earlier}
+    options = {value: words for words, value in list(latest.items())[-_MOST_OPTIONS - 1 :]}
+    return "Who or what does this word refer to?", options | {NO_ANTECEDENT: "None of these"}
+
+
+KINDS: dict[str, Callable[[Passage, Token], Asked]] = {
+    "sense": _sense,
+    "entity": _name_class,
+    "pos": _noun_or_verb,
+    "antecedent": _antecedent,
+}
+
+
+def questions_in(passage: Passage, layer: str) -> Iterator[Question]:
+    """On its last sentence."""
+    sentence, text = passage.sentences[-1], passage.document.text
+    opening = passage.sentences[0].start if layer == "antecedent" else sentence.start
+    for index, token in enumerate(sentence.tokens):
+        if asked := KINDS[layer](passage, token):
+            end = token.end
+            for later in sentence.tokens[index + 1 :] if layer == "entity" else ():
+                if not (later.value("entity") or "").startswith("I-"):
+                    break
+                end = later.end
+            shown = Excerpt(
+                text[opening : token.start], text[token.start : end], text[end : sentence.end]
+            )
+            yield Question(passage.document, layer, token, *asked, shown)

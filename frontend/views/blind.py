@@ -1,0 +1,79 @@
+"""Blind annotation: assigning, handing in, agreement and adjudication."""
+
+from collections import Counter
+from itertools import groupby
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from annotation import blind
+from annotation.access import assigned, listed, readable
+from annotation.accounts.models import Role, User
+from annotation.agreement import PairAgreement, agreement
+from annotation.filters import describe, selected
+from annotation.models import Document
+from frontend.views.access import for_admins, for_experts
+from frontend.views.listing import number_in
+from frontend.views.refusals import telling_refusals
+
+_LABELS_SHOWN = 14
+
+
+@for_admins
+def assign(request: HttpRequest, user: User) -> HttpResponse:
+    experts = User.objects.filter(role__in=[Role.ADMIN, Role.EXPERT], is_active=True)
+    context: dict[str, Any] = {
+        "experts": experts.order_by("username"),
+        "which": describe(request.GET),
+    }
+    with telling_refusals(request):
+        context["count"] = (documents := selected(user, request.GET)).count()
+        if request.method == "POST":
+            made = blind.assign(
+                documents, experts.filter(username__in=request.POST.getlist("expert"))
+            )
+            messages.success(request, f"{made:,} private copies wait in the annotators’ lists.")
+            return redirect("agreement")
+    return render(request, "frontend/assign.html", context)
+
+
+@require_POST
+@for_experts
+def hand_in(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    copy, done = get_object_or_404(readable(user), pk=pk), "reopen" not in request.POST
+    blind.hand_in(copy, user, done=done)
+    messages.success(request, "Handed in." if done else "It is open again.")
+    return redirect((assigned(user).first() or "documents") if done else copy)
+
+
+@for_admins
+def show(request: HttpRequest, user: User) -> HttpResponse:
+    if request.method == "POST":
+        with telling_refusals(request):
+            original = get_object_or_404(listed(None), pk=number_in(request, "original"))
+            blind.adjudicate(original)
+            messages.success(request, "The answers are in. Where they differ, they appear here.")
+            return redirect("queue", "conflicts", query={"document": original.pk})
+    copies = Document.objects.filter(copy_of__binned=False).select_related("annotator", "copy_of")
+    rounds = []
+    for _, group in groupby(copies.order_by("-copy_of", "pk"), key=lambda c: c.copy_of):
+        own = list(group)
+        stages = {copy.stage for copy in own}
+        rounds.append((own[0].copy_of, own, Stage.DONE in stages and Stage.OPEN not in stages))
+    found = agreement(blind.handed_in(user))
+    chosen = next((each for each in found if each.layer.name == request.GET.get("layer")), None)
+    tables = [(pair, *_confusion_table(pair)) for pair in chosen.pairs] if chosen else []
+    context = {"rounds": rounds, "agreements": found, "chosen": chosen, "tables": tables}
+    return render(request, "frontend/agreement.html", context)
+
+
+def _confusion_table(pair: PairAgreement) -> tuple[list[str], list[tuple[str, list[int]]]]:
+    """Of a long tagset, the labels that are confused most."""
+    counts, weight = pair.confusion, Counter[str]()
+    for (first, second), count in counts.items():
+        weight.update(dict.fromkeys((first, second), count * (1 if first == second else 10**6)))
+    labels = sorted(label for label, _ in weight.most_common(_LABELS_SHOWN))
+    return labels, [(first, [counts[first, second] for second in labels]) for first in labels]

@@ -1,0 +1,74 @@
+"""An admin's pages for layers, their judges, and the models that learn them."""
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from annotation.accounts.models import User
+from annotation.components import Components
+from annotation.learning import roll_back, start_learning
+from annotation.models import ModelVersion
+from annotation.site_layers import choose_judges, define_layer
+from bows.judge import JUDGES
+from bows.models import OwnLayer
+from bows.site import site_layers, site_panel
+from frontend.forms import LayerForm, show_refusal
+from frontend.views.access import for_admins
+from frontend.views.listing import number_in
+from frontend.views.refusals import telling_refusals
+
+
+@for_admins
+def judges(request: HttpRequest, user: User) -> HttpResponse:
+    layers = site_layers()
+    if request.method == "POST":
+        with telling_refusals(request):
+            chosen = {
+                name: request.POST[f"judge {name}"]
+                for name in layers
+                if f"judge {name}" in request.POST
+            }
+            choose_judges(chosen, number_in(request, "quorum"))
+            messages.success(request, "Saved. The documents concerned are judged again.")
+        return redirect("layers")
+    panel, names = site_panel(), dict(User.objects.values_list("pk", "username"))
+    rows = [
+        (
+            layer,
+            panel.judges.get(name, "latest"),
+            sorted((names[pk], p) for pk, p in panel.accuracies.get(name, {}).items())[:30],
+        )
+        for name, layer in layers.items()
+    ]
+    context = {"rows": rows, "judges": list(JUDGES), "quorum": panel.quorum}
+    return render(request, "frontend/layers.html", context)
+
+
+@for_admins
+def own_layer(request: HttpRequest, user: User, name: str = "") -> HttpResponse:
+    layer = get_object_or_404(OwnLayer, name=name) if name else None
+    form = LayerForm(layer, request.POST or None)
+    if form.is_valid():
+        try:
+            messages.success(request, f"“{define_layer(**form.cleaned_data)}” is ready for use.")
+            return redirect("layers")
+        except ValidationError as refusal:
+            show_refusal(form, refusal)
+    return render(request, "frontend/own_layer.html", {"form": form, "layer": layer})
+
+
+@for_admins
+def models(request: HttpRequest, user: User) -> HttpResponse:
+    if "learn" in request.POST:
+        return redirect(start_learning(user))
+    if request.method == "POST":
+        with telling_refusals(request):
+            roll_back(get_object_or_404(ModelVersion, pk=number_in(request, "version")))
+            messages.success(request, "Rolled back. Documents are remade in the background.")
+        return redirect("models")
+    context = {
+        "versions": ModelVersion.objects.defer("content")[:100],
+        "in_use": list(Components.current().adopted.values()),
+    }
+    return render(request, "frontend/models.html", context)

@@ -1,0 +1,50 @@
+"""The experts' queues, and the feed of recent changes."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.csrf import ensure_csrf_cookie
+
+from annotation import queues
+from annotation.access import subcorpora
+from annotation.accounts.models import User
+from annotation.changes import recent_changes
+from annotation.cycle.findings import DOUBTED_LAYERS
+from bows.site import site_layers
+from frontend.views.access import for_experts, for_readers
+from frontend.views.listing import filters_of, number_in
+from frontend.views.refusals import telling_refusals
+
+TITLES = {"conflicts": "Conflicts", "doubts": "Least certain", "drift": "Drift"}
+CHANGES_A_PAGE = 50
+
+
+@for_experts
+@ensure_csrf_cookie
+def queue(request: HttpRequest, user: User, name: str = "conflicts") -> HttpResponse:
+    if name not in TITLES:
+        raise Http404
+    skipped = min(number_in(request, "skip"), 10**6)
+    layers = [
+        each for each in site_layers().values() if name != "doubts" or each.name in DOUBTED_LAYERS
+    ]
+    context = {
+        "name": name,
+        "titles": TITLES,
+        "layers": layers,
+        "filters": filters_of(request)[0].form,
+        "subcorpora": subcorpora(user),
+        "skipped": skipped,
+    }
+    with telling_refusals(request):
+        context["questions"] = queues.QUEUES[name](user, request.GET, skipped)
+    return render(request, "frontend/queue.html", context)
+
+
+@for_readers
+def changes(request: HttpRequest) -> HttpResponse:
+    person = request.GET.get("person", "").replace("\0", "")
+    found = list(
+        recent_changes(request.user, person, number_in(request, "before"))[:CHANGES_A_PAGE]
+    )
+    context = {"changes": found, "more": len(found) == CHANGES_A_PAGE, "person": person}
+    return render(request, "frontend/changes.html", context)

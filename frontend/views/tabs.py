@@ -1,0 +1,81 @@
+"""What the tabs that the server draws need to know of a document."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest
+
+from annotation.analyses import warnings_of
+from annotation.changes import narrowed
+from annotation.grading import graded_layers
+from annotation.history import Excerpt, entries, left_behind
+from annotation.models import Document, Finding, Grade
+from annotation.past import difference
+from bows.log import approvals_at, whole_log
+from bows.site import site_layers
+from frontend.views.listing import number_in
+from frontend.views.refusals import telling_refusals
+from frontend.views.review import CHANGES_A_PAGE
+
+Context = dict[str, Any]
+
+_BOWS_A_PAGE, _DIFFERENCES_A_PAGE = 100, 200
+_EXCERPT = 160
+
+
+def _bows(request: HttpRequest, document: Document) -> Context:
+    """Without approvals' pins, which would bury the corrections."""
+    log = [vote for vote in whole_log(document.pk, document.revision)[::-1] if not vote.is_pin]
+    page = Paginator(log, _BOWS_A_PAGE).get_page(request.GET.get("page"))
+    return {
+        "page": page,
+        "entries": entries(document, list(page)),
+        "left_behind": left_behind(document),
+    }
+
+
+def _warnings(request: HttpRequest, document: Document) -> Context:
+    notices = warnings_of(document)
+    return {"warnings": [(n, document.text[n.start : n.end][:_EXCERPT]) for n in notices]}
+
+
+def _review(request: HttpRequest, document: Document) -> Context:
+    approvals = {bundle.layer: bundle for bundle in approvals_at(document.pk, document.revision)}
+    kinds = list(document.findings.values_list("kind", flat=True))
+    return {
+        "grades": [
+            (layer, document.grades.get(name, Grade.BRONZE), approvals.get(name))
+            for name, layer in graded_layers(site_layers()).items()
+        ],
+        "findings": {kind: kinds.count(kind) for kind in Finding.Kind.values},
+        "comments": [
+            (each, each.end and Excerpt.of(document.text, each.start or 0, each.end))
+            for each in document.comments.select_related("author")
+        ],
+    }
+
+
+def _history(request: HttpRequest, document: Document) -> Context:
+    changes = list(
+        narrowed(document.changes.all(), "", number_in(request, "before"))[:CHANGES_A_PAGE]
+    )
+    context: Context = {"changes": changes, "more": len(changes) == CHANGES_A_PAGE}
+    with telling_refusals(request):
+        if newer := number_in(request, "to"):
+            older = number_in(request, "from") or max(1, newer - 1)
+            found = Paginator(difference(document, older, newer), _DIFFERENCES_A_PAGE)
+            context |= {
+                "older": older,
+                "newer": newer,
+                "page": found.get_page(request.GET.get("page")),
+            }
+    return context
+
+
+CONTENTS: dict[str, Callable[[HttpRequest, Document], Context]] = {
+    "bows": _bows,
+    "warnings": _warnings,
+    "review": _review,
+    "history": _history,
+}

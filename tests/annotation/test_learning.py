@@ -1,0 +1,68 @@
+import pytest
+
+from tests.helpers import served_token, work
+
+NOUNS = "boat horse letter basket lamp goat ladder kettle drum wagon".split()
+VERBS = "took sold found moved".split()
+
+
+@pytest.fixture
+def admin(api_as):
+    return api_as("admin")
+
+
+def learned(admin):
+    job = admin.post("/api/v1/models/").json()["id"]
+    work()
+    return admin.get(f"/api/v1/jobs/{job}/").json(), admin.get("/api/v1/models/").json()["results"]
+
+
+def corrected(add, word, layer, value):
+    text = " ".join(f"She {verb} the {noun} {word}." for noun in NOUNS for verb in VERBS)
+    document = add(text)
+    starts = [at for at in range(len(text)) if text.startswith(word, at)]
+    first, length = (word.index("-"), 1) if layer == "boundary" else (0, len(word))
+    spans = ({"start": at + first, "end": at + first + length} for at in starts)
+    document.submit(
+        [
+            span | {"layer": layer, "text": text[span["start"] : span["end"]], "value": value}
+            for span in spans
+        ]
+    )
+    return document
+
+
+def test_a_tag_is_learned_adopted_and_rolled_back(admin, add):
+    unseen = add("He bought a hat today.")
+    document = corrected(add, "today", "pos", "FW")
+    _, (version,) = learned(admin)
+    assert (version["state"], version["errors_after"]) == ("adopted", 0)
+    assert served_token(unseen.analysis(), "today")["pos"] == "FW"
+    assert set(document.states()) == {"applied"}
+    assert learned(admin)[1][0]["state"] == "rejected"
+    admin.post(f"/api/v1/models/{version['id']}/roll-back/")
+    assert served_token(unseen.analysis(), "today")["pos"] != "FW"
+    assert admin.post(f"/api/v1/models/{version['id']}/roll-back/").status_code == 400
+
+
+def test_a_new_model_leaves_approved_work_and_lists_it(api, admin, add):
+    approved = add("He bought a hat today.")
+    api.post(approved.url + "approve/", {"layers": ["pos"]})
+    before = served_token(approved.analysis(), "today")["pos"]
+    corrected(add, "today", "pos", "FW")
+    learned(admin)
+    assert served_token(approved.analysis(), "today")["pos"] == before
+    (drift,) = api.get("/api/v1/queues/drift/?layer=pos").json()["results"]
+    assert [option["value"] for option in drift["options"]] == [before, "FW"]
+
+
+def test_the_segmenter_learns(admin, add):
+    unseen = add("He bought a hat second-hand.")
+    corrected(add, "second-hand", "boundary", "T")
+    assert learned(admin)[1][0]["state"] == "adopted"
+    assert served_token(unseen.analysis(), "second")
+
+
+def test_too_few_corrections_is_said(admin, document):
+    job, versions = learned(admin)
+    assert ("too few" in job["error"], versions) == (True, [])

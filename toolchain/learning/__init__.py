@@ -1,0 +1,1 @@
+"""Learning from corrections with numpy alone: adapters over the frozen, shipped models."""
