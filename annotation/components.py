@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from annotation.models import ModelVersion
 from toolchain.neural.adapters import Adapter, Adapters
@@ -10,39 +11,49 @@ from toolchain.neural.store import has_model, model_version
 from toolchain.steps import component_versions, toolchain_version
 
 
+class _Adopted(NamedTuple):
+    pk: int
+    digest: str
+
+
 @dataclass(frozen=True)
 class Components:
-    adopted: dict[tuple[str, str], int]
-    """The id of the version in use, by model and layer."""
+    adopted: dict[tuple[str, str], _Adopted]
+    """The version in use, by model and layer."""
 
     @classmethod
     def current(cls) -> "Components":
         rows = ModelVersion.objects.filter(state=ModelVersion.State.ADOPTED).order_by("pk")
+        columns = rows.values_list("model", "layer", "base", "pk", "digest")
         return cls(
             {
-                (model, layer): pk
-                for pk, model, layer, base in rows.values_list("pk", "model", "layer", "base")
+                (model, layer): _Adopted(pk, digest)
+                for model, layer, base, pk, digest in columns
                 if has_model(model) and base == model_version(model)
             }
         )
 
     @property
+    def in_use(self) -> list[int]:
+        return [each.pk for each in self.adopted.values()]
+
+    @property
     def version(self) -> str:
         if not self.adopted:
             return toolchain_version()
-        parts = repr((toolchain_version(), sorted(self.adopted.values())))
+        parts = repr((toolchain_version(), sorted(each.digest for each in self.adopted.values())))
         return hashlib.sha256(parts.encode()).hexdigest()[:16]
 
     @property
     def versions(self) -> dict[str, str]:
-        learned = {f"{model} {layer}": f"#{pk}" for (model, layer), pk in self.adopted.items()}
+        learned = {" ".join(place): f"#{each.pk}" for place, each in self.adopted.items()}
         return component_versions() | learned
 
     @property
     def adapters(self) -> Adapters:
-        return {place: _adapter(pk) for place, pk in self.adopted.items()}
+        return {place: _adapter(each) for place, each in self.adopted.items()}
 
 
 @lru_cache(32)
-def _adapter(version: int) -> Adapter:
-    return Adapter.from_bytes(bytes(ModelVersion.objects.get(pk=version).content))
+def _adapter(version: _Adopted) -> Adapter:
+    return Adapter.from_bytes(bytes(ModelVersion.objects.get(pk=version.pk).content))

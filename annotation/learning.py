@@ -1,5 +1,6 @@
 """Retrains the segmenter and the taggers on what the site's experts have said."""
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Generator, Iterator
 
@@ -70,6 +71,7 @@ def _attempt(model: str, layer: str, lessons: list[Lesson]) -> ModelVersion | No
         base=model_version(model),
         state=ModelVersion.State.ADOPTED if after < before else ModelVersion.State.REJECTED,
         content=content if after < before else b"",
+        digest=hashlib.sha256(content).hexdigest(),
         learned_from=training.stated,
         tested_on=held_out.stated,
         errors_before=before,
@@ -122,7 +124,7 @@ def _lessons_in(analysis: Analysis, layer: str, stated: list[Constraint]) -> Ite
 @transaction.atomic
 def roll_back(version: ModelVersion) -> None:
     """The version before it, or the shipped model, is in use again."""
-    if version.pk not in Components.current().adopted.values():
+    if version.pk not in Components.current().in_use:
         raise InputError(f"{version} is not in use.")
     version.state = ModelVersion.State.ROLLED_BACK
     version.save(update_fields=["state"])

@@ -1,9 +1,8 @@
+import annotation.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
-
-import annotation.validators
 
 
 class Migration(migrations.Migration):
@@ -214,6 +213,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("content", models.BinaryField()),
+                ("digest", models.CharField(help_text="Of the content.", max_length=64)),
                 ("learned_from", models.PositiveIntegerField(help_text="How many stated values.")),
                 (
                     "tested_on",

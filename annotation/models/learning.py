@@ -16,6 +16,7 @@ class ModelVersion(models.Model):
     base = models.CharField(max_length=12, help_text="The version of the model under it.")
     state = models.CharField(max_length=11, choices=State)
     content = models.BinaryField()
+    digest = models.CharField(max_length=64, help_text="Of the content.")
     learned_from = models.PositiveIntegerField(help_text="How many stated values.")
     tested_on = models.PositiveIntegerField(help_text="How many held-out stated values.")
     errors_before = models.PositiveIntegerField()

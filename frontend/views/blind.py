@@ -14,7 +14,7 @@ from annotation.access import assigned, listed, readable
 from annotation.accounts.models import Role, User
 from annotation.agreement import PairAgreement, agreement
 from annotation.filters import describe, selected
-from annotation.models import Document
+from annotation.models import Document, Stage
 from frontend.views.access import for_admins, for_experts
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals

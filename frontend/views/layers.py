@@ -69,6 +69,6 @@ def models(request: HttpRequest, user: User) -> HttpResponse:
         return redirect("models")
     context = {
         "versions": ModelVersion.objects.defer("content")[:100],
-        "in_use": list(Components.current().adopted.values()),
+        "in_use": Components.current().in_use,
     }
     return render(request, "frontend/models.html", context)
