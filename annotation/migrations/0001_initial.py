@@ -1,8 +1,9 @@
-import annotation.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
+
+import annotation.validators
 
 
 class Migration(migrations.Migration):

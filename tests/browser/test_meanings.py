@@ -34,7 +34,7 @@ def test_a_correction_changes_the_drs(open_text, text, word, layer, value, condi
 
 def test_clicking_an_antecedent_changes_the_drs(open_text):
     page = open_text("Tom met Bill. He smiled.", "discourse")
-    smiling = page.locator("#sentences > li").nth(1).locator(".condition", has_text="Agent")
+    smiling = page.locator("#sentences > li").nth(1).locator(".drs .condition", has_text="Agent")
     expect(smiling).to_contain_text("x1")
     page.locator('[data-word="14"]').click()
     page.locator('[data-word="8"]').click()

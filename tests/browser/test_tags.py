@@ -51,7 +51,9 @@ def test_arabic_keeps_its_order_alone_and_inside_english(open_text):
         correct(page, words[1], "entity", "B-PER")
         correct(page, words[2], "entity", "I-PER")
         expect_settled(page)
-        lefts = [column(page, word).bounding_box()["x"] for word in words]
+        # In one step, as the sentence is drawn again when its meaning arrives.
+        measure = "words => words.map(word => word.getBoundingClientRect().x)"
+        lefts = page.locator(".word").evaluate_all(measure)[-len(words) :]
         assert lefts == sorted(lefts, reverse=True)
 
 
@@ -71,9 +73,10 @@ def test_a_long_document_is_drawn_lazily_and_keeps_the_readers_place(open_text, 
     page = open_text(text, "text")
     page.goto(f"/documents/{page.document}/sentences/#{text.index('400')}")
     expect(page.locator("#sentences > li")).to_have_count(500)
+    expect(page.locator("#sentences > li:focus-within .drs").first).to_be_attached()
     expect(column(page, "400")).to_be_in_viewport()
     assert page.locator("#sentences > li:not(.undrawn)").count() < 100
-    watched = column(page, "400").element_handle()
+    watched = page.locator("#sentences > li:focus-within").element_handle()
     top = watched.bounding_box()["y"]
 
     site.api.submit(page.document, bow(text, "saw 398", "boundary", "S"))

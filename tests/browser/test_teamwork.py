@@ -32,6 +32,7 @@ def test_commenting_approving_and_looking_back(open_text, site):
     site.api.analysis(page.document, site.api.submit(page.document, bow(text, "saw", "lemma", "x")))
     page.get_by_label("Views").get_by_role("link", name="Review").click()
     expect(page.locator(".comment")).to_contain_text("A bird, or <b>not</b>?")
+    page.wait_for_load_state()
     page.get_by_role("button", name="Approve all layers").click()
     expect(page.get_by_role("heading", name="Grade gold")).to_be_visible()
     page.get_by_role("link", name="History").click()

@@ -7,14 +7,14 @@ from tests.browser.conftest import sign_in_as_owner
 def test_a_failed_save_is_retried_once_and_then_left_to_the_person(open_text):
     page = open_text("I saw her duck.", "sentences")
     attempts = []
-    page.route("**/bows/", lambda route: attempts.append(route.abort()))
+    page.route("**/bows/?*", lambda route: attempts.append(route.abort()))
     correct(page, "saw", "pos", "NN")
     expect(tag(page, "saw", "pos")).to_have_text("NN")
     expect(page.locator("#saving")).to_have_text("Not saved")
     expect(tag(page, "saw", "pos")).to_contain_class("failed")
     assert (len(attempts), page.bows()) == (2, [])
 
-    page.unroute("**/bows/")
+    page.unroute("**/bows/?*")
     page.get_by_role("button", name="Try again").click()
     expect_settled(page)
     assert len(page.bows()) == 1
@@ -27,7 +27,7 @@ def test_a_save_whose_answer_is_lost_is_stored_once(open_text):
         route.fetch()
         route.abort()
 
-    page.route("**/bows/", lose_the_answer, times=1)
+    page.route("**/bows/?*", lose_the_answer, times=1)
     correct(page, "saw", "pos", "NN")
     expect_settled(page)
     assert len(page.bows()) == 1

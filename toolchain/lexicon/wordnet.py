@@ -5,7 +5,7 @@ Its files are sorted, so a binary search over a memory map needs no index and no
 
 import mmap
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
 import regex
@@ -21,11 +21,11 @@ _CACHED = 30_000
 class Synset:
     word_class: str
     offset: str
-    lexicographer_file: int
-    lemmas: tuple[str, ...]
-    pointers: tuple[tuple[str, str, str], ...]
+    lexicographer_file: int = field(compare=False)
+    lemmas: tuple[str, ...] = field(compare=False)
+    pointers: tuple[tuple[str, str, str], ...] = field(compare=False)
     """Each relation's symbol, with the word class and offset that it points to."""
-    gloss: str
+    gloss: str = field(compare=False)
 
     @property
     def name(self) -> str:
@@ -43,12 +43,25 @@ class Synset:
             if symbol in symbols
         ]
 
-    def ancestors(self) -> list["Synset"]:
-        """All of its hypernyms, nearest first. WordNet has a cycle, so each is visited once."""
-        found = [self]
-        for synset in found:
-            found += [above for above in synset.related("@", "@i") if above not in found]
-        return found[1:]
+    def ancestors(self) -> tuple["Synset", ...]:
+        """All of its hypernyms, nearest first."""
+        return _ancestors(self)
+
+
+@lru_cache(_CACHED)
+def _hypernyms(synset: Synset) -> list[Synset]:
+    return synset.related("@", "@i")
+
+
+@lru_cache(_CACHED)
+def _ancestors(synset: Synset) -> tuple[Synset, ...]:
+    """WordNet has a cycle, so each is visited once."""
+    found, seen = [synset], {synset.offset}
+    for below in found:
+        new = [above for above in _hypernyms(below) if above.offset not in seen]
+        seen.update(above.offset for above in new)
+        found += new
+    return tuple(found[1:])
 
 
 @cache
@@ -106,6 +119,7 @@ def senses(lemma: str, word_class: str) -> list[str]:
     ]
 
 
+@lru_cache(_CACHED)
 def synset_of(sense: str) -> Synset | None:
     if not (match := SENSE.fullmatch(sense)):
         return None

@@ -31,10 +31,10 @@ export class SentenceList extends EventTarget {
   #changedAt = new Map();
   #nearby = new IntersectionObserver(
     (entries) => {
-      for (const { target, isIntersecting } of entries) {
-        if (isIntersecting && target instanceof HTMLElement)
-          this.drawn(Number(target.dataset.start));
-      }
+      const near = entries.filter((entry) => entry.isIntersecting).map((entry) => entry.target);
+      this.#keepingPlace(() => {
+        for (const item of near) this.drawn(Number(item.getAttribute("data-start")));
+      });
     },
     { rootMargin: "150% 0px" },
   );
@@ -55,29 +55,30 @@ export class SentenceList extends EventTarget {
     if (this.sentences.length) this.#noteChanges([...replaced, ...gone], fresh);
     this.sentences = sentences;
 
-    const anchor = this.#anchor(starts);
-    const top = anchor?.getBoundingClientRect().top ?? 0;
-    for (const { start } of gone) {
-      this.#rows.get(start)?.item.remove();
-      this.#rows.delete(start);
-    }
-    /** @type {HTMLElement | null} */
-    let previous = null;
-    for (const sentence of sentences) previous = this.#update(sentence, previous);
-    if (anchor) scrollBy(0, anchor.getBoundingClientRect().top - top);
+    this.#keepingPlace(() => {
+      for (const { start } of gone) {
+        this.#rows.get(start)?.item.remove();
+        this.#rows.delete(start);
+      }
+      /** @type {HTMLElement | null} */
+      let previous = null;
+      for (const sentence of sentences) previous = this.#update(sentence, previous);
+    });
     this.dispatchEvent(new Event("drawn"));
   }
 
   /**
-   * The sentence that must not move on the screen: the one being worked on, or the first in view.
-   * @param {Set<number>} staying
+   * The sentence being worked on, or else the first in view, must not move on the screen.
+   * @param {() => void} change
    */
-  #anchor(staying) {
-    const inView = all(this.element, ":scope > :not(.undrawn)").filter((item) => {
-      const { top, bottom } = item.getBoundingClientRect();
-      return bottom > 0 && top < innerHeight && staying.has(Number(item.dataset.start));
-    });
-    return inView.find((item) => item.contains(document.activeElement)) ?? inView[0];
+  #keepingPlace(change) {
+    const inView = all(this.element, ":scope > :not(.undrawn)")
+      .map((item) => ({ item, box: item.getBoundingClientRect() }))
+      .filter(({ box }) => box.bottom > 0 && box.top < innerHeight);
+    const focused = inView.filter(({ item }) => item.contains(document.activeElement));
+    change();
+    const anchor = [...focused, ...inView].find(({ item }) => item.isConnected);
+    if (anchor) scrollBy(0, anchor.item.getBoundingClientRect().top - anchor.box.top);
   }
 
   /**
@@ -85,10 +86,12 @@ export class SentenceList extends EventTarget {
    * @param {number} [only] The start of the one sentence that is affected.
    */
   redraw(only) {
-    for (const [start, { sentence, item }] of this.#rows) {
-      if (!item.classList.contains("undrawn") && (only ?? start) === start)
-        this.#fill(item, sentence);
-    }
+    this.#keepingPlace(() => {
+      for (const [start, { sentence, item }] of this.#rows) {
+        if (!item.classList.contains("undrawn") && (only ?? start) === start)
+          this.#fill(item, sentence);
+      }
+    });
     this.dispatchEvent(new Event("drawn"));
   }
 
