@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
 from annotation.accounts.models import User
-from annotation.models import Document, Restriction, Stage
+from annotation.models import BLIND, Document, Restriction, Stage
 
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""
@@ -25,16 +25,16 @@ def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
 def readable(reader: Reader) -> QuerySet[Document]:
     """What opens by its address: earlier versions too, and one's own blind copies.
 
-    The original of a blind copy is hidden from its annotator until it is adjudicated.
+    Every version of a blind copy's original is hidden from its annotator until adjudication.
     """
     documents = Document.objects.filter(binned=False).exclude(
         subcorpus__in=closed_subcorpora(reader)
     )
     if reader is None or not reader.is_authenticated:
         return documents.filter(annotator=None)
-    blind = Document.objects.filter(annotator=reader.pk).exclude(stage=Stage.MERGED)
-    mine = Q(annotator=None) | Q(annotator=reader.pk)
-    return documents.filter(mine).exclude(pk__in=blind.values("copy_of"))
+    blind = Document.objects.filter(annotator=reader.pk, stage__in=BLIND).values("first_version")
+    shared = Q(annotator=None) & ~Q(pk__in=blind) & ~Q(first_version__in=blind)
+    return documents.filter(shared | Q(annotator=reader.pk))
 
 
 def listed(reader: Reader) -> QuerySet[Document]:

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.html import escape
 
-from annotation.access import subcorpora
+from annotation.access import listed, subcorpora
 from annotation.cycle.scheduling import reprocess_in_bulk
 from annotation.documents import CHANGEABLE, change_details
 from annotation.models import Document, Restriction
@@ -30,7 +30,11 @@ class DocumentAdmin(admin.ModelAdmin[Document]):
 
     def save_model(self, request: HttpRequest, obj: Document, form: Any, change: bool) -> None:
         obj.metadata = obj.metadata or {}
-        change_details(obj, None, **{name: getattr(obj, name) for name in CHANGEABLE})
+        details = {name: getattr(obj, name) for name in CHANGEABLE}
+        change_details(Document.objects.get(pk=obj.pk), None, **details)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Document]:
+        return listed(None)
 
     @admin.action(description="Reprocess the selected documents")
     def reprocess(self, request: HttpRequest, queryset: QuerySet[Document]) -> None:

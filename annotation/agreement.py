@@ -72,7 +72,7 @@ def agreement(copies: QuerySet[Document]) -> list[Agreement]:
     """
     layers = [layer for layer in site_layers().values() if layer is not SEGMENTATION]
     items: dict[str, list[Item]] = {layer.name: [] for layer in layers}
-    ordered = copies.select_related("annotator").order_by("copy_of")
+    ordered = copies.select_related("annotator").order_by("copy_of", "pk")
     for _, group in groupby(ordered.iterator(), key=lambda copy: copy.copy_of_id):
         analyses = {str(copy.annotator): current_analysis(copy) for copy in group}
         for layer in layers:

@@ -9,7 +9,7 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from annotation import editing
-from annotation.access import listed, readable
+from annotation.access import listed
 from annotation.accounts.models import User
 from annotation.models import Document
 from bows.bundles import id_of_whole
@@ -71,9 +71,7 @@ def retract_batch(batch: Batch, user: User) -> None:
         bows[document].append(bow)
     for document, bundle in batch.bundles.values_list("document", "pk").iterator():
         bows[document].append(id_of_whole(bundle))
-    reachable = Document.objects.all() if user.is_superuser else readable(user)
-    for pk, ids in bows.items():
-        if found := reachable.filter(pk=pk).first():
-            editing.retract_ids(found, ids, user, bulk=len(bows) > _FEW_DOCUMENTS)
+    for pk, ids in bows.items():  # Those in the bin too, or they would come back with it.
+        editing.retract_ids(Document.objects.get(pk=pk), ids, user, bulk=len(bows) > _FEW_DOCUMENTS)
     batch.retracted_at = batch.retracted_at or timezone.now()
     batch.save(update_fields=["retracted_at"])

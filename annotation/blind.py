@@ -12,7 +12,7 @@ from annotation.access import check_subcorpus
 from annotation.accounts.models import User
 from annotation.accounts.services import import_account
 from annotation.documents import add_document
-from annotation.models import Document, Stage
+from annotation.models import BLIND, Document, Stage
 from annotation.past import current_analysis
 from bows.judge import Source
 from bows.log import votes_at
@@ -44,7 +44,8 @@ def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
         }
         for annotator in annotators:
             check_subcorpus(annotator, original.subcorpus)
-            if not original.copies.filter(annotator=annotator).exists():
+            if not original.copies.filter(annotator=annotator, stage__in=BLIND).exists():
+                details |= {"first_version_id": original.lineage}
                 details |= {"copy_of": original, "annotator": annotator, "stage": Stage.OPEN}
                 copy = add_document(original.text, None, bulk=True, digest="copy", **details)
                 editing.add_bundles(copy, cut, author=import_account(), source=Source.TOOL)
@@ -53,7 +54,7 @@ def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
 
 
 def hand_in(copy: Document, annotator: User, *, done: bool = True) -> None:
-    if copy.annotator != annotator or copy.stage == Stage.MERGED:
+    if copy.annotator != annotator or copy.stage not in BLIND:
         raise PermissionDenied("Only its annotator can hand a copy in, until it is adjudicated.")
     copy.stage = Stage.DONE if done else Stage.OPEN
     copy.save(update_fields=["stage"])
@@ -62,18 +63,19 @@ def hand_in(copy: Document, annotator: User, *, done: bool = True) -> None:
 def handed_in(admin: User) -> QuerySet[Document]:
     """Without the documents that the admin is still annotating, who must stay blind too."""
     own = Document.objects.filter(annotator=admin, stage=Stage.OPEN).values("copy_of")
-    finished = Document.objects.filter(copy_of__binned=False).exclude(stage=Stage.OPEN)
+    finished = Document.objects.filter(binned=False, stage__in=[Stage.DONE, Stage.MERGED])
     return finished.exclude(copy_of__in=own)
 
 
 @transaction.atomic
-def adjudicate(original: Document) -> int:
+def adjudicate(original: Document, *, drop_open: bool = False) -> int:
     """Give each annotator's answers to the original, as their BOWs, wherever any of them made one.
 
     Leaving a value alone is an answer too. Where they differ, the conflicts queue takes over.
     """
-    copies = list(original.copies.exclude(stage=Stage.MERGED).select_for_update(of=["self"]))
-    if not copies or any(copy.stage == Stage.OPEN for copy in copies):
+    dropped = drop_open and original.copies.filter(stage=Stage.OPEN).update(stage=Stage.DROPPED)
+    copies = list(original.copies.filter(stage__in=BLIND).select_for_update(of=["self"]))
+    if not (copies or dropped) or any(copy.stage == Stage.OPEN for copy in copies):
         raise InputError(f"“{original}” has nothing to adjudicate until every copy is handed in.")
     layers, revision = site_layers(), original.revision
     touched = {
@@ -87,7 +89,7 @@ def adjudicate(original: Document) -> int:
         answers = _answers(current_analysis(copy), sorted(touched), layers)
         while drafts := list(islice(answers, editing.MAX_BOWS)):
             revision = editing.submit(original, copy.annotator, drafts)[0].revision
-    original.copies.update(stage=Stage.MERGED)
+    original.copies.filter(stage=Stage.DONE).update(stage=Stage.MERGED)
     return revision
 
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import BigIntegerField, Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from annotation.access import check_subcorpus
 from annotation.accounts.models import User
@@ -46,9 +47,12 @@ def add_document(
     return document
 
 
+@transaction.atomic
 def change_details(document: Document, editor: User | None, **details: Any) -> None:
     """Change any of `CHANGEABLE`. None of them bears on the analysis."""
     changed = [name for name, value in details.items() if value != getattr(document, name)]
+    if changed and (document.annotator_id or document.replaced_by_id):
+        raise ValidationError({changed[0]: "Change it on the latest version, not on this copy."})
     for name, value in details.items():
         if name in CHANGEABLE:
             setattr(document, name, value)
@@ -57,6 +61,10 @@ def change_details(document: Document, editor: User | None, **details: Any) -> N
     document.clean_fields(exclude=_BOOKKEEPING)
     check_subcorpus(editor, document.subcorpus)
     document.save(update_fields=[name for name in details if name in CHANGEABLE])
+    if "subcorpus" in changed:  # Or an earlier version would escape the subcorpus's limits.
+        _with_relatives(Document.objects.filter(pk=document.pk)).update(
+            subcorpus=document.subcorpus
+        )
     if changed:
         parts = (name if name == "metadata" else f"{name} to {details[name]}" for name in changed)
         note_change(document, editor, f"changed the {', '.join(parts)}")
@@ -64,16 +72,16 @@ def change_details(document: Document, editor: User | None, **details: Any) -> N
 
 def move_to_bin(documents: QuerySet[Document], *, binned: bool = True) -> int:
     """Or out of it. Versions and copies go along; nothing is deleted. Returns how many moved."""
-    versions = list(documents.values_list("pk", flat=True))
-    count = len(versions)
     with transaction.atomic():
-        while versions:
-            some, versions = versions[:500], versions[500:]
-            Document.objects.filter(pk__in=some).update(binned=binned)
-            versions += Document.objects.filter(
-                Q(replaced_by__in=some) | Q(copy_of__in=some)
-            ).values_list("pk", flat=True)
+        count = documents.count()
+        _with_relatives(documents).update(binned=binned)
     return count
+
+
+def _with_relatives(documents: QuerySet[Document]) -> QuerySet[Document]:
+    """All their versions and blind copies."""
+    firsts = documents.values_list(Coalesce("first_version", "pk", output_field=BigIntegerField()))
+    return Document.objects.filter(Q(pk__in=firsts) | Q(first_version__in=firsts))
 
 
 _BOOKKEEPING = [field.name for field in Document._meta.fields if not field.editable]

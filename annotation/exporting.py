@@ -56,7 +56,7 @@ def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> It
     pieces = ((d, _with_details(d, to).encode()) for d in one_by_one(exportable(documents)))
     if not zipped:
         for number, (_, piece) in enumerate(pieces):
-            yield WRITERS[to].separator.encode() * bool(number) + piece
+            yield _separator(to, piece) * bool(number) + piece
         return
     outlet = Outlet()
     with zipfile.ZipFile(outlet, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -64,6 +64,12 @@ def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> It
             archive.writestr(f"{document.pk}.{to}", piece)
             yield outlet.take()
     yield outlet.take()
+
+
+def _separator(to: str, following: bytes) -> bytes:
+    """An imported CoNLL-U file need not have marked where its document starts."""
+    unmarked = to == "conllu" and b"# newdoc" not in following.partition(b"\n\n")[0]
+    return b"# newdoc\n" if unmarked else WRITERS[to].separator.encode()
 
 
 def _with_details(document: Document, to: str) -> str:

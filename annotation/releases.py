@@ -38,12 +38,10 @@ def accepted() -> QuerySet[Document]:
     return listed(None).filter(status=Status.ACCEPTED)
 
 
-def releases_for(reader: Reader) -> list[Release]:
-    """The complete ones that hold nothing from a subcorpus which is closed to the reader."""
-    closed = set(closed_subcorpora(reader))
-    return [
-        each for each in Release.objects.exclude(sha256="") if closed.isdisjoint(each.subcorpora)
-    ]
+def releases_for(reader: Reader) -> QuerySet[Release]:
+    """The complete ones that hold no document which is now closed to the reader."""
+    closed = Release.objects.filter(documents__subcorpus__in=closed_subcorpora(reader))
+    return Release.objects.exclude(sha256="").exclude(pk__in=closed)
 
 
 def check_release(name: str) -> None:
@@ -121,7 +119,7 @@ def _write(release: Release, outlet: Outlet) -> Iterator[None]:
                 add_checked(f"{folder}/{document.language}.{kind}", text)
             release.document_count += 1
             release.token_count += sum(len(sentence.tokens) for sentence in analysis.sentences)
-            release.subcorpora = sorted({*release.subcorpora, document.subcorpus})
+            release.documents.add(document)
             yield
         add("SHA256SUMS", checksums)
 

@@ -59,6 +59,8 @@ def validate_metadata(metadata: object) -> None:
             isinstance(value, float) and not math.isfinite(value)
         ):
             raise ValidationError(f"The value of {feature!r} must be text, a number or a boolean.")
+        if isinstance(value, int) and abs(value) >= 2**63:
+            raise ValidationError(f"The value of {feature!r} is too large a number. Quote it.")
         if len(str(value)) > MAX_VALUE_LENGTH:
             raise ValidationError(
                 f"The value of {feature!r} is over {MAX_VALUE_LENGTH:,} characters."

@@ -14,7 +14,7 @@ from annotation.accounts.models import User
 from annotation.cycle.scheduling import lock
 from annotation.documents import add_document
 from annotation.editing import add_bundles
-from annotation.models import Comment, Document, Stage
+from annotation.models import BLIND, Comment, Document
 from annotation.originals import keep_original, original_of
 from annotation.validators import valid_text
 from bows.bundles import bundle_of
@@ -51,6 +51,8 @@ class Alignment:
         if claim.layer == SEGMENTATION.name:
             for low, high, target in self.stretches:
                 start, end, by = max(low, claim.start), min(high, claim.end), target - low
+                if start == low and (low or target):
+                    start += _first_label_end(claim.value[start - claim.start :])
                 if start < end:
                     labels = claim.value[start - claim.start : end - claim.start]
                     yield replace(claim, start=start + by, end=end + by, value=labels)
@@ -71,6 +73,11 @@ class Alignment:
         return " ".join(moved) or value
 
 
+def _first_label_end(labels: str) -> int:
+    """Whether a word starts a sentence is open again if the text before it has changed."""
+    return len(labels) - len(labels.lstrip("O")) + 1
+
+
 def revise(old: Document, text: str, author: User) -> Document:
     """The new version. Its `left_behind` lists the BOWs whose text changed."""
     if (text := valid_text(text)) == old.text:
@@ -80,12 +87,12 @@ def revise(old: Document, text: str, author: User) -> Document:
         votes = votes_at(old.pk, lock(old))
         if Document.objects.filter(pk=old.pk).exclude(replaced_by=None).exists():
             raise ValidationError({"text": "There is a newer version already. Correct that."})
-        if old.annotator_id or old.copies.exclude(stage=Stage.MERGED).exists():
+        if old.annotator_id or old.copies.filter(stage__in=BLIND).exists():
             raise ValidationError({"text": "It is being annotated blind. Adjudicate it first."})
         carried = [(vote, list(alignment.carried(vote.constraint))) for vote in votes]
         details = {name: getattr(old, name) for name in _KEPT}
         lost = [vote.id for vote, claims in carried if not claims]
-        new = add_document(text, author, left_behind=lost, **details)
+        new = add_document(text, author, left_behind=lost, first_version_id=old.lineage, **details)
         _copy_log(new, carried)
         _copy_original(old, new, alignment)
         _copy_comments(old, new, alignment)

@@ -29,6 +29,12 @@ class AssignmentSerializer(serializers.Serializer[Any]):
     annotators = serializers.SlugRelatedField("username", queryset=User.objects.all(), many=True)
 
 
+class AdjudicationSerializer(serializers.Serializer[Any]):
+    drop_open = serializers.BooleanField(
+        default=False, help_text="Do not wait for the other copies."
+    )
+
+
 class PairSerializer(serializers.Serializer[PairAgreement]):
     annotators = serializers.ListField(child=serializers.CharField())
     cohen = serializers.FloatField(allow_null=True)
@@ -87,10 +93,14 @@ class HandIn(APIView):
 class Adjudicate(APIView):
     permission_classes = [Admins]
 
-    @extend_schema(request=None, responses=RevisionSerializer)
+    @extend_schema(request=AdjudicationSerializer, responses=RevisionSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Bring the copies' answers into the original. Their differences become conflicts."""
-        return Response({"revision": blind.adjudicate(get_object_or_404(listed(None), pk=pk))})
+        original, options = (
+            get_object_or_404(listed(None), pk=pk),
+            valid(AdjudicationSerializer, request.data),
+        )
+        return Response({"revision": blind.adjudicate(original, **options)})
 
 
 class Agreements(APIView):

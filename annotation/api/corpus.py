@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from django.http import Http404, StreamingHttpResponse
+from django.http import StreamingHttpResponse
+from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers
 from rest_framework.request import Request
@@ -14,7 +15,7 @@ from annotation.api.access import Admins, MayAdminister, author_of
 from annotation.api.downloads import streamed
 from annotation.api.jobs import JobSerializer, accepted
 from annotation.api.paging import Pages
-from annotation.api.parsing import FiltersSerializer, valid
+from annotation.api.parsing import StrictFiltersSerializer, valid
 from annotation.exporting import export_stream
 from annotation.filters import selected
 from annotation.models import Release
@@ -22,7 +23,7 @@ from annotation.statistics import site_state
 from toolchain.formats import WRITERS
 
 
-class CorpusExportQuerySerializer(FiltersSerializer):
+class CorpusExportQuerySerializer(StrictFiltersSerializer):
     to = serializers.ChoiceField(list(WRITERS), default="json")
     zip = serializers.BooleanField(default=False, help_text="A file a document. XML always is.")
 
@@ -75,10 +76,8 @@ class ReleaseArchive(APIView):
     @extend_schema(responses={(200, "application/gzip"): bytes})
     def get(self, request: Request, name: str) -> StreamingHttpResponse:
         """A release, as a tar archive in the GMB's layout."""
-        for release in releases.releases_for(request.user):
-            if release.name == name:
-                return streamed(releases.archive_of(release), "application/gzip", f"{name}.tar.gz")
-        raise Http404("There is no such release.")
+        release = get_object_or_404(releases.releases_for(request.user), name=name)
+        return streamed(releases.archive_of(release), "application/gzip", f"{name}.tar.gz")
 
 
 class SiteState(APIView):

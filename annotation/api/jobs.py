@@ -13,7 +13,7 @@ from rest_framework.views import APIView
 
 from annotation.api.access import Admins, Contributors, author_of
 from annotation.api.paging import LongPages, Pages
-from annotation.api.parsing import FiltersSerializer, valid
+from annotation.api.parsing import StrictFiltersSerializer, valid
 from annotation.importing.storing import SOURCES, Options
 from annotation.importing.uploads import outcomes, start_import
 from annotation.jobs.reprocessing import start_reprocessing
@@ -57,14 +57,6 @@ class ImportSerializer(serializers.Serializer[Any]):
     source = serializers.ChoiceField(SOURCES, required=False, help_text="Of given annotations.")  # type: ignore[assignment]
 
 
-class ReprocessSerializer(FiltersSerializer):
-    def to_internal_value(self, data: Any) -> Any:
-        """A misspelt filter must not mean everything."""
-        if isinstance(data, dict) and (unknown := data.keys() - self.fields.keys()):
-            raise serializers.ValidationError({min(unknown): ["There is no such filter."]})
-        return super().to_internal_value(data)
-
-
 def accepted(job: Job) -> Response:
     return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
@@ -83,10 +75,10 @@ class Imports(APIView):
 class ReprocessMany(APIView):
     permission_classes = [Admins]
 
-    @extend_schema(request=ReprocessSerializer, responses={202: JobSerializer})
+    @extend_schema(request=StrictFiltersSerializer, responses={202: JobSerializer})
     def post(self, request: Request) -> Response:
         """Reprocess the documents that the filters pick; with none, everything."""
-        filters = valid(ReprocessSerializer, request.data)
+        filters = valid(StrictFiltersSerializer, request.data)
         return accepted(start_reprocessing(author_of(request), filters))
 
 

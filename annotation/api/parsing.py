@@ -57,6 +57,15 @@ class FiltersSerializer(serializers.Serializer[Any]):
         return super().get_fields() | filters
 
 
+class StrictFiltersSerializer(FiltersSerializer):
+    """For where a misspelt filter must not come to mean everything."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, dict) and (unknown := data.keys() - {*self.fields, "order"}):
+            raise serializers.ValidationError({min(unknown): ["There is no such filter."]})
+        return super().to_internal_value(data)
+
+
 def valid(shape: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
     serializer = shape(data=data)
     serializer.is_valid(raise_exception=True)

@@ -5,7 +5,16 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from annotation.models import Document, Doubt, Finding, Score
 from annotation.models.analyses import sentence_key
-from bows.judge import Panel, Source, Verdicts, Vote, is_contested, verdicts, winning_constraints
+from bows.judge import (
+    Panel,
+    Source,
+    Verdicts,
+    Vote,
+    by_question,
+    is_contested,
+    verdicts,
+    winning_constraints,
+)
 from bows.scoring import outcomes
 from toolchain.analysis import Analysis, Sentence
 from toolchain.layers import BOUNDARY, SEGMENTATION, Layer
@@ -36,12 +45,14 @@ def doubts(document: Document, sentence: Sentence) -> Iterator[Doubt]:
             yield Doubt(key=key, document=document, layer=layer, confidence=least)
 
 
-def scores(document: Document, judged: Verdicts) -> list[Score]:
+def scores(document: Document, log: Sequence[Vote], judged: Verdicts) -> list[Score]:
+    """From the whole log, so that retracting an answer does not undo its loss."""
+    answers = by_question(vote for vote in log if vote.source is Source.GAME)
+    winners = {rivals[0].question: verdict.winner for rivals, verdict in judged} if answers else {}
     points = defaultdict(list)
-    for rivals, verdict in judged:
-        if any(vote.source is Source.GAME for vote in rivals):
-            for outcome in outcomes(rivals, verdict.winner):
-                points[outcome.player].append(outcome.points)
+    for rivals in answers:
+        for outcome in outcomes(rivals, winners.get(rivals[0].question)):
+            points[outcome.player].append(outcome.points)
     return [
         Score(document=document, player_id=player, answers=len(own), points=sum(own))
         for player, own in points.items()

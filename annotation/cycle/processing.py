@@ -24,7 +24,7 @@ from annotation.models import (
 from annotation.packing import notes_of, packed_discourse, packed_sentence, unpacked_drs
 from annotation.search.terms import sentence_terms
 from bows.judge import verdicts, winning_constraints
-from bows.log import approvals_at, votes_at
+from bows.log import Retractions, approvals_at, whole_log
 from bows.site import site_layers, site_panel
 from toolchain.neural.adapters import adapted
 from toolchain.pipeline import analyze, analyze_sentence
@@ -73,7 +73,8 @@ def process_next(queue: Queue) -> bool:
 def compute(document: Document) -> Result:
     """Analyse the sentences that the stored analysis does not already have. Writes nothing."""
     components, panel, layers = Components.current(), site_panel(), site_layers()
-    votes = votes_at(document.pk, document.revision)
+    made = whole_log(document.pk, document.revision)
+    votes = Retractions(document.pk, document.revision).standing(made)
     judged, afresh = verdicts(votes, panel), not document.memo_holds(components.version)
     with adapted(components.adapters):
         constraints = winning_constraints(judged)
@@ -83,7 +84,7 @@ def compute(document: Document) -> Result:
         result = _analysed(document, planned, afresh)
         if afresh:
             result.new += findings.drift(document, votes, panel, layers)
-    result.new += [*findings.conflicts(document, judged), *findings.scores(document, judged)]
+    result.new += [*findings.conflicts(document, judged), *findings.scores(document, made, judged)]
     result.renewed_findings = list(Finding.Kind) if afresh else [Finding.Kind.CONFLICT]
     grades = layer_grades(judged, approvals_at(document.pk, document.revision), result.unmet)
     result.fields |= {"grades": grades, "grade": document_grade(grades)}

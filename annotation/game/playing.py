@@ -13,7 +13,7 @@ from annotation.accounts.models import User
 from annotation.game.questions import KINDS, Passage, Question, questions_in
 from annotation.models import Document, Grade, Score
 from bows.judge import Source, judge
-from bows.log import votes_at
+from bows.log import Retractions, whole_log
 from bows.models import Bow
 from bows.scoring import Outcome, outcomes
 from bows.site import site_panel
@@ -86,12 +86,15 @@ def answer(
     token = question.token
     draft = Draft(layer, token.start, token.end, token.text, value, confidence)
     editing.submit(document, player, [draft], playing=True)
-    votes = votes_at(document.pk, document.revision, [layer])
-    rivals = [vote for vote in votes if vote.question == (layer, token.start, token.end)]
-    scored = outcomes(rivals, judge(rivals, site_panel()).winner)
+    votes = whole_log(document.pk, document.revision, [layer])
+    asked = [vote for vote in votes if vote.question == (layer, token.start, token.end)]
+    standing = Retractions(document.pk, document.revision).standing(asked)
+    scored = outcomes(asked, judge(standing, site_panel()).winner)
     return next(outcome for outcome in scored if outcome.player == player.pk)
 
 
 def leaderboard() -> QuerySet[Score, Any]:
-    totals = Score.objects.filter(player__is_active=True).values("player__username")
+    totals = Score.objects.filter(player__is_active=True, document__replaced_by=None).values(
+        "player__username"
+    )
     return totals.annotate(total=Sum("points"), given=Sum("answers")).order_by("-total", "given")

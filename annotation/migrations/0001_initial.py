@@ -100,9 +100,10 @@ class Migration(migrations.Migration):
                             ("open", "Open"),
                             ("done", "handed in"),
                             ("merged", "adjudicated"),
+                            ("dropped", "Dropped"),
                         ],
                         editable=False,
-                        max_length=6,
+                        max_length=7,
                     ),
                 ),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
@@ -176,6 +177,17 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "first_version",
+                    models.ForeignKey(
+                        editable=False,
+                        help_text="For a later version, and for a blind copy.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="annotation.document",
+                    ),
+                ),
+                (
                     "replaced_by",
                     models.ForeignKey(
                         editable=False,
@@ -223,32 +235,6 @@ class Migration(migrations.Migration):
                 ("errors_before", models.PositiveIntegerField()),
                 ("errors_after", models.PositiveIntegerField()),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
-            ],
-            options={
-                "ordering": ["-id"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Release",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=60, unique=True)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-                (
-                    "sha256",
-                    models.CharField(
-                        blank=True, help_text="Empty until it is complete.", max_length=64
-                    ),
-                ),
-                ("size", models.PositiveBigIntegerField(default=0, help_text="In bytes.")),
-                ("document_count", models.PositiveIntegerField(default=0)),
-                ("token_count", models.PositiveBigIntegerField(default=0)),
-                ("subcorpora", models.JSONField(default=list)),
             ],
             options={
                 "ordering": ["-id"],
@@ -513,6 +499,32 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Release",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=60, unique=True)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "sha256",
+                    models.CharField(
+                        blank=True, help_text="Empty until it is complete.", max_length=64
+                    ),
+                ),
+                ("size", models.PositiveBigIntegerField(default=0, help_text="In bytes.")),
+                ("document_count", models.PositiveIntegerField(default=0)),
+                ("token_count", models.PositiveBigIntegerField(default=0)),
+                ("documents", models.ManyToManyField(related_name="+", to="annotation.document")),
             ],
             options={
                 "ordering": ["-id"],

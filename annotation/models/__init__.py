@@ -2,6 +2,7 @@
 
 from annotation.models.analyses import SentenceTerms, StoredDiscourse, StoredSentence
 from annotation.models.documents import (
+    BLIND,
     Document,
     Grade,
     Original,
@@ -18,6 +19,7 @@ from annotation.models.teamwork import Change, Comment, Doubt, Finding, Score
 from annotation.models.work import Leased, Worker
 
 __all__ = [
+    "BLIND",
     "Change",
     "Comment",
     "Document",

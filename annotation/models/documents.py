@@ -30,6 +30,11 @@ class Stage(models.TextChoices):
     OPEN = "open"
     DONE = "done", "handed in"
     MERGED = "merged", "adjudicated"
+    DROPPED = "dropped"
+
+
+BLIND = (Stage.OPEN, Stage.DONE)
+"""The stages before adjudication."""
 
 
 class Queue(models.TextChoices):
@@ -61,6 +66,14 @@ class Document(Leased):
     replaced_by = models.ForeignKey(
         "self", models.PROTECT, null=True, editable=False, related_name="earlier_versions"
     )
+    first_version = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        help_text="For a later version, and for a blind copy.",
+    )
     left_behind = models.JSONField(
         default=list, editable=False, help_text="The earlier version's BOWs whose text changed."
     )
@@ -72,7 +85,7 @@ class Document(Leased):
     annotator = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False, related_name="+"
     )
-    stage = models.CharField(max_length=6, choices=Stage, blank=True, editable=False)
+    stage = models.CharField(max_length=7, choices=Stage, blank=True, editable=False)
 
     # What is asked for.
     revision = models.PositiveIntegerField(default=1, editable=False)
@@ -117,8 +130,12 @@ class Document(Leased):
         return self.processed_revision < self.revision
 
     @property
+    def lineage(self) -> int:
+        return self.first_version_id or self.pk
+
+    @property
     def is_closed(self) -> bool:
-        return bool(self.replaced_by_id) or self.stage in (Stage.DONE, Stage.MERGED)
+        return bool(self.replaced_by_id) or self.stage not in ("", Stage.OPEN)
 
     def memo_holds(self, version: str) -> bool:
         """Whether the next run may keep the stored sentences that no BOW has touched."""

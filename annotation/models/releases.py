@@ -2,6 +2,8 @@
 
 from django.db import models
 
+from annotation.models.documents import Document
+
 
 class Release(models.Model):
     name = models.CharField(max_length=60, unique=True)
@@ -10,7 +12,7 @@ class Release(models.Model):
     size = models.PositiveBigIntegerField(default=0, help_text="In bytes.")
     document_count = models.PositiveIntegerField(default=0)
     token_count = models.PositiveBigIntegerField(default=0)
-    subcorpora = models.JSONField(default=list)
+    documents = models.ManyToManyField(Document, related_name="+")
 
     class Meta:
         ordering = ["-id"]

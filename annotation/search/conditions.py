@@ -18,7 +18,6 @@ from annotation.search.terms import (
     role_fillers,
     value_terms,
 )
-from toolchain.ccg.category import canonical
 from toolchain.errors import InputError
 from toolchain.layers import Layer
 from toolchain.lexicon import wordnet
@@ -117,13 +116,16 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
     if attribute == "concept":
         names = _concepts(value)
         return _condition(attribute, names.__contains__, _any_value(attribute, names))
-    if category := attribute == "category" and _as_category(value):
-        value, flags = category, "l"
+    if "c" not in flags and (tag := _as_tag(value, layers.get(attribute))):
+        value, flags = tag, "l"
     pattern = _compiled(regex.escape(value) if "l" in flags else value, "c" in flags)
 
     @lru_cache(50_000)
     def fits(candidate: str) -> bool:
-        return bool(pattern.fullmatch(candidate, timeout=SECONDS_A_MATCH))
+        try:
+            return bool(pattern.fullmatch(candidate, timeout=SECONDS_A_MATCH))
+        except (TimeoutError, MemoryError):
+            raise InputError(f"{value[:40]!r} takes too long to match") from None
 
     closed = ROLES if attribute == "role" else _tagset(layers.get(attribute))
     listed = [value] if "l" in flags else _literals(value)
@@ -172,10 +174,12 @@ def _compiled(value: str, ignore_case: bool) -> regex.Pattern[str]:
         raise InputError(f"{value[:40]!r} is not a regular expression: {error}") from None
 
 
-def _as_category(value: str) -> str | None:
-    """A category is full of characters that an expression would read otherwise."""
+def _as_tag(value: str, layer: Layer | None) -> str | None:
+    """PRP$, [Agent] and categories have characters that an expression would read otherwise."""
+    if layer is None or not (layer.tagset or layer.suggestions):
+        return None
     try:
-        return canonical(value)
+        return layer.check(value)
     except InputError:
         return None
 

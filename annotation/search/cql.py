@@ -49,7 +49,7 @@ _EXPECTED = {
     "RPAR": ")",
     "LSQB": "[",
 }
-_QUOTED_PHRASE = regex.compile(r"[\"“]([\w\s'’,-]+)[\"”]")
+_QUOTED_PHRASE = regex.compile(r"[\"“]([\w'’,-]+(\s+[\w'’,-]+)+)[\"”]")
 
 
 class QueryError(InputError):
@@ -59,14 +59,14 @@ class QueryError(InputError):
 
 
 def parse(query: str, layers: Mapping[str, Layer]) -> patterns.Pattern:
-    """It is CQL if it has a square bracket, or quotes around more than one plain phrase."""
+    """It is CQL if it has a square bracket, or starts with a quoted word or pattern."""
     if not pieces(storable(query)) or len(query) > LONGEST_QUERY:
         raise QueryError(
             min(len(query), LONGEST_QUERY), f"a query has 1 to {LONGEST_QUERY:,} characters"
         )
     if quoted := _QUOTED_PHRASE.fullmatch(query.strip()):
         return parse(quoted[1], layers)
-    if "[" not in query and not regex.match(r'[\s(@]*"', query):
+    if "[" not in query and not regex.match(r'[\s(@]*["“]', query):
         return patterns.phrase(query)
     try:
         tree = _parser().parse(query)

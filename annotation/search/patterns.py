@@ -40,7 +40,7 @@ def phrase(words: str) -> Pattern:
             "\n\t"[glue] + folded(form) for glue, form in zip(glued, sentence.forms, strict=True)
         ]
         index = {at: n for n, at in enumerate(accumulate(map(len, parts), initial=0))}
-        for match in pattern.finditer("".join(parts) + "\n"):
+        for match in pattern.finditer("".join(parts) + "\n", overlapped=True):
             yield Match(index[match.start() - 1], index[match.end()])
 
     return Pattern(matches, [frozenset([term]) for term in phrase_terms(pieces(words))])
@@ -54,8 +54,10 @@ def sequence(expression: str, conditions: Sequence[Condition], needs: Needs) -> 
         columns = [condition.holds(sentence) for condition in conditions]
         rows = zip(sentence.tokens, *columns, strict=True)
         spelled = "".join("<" + "".join(["01"[held] for held in row[1:]]) for row in rows)
-        for match in pattern.finditer(spelled, timeout=SECONDS_A_MATCH):
-            if match[0]:
+        reached = 0
+        for match in pattern.finditer(spelled, overlapped=True, timeout=SECONDS_A_MATCH):
+            if match.end() > reached:  # Hits may overlap, but none lies within another.
+                reached = match.end()
                 target = match.start("target") // size if match.groupdict().get("target") else None
                 yield Match(match.start() // size, match.end() // size, target)
 

@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
 from annotation import batches
 from annotation.access import listed
@@ -41,7 +42,7 @@ def correct(request: HttpRequest, user: User) -> HttpResponse:
         ]
         context = {"search": search, "layer": layer, "value": value, "rows": rows}
         return render(request, "frontend/correct.html", context)
-    return redirect("search", query=request.GET)
+    return redirect(reverse("search", query=request.GET))
 
 
 def _place(hit: Hit, layer: Layer) -> str:

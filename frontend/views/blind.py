@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from annotation import blind
@@ -14,7 +15,7 @@ from annotation.access import assigned, listed, readable
 from annotation.accounts.models import Role, User
 from annotation.agreement import PairAgreement, agreement
 from annotation.filters import describe, selected
-from annotation.models import Document, Stage
+from annotation.models import Document
 from frontend.views.access import for_admins, for_experts
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
@@ -54,15 +55,15 @@ def show(request: HttpRequest, user: User) -> HttpResponse:
     if request.method == "POST":
         with telling_refusals(request):
             original = get_object_or_404(listed(None), pk=number_in(request, "original"))
-            blind.adjudicate(original)
+            blind.adjudicate(original, drop_open="drop" in request.GET)
             messages.success(request, "The answers are in. Where they differ, they appear here.")
-            return redirect("queue", "conflicts", query={"document": original.pk})
+            return redirect(reverse("queue", args=["conflicts"], query={"document": original.pk}))
     copies = Document.objects.filter(copy_of__binned=False).select_related("annotator", "copy_of")
     rounds = []
     for _, group in groupby(copies.order_by("-copy_of", "pk"), key=lambda c: c.copy_of):
         own = list(group)
         stages = {copy.stage for copy in own}
-        rounds.append((own[0].copy_of, own, Stage.DONE in stages and Stage.OPEN not in stages))
+        rounds.append((own[0].copy_of, own, stages))
     found = agreement(blind.handed_in(user))
     chosen = next((each for each in found if each.layer.name == request.GET.get("layer")), None)
     tables = [(pair, *_confusion_table(pair)) for pair in chosen.pairs] if chosen else []

@@ -57,3 +57,22 @@ def test_agreement_and_then_adjudication(team):
         ("Tom", {"NN", "NNP"}),
         ("left", {"go", "leave"}),
     ]
+
+
+def test_earlier_versions_are_hidden_too(api, api_as, add):
+    old, admin = add(TEXT), api_as("admin")
+    new = api.post(old.url + "versions/", {"text": "Oh. " + TEXT}).json()["id"]
+    admin.post("/api/v1/assignments/", {"documents": [new], "annotators": ["ada", "admin"]})
+    assert api.get(old.url + "bows/").status_code == 404
+
+
+def test_an_admin_ends_a_round_that_someone_never_finishes(team):
+    admin, ada, bo, original = team
+    ada.post(ada.copy + "bows/", bow(TEXT, "duck", "lemma", "drake"))
+    ada.post(ada.copy + "hand-in/")
+    admin.force_login(admin.user)
+    body = {"original": original.id}
+    page = admin.post("/site/agreement/?drop", body, format="multipart", follow=True)
+    assert "Conflicts" in page.text
+    assert served_token(original.analysis(), "duck")["lemma"] == "drake"
+    assert bo.get(original.url).status_code == 200

@@ -46,3 +46,22 @@ def test_a_player_can_vote_and_nothing_more(api_as, document):
     for route in [*(document.url + each for each in own), *(f"/api/v1/{each}" for each in others)]:
         assert player.post(route, {}).status_code == 403
     assert document.submit(bow(document.text, "duck", "lemma", "x"), player).status_code == 403
+
+
+def test_neither_retracting_nor_a_new_version_changes_a_score(api, api_as, add):
+    document, player = add(text := "Mary left."), api_as("player")
+    document.submit(bow(text, "Mary", "entity", "B-PER"))
+    wrong = document.submit(bow(text, "Mary", "entity", "B-LOC") | {"confidence": 1}, player)
+    work()
+    api.post(document.url + "versions/", {"text": "Mary left early."})
+    work()
+    (carried,) = [
+        b
+        for b in api.get(f"/api/v1/documents/{document.id + 1}/bows/").json()["results"]
+        if b["source"] == "game"
+    ]
+    assert carried["value"] == wrong.json()["bows"][0]["value"]
+    assert player.post(f"/api/v1/bows/{carried['id']}/retract/").status_code == 200
+    work()
+    (row,) = player.get("/api/v1/game/leaderboard/").json()["results"]
+    assert (row["points"], row["answers"]) == (-20, 1)

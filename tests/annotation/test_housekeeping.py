@@ -112,3 +112,36 @@ def test_the_sites_table_is_status_by_subcorpus(api, api_as, add):
     assert api.get("/api/v1/site/").status_code == 403
     row = api_as("admin").get("/api/v1/site/").json()["subcorpora"]["a"]
     assert (row["accepted"], row["uncategorized"], row["documents"], row["tokens"]) == (1, 1, 2, 5)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "starts"),
+    [("Dogs bark.", "Big Dogs bark.", [0]), ("Al sang he left.", "Al sang.\n\nhe left.", [0, 10])],
+)
+def test_a_boundary_beside_an_edit_is_open_again(api, add, old, new, starts):
+    document = add(old)
+    api.post(document.url + "approve/")
+    url = f"/api/v1/documents/{api.post(document.url + 'versions/', {'text': new}).json()['id']}/"
+    work()
+    assert [each["start"] for each in api.get(url + "analysis/").json()["sentences"]] == starts
+
+
+def test_earlier_versions_and_releases_follow_a_document_into_a_limited_subcorpus(api, api_as, add):
+    old, admin = add(OLD, status="accepted"), api_as("admin")
+    new = api.post(old.url + "versions/", {"text": NEW}).json()["id"]
+    admin.post("/api/v1/releases/", {"name": "v1"})
+    work()
+    Restriction.objects.create(subcorpus="clinic")
+    admin.patch(f"/api/v1/documents/{new}/", {"subcorpus": "clinic"})
+    assert api.get(old.url).status_code == 404
+    assert api.get("/api/v1/releases/").json()["results"] == []
+
+
+def test_undoing_a_batch_reaches_the_bin(api, api_as, add):
+    document, admin = add(OLD), api_as("admin")
+    bows = [bow(OLD, "duck", "pos", "VB") | {"document": document.id}]
+    batch = api.post("/api/v1/batches/", {"title": "t", "bows": bows}).json()["id"]
+    admin.delete(document.url)
+    api.post(f"/api/v1/batches/{batch}/retract/")
+    admin.post(document.url + "restore/")
+    assert document.states() == ["retracted"]

@@ -212,3 +212,26 @@ def test_an_import_is_taken_up_after_its_worker_died_and_can_be_cancelled(api):
     job = started()
     assert api.post(f"/api/v1/jobs/{job.pk}/cancel/").json()["state"] == "cancelled"
     assert work() == 0
+
+
+def test_no_field_of_a_record_is_lost(upload):
+    upload({"a.jsonl": f'{{"text": "A.", "id": {10**30}}}', "b.csv": "text,Text,links\nB.,C.,x\n"})
+    first, second = Document.objects.order_by("pk")
+    assert first.metadata["id"] == str(10**30)
+    assert (second.text, second.metadata) == ("B.", {"file": "b.csv", "Text": "C.", "links": "x"})
+
+
+def test_a_quotation_mark_in_unquoted_tsv_swallows_no_rows(upload):
+    upload({"a.tsv": 'id\ttext\n1\t"Stop, said Al.\n2\tBo ran.\n3\tNo more"\n'})
+    assert [d.text for d in Document.objects.order_by("pk")] == [
+        '"Stop, said Al.',
+        "Bo ran.",
+        'No more"',
+    ]
+
+
+def test_files_without_newdoc_stay_apart_in_one_export(api, upload):
+    upload({f"{word}.conllu": f"1\t{word}" + "\t_" * 8 for word in ("Yes", "No")})
+    both = b"".join(api.get("/api/v1/export/?to=conllu").streaming_content)
+    assert outcomes(upload({"both.conllu": both}, subcorpus="again")) == ["stored"] * 2
+    assert api.get("/api/v1/export/?subcorpos=again").status_code == 400

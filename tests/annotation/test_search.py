@@ -105,6 +105,7 @@ def test_pages_give_each_hit_once(api, add, monkeypatch):
         ('[colour="red"]', 1, "no attribute colour"),
         ('[word="("]', 6, "not a regular expression"),
         ('[word="(a{999}){999}"]', 6, "repeats"),
+        ('[word="(?R)"]', 6, "too long"),
         ('[concept="xqz"]', 9, "WordNet"),
         ('"a"{3,2}', 3, "low to high"),
         ("[]*", 0, "at least one token"),
@@ -159,3 +160,11 @@ def test_a_batch_is_all_or_nothing_and_is_undone_at_once(api, api_as, add):
     assert api_as("tool").post(undo).status_code == 403
     api.post(undo)
     assert [d.states() for d in documents] == [["retracted"]] * 2
+
+
+def test_tags_are_literal_and_hits_may_overlap(api, add):
+    add("He sold his big old red car.")
+    assert (found(api, "his", pos="PRP$"), found(api, "he", pos="PRP$")) == (["his"], [])
+    assert found(api, '[pos="JJ"] [pos="JJ"]') == ["big old", "old red"]
+    assert found(api, '[pos="JJ"]+') == ["big old red"]
+    assert (found(api, '"he"'), found(api, "he")) == ([], ["He"])

@@ -106,3 +106,8 @@ def test_an_admin_reprocesses_from_djangos_admin(client):
         "/admin/annotation/document/", {"action": "reprocess", "_selected_action": document.pk}
     )
     assert work() == 1
+
+
+def test_a_batch_correction_that_cannot_be_says_why(client):
+    page = client.get("/search/correct/?q=dog&layer=pos&value=nn", follow=True)
+    assert "Did you mean NN" in page.text

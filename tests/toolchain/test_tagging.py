@@ -142,3 +142,8 @@ def test_strange_text_gets_a_result_and_a_warning(text, code):
 def test_a_bad_constraint_is_refused(bad):
     with pytest.raises(InputError):
         analyze("Al ran.", [bad])
+
+
+def test_the_dictionary_overrules_an_ending_and_a_familiar_name():
+    analysis = analyze("The fox saw a crow. The old crow didn't sing.")
+    assert [token(analysis, word).value("pos") for word in ("fox", "sing")] == ["NN", "VB"]

@@ -48,7 +48,7 @@ READERS: dict[str, Callable[[Any], Iterator[Source]]] = {
     "starsem": starsem.read,
 }
 
-IMPORTED = (*READERS, "jsonl", "json", "csv")
+IMPORTED = ("text", "conllu", "iob", "jsonl", "json", "csv")
 """What an import reads, besides release folders."""
 
 WRITERS = {

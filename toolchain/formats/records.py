@@ -2,8 +2,8 @@
 
 import csv
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from toolchain.errors import InputError
@@ -53,27 +53,31 @@ def _parsed(content: str) -> Any:
 def _source(record: Any) -> Source | InputError:
     if not isinstance(record, dict):
         return InputError('Expected an object, such as {"text": "A fox ran."}.')
-    names = {name: name.strip().lower() for name in record}
-    known = {names[name]: value for name, value in record.items() if value not in (None, "")}
-    if not isinstance(text := known.get("text"), str):
+    known, features, remark = dict[str, Any](), dict[str, Any](), ""
+    for name, value in ((n.strip(), v) for n, v in record.items() if v not in (None, "")):
+        if name.lower() in ("text", *_DETAILS) and name.lower() not in known:
+            known[name.lower()] = value
+        elif name == "metadata" and isinstance(value, dict):
+            features |= value
+        elif name in _ANALYSIS and isinstance(value, list) and "drs" in record:
+            remark = "The analysis in it is left out. CoNLL-U and backups keep annotations."
+        else:
+            features[name] = value
+    if not isinstance(text := known.pop("text", None), str):
         return InputError("It has no text.")
-    nested = known.get("metadata") if isinstance(known.get("metadata"), dict) else None
-    features = {
-        name.strip(): value
-        for name, value in chain(record.items(), (nested or {}).items())
-        if value not in (None, "")
-        and value is not nested
-        and names.get(name) not in ("text", *_DETAILS, *_ANALYSIS)
-    }
-    details = {name: str(known[name]).strip() for name in _DETAILS if name in known}
-    return Source(text, details={**details, "metadata": _flat(features)})
+    details = {name: str(value).strip() for name, value in known.items()}
+    metadata = {name: _flat(value) for name, value in features.items()}
+    return Source(text, details={**details, "metadata": metadata}, remark=remark)
 
 
-def _flat(features: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        name: json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else value
-        for name, value in features.items()
-    }
+def _flat(value: Any) -> Any:
+    """What metadata cannot hold as it is becomes its JSON."""
+    too_large = isinstance(value, int) and abs(value) >= 2**63
+    return (
+        json.dumps(value, ensure_ascii=False)
+        if too_large or isinstance(value, list | dict)
+        else value
+    )
 
 
 def read_csv(lines: Callable[[], Iterable[str]]) -> Iterator[Record]:
@@ -97,12 +101,15 @@ def read_csv(lines: Callable[[], Iterable[str]]) -> Iterator[Record]:
 
     padded = f"{separator} " in next(islice(lines(), skipped, None))
     quoting: Any = csv.QUOTE_MINIMAL
+    # Programs write tab-separated text without any quoting, and a quotation mark then looks as if
+    # it swallowed the rows after it.
     try:
-        sum(1 for _ in rows(quoting))
+        swallows = sum("\t" in cell and "\n" in cell for _, row in rows(quoting) for cell in row)
     except InputError:
-        if separator != "\t":
+        if not (swallows := separator == "\t"):
             raise
-        quoting = csv.QUOTE_NONE  # Programs write tab-separated text without any quoting.
+    if swallows and separator == "\t":
+        quoting = csv.QUOTE_NONE
     table = rows(quoting)
     header = [name.strip() for name in next(table)[1]]
     header = [

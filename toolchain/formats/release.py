@@ -55,7 +55,9 @@ def read(files: Mapping[str, str], language: str) -> Source:
 
 
 def _details(met: str) -> dict[str, Any]:
-    rows = (line.partition(":") for line in met.split("\n") if line.strip())
+    rows = (
+        line.partition(": " if ": " in line else ":") for line in met.split("\n") if line.strip()
+    )
     metadata = {name.strip(): value.strip() for name, _, value in rows if name.strip()}
     own = {name: metadata[name] for name in ("title", "subcorpus") if metadata.get(name)}
     return own | {"metadata": metadata}

@@ -14,8 +14,9 @@ from toolchain.neural.choices import choices
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
+from toolchain.tag.dictionary import sequence_cost, unlikely_tags
 from toolchain.tag.hints import Hints
-from toolchain.tag.tagsets import may_follow
+from toolchain.tag.tagsets import PENN, may_follow
 
 Known = Sequence[Mapping[str, str]]
 
@@ -74,9 +75,13 @@ class Tagger:
         self._entities: list[str] = tables["entities"]
         self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
         # Both tagsets are decoded as pairs, so they agree and a correction to one moves the other.
-        self._pair_chain = Chain(np.array(tables["pos_transitions"], np.float32))
+        transitions = np.array(tables["pos_transitions"], np.float32)
+        penn = [tag for tag, _ in tables["tag_pairs"]]
+        transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
+        self._pair_chain = Chain(transitions)
         self._pairs = dict(zip(("pos", "upos"), np.array(tables["tag_pairs"]).T, strict=True))
         self._tags = {layer: sorted(set(tags.tolist())) for layer, tags in self._pairs.items()}
+        self._pairs_with = {tag: np.flatnonzero(self._pairs["pos"] == tag) for tag in PENN}
         self._pair_to_tag = {
             layer: np.equal.outer(self._pairs[layer], tags).astype(np.float32)
             for layer, tags in self._tags.items()
@@ -117,7 +122,12 @@ class Tagger:
             vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
             hints = self._hints.encode(known[start : start + _WINDOW])
             windows.append(self._network(vectors=vectors, features=features, hints=hints))
-        return [np.concatenate(head) for head in zip(*windows, strict=True)]
+        pairs, *rest = (np.concatenate(head) for head in zip(*windows, strict=True))
+        capitals = forms[0].istitle()
+        for row, form in zip(pairs, forms, strict=True):
+            for tag, cost in unlikely_tags(form, capitals_in_use=capitals).items():
+                row[self._pairs_with[tag]] -= cost
+        return [pairs, *rest]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
         for row, values in zip(scores, known, strict=True):

@@ -1,0 +1,28 @@
+"""Tags that WordNet or grammar speaks against, whatever the network has made of its data."""
+
+from functools import lru_cache
+
+from toolchain.lexicon.morphology import base_forms, irregular_forms
+
+_IMPOSSIBLE, _UNUSUAL = 15.0, 4.0
+_VERBS = ("VB", "VBP", "VBZ", "VBD", "MD")
+
+
+def sequence_cost(tag: str, following: str) -> float:
+    """A possessive needs a noun, so in "saw her duck" a verb makes "her" an object."""
+    return _IMPOSSIBLE * (tag == "PRP$" and following in _VERBS)
+
+
+@lru_cache(20_000)
+def unlikely_tags(word: str, *, capitals_in_use: bool) -> dict[str, float]:
+    """Each with what it costs.
+
+    >>> unlikely_tags("sing", capitals_in_use=False), unlikely_tags("fox", capitals_in_use=True)
+    ({'VBG': 15.0}, {'NNP': 4.0})
+    """
+    if not word.islower() or not any(word in base_forms(word_class) for word_class in "nv"):
+        return {}
+    stem = word.removesuffix("ing")
+    has_stem = len(stem) > 1 and not base_forms("v").isdisjoint([stem, f"{stem}e"])
+    no_participle = stem != word and not has_stem and word not in irregular_forms("v")
+    return dict([("VBG", _IMPOSSIBLE)] * no_participle + [("NNP", _UNUSUAL)] * capitals_in_use)
