@@ -1,5 +1,6 @@
 """Which documents a person may see. Pages, search, export and the API all start from here."""
 
+from functools import lru_cache
 from typing import Any
 
 from django.contrib.auth.models import AnonymousUser
@@ -14,12 +15,14 @@ Reader = User | AnonymousUser | None
 
 
 def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
-    closed = Restriction.objects.all()
-    if reader is None or reader.is_superuser:
-        closed = closed.none()
-    elif reader.is_authenticated:
-        closed = closed.exclude(groups__user=reader.pk)
-    return closed.values_list("subcorpus", flat=True)
+    return _closed(reader.pk if reader else None, reader is None or reader.is_superuser)
+
+
+def _closed(user: int | None, unlimited: bool) -> QuerySet[Restriction, Any]:
+    closed = Restriction.objects.none() if unlimited else Restriction.objects.all()
+    return (closed.exclude(groups__user=user) if user else closed).values_list(
+        "subcorpus", flat=True
+    )
 
 
 def readable(reader: Reader) -> QuerySet[Document]:
@@ -27,14 +30,20 @@ def readable(reader: Reader) -> QuerySet[Document]:
 
     Every version of a blind copy's original is hidden from its annotator until adjudication.
     """
+    return _readable(reader.pk if reader else None, reader is None or reader.is_superuser).all()
+
+
+@lru_cache(1000)
+def _readable(user: int | None, unlimited: bool) -> QuerySet[Document]:
+    """The query is remembered, never its rows. Building it takes longer than running it."""
     documents = Document.objects.filter(binned=False).exclude(
-        subcorpus__in=closed_subcorpora(reader)
+        subcorpus__in=_closed(user, unlimited)
     )
-    if reader is None or not reader.is_authenticated:
+    if user is None:
         return documents.filter(annotator=None)
-    blind = Document.objects.filter(annotator=reader.pk, stage__in=BLIND).values("first_version")
+    blind = Document.objects.filter(annotator=user, stage__in=BLIND).values("first_version")
     shared = Q(annotator=None) & ~Q(pk__in=blind) & ~Q(first_version__in=blind)
-    return documents.filter(shared | Q(annotator=reader.pk))
+    return documents.filter(shared | Q(annotator=user))
 
 
 def listed(reader: Reader) -> QuerySet[Document]:

@@ -108,13 +108,15 @@ def stored_sentence(document: Document, offset: int) -> Sentence | None:
     return unpacked_sentence(content) if content else None
 
 
-def bow_fates(document: Document, votes: Sequence[Vote]) -> dict[int, Fate]:
+def bow_fates(
+    document: Document, votes: Sequence[Vote], retractions: Retractions
+) -> dict[int, Fate]:
     """The fate of these BOWs and their rivals, by id. One that is retracted has none."""
     questions = {vote.question for vote in votes}
     log = whole_log(document.pk, document.revision, {layer for layer, *_ in questions})
     rivals = [vote for vote in log if vote.question in questions]
-    standing = analysed = Retractions(document.pk, document.revision).standing(rivals)
+    standing = analysed = retractions.standing(rivals)
     if document.behind:
         earlier = [vote for vote in rivals if vote.revision <= document.processed_revision]
-        analysed = Retractions(document.pk, document.processed_revision).standing(earlier)
-    return fates(standing, analysed, _unmet(document), site_panel())
+        analysed = retractions.until(document.processed_revision).standing(earlier)
+    return fates(standing, analysed, _unmet(document) if analysed else {}, site_panel())

@@ -98,7 +98,7 @@ def retract_ids(
 ) -> int:
     """For a caller that has checked the author's right. Undoing twice changes nothing."""
     revision = lock(document)
-    earlier = Retractions(document.pk, revision)
+    earlier = Retractions.at(document.pk, revision)
     if standing := [bow for bow in ids if not earlier.author_of(bow)]:
         revision = raise_revision(document, bulk=bulk)
         note_change(document, author, summary, revision)

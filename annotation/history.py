@@ -50,8 +50,8 @@ class Entry:
 
 
 def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
-    fates, layers = bow_fates(document, votes), site_layers()
-    retractions = Retractions(document.pk, document.revision)
+    retractions = Retractions.at(document.pk, document.revision)
+    fates, layers = bow_fates(document, votes, retractions), site_layers()
     undone = {vote.id: retractions.author_of(vote.id) for vote in votes}
     people = User.objects.filter(
         pk__in={*(v.author for v in votes), *filter(None, undone.values())}

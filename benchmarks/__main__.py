@@ -11,6 +11,7 @@ BENCHMARKS = {
     "layers": layers.run,
     "edit-loop": edit_loop.run,
     "bulk-work": bulk_work.run,
+    "memory": bulk_work.memory,
     "judges": judges.run,
     "scale": scale.run,
     "full-size": scale.run_full_size,

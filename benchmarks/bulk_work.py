@@ -17,8 +17,7 @@ _FEW = 20
 
 
 def run(text: str) -> Iterator[str]:
-    yield from _memory(text)
-    yield from on_each_deployment(lambda site: _edits_beside_bulk_work(site, text))
+    return on_each_deployment(lambda site: _edits_beside_bulk_work(site, text))
 
 
 def _peak(site: Site, *arguments: str) -> float:
@@ -33,23 +32,23 @@ def _peak(site: Site, *arguments: str) -> float:
     return usage.ru_maxrss / 1024
 
 
-def _memory(text: str) -> Iterator[str]:
+def memory(text: str) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         site, file = Site(Path(folder), {}), Path(folder, "corpus.jsonl")
         file.write_text(as_json_lines(text, _FEW))
         site.run("import", str(file))
         annotated = site.run("export", "--to", "conllu").stdout
         exports = []
-        for copies in (10, 100):
+        for copies in (5, 50):
             site.call("replicate", _FEW, copies)
             exports.append(_peak(site, "export", "--to", "iob"))
-        yield f"export: peak {exports[0]:.0f} MiB for 200 documents, {exports[1]:.0f} MiB for 2,000"
+        yield f"export: peak {exports[0]:.0f} MiB for 100 documents, {exports[1]:.0f} MiB for 1,000"
         imports = []
-        for documents in (1000, 10_000):
+        for documents in (500, 5000):
             file.write_text(as_json_lines(text, documents))
             imports.append(_peak(site, "import", str(file), "--later", f"--subcorpus={documents}"))
         few, many = imports
-        yield f"import: peak {few:.0f} MiB for 1,000 documents, {many:.0f} MiB for 10,000"
+        yield f"import: peak {few:.0f} MiB for 500 documents, {many:.0f} MiB for 5,000"
 
         before = int(site.call("size_of_log"))
         file.with_suffix(".conllu").write_text(annotated)
@@ -62,13 +61,15 @@ def _memory(text: str) -> Iterator[str]:
 def _edits_beside_bulk_work(site: Site, text: str) -> Iterator[str]:
     admin = site.client("benchmark", "admin")
 
+    usual_text = opening(text, USUAL_TOKENS)
+
     def edit() -> float:
-        document = admin.add(opening(text, USUAL_TOKENS))
-        return statistics.median(edit_times(admin, document))
+        document = admin.add(usual_text)
+        return statistics.median(edit_times(admin, document, 40))
 
     usual = edit()
     yield f"an edit on a quiet site: median {usual:.0f} ms"
-    lines = as_json_lines(text, 150)
+    lines = as_json_lines(text, 70)
     jobs: dict[str, Callable[[], int]] = {
         "an import": lambda: admin.upload("corpus.jsonl", lines, subcorpus="bulk"),
         "reprocessing": lambda: admin.post("reprocess/", json={"subcorpus": "bulk"}).json()["id"],

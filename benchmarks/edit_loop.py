@@ -12,7 +12,7 @@ from benchmarks.sites import Client, Site, on_each_deployment
 from benchmarks.texts import opening
 
 USUAL_TOKENS = 450
-_EDITS, _FULL_RUNS = 100, 5
+_EDITS, _LARGE_EDITS, _FULL_RUNS = 80, 15, 3
 
 
 def run(text: str) -> Iterator[str]:
@@ -27,7 +27,7 @@ def _measure(site: Site, text: str) -> Iterator[str]:
     yield f"{USUAL_TOKENS} tokens, an edit: median {median:.0f} ms, p95 {p95:.0f} ms"
 
     large = client.add(opening(text, 10 * USUAL_TOKENS))
-    edit = statistics.median(edit_times(client, large))
+    edit = statistics.median(edit_times(client, large, _LARGE_EDITS))
 
     def reprocess() -> int:
         return int(client.post(f"documents/{large}/reprocess/").json()["revision"])
@@ -37,11 +37,12 @@ def _measure(site: Site, text: str) -> Iterator[str]:
     yield f"{10 * USUAL_TOKENS} tokens: {times}, ratio {edit / full:.2f}"
 
     worker = psutil.Process(site.processes.get("worker", site.processes["serve"]).pid)
-    sizes = [p.memory_info().rss / 2**20 for p in (worker, *worker.children(recursive=True))]
+    # Proportional sizes, so that pages which forked processes share count once.
+    sizes = [p.memory_full_info().pss / 2**20 for p in (worker, *worker.children(recursive=True))]
     yield f"worker: {sum(sizes):.0f} MiB in all, {max(sizes):.0f} MiB in its largest process"
 
 
-def edit_times(client: Client, document: int) -> list[float]:
+def edit_times(client: Client, document: int, edits: int = _EDITS) -> list[float]:
     """Three tag corrections to each boundary correction, at random places."""
     rng = random.Random(1)
     tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]
@@ -60,7 +61,7 @@ def edit_times(client: Client, document: int) -> list[float]:
         tag = rng.choice(["NN", "VB", "JJ", "NNP"])
         return {"layer": "pos", "start": start, "end": token["end"], "text": text, "value": tag}
 
-    return [_timed(client, document, lambda: client.submit(document, bow())) for _ in range(_EDITS)]
+    return [_timed(client, document, lambda: client.submit(document, bow())) for _ in range(edits)]
 
 
 def _timed(client: Client, document: int, change: Callable[[], int]) -> float:

@@ -3,14 +3,16 @@
 import statistics
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from importlib.util import find_spec
 
 from toolchain.pipeline import analyze
 from toolchain.plan import plan
 from toolchain.steps import STEPS
 
 _LENGTHS = range(23, 28)
-_CHARACTERS = 150_000
+_CHARACTERS = 80_000
 
 
 def run(text: str) -> Iterator[str]:
@@ -21,13 +23,29 @@ def run(text: str) -> Iterator[str]:
     per_token = (time.perf_counter() - started) / sum(len(s.tokens) for s in sentences)
     yield f"segmenter: {per_token * 25_000:.2f} ms for 25 tokens"
 
-    times = defaultdict(list)
+    times, spacy = defaultdict(list), _spacy()
     for sentence in sentences:
+        if spacy and len(sentence.tokens) in _LENGTHS:
+            started = time.perf_counter()
+            spacy(text[sentence.start : sentence.end])
+            times["spaCy"].append(time.perf_counter() - started)
         for step in STEPS:
             started = time.perf_counter()
             sentence = step.run(sentence, [], "en")
             if len(sentence.tokens) in _LENGTHS:
                 times[step.name].append(time.perf_counter() - started)
+    peer = spacy and statistics.median(times["spaCy"]) * 1000
     for name, spent in times.items():
         median = statistics.median(spent) * 1000
-        yield f"{name}: median {median:.2f} ms over {len(spent)} sentences of 23 to 27 tokens"
+        ratio = f", {median / peer:.2f} of spaCy's" if peer else ""
+        yield f"{name}: median {median:.2f} ms over {len(spent)} sentences of about 25 tokens{ratio}"
+
+
+def _spacy() -> Callable[[str], object] | None:
+    """Its small English pipeline, if that is installed, as a yardstick for the machine."""
+    if not find_spec("spacy"):
+        return None
+    load = import_module("spacy").load
+    (name,) = import_module("spacy.util").get_installed_models()
+    pipeline: Callable[[str], object] = load(name)
+    return pipeline

@@ -52,9 +52,17 @@ def as_vote(bow: Bow) -> Vote:
 class Retractions:
     """Who had retracted which of a document's BOWs, by a revision."""
 
-    def __init__(self, document: int, revision: int) -> None:
+    def __init__(self, rows: Iterable[tuple[int, int, int]]) -> None:
+        self._rows = list(rows)
+        self._authors = {bow: author for bow, author, _ in self._rows}
+
+    @classmethod
+    def at(cls, document: int, revision: int) -> "Retractions":
         rows = Retraction.objects.filter(document=document, revision__lte=revision)
-        self._authors: dict[int, int] = dict(rows.values_list("bow", "author"))
+        return cls(rows.values_list("bow", "author", "revision"))
+
+    def until(self, revision: int) -> "Retractions":
+        return Retractions(row for row in self._rows if row[2] <= revision)
 
     def author_of(self, bow: int) -> int | None:
         bundle = bundle_of(bow)
@@ -66,7 +74,7 @@ class Retractions:
 
 def votes_at(document: int, revision: int, layers: Collection[str] | None = None) -> list[Vote]:
     """The BOWs that stood at a revision, oldest first."""
-    return Retractions(document, revision).standing(whole_log(document, revision, layers))
+    return Retractions.at(document, revision).standing(whole_log(document, revision, layers))
 
 
 def approvals_at(document: int, revision: int) -> list[Bundle]:
@@ -74,7 +82,7 @@ def approvals_at(document: int, revision: int) -> list[Bundle]:
     made = Bundle.objects.filter(document=document, settles=True, revision__lte=revision)
     if not (bundles := list(made.defer("content").select_related("author").order_by("id"))):
         return []
-    retractions = Retractions(document, revision)
+    retractions = Retractions.at(document, revision)
     return [bundle for bundle in bundles if not retractions.author_of(id_of_whole(bundle.pk))]
 
 

@@ -63,8 +63,8 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     return _unix_lines(storable(text.lstrip("\ufeff").removesuffix("\x1a")))
 
 
-def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
-    """As `decode`, from the start of a file of any size. Lines keep their ends."""
+def encoding_of(file: IO[bytes], encoding: str | None = None) -> str:
+    """As `decode` would find it, from the first part of a file that tells."""
     file.seek(0)
     sample = file.read(_SAMPLE)
     if not (encoding := _declared(sample, encoding)):
@@ -72,6 +72,12 @@ def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
             sample = more
         encoding = _detect(sample if b"\0" in sample else sample + file.readline(_SAMPLE))
     file.seek(0)
+    return encoding
+
+
+def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
+    """As `decode`, from the start of a file of any size. Lines keep their ends."""
+    encoding = encoding_of(file, encoding)
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
     pending, opening = "", True
     while True:

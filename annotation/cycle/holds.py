@@ -1,7 +1,9 @@
 """How a view asks the server to hold a request until a document moves on."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import NamedTuple
+
+from django.db import connection
 
 from annotation.models import Document
 
@@ -39,11 +41,12 @@ class Hold(NamedTuple):
         return {HEADER: " ".join(map(str, numbers))} if self.seconds else {}
 
 
-def progress_of(documents: Iterable[int]) -> dict[int, Progress]:
-    rows = Document.objects.filter(pk__in=documents)
-    return {
-        pk: Progress(revision, processed, bool(error))
-        for pk, revision, processed, error in rows.values_list(
-            "pk", "revision", "processed_revision", "error"
-        )
-    }
+def progress_of(documents: Collection[int]) -> dict[int, Progress]:
+    """In plain SQL: it is asked hundreds of times a second, beside the embedded worker."""
+    columns, marks = "id, revision, processed_revision, error", ", ".join(["%s"] * len(documents))
+    with connection.cursor() as cursor:
+        sql = f"SELECT {columns} FROM {Document._meta.db_table} WHERE id IN ({marks})"
+        cursor.execute(sql, list(documents))
+        return {
+            pk: Progress(made, done, bool(error)) for pk, made, done, error in cursor.fetchall()
+        }

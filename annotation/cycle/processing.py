@@ -1,5 +1,6 @@
 """Brings one document's analysis up to date: judge, toolchain, publish."""
 
+import gc
 import logging
 from dataclasses import dataclass, field
 from typing import Any
@@ -51,6 +52,9 @@ class Result:
 def warm_up() -> None:
     """Load the models now, so that the first edit does not wait for them."""
     analyze("The foxes were sleeping, and nobody woke them.")
+    # An analysis makes many small objects, and the collector would walk the models' each time.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def process_next(queue: Queue) -> bool:
@@ -74,7 +78,7 @@ def compute(document: Document) -> Result:
     """Analyse the sentences that the stored analysis does not already have. Writes nothing."""
     components, panel, layers = Components.current(), site_panel(), site_layers()
     made = whole_log(document.pk, document.revision)
-    votes = Retractions(document.pk, document.revision).standing(made)
+    votes = Retractions.at(document.pk, document.revision).standing(made)
     judged, afresh = verdicts(votes, panel), not document.memo_holds(components.version)
     with adapted(components.adapters):
         constraints = winning_constraints(judged)

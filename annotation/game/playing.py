@@ -88,7 +88,7 @@ def answer(
     editing.submit(document, player, [draft], playing=True)
     votes = whole_log(document.pk, document.revision, [layer])
     asked = [vote for vote in votes if vote.question == (layer, token.start, token.end)]
-    standing = Retractions(document.pk, document.revision).standing(asked)
+    standing = Retractions.at(document.pk, document.revision).standing(asked)
     scored = outcomes(asked, judge(standing, site_panel()).winner)
     return next(outcome for outcome in scored if outcome.player == player.pk)
 

@@ -11,7 +11,7 @@ from annotation.importing.files import File, SkippedError
 from toolchain.errors import InputError, located
 from toolchain.formats import IMPORTED, READERS, records, release
 from toolchain.formats.source import Source
-from toolchain.text import MAX_CHARACTERS, decode, decode_lines, document_text
+from toolchain.text import MAX_CHARACTERS, decode, decode_lines, document_text, encoding_of
 
 Found = tuple[str, Source | InputError]
 """Under the name by which a report calls it."""
@@ -74,14 +74,17 @@ def _read(
     file: File, content: IO[bytes], encoding: str | None, kind: str | None
 ) -> Iterator[Found]:
     kind = kind or _BY_SUFFIX.get(file.path.suffix.lower(), "text")
-    lines = partial(decode_lines, content, encoding)
     found: Iterable[records.Record]
     try:
+        used, remark = encoding_of(content, encoding), ""
+        if not encoding and not used.startswith(("utf", "cp1252")):
+            remark = f"It was read as {used}. If that looks wrong, name its encoding."
+        lines = partial(decode_lines, content, used)
         if kind == "text":
-            text = document_text(_whole(content, _MOST_FOR_A_TEXT, encoding))
+            text = document_text(_whole(content, _MOST_FOR_A_TEXT, used))
             found = [("", Source(text, details={"title": file.path.stem}))]
         elif kind == "json":
-            found = records.read_json(_whole(content, _MOST_AT_ONCE, encoding))
+            found = records.read_json(_whole(content, _MOST_AT_ONCE, used))
         elif kind in ("jsonl", "csv"):
             sum(1 for _ in lines())  # A bad byte refuses the file before anything is stored.
             found = records.read_csv(lines) if kind == "csv" else records.read_json_lines(lines())
@@ -91,15 +94,16 @@ def _read(
         empty = True
         for place, source in found:
             empty = False
-            yield ", ".join(filter(None, [file.name, place])), _from_file(source, file)
+            yield ", ".join(filter(None, [file.name, place])), _from_file(source, file, remark)
         if empty:
             raise InputError("The file holds no documents.")
     except InputError as error:
         yield file.name, error
 
 
-def _from_file(source: Source | InputError, file: File) -> Source | InputError:
+def _from_file(source: Source | InputError, file: File, remark: str) -> Source | InputError:
     if isinstance(source, InputError):
         return source
     metadata = {"file": file.path.name, **source.details.get("metadata", {})}
-    return replace(source, details={**source.details, "metadata": metadata})
+    remark = f"{source.remark} {remark}".strip()
+    return replace(source, details={**source.details, "metadata": metadata}, remark=remark)

@@ -235,3 +235,10 @@ def test_files_without_newdoc_stay_apart_in_one_export(api, upload):
     both = b"".join(api.get("/api/v1/export/?to=conllu").streaming_content)
     assert outcomes(upload({"both.conllu": both}, subcorpus="again")) == ["stored"] * 2
     assert api.get("/api/v1/export/?subcorpos=again").status_code == 400
+
+
+def test_a_guessed_code_page_is_said(upload):
+    (line,) = upload(
+        {"a.txt": "Лиса увидела ворону на дереве и заговорила с ней.".encode("cp1251")}
+    )
+    assert (line["outcome"], "was read as cp1251" in line["reason"]) == ("stored", True)

@@ -28,7 +28,7 @@ PAGES = {
     "/documents/{document}/graph/": 7,
     "/documents/{document}/negation/": 7,
     "/documents/{document}/warnings/": 7,
-    "/documents/{document}/bows/": 17,
+    "/documents/{document}/bows/": 16,
     "/documents/{document}/metadata/": 9,
     "/documents/{document}/new-version/": 4,
     "/search/?q=fox": 9,

@@ -25,7 +25,7 @@ def antecedent(analysis, anaphor):
         ("If a woman finds a coin, she keeps it.", "she", "woman"),
         ("Tom met Mary. She smiled.", "She", "Mary"),
         ("A boy bought two books. They were old.", "They", "books"),
-        ("Tom talked about himself.", "himself", "Tom"),
+        ("Tom bought himself a hat.", "himself", "Tom"),
         ("Tom hit him.", "him", None),
         ("I don't have a car. It is red.", "It", None),
         ("Every boy smiled. He left.", "He", None),
@@ -44,7 +44,7 @@ def test_a_presupposition_projects_out_of_negation():
 
 def test_a_presupposition_is_trapped_by_its_quantifier():
     clauses = analyze("Every boy loves his dog.").discourse.clauses
-    assert matches(clauses, "b NEGATION c; c boy x; c dog y; c User y x")
+    assert matches(clauses, "b NEGATION c; c boy x; c dog y; c Owner y x")
 
 
 def test_a_presupposition_is_bound_in_a_conditional():

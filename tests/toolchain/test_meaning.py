@@ -26,7 +26,7 @@ from toolchain.semantics.wellformed import faults
         ("You must not smoke.", "b NECESSITY c; c NEGATION d; d smoke e"),
         ("I can't swim.", "b NEGATION c; c POSSIBILITY d; d swim e"),
         ("If it rains, we stay.", "b CONDITION c; c rain e; c CONSEQUENCE d; d stay f"),
-        ("He sings or dances.", "b DIS c d; c sing e; d dance f"),
+        ("She laughs or cries.", "b DIS c d; c laugh e; d cry f"),
         ("Who stole the bread?", 'b Name x "?"; b steal e; b Agent e x'),
         (
             "Tom is taller than Mary.",
@@ -35,8 +35,11 @@ from toolchain.semantics.wellformed import faults
         ("Tom and Mary laughed.", "b Sub g x; b Sub g y; b laugh e; b Agent e g"),
         (
             "I like the book that she wrote.",
-            "p book x; p write e; p Result e x; p PRESUPPOSITION b",
+            "c book x; c write e; c Result e x; b like f; b Stimulus f x",
         ),
+        ("This is the house in which she lives.", "b house x; b live e; b Location e x"),
+        ("Tom talked about himself.", "b talk e; b Topic e x; b Agent e x"),
+        ("When the old frog missed him, she cried.", "p frog x; p female x; b cry e; b Agent e x"),
         ("Mary wants to sing.", "b want e; b Pivot e x; b sing f; b Agent f x"),
         ("Tom told Mary to sing.", 'p Name x "mary"; b sing f; b Agent f x'),
         (

@@ -171,7 +171,8 @@ def test_every_derivation_is_licensed_and_honours_its_constraints(words, data):
 
 
 def test_the_ccg_format_is_the_pmbs():
-    written = WRITERS["ccg"].write(analyze("Tom's dog barks."), None)
+    relational = Constraint("category", 6, 9, "n/pp")
+    written = WRITERS["ccg"].write(analyze("Tom's dog barks.", [relational]), None)
     assert "ccg(1,\n ba(s:dcl,\n" in written
     assert "lx(np, n,\n" in written
     assert r"t((np/(n/pp))\np, '\'s', [from:3, to:5, pos:'POS'" in written

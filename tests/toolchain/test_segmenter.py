@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from tests.helpers import constraint, forms
 from toolchain.constraints import Constraint
+from toolchain.layers import TOKEN_LAYERS
 from toolchain.pipeline import analyze
 from toolchain.segment.labels import labels_of
 
@@ -51,7 +52,8 @@ def test_wrapping_and_typography_change_nothing(convention, width):
 
     def tags(text):
         sentences = analyze(text, convention=convention).sentences
-        return [[{n: c.value for n, c in t.choices.items()} for t in s.tokens] for s in sentences]
+        names = [layer.name for layer in TOKEN_LAYERS if not layer.offsets]
+        return [[list(map(token.value, names)) for token in s.tokens] for s in sentences]
 
     assert tags(typeset) == tags(PROSE)
     assert len(tags(PROSE)) == 4

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from toolchain.analysis import Choice, Token
-from toolchain.ccg.category import parse
+from toolchain.ccg.category import parse, target
 from toolchain.ccg.search import BEAMS, Search
 from toolchain.ccg.semtags import calendar_tag
 from toolchain.ccg.supertagger import Supertagger
@@ -15,6 +15,7 @@ from toolchain.constraints import Constraint, Unmet
 from toolchain.neural.choices import choices
 
 _CALENDAR_SCORE = 4.0
+_NOMINAL_TAGS = ("CON", "ROL")
 _MOST_WORK = 100_000_000
 
 
@@ -42,6 +43,7 @@ class Attempt:
         known = [{layer: token.value(layer) for layer in ("pos", "entity")} for token in tokens]
         for demand in demands:
             known[demand.first][demand.constraint.layer] = demand.constraint.value
+        self._verbs = [(token.value("pos") or "").startswith("VB") for token in tokens]
         trusted = ["pos" in token.corrected for token in tokens]
         self._prediction = model.predict([token.form for token in tokens], known, trusted)
 
@@ -66,7 +68,14 @@ class Attempt:
     def result(self) -> tuple[list[Tree], dict[str, list[Choice]]]:
         """The derivation or its fragments, and each word's category and semantic tag."""
         trees = [self.tree] if self.tree else self.search.fragments()
-        categories = [str(leaf.category) for tree in trees for leaf in tree.leaves()]
+        leaves = [leaf for tree in trees for leaf in tree.leaves()]
+        categories = [str(leaf.category) for leaf in leaves]
+        nominal = [self._model.semtags.index(tag) for tag in _NOMINAL_TAGS]
+        for leaf, is_verb, row in zip(leaves, self._verbs, self._prediction.semtags, strict=True):
+            # The heads predict apart, but a verb by its tag and its category is no concept.
+            if is_verb and target(leaf.category).base == "s" and row.argmax() in nominal:
+                row[nominal] = -np.inf
+                row -= np.logaddexp.reduce(row)
         semtags = [self._model.semtags[best] for best in self._prediction.semtags.argmax(axis=1)]
         return trees, {
             "category": choices(

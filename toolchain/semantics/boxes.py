@@ -1,7 +1,7 @@
 """The boxes of a text while it is being resolved."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from toolchain.drs import Clause, Span, is_constant, is_referent
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, SUBORDINATING
@@ -149,10 +149,3 @@ class Boxes:
 
     def _link(self, presupposed: str, user: str, spans: tuple[Span, ...]) -> None:
         self.contents[presupposed].append(Clause(presupposed, PRESUPPOSITION, (user,), spans))
-
-    def clauses(self, box: str) -> Iterator[Clause]:
-        """A box's clauses, under their final names."""
-        for _, operator, arguments, spans in self.contents[box]:
-            yield Clause(
-                box, operator, tuple([self.name(argument) for argument in arguments]), spans
-            )

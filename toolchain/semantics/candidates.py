@@ -113,10 +113,11 @@ def candidates(words: Sequence[Tagged], index: int) -> dict[str, str]:
         found |= dict.fromkeys(
             wordnet.senses(multiword.lemma, multiword.word_class), f"multiword {following[:2]}"
         )
+    closes_up = not word.form[:2].isupper()  # "UN-backed" is not "unbacked".
     for rank, word_class in enumerate(word_classes(word)):
         for way, spelling in zip(("lemma", "form"), word.spellings, strict=True):
             for variant in dict.fromkeys(
-                [spelling, spelling.replace("-", "_"), spelling.replace("-", "")]
+                [spelling, spelling.replace("-", "_"), *[spelling.replace("-", "")] * closes_up]
             ):
                 for sense in wordnet.senses(variant, word_class):
                     found.setdefault(sense, f"{way} {rank}")

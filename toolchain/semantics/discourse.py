@@ -9,6 +9,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Span, Unit, is_constant
@@ -122,7 +123,8 @@ class _Resolver:
         obeyed = told is not None and (chosen is not None or told.value == NO_ANTECEDENT)
         if not obeyed and anaphor.kind in ("pronoun", "reflexive"):
             recent = filter(usable, reversed(self._candidates[-_RECENT:]))
-            chosen = best_for_pronoun(anaphor, len(self._units), recent)
+            known = (c._replace(gender=self._entities[c.entity][0]) for c in recent)
+            chosen = best_for_pronoun(anaphor, len(self._units), known)
         elif not obeyed and (
             anaphor.kind == "name" or boxes.is_plain(box, (anaphor.start, anaphor.end))
         ):
@@ -173,25 +175,16 @@ class _Resolver:
 
     def finish(self) -> tuple[Discourse, list[Unmet]]:
         """Number the boxes and referents in the order of the text."""
-        counts: Counter[str] = Counter()
-        names: dict[str, str] = {}
-
-        def final(name: str) -> str:
-            if name not in names and not is_constant(name):
-                counts[name[0]] += 1
-                names[name] = f"{name[0]}{counts[name[0]]}"
-            return names.get(name, name)
-
-        units = []
+        final, units = _FinalNames(self._boxes).__getitem__, []
         for unit, own in self._units:
+            contents = chain(unit.clauses, *(self._boxes.contents[box] for box in own))
             clauses = merged(
-                [*unit.clauses, *(clause for box in own for clause in self._boxes.clauses(box))]
+                [
+                    Clause(final(b), op, tuple(map(final, rest)), spans)
+                    for b, op, rest, spans in contents
+                ]
             )
-            renamed = [
-                Clause(final(b), operator, tuple(map(final, rest)), spans)
-                for b, operator, rest, spans in clauses
-            ]
-            units.append(replace(unit, box=final(unit.box), clauses=tuple(renamed)))
+            units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
         reason = "Only a pronoun, a name or the noun of a definite description has an antecedent."
         unheard = [
             Unmet(told, "unsatisfiable", reason) for told in self._told if told not in self._heard
@@ -199,3 +192,20 @@ class _Resolver:
         return Discourse(
             tuple(units), tuple(sorted(self._links, key=lambda link: link.start))
         ), self._unmet + unheard
+
+
+class _FinalNames(dict[str, str]):
+    """Gives each box and referent the next number of its letter when it is first looked up."""
+
+    def __init__(self, boxes: Boxes) -> None:
+        self._boxes, self._counts = boxes, Counter[str]()
+
+    def __missing__(self, name: str) -> str:
+        if is_constant(name):
+            self[name] = name
+        elif (same := self._boxes.name(name)) != name:
+            self[name] = self[same]
+        else:
+            self._counts[name[0]] += 1
+            self[name] = f"{name[0]}{self._counts[name[0]]}"
+        return self[name]

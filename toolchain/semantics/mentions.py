@@ -66,7 +66,9 @@ def mentions(flat: Flattened, words: Sequence[Word]) -> Iterator[Mention]:
     nouns, predicates = _concepts(flat.clauses, "n"), _concepts(flat.clauses, "va")
     facts = {(c.operator, c.arguments[0]): c.arguments[-1] for c in flat.clauses}
     roles = {value for (operator, _), value in facts.items() if operator == "Role"}
-    governors = dict(_arguments(flat.clauses, predicates))
+    # A verb comes last, and so counts: the old frog is an argument of "old" too.
+    arguments = _arguments(flat.clauses, predicates)
+    governors = dict(sorted(arguments, key=lambda pair: predicates[pair[1]].operator[-4] == "v"))
 
     for referent, noun in nouns.items():
         word = by_span.get(noun.spans[0])

@@ -1,6 +1,7 @@
 """Which earlier mention an anaphor most likely refers to."""
 
 from collections.abc import Iterable
+from itertools import takewhile, tee
 from typing import NamedTuple
 
 from toolchain.drs import Mention
@@ -26,6 +27,8 @@ _AGREEMENT = {
 _PLURAL = {"person": 0, "male": 0, "female": 0, "animal": 0, "": 0, "group": 0, "thing": 0.7}
 _SINGULAR_GROUP_COST = 2.5
 _WORST = 9.0
+_MOST_MERIT = 1.65
+"""The most that being a pronoun, and often mentioned, can take off a cost."""
 
 
 def agreement_cost(pronoun: Mention, candidate: Candidate) -> float | None:
@@ -52,20 +55,22 @@ def best_for_pronoun(
 ) -> Candidate | None:
     """Candidates come nearest first."""
     best, least = None, _WORST
-    candidates = list(candidates)
+    candidates, near = tee(candidates)
     partners = {
         c.entity
-        for c in candidates
-        if pronoun.event and c.sentence == sentence and c.mention.event == pronoun.event
+        for c in takewhile(lambda c: c.sentence == sentence, near)
+        if pronoun.event and c.mention.event == pronoun.event
     }
     for rank, candidate in enumerate(candidates):
+        distance = 1.0 * min(sentence - candidate.sentence, 5) + 0.12 * min(rank, 12)
+        if distance - _MOST_MERIT - 3 * (pronoun.kind == "reflexive") >= least:
+            break
         cost = agreement_cost(pronoun, candidate)
         # Two arguments of one verb corefer only through a reflexive.
         if cost is None or (candidate.entity in partners and pronoun.kind != "reflexive"):
             continue
         other = candidate.mention
-        cost += 1.0 * min(sentence - candidate.sentence, 5) + 0.12 * min(rank, 12)
-        cost += (
+        cost += distance + (
             (1.3, 0.7, 0)[other.prominence]
             - 0.9 * (other.kind == "pronoun")
             - 0.25 * min(candidate.mentions - 1, 3)

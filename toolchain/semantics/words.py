@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from toolchain.analysis import Sentence
+from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import Category, Functor, is_modifier, parse
 from toolchain.ccg.tree import Tree
+from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.candidates import NO_SENSE, tagged_words
 from toolchain.semantics.groups import Group, disjoint, lexical_groups, sense_groups
 from toolchain.semantics.signature import role_list
@@ -52,7 +53,7 @@ def lexis(sentence: Sentence, trees: list[Tree], given: Mapping[tuple[str, int],
             word.form.lower(),
             word.lemma.lower(),
             word.pos,
-            word.semtag,
+            _semtag(word.semtag, token),
             parse(word.category),
             token.value("sense") or NO_SENSE,
             token.value("symbol") or word.lemma,
@@ -75,6 +76,13 @@ def lexis(sentence: Sentence, trees: list[Tree], given: Mapping[tuple[str, int],
         _grade(result, node)
     _mark_contexts(words)
     return result
+
+
+def _semtag(predicted: str, token: Token) -> str:
+    """A role is one that a person plays, which "hunger" is not, whatever the supertagger says."""
+    sense = token.value("sense") or NO_SENSE
+    impersonal = predicted == "ROL" and sense != NO_SENSE and not is_a(sense, "causal_agent.n.01")
+    return "CON" if impersonal and "semtag" not in token.corrected else predicted
 
 
 def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) -> None:

@@ -2,9 +2,11 @@
 
 from functools import lru_cache
 
+from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, irregular_forms
 
 _IMPOSSIBLE, _UNUSUAL = 15.0, 4.0
+_PLACE_FILES = (15, 17)
 _VERBS = ("VB", "VBP", "VBZ", "VBD", "MD")
 
 
@@ -26,3 +28,15 @@ def unlikely_tags(word: str, *, capitals_in_use: bool) -> dict[str, float]:
     has_stem = len(stem) > 1 and not base_forms("v").isdisjoint([stem, f"{stem}e"])
     no_participle = stem != word and not has_stem and word not in irregular_forms("v")
     return dict([("VBG", _IMPOSSIBLE)] * no_participle + [("NNP", _UNUSUAL)] * capitals_in_use)
+
+
+@lru_cache(20_000)
+def is_place(word: str) -> bool:
+    """Whether all that WordNet has under this spelling is a country, a town or the like.
+
+    >>> is_place("Senegal"), is_place("Washington"), is_place("Turkey")
+    (True, False, True)
+    """
+    found = wordnet.synsets(word.lower(), "n") if word.istitle() and word.isalpha() else []
+    named = [synset for synset in found if word in synset.lemmas]
+    return bool(named) and all(synset.lexicographer_file in _PLACE_FILES for synset in named)

@@ -14,7 +14,7 @@ from toolchain.neural.choices import choices
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
-from toolchain.tag.dictionary import sequence_cost, unlikely_tags
+from toolchain.tag.dictionary import is_place, sequence_cost, unlikely_tags
 from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import PENN, may_follow
 
@@ -22,6 +22,7 @@ Known = Sequence[Mapping[str, str]]
 
 _WINDOW = 400
 _REST_OF_NAME_BONUS = 10
+_PLACE_AS_PERSON_COST = 4
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
@@ -122,12 +123,16 @@ class Tagger:
             vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
             hints = self._hints.encode(known[start : start + _WINDOW])
             windows.append(self._network(vectors=vectors, features=features, hints=hints))
-        pairs, *rest = (np.concatenate(head) for head in zip(*windows, strict=True))
+        pairs, entities, states = (np.concatenate(head) for head in zip(*windows, strict=True))
         capitals = forms[0].istitle()
         for row, form in zip(pairs, forms, strict=True):
             for tag, cost in unlikely_tags(form, capitals_in_use=capitals).items():
                 row[self._pairs_with[tag]] -= cost
-        return [pairs, *rest]
+        for index, form in enumerate(forms):
+            neighbours = [*forms[max(0, index - 1) : index], *forms[index + 1 : index + 2]]
+            if is_place(form) and not any(each.istitle() for each in neighbours[index == 1 :]):
+                entities[index, self._entities.index("B-PER")] -= _PLACE_AS_PERSON_COST
+        return [pairs, entities, states]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
         for row, values in zip(scores, known, strict=True):
