@@ -13,7 +13,15 @@ from toolchain.drs import Discourse
 
 Read = TypeVar("Read")
 
-_PROGRESS = ["revision", "processed_revision", "processed_at", "error", "notes", "warning_count"]
+_PROGRESS = [
+    "revision",
+    "processed_revision",
+    "processed_at",
+    "error",
+    "notes",
+    "warning_count",
+    "grade",
+]
 
 
 def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:

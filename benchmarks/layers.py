@@ -38,7 +38,7 @@ def run(text: str) -> Iterator[str]:
     for name, spent in times.items():
         median = statistics.median(spent) * 1000
         ratio = f", {median / peer:.2f} of spaCy's" if peer else ""
-        yield f"{name}: median {median:.2f} ms over {len(spent)} sentences of about 25 tokens{ratio}"
+        yield f"{name}: median {median:.2f} ms over {len(spent)} sentences{ratio}"
 
 
 def _spacy() -> Callable[[str], object] | None:

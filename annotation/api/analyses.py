@@ -63,6 +63,7 @@ def _progress(document: Document) -> dict[str, Any]:
         "processed_revision": document.processed_revision,
         "processed_at": document.processed_at,
         "warning_count": document.warning_count,
+        "grade": document.grade,
         "error": document.error,
         "stalled": document.behind and not any_worker_alive(),
     }

@@ -76,6 +76,7 @@ class ProgressSerializer(serializers.Serializer[Any]):
     processed_revision = serializers.IntegerField()
     processed_at = serializers.DateTimeField(allow_null=True)
     warning_count = serializers.IntegerField()
+    grade = serializers.CharField()
     error = serializers.CharField(help_text="Why the analysis failed; empty if it did not.")
     stalled = serializers.BooleanField(help_text="Work is waiting and no worker is running.")
 

@@ -11,6 +11,13 @@ def test_offsets_count_code_points(open_text):
     assert [(each["start"], each["end"]) for each in page.bows()] == [(5, 8)]
 
 
+def test_a_correction_makes_the_document_silver_at_once(open_text):
+    page = open_text("I saw her duck.", "sentences")
+    expect(page.locator("#grade")).to_have_text("bronze")
+    correct(page, "duck", "pos", "VB")
+    expect(page.locator("#grade")).to_have_text("silver")
+
+
 def test_the_picker_puts_guesses_first_and_searches_meanings(open_text):
     page = open_text("I saw her duck.", "sentences")
     tag(page, "her", "pos").click()

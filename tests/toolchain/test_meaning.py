@@ -90,6 +90,13 @@ def test_each_layer_reaches_the_meaning(word, layer, value, pattern):
     assert corrected.discourse != analyze(text, settled).discourse
 
 
+@pytest.mark.parametrize(("category", "pattern"), [("n/n", "p dog_food x"), ("n", "b food x")])
+def test_a_compound_follows_the_derivation(category, pattern):
+    text = "She gave the dog food."
+    analysis = analyze(text, [constraint(text, "dog", "category", category)])
+    assert matches(analysis.discourse.clauses, pattern)
+
+
 def test_a_quantifier_can_be_given_wide_scope():
     text = "Every student read a book."
     assert matches(analyze(text).discourse.clauses, "b NEGATION c; c NEGATION d; d book x")

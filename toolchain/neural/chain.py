@@ -43,7 +43,8 @@ def best_scores(emissions: Floats, edges: Floats) -> Floats:
     for i in range(len(emissions) - 2, -1, -1):
         for a in range(emissions.shape[1]):
             backward[i, a] = (edges[i + 1, a] + emissions[i + 1] + backward[i + 1]).max()
-    return (forward + backward - forward[-1].max()).astype(np.float32)
+    scores: Floats = (forward + backward - forward[-1].max()).astype(np.float32)
+    return scores
 
 
 class Chain:

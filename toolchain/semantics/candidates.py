@@ -83,6 +83,8 @@ def multiwords(words: Sequence[Tagged], head: int) -> Iterator[Multiword]:
     classes = word_classes(word)[:2]
     word_class, before = classes[0], [w.spellings[1] for w in words[max(0, head - 3) : head]]
     after = [w.spellings[1] for w in words[head + 1 : head + _LONGEST_MULTIWORD]]
+    if word_class == "n" and before and words[head - 1].category == "n":
+        before = []  # That word ends a phrase of its own: "gave the dog food".
     for others in range(_LONGEST_MULTIWORD - 1, 0, -1):
         # A verb comes first in its phrase. A compound has its head last, unless it has an "of".
         cuts = [(others, 0)] * (word_class != "v" and others <= len(before))

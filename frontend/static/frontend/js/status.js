@@ -56,6 +56,10 @@ export class Status {
     const last = at ? `Analysed ${localTime(at)}` : "Not analysed yet";
     byId("processed").textContent = working && !this.live.trouble ? "Analysing…" : last;
     byId("warning-count").textContent = String(progress.warning_count || "");
+    Object.assign(byId("grade"), {
+      textContent: progress.grade,
+      className: `badge ${progress.grade}`,
+    });
     document.getElementById("loading")?.toggleAttribute("hidden", processed > 0 || !working);
   }
 

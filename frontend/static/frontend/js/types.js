@@ -83,6 +83,7 @@
  * @property {number} processed_revision
  * @property {string | null} processed_at
  * @property {number} warning_count
+ * @property {string} grade
  * @property {string} error
  * @property {boolean} stalled
  * @property {Sentence[]} [sentences]
