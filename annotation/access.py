@@ -5,7 +5,10 @@ from typing import Any
 
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import ValidationError
-from django.db.models import Q, QuerySet
+from django.db import connection
+from django.db.models import BigIntegerField, Q, QuerySet
+from django.db.models.functions import Coalesce
+from django.db.models.lookups import In
 
 from annotation.accounts.models import User
 from annotation.models import BLIND, Document, Restriction, Stage
@@ -13,9 +16,29 @@ from annotation.models import BLIND, Document, Restriction, Stage
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""
 
+# Skips through the index from one name to the next, where DISTINCT would read every document.
+_SUBCORPORA = """
+    WITH RECURSIVE names(name) AS (
+        SELECT CAST('' AS text)
+        UNION ALL
+        SELECT (
+            SELECT CAST(subcorpus AS text) FROM annotation_document
+            WHERE subcorpus > name AND NOT binned
+                AND replaced_by_id IS NULL AND annotator_id IS NULL
+            ORDER BY annotation_document.subcorpus LIMIT 1
+        ) FROM names WHERE name IS NOT NULL
+    )
+    SELECT name FROM names
+"""
+
+
+def _rights(reader: Reader) -> tuple[int | None, bool]:
+    """Their account, and whether every subcorpus is open to them."""
+    return reader.pk if reader else None, reader is None or reader.is_superuser
+
 
 def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
-    return _closed(reader.pk if reader else None, reader is None or reader.is_superuser)
+    return _closed(*_rights(reader))
 
 
 def _closed(user: int | None, unlimited: bool) -> QuerySet[Restriction, Any]:
@@ -30,11 +53,16 @@ def readable(reader: Reader) -> QuerySet[Document]:
 
     Every version of a blind copy's original is hidden from its annotator until adjudication.
     """
-    return _readable(reader.pk if reader else None, reader is None or reader.is_superuser).all()
+    return _readable(*_rights(reader), copies=True).all()
+
+
+def listed(reader: Reader) -> QuerySet[Document]:
+    """The corpus, as this person may see it."""
+    return _readable(*_rights(reader), copies=False).filter(replaced_by=None)
 
 
 @lru_cache(1000)
-def _readable(user: int | None, unlimited: bool) -> QuerySet[Document]:
+def _readable(user: int | None, unlimited: bool, *, copies: bool) -> QuerySet[Document]:
     """The query is remembered, never its rows. Building it takes longer than running it."""
     documents = Document.objects.filter(binned=False).exclude(
         subcorpus__in=_closed(user, unlimited)
@@ -42,23 +70,24 @@ def _readable(user: int | None, unlimited: bool) -> QuerySet[Document]:
     if user is None:
         return documents.filter(annotator=None)
     blind = Document.objects.filter(annotator=user, stage__in=BLIND).values("first_version")
-    shared = Q(annotator=None) & ~Q(pk__in=blind) & ~Q(first_version__in=blind)
-    return documents.filter(shared | Q(annotator=user))
-
-
-def listed(reader: Reader) -> QuerySet[Document]:
-    """The corpus, as this person may see it."""
-    return readable(reader).filter(replaced_by=None, annotator=None)
+    shared = Q(annotator=None) & ~Q(
+        In(Coalesce("first_version", "pk", output_field=BigIntegerField()), blind)
+    )
+    return documents.filter(shared | Q(annotator=user) if copies else shared)
 
 
 def assigned(reader: Reader) -> QuerySet[Document]:
     """The blind copies that wait for this person."""
-    return readable(reader).filter(stage=Stage.OPEN).order_by("pk")
+    user, _ = _rights(reader)
+    waiting = readable(reader).filter(annotator=user, stage=Stage.OPEN).order_by("pk")
+    return waiting if user else waiting.none()
 
 
 def subcorpora(reader: Reader) -> list[str]:
-    named = listed(reader).exclude(subcorpus="").order_by("subcorpus")
-    return list(named.values_list("subcorpus", flat=True).distinct())
+    closed = {"", None, *closed_subcorpora(reader)}
+    with connection.cursor() as cursor:
+        cursor.execute(_SUBCORPORA)
+        return [name for (name,) in cursor.fetchall() if name not in closed]
 
 
 def check_subcorpus(writer: Reader, subcorpus: str) -> None:

@@ -90,11 +90,14 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         documents = self.qs
         field = self._order().lstrip("-")
         later, earlier = ("lt", "gt") if self._order().startswith("-") else ("gt", "lt")
-        tied = Q(**{field: getattr(document, field)})
-        before = Q(**{f"{field}__{earlier}": getattr(document, field)}) | tied & Q(
-            id__lt=document.pk
-        )
-        after = Q(**{f"{field}__{later}": getattr(document, field)}) | tied & Q(id__gt=document.pk)
+
+        def beyond(direction: str, among_equals: Q) -> Q:
+            """The first condition adds nothing, but lets the database start inside an index."""
+            own = getattr(document, field)
+            past = Q(**{f"{field}__{direction}": own})
+            return Q(**{f"{field}__{direction}e": own}) & (past | among_equals)
+
+        before, after = beyond(earlier, Q(id__lt=document.pk)), beyond(later, Q(id__gt=document.pk))
         return documents.filter(before).last(), documents.filter(after).first()
 
 

@@ -23,7 +23,8 @@ _BUILD = {
         "ALTER TABLE annotation_sentenceterms SET (toast_tuple_target = 8160)",
         # A short pending list keeps both searches and the edit that flushes it quick.
         "CREATE INDEX search_index ON annotation_sentenceterms"
-        " USING gin ((string_to_array(terms, ' ')::int[])) WITH (gin_pending_list_limit = 256)",
+        " USING gin ((string_to_array(terms, ' ')::int[] || (key >> 29)::int))"
+        " WITH (gin_pending_list_limit = 256)",
     ],
 }
 _DROP = {

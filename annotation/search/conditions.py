@@ -11,9 +11,11 @@ import regex
 from annotation.packing import Blob, unpacked, unpacked_drs
 from annotation.search.index import Needs
 from annotation.search.terms import (
+    PAIRED,
     PREFIX_LENGTH,
     WORDLIKE,
     concepts_of,
+    pair_half,
     prefix_term,
     role_fillers,
     value_terms,
@@ -79,8 +81,8 @@ class Searched:
 class Condition:
     holds: Callable[[Searched], list[bool]]
     needs: Needs = ()
-    word: str | None = None
-    """The one word that it asks for, if so."""
+    halves: Collection[str] = ()
+    """If there are any, a token that it holds of is one of these in the index's pairs."""
 
 
 def negation(inner: Condition) -> Condition:
@@ -91,7 +93,7 @@ def conjunction(parts: list[Condition]) -> Condition:
     return Condition(
         lambda sentence: list(map(all, zip(*(p.holds(sentence) for p in parts), strict=True))),
         [terms for part in parts for terms in part.needs],
-        next((part.word for part in parts if part.word), None),
+        min((part.halves for part in parts if part.halves), key=len, default=()),
     )
 
 
@@ -133,11 +135,12 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
     if fits("") or (attribute == "negated" and fits("false")):
         listed = None
     elif closed or listed:
-        needs = _any_value(attribute, list(filter(fits, closed)) if closed else listed or [])
+        listed = list(filter(fits, closed)) if closed else listed
+        needs = _any_value(attribute, listed or [])
     elif attribute in WORDLIKE and value.isascii() and _PREFIX.fullmatch(value):
         needs = [frozenset([prefix_term(value)])]
-    word = listed[0] if attribute == "word" and listed and len(listed) == 1 else None
-    return _condition(attribute, fits, needs, word)
+    halves = {pair_half(attribute, each) for each in listed or () if attribute in PAIRED}
+    return _condition(attribute, fits, needs, halves)
 
 
 def _tagset(layer: Layer | None) -> Collection[str] | None:
@@ -146,9 +149,9 @@ def _tagset(layer: Layer | None) -> Collection[str] | None:
 
 
 def _condition(
-    attribute: str, fits: Callable[[str], bool], needs: Needs, word: str | None = None
+    attribute: str, fits: Callable[[str], bool], needs: Needs, halves: Collection[str] = ()
 ) -> Condition:
-    return Condition(lambda s: [any(map(fits, own)) for own in s.values(attribute)], needs, word)
+    return Condition(lambda s: [any(map(fits, own)) for own in s.values(attribute)], needs, halves)
 
 
 def _any_value(attribute: str, values: Collection[str]) -> Needs:

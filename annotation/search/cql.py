@@ -1,8 +1,8 @@
 """Reads a query: plain words, or the Corpus Query Language."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product, starmap
 from typing import Any, NamedTuple
 
 import regex
@@ -12,13 +12,14 @@ from lark.exceptions import VisitError
 from annotation.search import conditions, patterns
 from annotation.search.conditions import Condition
 from annotation.search.index import Needs
-from annotation.search.terms import phrase_terms, pieces
+from annotation.search.terms import pair_term, pieces
 from toolchain.errors import InputError
 from toolchain.layers import Layer
 from toolchain.text import storable
 
 LONGEST_QUERY = 1000
 _MOST_REPEATS, _MOST_TOKENS, _MOST_PARTS = 100, 1000, 150
+_MOST_PAIRS = 50
 
 _GRAMMAR = r"""
     choice: sequence ("|" sequence)*
@@ -103,7 +104,7 @@ class _Part(NamedTuple):
     needs: Needs
     shortest: int = 1
     """The fewest tokens that it matches."""
-    word: str | None = None
+    halves: Collection[str] = ()
 
 
 @v_args(inline=True)
@@ -139,7 +140,7 @@ class _Compiler(Transformer[Token, _Part]):
             return _Part("<[01]*+", ())
         self.conditions.append(condition)
         expression = f"<[01]{{{len(self.conditions) - 1}}}1[01]*+"
-        return _Part(expression, condition.needs, 1, condition.word)
+        return _Part(expression, condition.needs, 1, condition.halves)
 
     def item(self, target: Token | None, atom: _Part, repeat: Token | None) -> _Part:
         if repeat:
@@ -156,8 +157,11 @@ class _Compiler(Transformer[Token, _Part]):
         return atom._replace(expression=f"(?P<target>{atom.expression})") if target else atom
 
     def sequence(self, *items: _Part) -> _Part:
-        pairs = (pieces(f"{a.word} {b.word}") for a, b in pairwise(items) if a.word and b.word)
-        adjacent = [frozenset([term]) for words in pairs for term in phrase_terms(words)]
+        adjacent = [
+            frozenset(starmap(pair_term, product(left.halves, right.halves)))
+            for left, right in pairwise(items)
+            if 0 < len(left.halves) * len(right.halves) <= _MOST_PAIRS
+        ]
         needs = [*adjacent, *(terms for item in items for terms in item.needs)]
         return _Part("".join(i.expression for i in items), needs, sum(i.shortest for i in items))
 

@@ -13,7 +13,10 @@ Needs = Sequence[frozenset[str]]
 
 _TABLE = "annotation_sentenceterms"
 _KEYS_A_QUERY = 2000
-_WINDOW, _DENSE = 2000, 20
+_WINDOW, _DENSE = 2000, 40
+_STRETCH_BITS, _NEAR = 29, 3
+_INDEXED = f"string_to_array(terms, ' ')::int[] || (key >> {_STRETCH_BITS})::int"
+"""What GIN holds: a sentence's terms, and the number of its stretch of 512 documents."""
 _MOST_NEEDS, _WIDEST_SCAN = 12, 12
 
 
@@ -60,11 +63,19 @@ def _from_postgres(needs: Needs, after: int, until: int) -> Iterator[int]:
             return
         if len(keys or ()) < _DENSE:
             break
-    overlaps = " AND ".join(["string_to_array(terms, ' ')::int[] && %s::int[]"] * len(needs))
+    # Most searches end after a page, so the near stretches are asked for before all the others.
+    first = after >> _STRETCH_BITS
+    far = (first + _NEAR) << _STRETCH_BITS
+    yield from _by_gin([*needs, frozenset(map(str, range(first, first + _NEAR)))], after, until)
+    if far < until:
+        yield from _by_gin(needs, far - 1, until)
+
+
+def _by_gin(needs: Needs, after: int, until: int) -> list[int]:
+    overlaps = " AND ".join([f"({_INDEXED}) && %s::int[]"] * len(needs))
+    found = f"WITH found AS MATERIALIZED (SELECT key FROM {_TABLE} WHERE {overlaps})"
+    sql = f"{found} SELECT key FROM found WHERE key > %s AND key < %s ORDER BY key"
     with transaction.atomic():
         # The planner takes a rare term for a common one, and would then read the whole table.
         _rows("SELECT set_config('enable_seqscan', 'off', true)", [])
-        found = f"WITH found AS MATERIALIZED (SELECT key FROM {_TABLE} WHERE {overlaps})"
-        sql = f"{found} SELECT key FROM found WHERE key > %s AND key < %s ORDER BY key"
-        rows = _rows(sql, [*map(list, needs), after, until])
-    yield from (key for (key,) in rows)
+        return [key for (key,) in _rows(sql, [*map(list, needs), after, until])]

@@ -15,7 +15,9 @@ from toolchain.typography import plain
 
 PREFIX_LENGTH = 4
 WORDLIKE = ("word", "lemma", "symbol")
-"""These share their terms, since their values are mostly the same."""
+"""These share terms where they can, since their values are mostly the same."""
+PAIRED = ("word", "lemma", "pos")
+"""The index knows which of their values stand next to each other."""
 
 _PIECE = regex.compile(r"\w+|\S")
 
@@ -36,14 +38,23 @@ def pieces(text: str) -> list[str]:
 
 
 def phrase_terms(words: list[str]) -> set[str]:
-    return {term("word", word) for word in words} | {
-        term("pair", f"{first} {second}") for first, second in pairwise(words)
-    }
+    """Its pairs of words, if it has any: they imply the words, and are far rarer."""
+    return {pair_term(*pair) for pair in pairwise(words)} or {term("word", w) for w in words}
+
+
+def pair_term(first: str, second: str) -> str:
+    return term("pair", f"{first} {second}")
+
+
+def pair_half(attribute: str, value: str) -> str:
+    """How a token's value is spelled in a pair. Capitals keep a tag apart from any word."""
+    return f"POS {value}" if attribute == "pos" else folded(value)
 
 
 def value_terms(attribute: str, value: str) -> set[str]:
     if attribute in WORDLIKE:
-        return {term("word", piece) for piece in pieces(value)}
+        kind = "word" if attribute == "word" else "lemma"
+        return {term(kind, piece) for piece in pieces(value)}
     return {term(attribute, folded(value))}
 
 
@@ -74,6 +85,12 @@ def sentence_terms(sentence: Sentence) -> str:
     gaps = ["", *(" " * (left.end < right.start) for left, right in pairwise(tokens))]
     written = "".join(gap + token.form for gap, token in zip(gaps, tokens, strict=True))
     terms = phrase_terms(pieces(written)) | phrase_terms(pieces(" ".join(t.form for t in tokens)))
+    terms |= {term("word", piece) for piece in pieces(written)}
+    halves = [
+        {pair_half(name, (t.form if name == "word" else t.value(name)) or "") for name in PAIRED}
+        for t in tokens
+    ]
+    terms |= {pair_term(a, b) for left, right in pairwise(halves) for a in left for b in right}
     for attribute, value in set(_values(sentence)):
         terms |= value_terms(attribute, value)
         if attribute in WORDLIKE and len(value) >= PREFIX_LENGTH:

@@ -30,7 +30,10 @@ def number_in(request: HttpRequest, name: str) -> int:
 @for_readers
 def documents(request: HttpRequest) -> HttpResponse:
     filters, query = filters_of(request)
-    page = Paginator(filters.qs, _PAGE_SIZE).get_page(request.GET.get("page"))
+    # A late page sorts all that comes before it, which is much quicker with the keys alone.
+    keys = Paginator(filters.qs.values_list("pk", flat=True), _PAGE_SIZE)
+    page = keys.get_page(request.GET.get("page"))
+    page.object_list = filters.qs.filter(pk__in=list(page))
     context = {
         "filters": filters.form,
         "query": query,

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from annotation.models import SentenceTerms
+from annotation.models.analyses import sentence_key
 from annotation.search import hits, index
 from annotation.search.hits import Search
 from tests.helpers import bow, work
@@ -34,6 +36,8 @@ QUERIES = {
     "crow. The": [],
     '[lemma="the"] [pos="NN.*"]': ["The fox"],
     '[word="the"]': [],
+    '[pos="JJ"] [pos="NN"] [lemma="do|be"] "n\'t"': ["old crow didn't"],
+    '[pos="VB.*" & lemma="bark"] @"in"': ["barked in"],
     '[word="the" %c] [pos!="NN"]': ["The old"],
     '"The" []{0,1} "crow|fox"': ["The fox", "The old crow"],
     '[pos="DT"] [pos="JJ"]? [lemma="crow"]': ["a crow", "The old crow"],
@@ -58,6 +62,18 @@ def test_queries(api, fable):
         narrowed, scanning = Search(None, {"q": query}), Search(None, {"q": query})
         scanning._pattern = replace(scanning._pattern, needs=())
         assert [h.start for h in narrowed.hits()] == [h.start for h in scanning.hits()]
+
+
+def test_neighbours_narrow_the_candidates(api, fable):
+    needs = Search(None, {"q": '[lemma="the"] [pos="NN.*"]'})._pattern.needs
+    assert len(list(index.candidates(needs, 0, 2**60))) == 1
+
+
+def test_far_documents_are_found_in_order(db, monkeypatch):
+    monkeypatch.setattr(index, "_WINDOW", 1)
+    keys = [sentence_key(pk, 0) for pk in (5, 511, 1535, 1536, 9000)]
+    SentenceTerms.objects.bulk_create(SentenceTerms(key, "12345678") for key in keys)
+    assert list(index.candidates([frozenset(["12345678"])], 0, 2**60)) == keys
 
 
 def test_a_hit_has_its_place_and_context(api, fable):

@@ -18,7 +18,7 @@ from bows.validation import Draft
 from tests.helpers import work
 
 PAGES = {
-    "/": 6,
+    "/": 7,
     "/documents/new/": 3,
     "/documents/upload/": 4,
     "/documents/{document}/text/": 7,
@@ -34,7 +34,7 @@ PAGES = {
     "/search/?q=fox": 9,
     "/search/?q=fox&by=pos": 9,
     "/search/correct/?q=fox&layer=pos&value=NN": 8,
-    "/lexicon/?lemma=fox": 9,
+    "/lexicon/?lemma=run": 9,
     "/batches/": 4,
     "/jobs/{job}/": 6,
     "/releases/": 3,
@@ -92,4 +92,6 @@ def test_queries_a_page(client, db):
             counts[page] = len(queries)
         # PostgreSQL's index is asked in up to three more steps than SQLite's.
         more = 3 * (connection.vendor == "postgresql")
-        assert counts == {page: n + more * ("fox" in page) for page, n in PAGES.items()}
+        assert counts == {
+            page: n + more * ("=fox" in page or "=run" in page) for page, n in PAGES.items()
+        }
