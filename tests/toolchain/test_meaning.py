@@ -10,7 +10,9 @@ from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.constraints import Constraint
 from toolchain.drs import Clause
 from toolchain.pipeline import analyze
+from toolchain.semantics.flattening import Flattened
 from toolchain.semantics.partial import lexical_term, meaning_at
+from toolchain.semantics.reduction import Declared, Stated
 from toolchain.semantics.wellformed import faults
 
 
@@ -183,3 +185,17 @@ def test_any_text_under_any_corrections_has_a_well_formed_meaning(text, data):
     analysis = analyze(text, constraints)
     assert not list(faults(analysis.discourse.clauses))
     assert "no-meaning" not in {notice.code for notice in analysis.warnings}
+
+
+def test_a_clause_that_is_used_twice_gets_its_own_referents():
+    shared = [Declared("x1", None), Stated("dog.n.01", ("x1",), None)]
+    clauses = Flattened([Stated(op, (shared,), None) for op in ("NEGATION", "POSSIBILITY")]).clauses
+    assert matches(clauses, "b NEGATION c; c dog x; b POSSIBILITY d; d dog y")
+    assert not list(faults(clauses))
+
+
+def test_a_pronoun_follows_its_antecedent_when_that_is_bound_later():
+    text = "Malta is small. Malta, named after its honey, was ruled by knights."
+    clauses = analyze(text).discourse.clauses
+    assert not list(faults(clauses))
+    assert sum(clause.operator == "Name" for clause in clauses) == 1

@@ -97,17 +97,16 @@ class Boxes:
             if c.operator == REFERENT and repeated in c.spans
         }
         known = self._counterparts(box, referent, antecedent, moving)
-        self._same |= known
         for clause in self.contents[box]:
-            about = [argument for argument in clause.arguments if not is_constant(argument)]
-            if (clause.operator == REFERENT or repeated in clause.spans) and set(about) <= set(
-                known
-            ):
+            # By their present names, since a pronoun may have been bound to this referent.
+            about = {self.name(each) for each in clause.arguments if not is_constant(each)}
+            if (clause.operator == REFERENT or repeated in clause.spans) and about <= set(known):
                 # "It" and "they" say nothing of what their antecedent is.
                 if clause.operator not in ("entity.n.01", "person.n.01"):
                     self.contents[home].append(clause._replace(box=home))
             else:
                 staying.append(clause)
+        self._same |= known
         self.contents[box] = staying
         if home in self._projected:
             self._link(home, self._parents[box], staying[0].spans)

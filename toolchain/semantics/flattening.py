@@ -26,6 +26,7 @@ class Flattened:
         self._homes: dict[str, str] = {}
         self._units = {MAIN_BOX: MAIN_BOX}
         """For each box, the discourse unit or proposition that holds it."""
+        self._copies: dict[str, str] = {}
         self._tenses: set[str] = set()
         self.presupposed: set[str] = set()
         self.pronouns: set[str] = set()
@@ -33,7 +34,7 @@ class Flattened:
         self.clauses = merged(self._identified())
 
     def _add(self, items: Value, box: str) -> None:
-        for item in items:
+        for item in (self._distinct(each, box) for each in items):
             spans = (item.span,) if item.span else ()
             if isinstance(item, Declared):
                 self._homes[item.referent] = box
@@ -53,6 +54,17 @@ class Flattened:
                     self._add(argument, name)
             elif NOTHING not in item.arguments and _well_sorted(item):
                 self._clauses.append(Clause(box, item.operator, item.arguments, spans))
+
+    def _distinct(self, item: Declared | Stated, box: str) -> Declared | Stated:
+        """A clause that two verbs share comes twice, and each copy needs its own referents."""
+        if isinstance(item, Declared):
+            if self._homes.get(self._copies.get(item.referent, item.referent), box) != box:
+                self._copies[item.referent] = f"{item.referent[0]}0{len(self._homes)}"
+            return item._replace(referent=self._copies.get(item.referent, item.referent))
+        if not self._copies:
+            return item
+        named = (self._copies.get(a, a) if isinstance(a, str) else a for a in item.arguments)
+        return item._replace(arguments=tuple(named))
 
     def _new_box(self, parent: str, operator: str) -> str:
         box = next(self._boxes)
