@@ -122,7 +122,8 @@ def _detect(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
-    best = from_bytes(data).best()
+    # It differs from the far commoner cp1251 mostly in capitals, so short texts would fall to it.
+    best = from_bytes(data, cp_exclusion=["mac_cyrillic"]).best()
     if best is None:
         raise InputError(
             "This is not text in any encoding that can be recognised. Name its encoding."

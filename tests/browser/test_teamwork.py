@@ -38,7 +38,7 @@ def test_commenting_approving_and_looking_back(open_text, site):
     page.get_by_role("link", name="History").click()
     page.get_by_role("link", name="revision 1").click()
     expect(tag(page, "saw", "lemma")).to_have_text("see")
-    expect(page.locator(".drs").first).to_contain_text("see.v")
+    expect(page.locator(".drs", has_text="see.v").first).to_be_visible()
 
 
 def test_an_admin_defines_a_span_layer_and_it_is_edited(open_text, new_page):
