@@ -20,7 +20,7 @@ def run(text: str) -> Iterator[str]:
 
 
 def run_full_size(text: str) -> Iterator[str]:
-    """The GMB's own size. It needs about 12 GB of disk."""
+    """The GMB's own size. It needs about 15 GB of disk."""
     return on_each_deployment(lambda site: _measure(site, text, [31_500_000]), ["team"])
 
 
