@@ -83,7 +83,10 @@ def route(report, name):
         ("a.csv", 'title,text,genre\nT,"Café, then; go.",x\n'),
         ("a.csv", 'sep=;\r\nTitle;Text;genre\r\nT;"Café, then; go.";x\r\n;;\r\n'.encode("cp1252")),
         ("a.tsv", "title\ttext\tgenre\nT\tCafé, then; go.\tx".encode("utf-16")),
-        ("a.csv.gz", gzip.compress('\ufefftext,genre,title\r"Café, then; go.",x,T\r'.encode())),
+        (
+            "a.csv.gz",
+            gzip.compress('\ufefftext,genre,title\r"Café, then; go.",x,T\r'.encode(), mtime=0),
+        ),
     ],
 )
 def test_records_however_they_were_saved(upload, name, content):
