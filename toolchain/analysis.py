@@ -3,14 +3,15 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from types import MappingProxyType
 from typing import NamedTuple
 
 from toolchain.constraints import Unmet
 from toolchain.drs import Discourse, SentenceDrs, Span
 
 
-@dataclass(frozen=True, slots=True)
-class Choice:
+class Choice(NamedTuple):
     """One layer's value for one token."""
 
     value: str
@@ -19,15 +20,14 @@ class Choice:
     """The next best values with their probabilities, best first."""
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     start: int
     end: int
     text: str
     """Always the document's text from `start` to `end`."""
     skipped: tuple[int, ...] = ()
     """Offsets inside the token that are no part of it, such as a line break after a hyphen."""
-    choices: Mapping[str, Choice] = field(default_factory=dict)
+    choices: Mapping[str, Choice] = MappingProxyType({})
     corrected: tuple[str, ...] = ()
     """The layers on which a constraint decided."""
 
@@ -35,10 +35,17 @@ class Token:
     def form(self) -> str:
         """The word on one line: without what it skips, and with single spaces."""
         kept = self.text
+        if kept.isalnum() and not self.skipped:
+            return kept
         if self.skipped:
             skipped = set(self.skipped)
             kept = "".join(c for at, c in enumerate(kept, self.start) if at not in skipped)
         return " ".join(kept.split())
+
+    @property
+    def reading(self) -> str:
+        """The word that the models see: its corrected spelling, if it has one."""
+        return choice.value if (choice := self.choices.get("spelling")) else self.form
 
     def value(self, layer: str) -> str | None:
         choice = self.choices.get(layer)
@@ -55,8 +62,7 @@ class Notice:
     end: int
 
 
-@dataclass(frozen=True, slots=True)
-class Constituent:
+class Constituent(NamedTuple):
     """A step of a derivation: a rule's result over the tokens from `first` up to `end`."""
 
     rule: str
@@ -111,6 +117,12 @@ class Sentence:
     def end(self) -> int:
         return self.tokens[-1].end
 
+    @property
+    def text(self) -> str:
+        """On one line, with a space wherever the document has one."""
+        gaps = ["", *(" " * (left.end < right.start) for left, right in pairwise(self.tokens))]
+        return "".join(gap + token.form for gap, token in zip(gaps, self.tokens, strict=True))
+
     def token_range(self, start: int, end: int) -> tuple[int, int]:
         """The indices of the tokens that start within these offsets, as a first and an end."""
         first, last = (
@@ -122,17 +134,22 @@ class Sentence:
         """This sentence with values for a few tokens, by layer and index."""
         tokens = list(self.tokens)
         for (layer, index), value in values.items():
-            tokens[index] = replace(
-                tokens[index], choices={**tokens[index].choices, layer: Choice(value)}
+            tokens[index] = tokens[index]._replace(
+                choices={**tokens[index].choices, layer: Choice(value)}
             )
         return replace(self, tokens=tuple(tokens))
 
     def with_layers(self, **layers: Sequence[Choice]) -> "Sentence":
         """This sentence with a choice for each token on each of the given layers."""
-        rows = (dict(zip(layers, row, strict=True)) for row in zip(*layers.values(), strict=True))
+        merged = [dict(token.choices) for token in self.tokens]
+        for layer, values in layers.items():
+            for own, choice in zip(merged, values, strict=True):
+                own[layer] = choice
         tokens = tuple(
-            Token(t.start, t.end, t.text, t.skipped, {**t.choices, **row}, t.corrected)
-            for t, row in zip(self.tokens, rows, strict=True)
+            [
+                Token(t.start, t.end, t.text, t.skipped, own, t.corrected)
+                for t, own in zip(self.tokens, merged, strict=True)
+            ]
         )
         return replace(self, tokens=tokens)
 

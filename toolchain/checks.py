@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import regex
 
 from toolchain.analysis import Notice, Sentence
-from toolchain.neural.store import has_model
-from toolchain.steps import STEPS
+from toolchain.layers import TOKEN_LAYERS
+from toolchain.neural.store import UNICODE_RULES
+from toolchain.steps import CONVENTIONS, segmenter_for, unmodelled
 
 LONG_SENTENCE = 150
 LONG_TOKEN = 200
@@ -15,14 +16,17 @@ _MISREAD = regex.compile("\ufffd|Ã[\u0080-¿]|â€")
 
 
 def language_warnings(text: str, language: str) -> list[Notice]:
-    missing = [
-        layer for step in STEPS if not has_model(step.model(language)) for layer in step.gives
-    ]
-    if not missing:
+    lacking = unmodelled(language)
+    if not lacking:
         return []
+    missing = [
+        layer.title.lower() for layer in TOKEN_LAYERS if layer.name in lacking and not layer.sparse
+    ]
     message = (
-        f"There is no model for {', '.join(missing)} in “{language}”. They can be set by hand."
+        f"“{language}” has no model for {', '.join(missing)} or meaning. Values can be set by hand."
     )
+    if segmenter_for(language, CONVENTIONS[0]) == UNICODE_RULES:
+        message += " Tokens and sentences follow Unicode’s rules."
     return [Notice("no-model", message, 0, len(text))]
 
 

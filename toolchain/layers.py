@@ -127,11 +127,16 @@ _SCOPES = {
 }
 _ON_A_CUE = {"negation_scope": "Negation scope", "negated_event": "Negated event"}
 
+SPELLING = Layer(
+    "spelling", "Spelling", conllu="CorrectForm", key="o", sparse=True, shown=False, longest=100
+)
+
 LAYERS = {
     layer.name: layer
     for layer in (
         BOUNDARY,
         SEGMENTATION,
+        SPELLING,
         Layer("pos", "Part of speech", tagset=PENN, conllu="xpos", key="p", played=True),
         Layer("upos", "Universal POS", tagset=UNIVERSAL, conllu="upos", key="u", shown=False),
         Layer("lemma", "Lemma", conllu="lemma", key="l"),

@@ -25,7 +25,7 @@ def with_spans(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentenc
     for index, own in tags.items():
         choices = {layer: Choice(",".join(values)) for layer, values in own.items()}
         token = tokens[index]
-        tokens[index] = replace(
-            token, choices={**token.choices, **choices}, corrected=(*token.corrected, *own)
+        tokens[index] = token._replace(
+            choices={**token.choices, **choices}, corrected=(*token.corrected, *own)
         )
     return replace(sentence, tokens=tuple(tokens), spans=tuple(spans))

@@ -1,18 +1,21 @@
 """analysis = toolchain(text, constraints), one sentence at a time."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from toolchain.analysis import Analysis, Choice, Sentence, Token
 from toolchain.checks import sentence_warnings
 from toolchain.constraints import Constraint
-from toolchain.layers import LAYERS
+from toolchain.layers import LAYERS, SPELLING
 from toolchain.neural.store import has_model
 from toolchain.own_layers import with_spans
 from toolchain.plan import Plan, SentenceTask, plan
 from toolchain.segment.labels import joined_words
 from toolchain.semantics.discourse import resolve
-from toolchain.steps import DEFAULT_LANGUAGE, steps_for
+from toolchain.steps import DEFAULT_LANGUAGE, Step, steps_for
+
+_IN_A_ROW = 32
 
 
 def analyze(
@@ -30,7 +33,7 @@ def analyze(
     code point, takes the segmenter's place.
     """
     planned = plan(text, list(constraints), language, convention, boundaries)
-    return assembled(text, language, planned, [analyze_sentence(t, layers) for t in planned.tasks])
+    return assembled(text, language, planned, list(analyze_sentences(planned.tasks, layers)))
 
 
 def assembled(text: str, language: str, planned: Plan, sentences: Sequence[Sentence]) -> Analysis:
@@ -55,13 +58,37 @@ def analyze_words(
     return analysis.sentences[0]
 
 
-def analyze_sentence(task: SentenceTask, layers: Collection[str] | None = None) -> Sentence:
-    sentence, constraints = task.unanalysed()
-    for step in steps_for(layers):
-        own = [constraint for constraint in constraints if constraint.layer in step.gives]
-        if has_model(step.model(task.language)):
-            sentence = step.run(sentence, own, task.language)
-        sentence = _confirm(sentence, own, task)
+def tokenised(text: str, language: str) -> list[str]:
+    sentences = analyze(text, language=language, layers=()).sentences
+    return [token.form for sentence in sentences for token in sentence.tokens]
+
+
+def analyze_sentences(
+    tasks: Iterable[SentenceTask], layers: Collection[str] | None = None
+) -> Iterator[Sentence]:
+    """Each on its own, but a step does several in a row, while its weights are in the cache."""
+    waiting, steps = iter(tasks), steps_for(layers)
+    while some := list(islice(waiting, _IN_A_ROW)):
+        bare = [task.unanalysed() for task in some]
+        sentences, told = [sentence for sentence, _ in bare], [own for _, own in bare]
+        for step in (None, *steps):
+            sentences = [_advanced(step, *each) for each in zip(sentences, told, some, strict=True)]
+        yield from map(_finished, sentences, told, some)
+
+
+def _advanced(
+    step: Step | None, sentence: Sentence, constraints: Sequence[Constraint], task: SentenceTask
+) -> Sentence:
+    """Spellings come before any step."""
+    own = [each for each in constraints if each.layer in (step.gives if step else [SPELLING.name])]
+    if step and has_model(step.model(task.language)):
+        sentence = step.run(sentence, own, task.language)
+    return _confirm(sentence, own, task)
+
+
+def _finished(
+    sentence: Sentence, constraints: Sequence[Constraint], task: SentenceTask
+) -> Sentence:
     if sites := [constraint for constraint in constraints if constraint.layer not in LAYERS]:
         sentence = _confirm(sentence, [c for c in sites if c.layer not in task.span_layers], task)
         sentence = with_spans(sentence, [c for c in sites if c.layer in task.span_layers])
@@ -87,4 +114,4 @@ def _corrected(token: Token, constraint: Constraint) -> Token:
     layer = constraint.layer
     confidence = 1.0 if constraint.confidence is None else constraint.confidence
     choices = {**token.choices, layer: Choice(constraint.value, confidence)}
-    return replace(token, choices=choices, corrected=(*token.corrected, layer))
+    return token._replace(choices=choices, corrected=(*token.corrected, layer))

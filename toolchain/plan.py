@@ -44,7 +44,7 @@ class SentenceTask:
             if constraint.layer == BOUNDARY.name:
                 index = bisect_right(starts, constraint.start) - 1
                 if constraint.start < tokens[index].end:
-                    tokens[index] = replace(tokens[index], corrected=(BOUNDARY.name,))
+                    tokens[index] = tokens[index]._replace(corrected=(BOUNDARY.name,))
             elif end_of.get(constraint.start) == constraint.end or (
                 constraint.layer in self.span_layers
                 and constraint.start in end_of

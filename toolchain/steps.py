@@ -8,11 +8,11 @@ from importlib import import_module
 
 from toolchain.analysis import Sentence
 from toolchain.constraints import Constraint
-from toolchain.neural.store import has_model, installed_models, model_version
+from toolchain.neural.store import UNICODE_RULES, has_model, installed_models, model_version
 
 CONVENTIONS = ("gmb", "ud")
 DEFAULT_LANGUAGE = "en"
-CODE_VERSION = "1"
+CODE_VERSION = "2"
 """Raise it when a change to the code changes analyses: sites then remake their documents."""
 
 
@@ -26,6 +26,9 @@ class Step:
     rests_on: str | None = None
     """For a step that is all rules: the step whose model says which languages it serves."""
 
+    english_only: tuple[str, ...] = ()
+    """What the other languages' models do not give."""
+
     def model(self, language: str) -> str:
         return f"{language}-{self.rests_on or self.name}"
 
@@ -37,7 +40,12 @@ class Step:
 
 
 STEPS = (
-    Step("tagger", "toolchain.tag.tagger", gives=("pos", "upos", "entity")),
+    Step(
+        "tagger",
+        "toolchain.tag.tagger",
+        gives=("pos", "upos", "entity"),
+        english_only=("pos", "entity"),
+    ),
     Step("lemmatizer", "toolchain.tag.lemmatizer", gives=("lemma",), needs=("pos",)),
     Step(
         "parser",
@@ -80,10 +88,16 @@ def steps_for(layers: Collection[str] | None) -> list[Step]:
     return steps[::-1]
 
 
+def unmodelled(language: str) -> set[str]:
+    """The layers for which a language has no model."""
+    absent = {name for s in STEPS if not has_model(s.model(language)) for name in s.gives}
+    return absent | {name for step in STEPS if language != "en" for name in step.english_only}
+
+
 def segmenter_for(language: str, convention: str) -> str:
-    """English boundaries are a fair first guess for a language that has no segmenter."""
-    own = f"{language}-segmenter-{convention}"
-    return own if has_model(own) else f"{DEFAULT_LANGUAGE}-segmenter-{convention}"
+    """Only English has both conventions."""
+    own = (f"{language}-segmenter-{each}" for each in (convention, *CONVENTIONS))
+    return next(filter(has_model, own), UNICODE_RULES)
 
 
 def component_versions() -> dict[str, str]:

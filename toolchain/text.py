@@ -1,10 +1,13 @@
 """From bytes or a string to the text that offsets count in. Every way in passes through here."""
 
 import codecs
+import gzip
 import io
+import lzma
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import regex
 
@@ -12,8 +15,10 @@ from toolchain.errors import InputError
 
 MAX_CHARACTERS = 1_000_000
 LONGEST_LINE = 16 * MAX_CHARACTERS
+LARGEST_FILE = 256 * 2**20
 BLANK = r"[\s\u200b\ufeff\x00-\x1f]"
 
+_OPENERS: dict[str, Any] = {".gz": gzip.open, ".xz": lzma.open}
 _SAMPLE = 2**20
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,18 +41,23 @@ _NOT_TEXT = {
 _UNSTORABLE = regex.compile(r"[\x00\ud800-\udfff]")
 _ESCAPED_BYTE = regex.compile(r"[\udc80-\udcff]")
 _VISIBLE = regex.compile(rf"(?!{BLANK}).", regex.DOTALL)
+_XML_ENCODING = regex.compile(rb"""<\?xml[^>]* encoding=["']((?i)iso-[\w-]+|windows-\d+)""")
 _GRAPHEME = regex.compile(r"\X")
 _UTF8_SEQUENCE = regex.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 # Other code pages, read as Windows-1252, give runs of accents or symbols in the middle of words.
 _UNLIKE_WESTERN = regex.compile(r"[À-ÿ]{4}|\p{L}[¡¢£¤¥¦§¨©¬¯±³¶¸¹¼½¾¿×÷ƒ†‡ˆ‰˜]\p{L}|\p{Ll}[ŽŠŒŸ]")
 
 
-def read_bytes(path: Path, limit: int = -1) -> bytes:
+def read_bytes(path: Path) -> bytes:
+    """A file that ends in .gz or .xz is unpacked."""
     try:
-        with path.open("rb") as file:
-            return file.read(limit)
-    except OSError as error:
-        raise InputError(f"{error.strerror}.") from None
+        with _OPENERS.get(path.suffix.lower(), open)(path, "rb") as file:
+            data: bytes = file.read(LARGEST_FILE + 1)
+    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+        raise InputError(f"{getattr(error, 'strerror', None) or error}.") from None
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"It is over {LARGEST_FILE // 2**20} MiB. Split it into parts.")
+    return data
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
@@ -117,6 +127,8 @@ def _detect(data: bytes) -> str:
     # Mostly UTF-8 means damaged UTF-8: better to name the bad byte than to garble the rest.
     if damaged <= len(_UTF8_SEQUENCE.findall(data)) // 2:
         return "utf-8"
+    if declared := _XML_ENCODING.match(data):
+        return _declared(data, declared[1].decode()) or ""
     western = data.decode("cp1252", "replace")
     if "\ufffd" not in western and len(_UNLIKE_WESTERN.findall(western)) <= len(data) // 2000:
         return "cp1252"
@@ -165,6 +177,12 @@ def language_code(code: str) -> str:
     if not (match := regex.fullmatch(r"([A-Za-z]{2,3})([-_][A-Za-z0-9]{2,8})*", code)):
         raise InputError(f"{code[:40]!r} is not an ISO 639 language code, such as en or nl.")
     return str(match[1].lower())
+
+
+def language_pair(codes: str) -> tuple[str, str]:
+    if not (match := regex.fullmatch(r"([A-Za-z]{2,3})[-_, ]([A-Za-z]{2,3})", codes)):
+        raise InputError(f"{codes[:40]!r} is not two language codes, such as en-ro.")
+    return match[1].lower(), match[2].lower()
 
 
 def _unix_lines(text: str) -> str:

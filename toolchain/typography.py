@@ -22,5 +22,19 @@ def plain(word: str) -> str:
     >>> plain("don’t"), plain("``"), plain("…")
     ("don't", '"', '...')
     """
+    if word.isalnum() and word.isascii():
+        return word
     folded = unicodedata.normalize("NFKC", word.translate(_PLAIN))
     return _DOUBLED_QUOTE.sub('"', folded) or word
+
+
+def without_diacritics(word: str) -> str:
+    """
+    >>> without_diacritics("Șoseaua țării")
+    'Soseaua tarii'
+    """
+    parts = unicodedata.normalize("NFD", word)
+    return (
+        unicodedata.normalize("NFC", "".join(c for c in parts if not "\u0300" <= c <= "\u036f"))
+        or word
+    )

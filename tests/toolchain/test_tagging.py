@@ -147,3 +147,7 @@ def test_a_bad_constraint_is_refused(bad):
 def test_the_dictionary_overrules_an_ending_and_a_familiar_name():
     analysis = analyze("The fox saw a crow. The old crow didn't sing.")
     assert [token(analysis, word).value("pos") for word in ("fox", "sing")] == ["NN", "VB"]
+
+
+def test_an_animal_is_no_name():
+    assert token(analyze("The old fox did not find the grapes."), "fox").value("entity") == "O"

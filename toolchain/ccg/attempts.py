@@ -45,7 +45,7 @@ class Attempt:
             known[demand.first][demand.constraint.layer] = demand.constraint.value
         self._verbs = [(token.value("pos") or "").startswith("VB") for token in tokens]
         trusted = ["pos" in token.corrected for token in tokens]
-        self._prediction = model.predict([token.form for token in tokens], known, trusted)
+        self._prediction = model.predict([token.reading for token in tokens], known, trusted)
 
         for token, row in zip(tokens, self._prediction.semtags, strict=True):
             if tag := calendar_tag(token):

@@ -35,10 +35,14 @@ class Functor(NamedTuple):
     argument: "Category"
 
     def __str__(self) -> str:
-        result, argument = (
-            f"({c})" if isinstance(c, Functor) else c for c in (self.result, self.argument)
-        )
-        return f"{result}{self.slash}{argument}"
+        return _spelled(self)
+
+
+@lru_cache(4096)
+def _spelled(functor: Functor) -> str:
+    sides = functor.result, functor.argument
+    result, argument = (f"({c})" if isinstance(c, Functor) else c for c in sides)
+    return f"{result}{functor.slash}{argument}"
 
 
 Category = Atom | Functor

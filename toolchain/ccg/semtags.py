@@ -86,7 +86,7 @@ SEMANTIC_TAGS = {
 
 def calendar_tag(token: Token) -> str | None:
     """Calendar words are a closed class, of which the PMB has too few to learn it from."""
-    form, dated = token.form.lower(), (token.value("entity") or "")[2:] == "DAT"
+    form, dated = token.reading.lower(), (token.value("entity") or "")[2:] == "DAT"
     if form in WEEKDAYS:
         return "DOW"
     if dated and token.value("pos") == "NNP" and month(form):

@@ -10,6 +10,7 @@ from toolchain.ccg.category import Category, parse
 from toolchain.ccg.grammar import Grammar
 from toolchain.ccg.search import MOST_SUPERTAGS, Scores
 from toolchain.neural.adapters import Evidence, adapter_for, word_features
+from toolchain.neural.choices import best_of_rows
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
@@ -30,8 +31,7 @@ class Prediction(NamedTuple):
 
     def scores(self, fixed: Mapping[int, int]) -> Scores:
         """For the search. `fixed` gives some words one category each, by id."""
-        supertags = np.argsort(-self.categories, axis=1)[:, :MOST_SUPERTAGS].copy()
-        scores = np.take_along_axis(self.categories, supertags, axis=1)
+        supertags, scores = best_of_rows(self.categories, MOST_SUPERTAGS)
         for index, category in fixed.items():
             supertags[index, 0], scores[index, 0], scores[index, 1:] = category, 0, -np.inf
         return Scores(supertags, scores, self.spans * _SPAN_WEIGHT)

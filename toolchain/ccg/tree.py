@@ -1,7 +1,7 @@
 """Derivations as trees."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from toolchain.analysis import Constituent, Sentence
 from toolchain.ccg.category import FORWARD, Category, is_modifier, parse, target
@@ -10,8 +10,7 @@ from toolchain.ccg.rules import COMBINATORS
 LEXICAL = "lex"
 
 
-@dataclass(frozen=True, slots=True)
-class Tree:
+class Tree(NamedTuple):
     category: Category
     first: int
     end: int

@@ -1,8 +1,8 @@
 """File formats, one module each, and the table that the command line and the API read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from toolchain.analysis import Analysis
 from toolchain.formats import (
@@ -14,11 +14,15 @@ from toolchain.formats import (
     graphml,
     iob,
     json,
+    pharaoh,
     sbn,
     starsem,
     text,
+    tmx,
     tptp,
+    xces,
 )
+from toolchain.formats.parallel import AlignedTexts
 from toolchain.formats.source import Source
 from toolchain.layers import TOKEN_LAYERS
 
@@ -48,7 +52,21 @@ READERS: dict[str, Callable[[Any], Iterator[Source]]] = {
     "starsem": starsem.read,
 }
 
-IMPORTED = ("text", "conllu", "iob", "jsonl", "json", "csv")
+
+class ParallelWriter(NamedTuple):
+    write: Callable[[Iterable[AlignedTexts]], Iterator[str]]
+    title: str
+    media_type: str
+
+
+PARALLEL_READERS = {"tmx": tmx.read, "pharaoh": pharaoh.read}
+PARALLEL_WRITERS = {
+    "tmx": ParallelWriter(tmx.write, "TMX", "application/xml"),
+    "pharaoh": ParallelWriter(pharaoh.write, "Pharaoh", "text/plain"),
+    "xces": ParallelWriter(xces.write, "XCES", "application/xml"),
+}
+
+IMPORTED = ("text", "conllu", "iob", "jsonl", "json", "csv", *PARALLEL_READERS)
 """What an import reads, besides release folders."""
 
 WRITERS = {

@@ -9,6 +9,7 @@ from lxml.etree import SubElement, _Element
 from toolchain.analysis import Analysis
 from toolchain.drs import Clause, Span, is_box
 from toolchain.figures.svg import xml_text
+from toolchain.formats import xml
 from toolchain.formats.source import Source
 from toolchain.lexicon.wordnet import SENSE
 from toolchain.semantics.nesting import Contents, contents_of
@@ -35,9 +36,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
                     "sym": clause.operator.lower(),
                 }
                 writer.indexed(relations, "drel", ends, clause.spans)
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(
-        root, encoding="unicode", pretty_print=True
-    )
+    return xml.DECLARATION + xml.written(root)
 
 
 class _Writer:

@@ -53,10 +53,7 @@ def sentence_json(sentence: Sentence) -> Json:
     content: Json = {"start": sentence.start, "end": sentence.end, "complete": sentence.complete}
     content["tokens"] = [_token_json(token) for token in sentence.tokens]
     if sentence.derivation is not None:
-        content["derivation"] = [
-            {"rule": step.rule, "category": step.category, "first": step.first, "end": step.end}
-            for step in sentence.derivation
-        ]
+        content["derivation"] = [step._asdict() for step in sentence.derivation]
     if sentence.negations:
         content["negations"] = [negation._asdict() for negation in sentence.negations]
     if sentence.spans:

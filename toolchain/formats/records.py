@@ -46,7 +46,9 @@ def read_json(content: str) -> Iterator[Record]:
 def _parsed(content: str) -> Any:
     try:
         return json.loads(content, strict=False)
-    except (ValueError, RecursionError) as error:
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply.") from None
+    except ValueError as error:
         raise InputError(f"This is not JSON: {error}.") from None
 
 

@@ -107,7 +107,7 @@ def _seen(model: str, layer: str, lesson: Lesson) -> tuple[Evidence, list[str], 
         evidence = segmenter_model(model).evidence(found.texts, found.spaced)
         return evidence, labels, [start in lesson.stated for start in found.starts]
     tokens = lesson.sentence.tokens
-    forms = [token.form for token in tokens]
+    forms = [token.reading for token in tokens]
     if LEARNED[layer] == "tagger":
         evidence = tagger(model).evidence(forms, layer)
     else:

@@ -1,6 +1,7 @@
 """What WordNet 3.0 knows of base forms."""
 
-from functools import cache
+from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 import regex
@@ -28,6 +29,22 @@ def irregular_forms(word_class: str) -> dict[str, list[str]]:
     return {form: lemmas for form, *lemmas in map(str.split, lines)}
 
 
+@cache
+def _neighbours() -> frozenset[str]:
+    lemmas = (lemma.split("_") for c in WORD_CLASSES for lemma in base_forms(c) if "_" in lemma)
+    return frozenset(f"{a}_{b}" for words in lemmas for a, b in pairwise(words))
+
+
+def may_join(first: str, second: str) -> bool:
+    """Whether any lemma has these side by side.
+
+    >>> may_join("alarm", "clock"), may_join("clock", "alarm")
+    (True, False)
+    """
+    return f"{first.rpartition('_')[2]}_{second.partition('_')[0]}" in _neighbours()
+
+
+@lru_cache(20_000)
 def singular(noun: str) -> str:
     """
     >>> singular("mice"), singular("foxes"), singular("grapes"), singular("ass")

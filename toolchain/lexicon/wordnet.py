@@ -32,6 +32,16 @@ class Synset:
         """Its first lemma's sense, as in `dog.n.01`."""
         return self.sense_of(self.lemmas[0].lower())
 
+    @property
+    def id(self) -> str:
+        """As other resources have it: `02084071-n`."""
+        return f"{self.offset}-{self.word_class}"
+
+    @property
+    def definition(self) -> str:
+        """Its gloss without the examples."""
+        return self.gloss.partition('; "')[0].strip()
+
     def sense_of(self, lemma: str) -> str:
         number = _offsets(lemma, self.word_class).index(self.offset) + 1
         return f"{lemma}.{self.word_class}.{number:02}"
@@ -106,6 +116,14 @@ def _synset(word_class: str, offset: str) -> Synset:
 def synsets(lemma: str, word_class: str) -> list[Synset]:
     """In the order of their sense numbers. The lemma is in lower case, with `_` for a space."""
     return [_synset(word_class, offset) for offset in _offsets(lemma, word_class)]
+
+
+def synset_with_id(synset_id: str) -> Synset | None:
+    offset, _, word_class = synset_id.partition("-")
+    there = word_class in WORD_CLASSES and any(
+        _lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")
+    )
+    return _synset(word_class, offset) if there and offset.isdecimal() else None
 
 
 def senses(lemma: str, word_class: str) -> list[str]:

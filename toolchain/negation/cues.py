@@ -41,7 +41,7 @@ class Cue(NamedTuple):
 
 
 def form_of(token: Token) -> str:
-    return plain(token.form).lower()
+    return plain(token.reading).lower()
 
 
 @lru_cache(20_000)

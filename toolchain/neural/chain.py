@@ -18,10 +18,13 @@ def viterbi(emissions: Floats, edges: Floats) -> Ints:
     length, labels = emissions.shape
     back = np.zeros((length, labels), np.int64)
     best = emissions[0].astype(np.float64)
+    highest = edges.max()
     for i in range(1, length):
         reached, edge = np.full(labels, -np.inf), edges[i % len(edges)]
+        # What the leader gives any label at least. Most of the others cannot beat that.
+        least = best.max() + edge[best.argmax()].min()
         for a in range(labels):
-            for b in range(labels):
+            for b in range(labels if best[a] + highest >= least else 0):
                 score = best[a] + edge[a, b]
                 if score > reached[b]:
                     reached[b], back[i, b] = score, a

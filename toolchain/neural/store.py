@@ -11,7 +11,10 @@ from toolchain.home import home
 
 SHIPPED = Path(__file__).parent.parent / "models"
 NETWORK = "network.onnx"
+LEXICON = "lexicon.npz"
 TABLES = "tables.json.xz"
+UNICODE_RULES = "unicode"
+"""Stands for the segmenter of a language that has none."""
 
 
 def retrained_models() -> Path:
@@ -41,7 +44,7 @@ def has_model(name: str) -> bool:
 def model_version(name: str) -> str:
     """A digest of the weights, so that no one has to remember to raise a number."""
     digest = hashlib.sha256()
-    for file in (model_folder(name) / NETWORK, model_folder(name) / TABLES):
+    for file in (model_folder(name) / each for each in (NETWORK, LEXICON, TABLES)):
         if file.exists():
             digest.update(file.read_bytes())
     return digest.hexdigest()[:12]

@@ -42,15 +42,21 @@ def _clipped(word: str) -> str:
 @lru_cache(_CACHED_WORDS)
 def word_vector(word: str) -> Floats:
     """The word's vector as a common word, then as a name: "bush" beside "Bush"."""
-    tokenizer, table = _subwords()
     word = _clipped(word)
     as_name = word.title() if word.islower() or (word.isupper() and len(word) > 4) else word
-    halves = []
-    for spelling in (word.lower(), as_name):
-        pieces = tokenizer.encode(spelling, add_special_tokens=False).ids
-        total = table[pieces].sum(axis=0, dtype=np.float32)
-        halves.append(total * (len(total) ** 0.5 / (np.linalg.norm(total) + 1e-6)))
-    return np.concatenate(halves, dtype=np.float32)
+    common = _pooled(word.lower())
+    return np.concatenate([common, common if as_name == word.lower() else _pooled(as_name)])
+
+
+def _pooled(spelling: str) -> Floats:
+    tokenizer, table = _subwords()
+    total = (
+        table[tokenizer.encode(spelling, add_special_tokens=False).ids]
+        .astype(np.float32)
+        .sum(axis=0)
+    )
+    vector: Floats = total * np.float32(len(total) ** 0.5 / (float(total @ total) ** 0.5 + 1e-6))
+    return vector
 
 
 def shape(word: str) -> str:
@@ -64,6 +70,7 @@ def shape(word: str) -> str:
     return _LONG_RUN.sub(r"\1\1", "".join(classes))
 
 
+@lru_cache(_CACHED_WORDS)
 def spelling_features(word: str) -> list[str]:
     """The whole word comes first, so that training can hide it and learn from the rest."""
     word = _clipped(word)

@@ -17,13 +17,21 @@ from numpy.typing import NDArray
 
 from toolchain.neural.adapters import Adapter, adapter_for
 from toolchain.neural.chain import FORBIDDEN, viterbi
+from toolchain.neural.store import UNICODE_RULES
 from toolchain.neural.words import Floats, Ints
 from toolchain.segment.features import visible_characters
 from toolchain.segment.model import segmenter_model
+from toolchain.segment.unicode_rules import rule_edges
 
 _S, _T, _I = range(3)
 _CODES = np.frombuffer(b"STI", np.uint8)
 _PARAGRAPH_BREAK = regex.compile(r"(?>\r\n?|\n)(?:[^\S\r\n]*+[\r\n])++|[\f\u2029]")
+_ONE_TOKEN = regex.compile(
+    r"""(?<![\w&/])(?:[#@]\d*[\p{L}_]\w*|(?:https?://|www\.)[^\s<>"“”()\[\]]*[\w/=])"""
+)
+"""Hashtags, mentions and web addresses."""
+_CLOSING = regex.compile(r"\p{P}+(?!\S)")
+_WHOLE_TOKEN_BONUS = 50
 _REMEMBERED_CHARACTERS = 1_200_000
 
 
@@ -59,7 +67,14 @@ def _read(paragraph: str, model: str, adapter: Adapter | None) -> _Reading:
     found = visible_characters(paragraph)
     starts = np.array(found.starts, np.int64)
     ends = starts + np.array([len(character) for character in found.texts], np.int64)
-    edges = segmenter_model(model).edges(found.texts, found.spaced)
+    scorer = rule_edges if model == UNICODE_RULES else segmenter_model(model).edges
+    edges = scorer(found.texts, found.spaced)
+    for match in _ONE_TOKEN.finditer(paragraph):
+        first, end = np.searchsorted(starts, match.span())
+        edges[first : first + 1, :, _I] -= _WHOLE_TOKEN_BONUS
+        edges[first + 1 : end, :, _I] += _WHOLE_TOKEN_BONUS
+        if _CLOSING.match(paragraph, match.end()):
+            edges[end : end + 1, :, _I] -= _WHOLE_TOKEN_BONUS
     edges[:1] = 0  # A paragraph does not depend on the one before it.
     return _Reading(starts, ends, np.array(found.spaced, np.bool_), edges)
 

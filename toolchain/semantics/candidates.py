@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence
 from toolchain.lexicon import wordnet
-from toolchain.lexicon.morphology import base_forms, singular
+from toolchain.lexicon.morphology import base_forms, may_join, singular
 from toolchain.typography import plain
 
 NO_SENSE = "O"
@@ -50,9 +51,15 @@ class Tagged(NamedTuple):
         return lemma, wordnet_spelling(self.form)
 
 
+_LAYERS_BELOW = itemgetter(*Tagged._fields[1:])
+
+
 def tagged_words(sentence: Sentence) -> list[Tagged]:
-    layers = Tagged._fields[1:]
-    return [Tagged(t.form, *(t.value(layer) or "" for layer in layers)) for t in sentence.tokens]
+    """Only for a sentence that has been parsed."""
+    return [
+        Tagged(token.reading, *[choice.value for choice in _LAYERS_BELOW(token.choices)])
+        for token in sentence.tokens
+    ]
 
 
 @lru_cache(20_000)
@@ -81,17 +88,21 @@ def multiwords(words: Sequence[Tagged], head: int) -> Iterator[Multiword]:
     """WordNet's lemmas of several words that this word could head, longest first."""
     word = words[head]
     classes = word_classes(word)[:2]
-    word_class, before = classes[0], [w.spellings[1] for w in words[max(0, head - 3) : head]]
-    after = [w.spellings[1] for w in words[head + 1 : head + _LONGEST_MULTIWORD]]
+    word_class = classes[0]
+    before = [wordnet_spelling(w.form) for w in words[max(0, head - 3) : head]]
+    after = [wordnet_spelling(w.form) for w in words[head + 1 : head + _LONGEST_MULTIWORD]]
+    spellings = dict.fromkeys(word.spellings)
+    before = before if before and any(may_join(before[-1], each) for each in spellings) else []
+    after = after if after and any(may_join(each, after[0]) for each in spellings) else []
     if word_class == "n" and before and words[head - 1].category == "n":
         before = []  # That word ends a phrase of its own: "gave the dog food".
-    for others in range(_LONGEST_MULTIWORD - 1, 0, -1):
+    for others in range(max(len(before), len(after)), 0, -1):
         # A verb comes first in its phrase. A compound has its head last, unless it has an "of".
         cuts = [(others, 0)] * (word_class != "v" and others <= len(before))
         cuts += [(0, others)] * (others <= len(after) and (word_class != "n" or after[0] == "of"))
         for left, right in cuts:
             adverbial = "r" * (words[head - left].pos == "IN" and "r" not in classes)  # at last
-            for spelling in dict.fromkeys(word.spellings):
+            for spelling in spellings:
                 lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
                 for found in (c for c in classes + adverbial if lemma in base_forms(c)):
                     yield Multiword(lemma, found, tuple(range(head - left, head + right + 1)))
@@ -116,8 +127,16 @@ def candidates(words: Sequence[Tagged], index: int) -> dict[str, str]:
             wordnet.senses(multiword.lemma, multiword.word_class), f"multiword {following[:2]}"
         )
     closes_up = not word.form[:2].isupper()  # "UN-backed" is not "unbacked".
-    for rank, word_class in enumerate(word_classes(word)):
-        for way, spelling in zip(("lemma", "form"), word.spellings, strict=True):
+    for sense, way in _own_senses(word.spellings, word_classes(word), closes_up).items():
+        found.setdefault(sense, way)
+    return found
+
+
+@lru_cache(20_000)
+def _own_senses(spellings: tuple[str, str], classes: str, closes_up: bool) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for rank, word_class in enumerate(classes):
+        for way, spelling in zip(("lemma", "form"), spellings, strict=True):
             for variant in dict.fromkeys(
                 [spelling, spelling.replace("-", "_"), *[spelling.replace("-", "")] * closes_up]
             ):
@@ -137,7 +156,8 @@ def kinds_of_name(name: str) -> list[set[str]]:
     return [{above.offset for above in synset.ancestors()} for synset in named]
 
 
-def name_candidates(name: str, classes: Sequence[str]) -> dict[str, str]:
+@lru_cache(5000)
+def name_candidates(name: str, classes: tuple[str, ...]) -> dict[str, str]:
     """The classes that names of this kind have had, marked where WordNet or the name agrees."""
     kinds = kinds_of_name(name)
 

@@ -1,7 +1,6 @@
 """Composes the meanings of the words along a derivation."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from toolchain.ccg.category import (
     FORWARD,
@@ -18,7 +17,7 @@ from toolchain.semantics import terms
 from toolchain.semantics.candidates import NAME_TAGS
 from toolchain.semantics.lexicon import Meaning, coordination, meaning_of
 from toolchain.semantics.lifting import NO_CONDITION, as_quantifier, quantified, with_property
-from toolchain.semantics.placeholders import NOTHING, placeholders
+from toolchain.semantics.placeholders import NOTHING, evaluated
 from toolchain.semantics.reduction import Reducer, Value
 from toolchain.semantics.words import Lexis, Word
 
@@ -84,9 +83,8 @@ class Composer:
         if not node.children or (
             head is not None and len(node.children) == 2 and node.rule != "conj"
         ):
-            word = replace(
-                self._words[node.first if head is None else head], category=node.category
-            )
+            word = self._words[node.first if head is None else head]
+            word = word if word.category == node.category else word._replace(category=node.category)
             return self._lexical(word, meaning_of(word))
         if len(node.children) == 1:
             return self._term(self._unary(node), node)(self.value(node.children[0]))
@@ -106,7 +104,7 @@ class Composer:
     def _lexical(self, word: Word, meaning: Meaning) -> Value:
         if meaning.is_fallback:
             self.fallbacks.add(word.span)
-        return self._reducer.evaluate(meaning.term, placeholders(word, self._reducer), word.span)
+        return evaluated(meaning.source, word, self._reducer)
 
     def _term(self, text: str, node: Tree) -> Value:
         """A rule's own term. Its referents go with the word that heads the constituent."""

@@ -60,7 +60,7 @@ class Flattened:
         if isinstance(item, Declared):
             if self._homes.get(self._copies.get(item.referent, item.referent), box) != box:
                 self._copies[item.referent] = f"{item.referent[0]}0{len(self._homes)}"
-            return item._replace(referent=self._copies.get(item.referent, item.referent))
+            return Declared(self._copies.get(item.referent, item.referent), item.span)
         if not self._copies:
             return item
         named = (self._copies.get(a, a) if isinstance(a, str) else a for a in item.arguments)
@@ -144,8 +144,10 @@ class Flattened:
 
 def _well_sorted(condition: Stated) -> bool:
     """A concept cannot be said of a constant, and a name must be one."""
-    kinds = zip(argument_kinds(condition.operator) or "", condition.arguments, strict=True)
-    return all(kind == "t" or (kind == "c") == is_constant(argument) for kind, argument in kinds)
+    if (kinds := argument_kinds(condition.operator) or "") == "tt":
+        return True
+    pairs = zip(kinds, condition.arguments, strict=True)
+    return all(kind == "t" or (kind == "c") == is_constant(argument) for kind, argument in pairs)
 
 
 def merged(clauses: Iterable[Clause]) -> list[Clause]:

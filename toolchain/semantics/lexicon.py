@@ -80,9 +80,13 @@ _NAME, _COMMON_NOUN = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]", r"\C.\x.[| S
 
 
 class Meaning(NamedTuple):
-    term: terms.Term
+    source: str
     is_fallback: bool = False
     """Whether nothing better than a placeholder was found."""
+
+    @property
+    def term(self) -> terms.Term:
+        return terms.parse(self.source)
 
 
 @dataclass(frozen=True)
@@ -164,11 +168,11 @@ def meaning_of(word: Word) -> Meaning:
         or _from_table(word)
         or _from_frame(word)
     ):
-        return Meaning(terms.parse(term))
+        return Meaning(term)
     empty = word.semtag in _MEANINGLESS or not any(map(str.isalnum, word.form))
     modifying = any(map(is_modifier, arguments(word.category)))
     generic = frames.transparent if empty or modifying else frames.fallback
-    return Meaning(terms.parse(generic(word.category)), is_fallback=not empty)
+    return Meaning(generic(word.category), is_fallback=not empty)
 
 
 def _as_part(word: Word) -> str | None:
@@ -220,16 +224,16 @@ def coordination(word: Word, conjunct: Category) -> Meaning:
     semtag = {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
     category = Functor(Functor(conjunct, BACKWARD, conjunct), FORWARD, conjunct)
     if word.term and fits(terms.parse(word.term), type_of_category(category)):
-        return Meaning(terms.parse(word.term))
+        return Meaning(word.term)
     listed = (entry for entry in entries() if f"&{semtag}" in entry.semtags)
     if entry := next((e for e in listed if _matches(e.categories[0], conjunct)), None):
-        return Meaning(terms.parse(entry.term))
+        return Meaning(entry.term)
     if is_modifier(conjunct) and semtag not in ("DIS", "NOT"):
-        return Meaning(terms.parse(r"\B.\A.\H.B(A(H))"))
+        return Meaning(r"\B.\A.\H.B(A(H))")
     clausal = (
         target(conjunct).base == "s" and not is_modifier(conjunct) and len(arguments(conjunct)) < 2
     )
     units = clausal and (target(conjunct).feature != "adj" or semtag == "BUT")
     join = {"DIS": "DIS(A, B)", "NOT": "[| NEGATION(A), NEGATION(B)]"}.get(semtag)
     join = join or ("[| A, RELATION(B)]" if units else "[| A, B]")
-    return Meaning(terms.parse(rf"({pointwise(conjunct)})(\A.\B.{join})"))
+    return Meaning(rf"({pointwise(conjunct)})(\A.\B.{join})")

@@ -1,7 +1,7 @@
 """What a word puts in the place of SENSE, ROLE1 and the rest when its term is evaluated."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 import regex
 
@@ -13,6 +13,7 @@ from toolchain.semantics.connectives import DEFAULT_RELATION
 from toolchain.semantics.reduction import Reducer, Stated, Value
 from toolchain.semantics.symbols import PRONOUNS
 from toolchain.semantics.terms import parse
+from toolchain.semantics.types import PLACEHOLDERS
 from toolchain.semantics.words import Word
 
 NOTHING = '"∅"'
@@ -66,45 +67,67 @@ def _constant(word: Word) -> str:
     return f'"{_UNSPELLABLE.sub("~", symbol.replace(chr(34), chr(39)))}"'
 
 
-def placeholders(word: Word, reducer: Reducer) -> dict[str, Value]:
-    span, roles = word.span, word.roles
+def evaluated(source: str, word: Word, reducer: Reducer) -> Value:
+    """A word's term, with its placeholders filled in."""
+    filler = _Filler(word, reducer)
+    return reducer.evaluate(
+        parse(source), {name: filler.value(name) for name in _used(source)}, word.span
+    )
 
-    def role(name: str) -> Callable[[str], Callable[[str], Value]]:
-        return lambda one: lambda other: [Stated(name, (one, other), span)]
 
-    def sense(referent: str) -> Value:
-        return [Stated(concept(word), (referent,), span)]
+@lru_cache(4096)
+def _used(source: str) -> list[str]:
+    return [name for name in PLACEHOLDERS if name in source]
 
-    def affix(box: Value) -> Value:
-        """ "Unhappy" is not happy."""
+
+class _Filler:
+    def __init__(self, word: Word, reducer: Reducer) -> None:
+        self._word, self._reducer = word, reducer
+
+    def value(self, name: str) -> Value:
+        word, roles = self._word, self._word.roles
+        if name.startswith("ROLE"):
+            return self._role((*roles[int(name[4]) - 1 :], "Theme")[0])
+        match name:
+            case "SENSE":
+                return lambda referent: [Stated(concept(word), (referent,), word.span)]
+            case "SYMBOL":
+                return _constant(word)
+            case "BEARER":
+                last = roles[-1] if roles else "Attribute"
+                return self._role(f"{last}Of" if last in ("Attribute", "Colour") else last)
+            case "TENSE":
+                return self._tense
+            case "DEGREE":
+                return partial(_degree, word, self._reducer)
+            case "AFFIX":
+                return self._affix
+            case "RELATION":
+                return lambda box: [Stated(word.relation or DEFAULT_RELATION, (box,), word.span)]
+        return NOTHING
+
+    def _role(self, name: str) -> Callable[[str], Callable[[str], Value]]:
+        return lambda one: lambda other: [Stated(name, (one, other), self._word.span)]
+
+    def _affix(self, box: Value) -> Value:
+        """“Unhappy” is not happy."""
+        word = self._word
         if not (word.symbol.startswith("not~") and (positive := positive_of(word.sense))):
             return box
         turned = [
-            i._replace(operator=positive) if i[0] == word.sense and i.span == span else i
+            i._replace(operator=positive) if i[0] == word.sense and i.span == word.span else i
             for i in box
         ]
-        return [Stated("NEGATION", (turned,), span)]
+        return [Stated("NEGATION", (turned,), word.span)]
 
-    def tense(event: str) -> Value:
+    def _tense(self, event: str) -> Value:
+        word = self._word
         finite = str(word.category).lstrip("(").startswith(("s:dcl", "s:q"))
         term = _TENSES.get(word.semtag) or (_TENSES_OF_TAGS.get(word.pos) if finite else None)
         # "Has gone" is past, though "has" is present.
         if word.lemma == "have" and r"s:pt\np" in str(word.category).partition("/")[2]:
             term = _PAST
-        return reducer.evaluate(parse(term), {}, span)(event) if term else []
-
-    last = roles[-1] if roles else "Attribute"
-    return {
-        "SENSE": sense,
-        "SYMBOL": _constant(word),
-        **{f"ROLE{n + 1}": role(roles[n] if n < len(roles) else "Theme") for n in range(4)},
-        "BEARER": role(f"{last}Of" if last in ("Attribute", "Colour") else last),
-        "TENSE": tense,
-        "DEGREE": partial(_degree, word, reducer),
-        "AFFIX": affix,
-        "RELATION": lambda box: [Stated(word.relation or DEFAULT_RELATION, (box,), span)],
-        "NOTHING": NOTHING,
-    }
+        return self._reducer.evaluate(parse(term), {}, word.span)(event) if term else []
 
 
 _BOUNDS = {
@@ -125,11 +148,8 @@ def _degree(word: Word, reducer: Reducer, referent: str) -> Value:
             if bound
             else r"\x.Quantity(x, SYMBOL)"
         )
-        return reducer.evaluate(parse(term), {"SYMBOL": _constant(word)}, word.span)(referent)
+        return evaluated(term, word, reducer)(referent)
     if word.degree is None:  # "Tall", with no measure, is taller than usual.
         plain = word.semtag == "DEG" and len(arguments(word.category)) == 1
         return [Stated("Value", (referent, '"+"'), word.span)] * plain
-    term = r"\s.[s1 | SENSE(s1), Degree(s, s1)]"
-    return reducer.evaluate(parse(term), placeholders(word.degree, reducer), word.degree.span)(
-        referent
-    )
+    return evaluated(r"\s.[s1 | SENSE(s1), Degree(s, s1)]", word.degree, reducer)(referent)

@@ -26,7 +26,7 @@ def all_candidates(
         for index in span:
             found[index] = {}
         classes = name_classes.get(name_tag(words, span), ["entity.n.01"])
-        found[name_head(words, span)] = name_candidates(name, classes)
+        found[name_head(words, span)] = name_candidates(name, tuple(classes))
     return found
 
 

@@ -1,6 +1,8 @@
 """The step that gives senses, roles and symbols."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from operator import itemgetter
 
 import numpy as np
 
@@ -64,9 +66,10 @@ def _sense(word: Tagged, likely: Mapping[str, float]) -> Choice:
         pronoun = PRONOUNS.get(word.form.lower(), "") if pronominal and word.semtag != "NIL" else ""
         determiner = word.category == "np/n" and word.pos != "PRP$"
         return Choice(NO_SENSE if determiner else _PRONOUN_SENSES.get(pronoun, NO_SENSE))
-    best, *rivals = sorted(
-        ((sense, round(p, 3)) for sense, p in likely.items()), key=lambda pair: -pair[1]
+    ranked = sorted(
+        [(sense, round(p, 3)) for sense, p in likely.items()], key=itemgetter(1), reverse=True
     )
+    best, *rivals = ranked
     return Choice(*best, tuple(rivals[:RIVALS]))
 
 
@@ -74,10 +77,17 @@ def _roles(
     words: Sequence[Tagged], senses: Sequence[Choice], scores: np.ndarray, model: SenseModel
 ) -> list[Choice]:
     """The best list that has a role for each of the category's slots, and that suits the sense."""
-    for word, sense, row in zip(words, senses, scores, strict=True):
-        row[model.roles_seen.get(sense.value, [])] += _SEEN_WITH_SENSE_BONUS
-        if (needed := roles_needed(parse(word.category), word.semtag)) is not None:
-            row[model.role_counts != needed] -= _MISFIT_COST
+    needed = np.array([_roles_needed(word.category, word.semtag) for word in words])[:, None]
+    for sense, row in zip(senses, scores, strict=True):
+        if seen := model.roles_seen.get(sense.value):
+            row[seen] += _SEEN_WITH_SENSE_BONUS
+    scores -= np.float32(_MISFIT_COST) * ((needed >= 0) & (needed != model.role_counts))
     odds = np.exp(scores - scores.max(axis=1, keepdims=True))
     best = [model.role_lists[index] for index in scores.argmax(axis=1)]
     return choices(best, odds / odds.sum(axis=1, keepdims=True), model.role_lists)
+
+
+@lru_cache(4096)
+def _roles_needed(category: str, semtag: str) -> int:
+    """Negative where any number will do."""
+    return -1 if (needed := roles_needed(parse(category), semtag)) is None else needed

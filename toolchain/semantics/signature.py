@@ -1,5 +1,7 @@
 """The operators that a DRS may have: those of PMB 4.0.0's signature that we use or accept."""
 
+from functools import lru_cache
+
 import regex
 
 from toolchain.errors import InputError
@@ -111,6 +113,7 @@ NO_ANTECEDENT = "none"
 SUBORDINATING = frozenset([*RELATIONS, *SCOPES, DISJUNCTION])
 
 
+@lru_cache(30_000)
 def argument_kinds(operator: str) -> str | None:
     """A letter for each argument: x a referent, c a constant, t either of those, b a box."""
     if operator == "Name":
@@ -124,8 +127,9 @@ def argument_kinds(operator: str) -> str | None:
     return "x" if operator == REFERENT or SENSE.fullmatch(operator) else None
 
 
-def role_list(value: str) -> list[str]:
-    return [role for role in regex.split(r"[\s,\[\]]+", value) if role]
+@lru_cache(4096)
+def role_list(value: str) -> tuple[str, ...]:
+    return tuple(regex.findall(r"[^\s,\[\]]+", value))
 
 
 def spelled_roles(value: str) -> str:

@@ -1,8 +1,9 @@
 """The units that have a lexical meaning: a token, or several that mean one thing."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import Category, Functor, is_modifier, parse
@@ -19,8 +20,7 @@ _GRADABLE = {"IST", "SST", "DEG", "COL", "MOR", "TOP"}
 _BOUNDS = {"APX", "MOR", "LES", "BOT", "TOP"}
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
+class Word(NamedTuple):
     span: tuple[int, int]
     form: str
     lemma: str
@@ -57,7 +57,7 @@ def lexis(sentence: Sentence, trees: list[Tree], given: Mapping[tuple[str, int],
             parse(word.category),
             token.value("sense") or NO_SENSE,
             token.value("symbol") or word.lemma,
-            tuple(role_list(token.value("roles") or "")),
+            role_list(token.value("roles") or ""),
             given.get(("relation", index)),
             given.get(("term", index)),
         )
@@ -91,12 +91,12 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
     form = " ".join(words[index].form for index in group.parts)
     adjacent = end - first == len(group.parts)
     span = (words[first].span[0], words[end - 1].span[1]) if adjacent else head.span
-    joined = replace(head, span=span, form=form, lemma=form, semtag=group.semtag)
+    joined = head._replace(span=span, form=form, lemma=form, semtag=group.semtag)
     if adjacent and (node := nodes.get((first, end))) and not head.term:
-        joined = replace(joined, category=node.category)
+        joined = joined._replace(category=node.category)
         if head.sense[-4:-3] == "r" and group.semtag not in _GRADABLE | {"INT", "NOT", "EMP"}:
-            joined = replace(
-                joined, semtag="IST", roles=("Manner",)
+            joined = joined._replace(
+                semtag="IST", roles=("Manner",)
             )  # "at last", whose head is a noun
         result.phrases[first, end] = group.head
     for index in group.parts:
@@ -108,7 +108,7 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
             and word.pos in ("IN", "TO")
         )
         words[index] = (
-            joined if index == group.head else word if keeps else replace(word, semtag=PART)
+            joined if index == group.head else word if keeps else word._replace(semtag=PART)
         )
 
 
@@ -132,8 +132,8 @@ def _grade(result: Lexis, node: Tree) -> None:
     if (bounded or (graded and degree.sense != NO_SENSE)) and not (
         degree.term or head.term or head.degree
     ):
-        result.words[heads[1]] = replace(head, degree=degree)
-        result.words[heads[0]] = replace(degree, semtag=PART)
+        result.words[heads[1]] = head._replace(degree=degree)
+        result.words[heads[0]] = degree._replace(semtag=PART)
         result.phrases[node.first, node.end] = heads[1]
 
 
@@ -145,16 +145,16 @@ def _mark_contexts(words: list[Word]) -> None:
             and word.lemma in ("must", "should", "may", "might", "ought")
             and not following.term
         ):
-            words[index] = replace(word, semtag=f"{word.semtag}-NOT")
-            words[index + 1] = replace(following, semtag=PART)
+            words[index] = word._replace(semtag=f"{word.semtag}-NOT")
+            words[index + 1] = following._replace(semtag=PART)
         elif word.form == "how" and following.semtag == "QUV":
-            words[index + 1] = replace(following, symbol="?")
+            words[index + 1] = following._replace(symbol="?")
         elif (
             word.semtag == "MOY"
             and following.pos == "CD"
             and following.symbol.isdigit()
             and len(following.symbol) < 3
         ):
-            words[index + 1] = replace(following, semtag="DOM")
+            words[index + 1] = following._replace(semtag="DOM")
         elif following.semtag == "MOY" and word.symbol.isdigit() and len(word.symbol) < 3:
-            words[index] = replace(word, semtag="DOM")
+            words[index] = word._replace(semtag="DOM")

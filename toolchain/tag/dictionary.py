@@ -30,6 +30,10 @@ def unlikely_tags(word: str, *, capitals_in_use: bool) -> dict[str, float]:
     return dict([("VBG", _IMPOSSIBLE)] * no_participle + [("NNP", _UNUSUAL)] * capitals_in_use)
 
 
+def is_common_noun(word: str) -> bool:
+    return word.islower() and word in base_forms("n")
+
+
 @lru_cache(20_000)
 def is_place(word: str) -> bool:
     """Whether all that WordNet has under this spelling is a country, a town or the like.

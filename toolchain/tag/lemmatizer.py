@@ -1,11 +1,13 @@
 """The step that gives lemmas, from each word's form and part of speech.
 
 A form seen with its tag gets the lemma that it had most often. Any other gets the rule that
-words with the same tag and ending followed, with a strong liking for lemmas in WordNet.
+words with the same tag and ending followed, with a strong liking for lemmas in WordNet or, in
+other languages, in the treebank.
 """
 
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
+from operator import itemgetter
 
 from toolchain.analysis import Choice, Sentence
 from toolchain.constraints import Constraint
@@ -19,13 +21,15 @@ _INFLECTED = {"NNS": "n", "JJR": "a", "JJS": "a", "RBR": "r", "RBS": "r"} | dict
     ("VBD", "VBG", "VBN", "VBZ"), "v"
 )
 _SHORTER_SUFFIX_WEIGHT = 0.4
-_WORDNET_WEIGHT = 200
+_OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
+_WORDNET_WEIGHT, _TREEBANK_WEIGHT = 200, 30
 _UNSEEN_WEIGHT = 0.05
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
     lemmatizer = _lemmatizer(model)
-    lemmas = [lemmatizer.choose(token.form, token.choices["pos"]) for token in sentence.tokens]
+    tagset = "pos" if model.startswith("en-") else "upos"
+    lemmas = [lemmatizer.choose(token.reading, token.choices[tagset]) for token in sentence.tokens]
     return sentence.with_layers(lemma=lemmas)
 
 
@@ -35,6 +39,7 @@ class _Lemmatizer:
         self._seen: dict[str, dict[str, int]] = tables["seen"]
         self._rules = [Rule(*rule) for rule in tables["rules"]]
         self._suffixes: dict[str, list[tuple[int, int]]] = tables["suffixes"]
+        self._known = {(key.split()[0], lemma) for key, own in self._seen.items() for lemma in own}
         self._lemmas = lru_cache(20_000)(self._probabilities)
 
     def choose(self, form: str, pos: Choice) -> Choice:
@@ -46,15 +51,17 @@ class _Lemmatizer:
                     mixed[lemma] = mixed.get(lemma, 0) + weight * probability
         best = next(iter(self._lemmas(form, pos.value)))
         confidence = min(1.0, round(mixed.pop(best, 0), 3))
-        rivals = sorted(mixed.items(), key=lambda rival: -rival[1])[:RIVALS]
+        rivals = sorted(
+            [each for each in mixed.items() if each[1] > 0.005], key=itemgetter(1), reverse=True
+        )
         return Choice(
-            best, confidence, tuple((lemma, round(p, 3)) for lemma, p in rivals if p > 0.005)
+            best, confidence, tuple([(lemma, round(p, 3)) for lemma, p in rivals[:RIVALS]])
         )
 
     def _probabilities(self, form: str, tag: str) -> dict[str, float]:
         """Possible lemmas, best first."""
         word = plain(form)
-        lower = word if tag.startswith("NNP") else word.lower()
+        lower = word if tag.startswith(("NNP", "PROPN")) else word.lower()
         seen = self._seen.get(f"{tag} {word}") or self._seen.get(f"{tag} {lower}")
         weights = seen or self._guess(word, tag)
         total = sum(weights.values()) + _UNSEEN_WEIGHT
@@ -81,6 +88,9 @@ class _Lemmatizer:
                     weights[lemma] *= _WORDNET_WEIGHT
                 if f"{lemma}{lemma[-1]}{word[len(lemma) :]}" in irregular_forms(word_class):
                     weights[lemma] /= _WORDNET_WEIGHT  # "Hop" would give "hopped", not "hoped".
+        elif tag in _OPEN_CLASSES:
+            for lemma in (lemma for lemma in weights if (tag, lemma) in self._known):
+                weights[lemma] *= _TREEBANK_WEIGHT
         return weights or {word.lower(): 1}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from toolchain.neural.choices import choices
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
-from toolchain.tag.dictionary import is_place, sequence_cost, unlikely_tags
+from toolchain.tag.dictionary import is_common_noun, is_place, sequence_cost, unlikely_tags
 from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import PENN, may_follow
 
@@ -22,12 +23,12 @@ Known = Sequence[Mapping[str, str]]
 
 _WINDOW = 400
 _REST_OF_NAME_BONUS = 10
-_PLACE_AS_PERSON_COST = 4
+_PLACE_AS_PERSON_COST, _COMMON_NOUN_AS_NAME_COST = 4, 8
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
     known, unmet = _consistent(sentence, constraints)
-    layers = tagger(model).tag([token.form for token in sentence.tokens], known)
+    layers = tagger(model).tag([token.reading for token in sentence.tokens], known)
     return replace(sentence.with_layers(**layers), unmet=sentence.unmet + unmet)
 
 
@@ -68,71 +69,45 @@ def _rest_of_names(predicted: Sequence[str], known: Known) -> Iterator[tuple[int
 
 
 class Tagger:
-    def __init__(self, name: str) -> None:
-        self._name, tables = name, read_tables(name)
-        self._network = Network(name)
+    """Parts of speech, in whichever tagsets a language's model has."""
+
+    def __init__(self, name: str, tables: Any) -> None:
+        self._name, self._network = name, Network(name)
         self._vocabulary = Vocabulary(tables["features"])
         self._hints = Hints(tables["hints"])
-        self._entities: list[str] = tables["entities"]
-        self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
-        # Both tagsets are decoded as pairs, so they agree and a correction to one moves the other.
-        transitions = np.array(tables["pos_transitions"], np.float32)
-        penn = [tag for tag, _ in tables["tag_pairs"]]
-        transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
-        self._pair_chain = Chain(transitions)
-        self._pairs = dict(zip(("pos", "upos"), np.array(tables["tag_pairs"]).T, strict=True))
+        # Two tagsets are decoded as pairs, so they agree and a correction to one moves the other.
+        self._pairs = dict(zip(tables["hints"], np.array(tables["tag_pairs"]).T, strict=False))
+        self._pair_chain = Chain(np.array(tables["pos_transitions"], np.float32))
         self._tags = {layer: sorted(set(tags.tolist())) for layer, tags in self._pairs.items()}
-        self._pairs_with = {tag: np.flatnonzero(self._pairs["pos"] == tag) for tag in PENN}
         self._pair_to_tag = {
             layer: np.equal.outer(self._pairs[layer], tags).astype(np.float32)
             for layer, tags in self._tags.items()
         }
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
-        pairs, entities = self._scores(forms, known)
-        if any(values.get("entity", "O") != "O" for values in known):
-            # Without the corrections the model shows how far each name reaches.
-            unaided = [{k: v for k, v in values.items() if k != "entity"} for values in known]
-            path, _ = self._entity_chain.decode(self._scores(forms, unaided)[1])
-            for index, tag in _rest_of_names([self._entities[i] for i in path], known):
-                entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
-        return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
+        return self._parts_of_speech(self._scores(forms, known)[0], known)
 
     def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
-        pairs, entities, states = self._outputs(forms, [{}] * len(forms))
-        if layer == "entity":
-            beliefs, labels = self._entity_chain.decode(entities)[1], self._entities
-        else:
-            beliefs = self._pair_chain.decode(pairs)[1] @ self._pair_to_tag[layer]
-            labels = self._tags[layer]
-        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), labels)
+        pairs, *_, states = self._outputs(forms, [{}] * len(forms))
+        beliefs = self._pair_chain.decode(pairs)[1] @ self._pair_to_tag[layer]
+        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), self._tags[layer])
 
-    def _scores(self, forms: Sequence[str], known: Known) -> tuple[Floats, Floats]:
-        """For tag pairs and for entities."""
-        pairs, entities, states = self._outputs(forms, known)
+    def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        """The outputs, as the site's adapters shift them."""
+        pairs, *others = self._outputs(forms, known)
         for layer, to_tag in self._pair_to_tag.items():
             if adapter := adapter_for(self._name, layer):
-                pairs += adapter.shift(states, word_features(forms)) @ to_tag.T
-        if adapter := adapter_for(self._name, "entity"):
-            entities += adapter.shift(states, word_features(forms))
-        return pairs, entities
+                pairs += adapter.shift(others[-1], word_features(forms)) @ to_tag.T
+        return [pairs, *others]
 
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        """The scores of each head, and last the encoder's states."""
         windows = []
         for start in range(0, len(forms), _WINDOW):
             vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
             hints = self._hints.encode(known[start : start + _WINDOW])
             windows.append(self._network(vectors=vectors, features=features, hints=hints))
-        pairs, entities, states = (np.concatenate(head) for head in zip(*windows, strict=True))
-        capitals = forms[0].istitle()
-        for row, form in zip(pairs, forms, strict=True):
-            for tag, cost in unlikely_tags(form, capitals_in_use=capitals).items():
-                row[self._pairs_with[tag]] -= cost
-        for index, form in enumerate(forms):
-            neighbours = [*forms[max(0, index - 1) : index], *forms[index + 1 : index + 2]]
-            if is_place(form) and not any(each.istitle() for each in neighbours[index == 1 :]):
-                entities[index, self._entities.index("B-PER")] -= _PLACE_AS_PERSON_COST
-        return [pairs, entities, states]
+        return [np.concatenate(head) for head in zip(*windows, strict=True)]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
         for row, values in zip(scores, known, strict=True):
@@ -148,6 +123,58 @@ class Tagger:
             for layer, tags in self._pairs.items()
         }
 
+
+class EnglishTagger(Tagger):
+    """Adds entities, and what WordNet knows."""
+
+    def __init__(self, name: str, tables: Any) -> None:
+        super().__init__(name, tables)
+        self._entities: list[str] = tables["entities"]
+        self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
+        transitions = np.array(tables["pos_transitions"], np.float32)
+        penn = self._pairs["pos"].tolist()
+        transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
+        self._pair_chain = Chain(transitions)
+        self._pairs_with = {tag: np.flatnonzero(self._pairs["pos"] == tag) for tag in PENN}
+
+    def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
+        pairs, entities, _ = self._scores(forms, known)
+        if any(values.get("entity", "O") != "O" for values in known):
+            # Without the corrections the model shows how far each name reaches.
+            unaided = [{k: v for k, v in values.items() if k != "entity"} for values in known]
+            path, _ = self._entity_chain.decode(self._scores(forms, unaided)[1])
+            for index, tag in _rest_of_names([self._entities[i] for i in path], known):
+                entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
+        return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
+
+    def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
+        if layer != "entity":
+            return super().evidence(forms, layer)
+        _, entities, states = self._outputs(forms, [{}] * len(forms))
+        beliefs = self._entity_chain.decode(entities)[1]
+        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), self._entities)
+
+    def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        pairs, entities, states = super()._scores(forms, known)
+        if adapter := adapter_for(self._name, "entity"):
+            entities += adapter.shift(states, word_features(forms))
+        return [pairs, entities, states]
+
+    def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
+        pairs, entities, states = super()._outputs(forms, known)
+        capitals = forms[0].istitle()
+        for row, form in zip(pairs, forms, strict=True):
+            for tag, cost in unlikely_tags(form, capitals_in_use=capitals).items():
+                row[self._pairs_with[tag]] -= cost
+        for index, form in enumerate(forms):
+            if capitals and is_common_noun(form):
+                openings = [tag.startswith("B-") for tag in self._entities]
+                entities[index, openings] -= _COMMON_NOUN_AS_NAME_COST
+            neighbours = [*forms[max(0, index - 1) : index], *forms[index + 1 : index + 2]]
+            if is_place(form) and not any(each.istitle() for each in neighbours[index == 1 :]):
+                entities[index, self._entities.index("B-PER")] -= _PLACE_AS_PERSON_COST
+        return [pairs, entities, states]
+
     def _names(self, scores: Floats, known: Known) -> list[Choice]:
         for row, values in zip(scores, known, strict=True):
             if "entity" in values:
@@ -156,4 +183,7 @@ class Tagger:
         return choices([self._entities[index] for index in path], marginals, self._entities)
 
 
-tagger = cache(Tagger)
+@cache
+def tagger(name: str) -> Tagger:
+    tables = read_tables(name)
+    return (EnglishTagger if "entities" in tables else Tagger)(name, tables)

@@ -15,6 +15,24 @@ TRAINERS = {
     "en-lemmatizer": "train_lemmatizer:train",
     "en-parser": "train_parser:train",
     "en-senses": "train_senses:train",
+    **{
+        f"{languages}-lexicon": "train_aligners:lexicon"
+        for languages in ("en-ro", "en-it", "en-nl", "en-de", "de-fr")
+    },
+    **{
+        f"{language}-{model}": trainer
+        for language in ("nl", "it", "de", "ro")
+        for model, trainer in {
+            "segmenter-ud": "train_segmenter:train_other",
+            "tagger": "train_universal_tagger:train",
+            "lemmatizer": "train_lemmatizer:train",
+        }.items()
+    },
+    **{f"{each}-aligner": "train_aligners:tuning" for each in ("en-ro", "en-it", "en-nl", "any")},
+    "any-miner": "train_aligners:miner",
+    "any-speller": "train_speller:train",
+    "en-topics": "train_comparer:topics",
+    "en-comparer": "train_comparer:comparer",
 }
 
 EVALUATIONS = {
@@ -22,6 +40,8 @@ EVALUATIONS = {
     "segmenter-ud": "score_segments:ud",
     "tags": "score_tags:tags",
     "entities": "score_tags:entities",
+    "languages": "score_languages:languages",
+    "detection": "score_languages:detection",
     "supertags": "score_parser:supertags",
     "brackets": "score_parser:brackets",
     "coverage": "score_parser:coverage",
@@ -34,6 +54,14 @@ EVALUATIONS = {
     "pronouns": "score_meaning:pronouns",
     "realisation": "score_graphs:realisation",
     "negation": "score_graphs:negation",
+    "word-alignment": "score_alignment:words",
+    "beads": "score_alignment:sentences",
+    "mining": "score_alignment:mining",
+    "spelling": "score_lexicon:spelling",
+    "domain-senses": "score_lexicon:domain_senses",
+    "sentiment": "score_lexicon:sentiment",
+    "wordnets": "score_lexicon:wordnet_translation",
+    "comparison": "score_comparer:comparison",
     "confidence": "score_learning:confidence",
     "learning": "score_learning:learning",
 }

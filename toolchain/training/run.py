@@ -14,5 +14,10 @@ class Run:
     """Overrides the trainer's own number, for a trial."""
 
     @property
+    def language(self) -> str:
+        """A model's folder is named after it, and its name opens with its language."""
+        return self.folder.name.partition("-")[0]
+
+    @property
     def checkpoint(self) -> Path:
         return self.folder / f"seed-{self.seed}.checkpoint"

@@ -23,39 +23,38 @@ from toolchain.training.corpora import pmb
 from toolchain.training.corpora.coreference import Chains, gum_chains
 from toolchain.training.corpora.gmb import gmb_texts
 from toolchain.training.corpora.senses import semeval2007
-from toolchain.training.corpora.words import Words, read_corpus_file
+from toolchain.training.corpora.words import Word, Words, read_corpus_file
 from toolchain.training.measures import Score, percentage
 from toolchain.training.score_parser import RAW_TEXTS
 
-_PENN = {"NOUN": ("NN", "n"), "VERB": ("VB", "v")}
+_PENN = {"n": "NN", "v": "VB"}
+
+
+def supervised_senses(words: Words) -> Iterator[tuple[Word, str | None]]:
+    """For each instance, given its lemma and word class."""
+    forms = [word.form for word in words]
+    given, guessed = [], analyze_words(forms, layers=["pos"]).tokens
+    for word, token in zip(words, guessed, strict=True):
+        if word.sense and word.lemma:
+            given.append(Constraint("lemma", token.start, token.end, word.lemma.replace("_", " ")))
+            if (tag := _PENN.get(word.pos or "")) and not (token.value("pos") or "").startswith(
+                tag
+            ):
+                given.append(Constraint("pos", token.start, token.end, tag))
+    tokens = analyze_words(forms, given, layers=["sense"]).tokens
+    return (
+        (word, token.value("sense"))
+        for word, token in zip(words, tokens, strict=True)
+        if word.sense
+    )
 
 
 def senses(data: Path) -> Iterator[Score]:
-    """Both get each instance's lemma and word class."""
     ours, first = [], []
-    for words in semeval2007(data):
-        forms = [word.form for word in words]
-        given, guessed = [], analyze_words(forms, layers=["pos"]).tokens
-        for word, token in zip(words, guessed, strict=True):
-            if word.sense:
-                tag = _PENN[word.upos or ""][0]
-                given.append(
-                    Constraint(
-                        "lemma", token.start, token.end, (word.lemma or "").replace("_", " ")
-                    )
-                )
-                given += [Constraint("pos", token.start, token.end, tag)] * (
-                    not (token.value("pos") or "").startswith(tag)
-                )
-        for word, token in zip(
-            words, analyze_words(forms, given, layers=["sense"]).tokens, strict=True
-        ):
-            if word.sense:
-                ours.append(token.value("sense") in word.sense.split())
-                first.append(
-                    wordnet_senses(word.lemma or "", _PENN[word.upos or ""][1])[0]
-                    in word.sense.split()
-                )
+    for word, sense in (pair for words in semeval2007(data) for pair in supervised_senses(words)):
+        right = (word.sense or "").split()
+        ours.append(sense in right)
+        first.append(wordnet_senses(word.lemma or "", word.pos or "")[0] in right)
     yield Score("wsd-semeval2007", "sense accuracy", percentage(ours))
     yield Score("wsd-semeval2007", "WordNet's first sense", percentage(first))
 

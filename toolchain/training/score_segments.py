@@ -21,12 +21,14 @@ def gmb(data: Path) -> Iterator[Score]:
 
 def ud(data: Path) -> Iterator[Score]:
     """From raw text with the treebank's paragraphs. A span counts if both of its ends match."""
-    text, words, sentences = _raw_text(ewt(data, "dev"))
-    found = analyze(text, convention="ud", layers=()).sentences
-    yield Score(
-        "ud-en-ewt", "word F1", f1({(t.start, t.end) for s in found for t in s.tokens}, words)
-    )
-    yield Score("ud-en-ewt", "sentence F1", f1({(s.start, s.end) for s in found}, sentences))
+    yield from from_raw_text("ud-en-ewt", ewt(data, "dev"), "en")
+
+
+def from_raw_text(corpus: str, paragraphs: list[Paragraph], language: str) -> Iterator[Score]:
+    text, words, sentences = _raw_text(paragraphs)
+    found = analyze(text, language=language, convention="ud", layers=()).sentences
+    yield Score(corpus, "word F1", f1({(t.start, t.end) for s in found for t in s.tokens}, words))
+    yield Score(corpus, "sentence F1", f1({(s.start, s.end) for s in found}, sentences))
 
 
 def _raw_text(paragraphs: list[Paragraph]) -> tuple[str, set[Hashable], set[Hashable]]:

@@ -4,17 +4,30 @@ from collections import Counter, defaultdict
 
 from toolchain.neural.store import write_tables
 from toolchain.tag.lemma_rules import Rule, suffix_contexts
+from toolchain.training.corpora.languages import TRAINING, read_treebank
 from toolchain.training.corpora.treebanks import ewt, gum, sentences_of
+from toolchain.training.corpora.words import Words
 from toolchain.training.run import Run
 from toolchain.typography import plain
 
 
+def _sentences(run: Run) -> list[Words]:
+    if run.language == "en":
+        return sentences_of(ewt(run.data, "train") + gum(run.data, "train"))
+    return [
+        sentence
+        for treebank in TRAINING[run.language]
+        for fused in (True, False)
+        for sentence in read_treebank(run.data, treebank, fused=fused)
+    ]
+
+
 def train(run: Run) -> None:
     seen: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-    for sentence in sentences_of(ewt(run.data, "train") + gum(run.data, "train")):
+    for sentence in _sentences(run):
         for word in sentence:
-            if word.pos and word.lemma and word.lemma != "_":
-                seen[word.pos, plain(word.form)][word.lemma] += 1
+            if (tags := word.pos or word.upos) and word.lemma and word.lemma != "_":
+                seen[tags.split("|")[0], plain(word.form)][word.lemma] += 1
 
     # Types, not tokens: a new word behaves like the many rare ones and not like "is".
     suffixes: defaultdict[str, Counter[Rule]] = defaultdict(Counter)

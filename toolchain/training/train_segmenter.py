@@ -10,8 +10,10 @@ import torch
 from toolchain.neural.store import write_tables
 from toolchain.neural.words import Ints, Vocabulary
 from toolchain.segment.features import PARAGRAPH_MARK, Runs, group_runs
+from toolchain.training.corpora.abbreviations import with_abbreviations
 from toolchain.training.corpora.elephant import elephant
 from toolchain.training.corpora.hyphens import join_hyphenated
+from toolchain.training.corpora.languages import TRAINING, pmb_sentences, read_treebank
 from toolchain.training.corpora.treebanks import ewt, gum
 from toolchain.training.corpora.words import Paragraph, Words
 from toolchain.training.networks.crf import edge_crf_loss
@@ -46,11 +48,42 @@ def train_gmb(run: Run) -> None:
     _train(run, [(elephant(run.data, "train") * 2, 1.0), (prose, 0.7)], run.epochs or 12)
 
 
-def _train(run: Run, corpora: list[tuple[list[Paragraph], float]], epochs: int) -> None:
+def train_other(run: Run) -> None:
+    """The treebanks are small, so some English web text shows addresses, dates and smileys."""
+    rng = random.Random(run.seed)
+    own = [(read_treebank(run.data, t, fused=True), t.share) for t in TRAINING[run.language]]
+    own.append((pmb_sentences(run.data, run.language), 0.3))
+    corpora = [
+        (_paragraphs(with_abbreviations(sentences, run.language, rng), rng), share)
+        for sentences, share in own
+    ]
+    web = [
+        paragraph
+        for paragraph in ewt(run.data, "train")
+        if all(map(_is_punctuated, paragraph[:-1]))
+    ]
+    if run.language != "de":  # Only the German treebank splits at hyphens as English does.
+        web = [[join_hyphenated(sentence) for sentence in paragraph] for paragraph in web]
+    _train(run, [*corpora, (web, 0.1)], run.epochs or (16 if run.language == "de" else 9), 8000)
+
+
+def _paragraphs(sentences: list[Words], rng: random.Random) -> list[Paragraph]:
+    """These treebanks mark none. A sentence with no stop is mostly a heading, and ends one."""
+    paragraphs: list[Paragraph] = [[]]
+    for sentence in sentences:
+        paragraphs[-1].append([*sentence[:-1], replace(sentence[-1], space_after=True)])
+        if rng.random() < (0.15 if _is_punctuated(sentence) else 0.6):
+            paragraphs.append([])
+    return [paragraph for paragraph in paragraphs if paragraph]
+
+
+def _train(
+    run: Run, corpora: list[tuple[list[Paragraph], float]], epochs: int, features: int = 16_000
+) -> None:
     """`corpora` gives each corpus with the share of it that an epoch draws."""
     start_seeded(run.seed)
     everything, _ = _stream([paragraph for corpus, _ in corpora for paragraph in corpus])
-    vocabulary = Vocabulary.most_common(everything.texts, 16_000)
+    vocabulary = Vocabulary.most_common(everything.texts, features)
     model = SegmenterNetwork(len(vocabulary))
 
     def batches(rng: random.Random) -> list[_Batch]:

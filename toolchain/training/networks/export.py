@@ -1,6 +1,7 @@
 """From a torch module to a small ONNX file."""
 
 import io
+import logging
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,6 +10,7 @@ import numpy as np
 import onnx
 import torch
 from onnx import helper, numpy_helper
+from onnxruntime.quantization import QuantType, quantize_dynamic
 
 from toolchain.neural.store import NETWORK
 from toolchain.neural.words import Floats, Ints
@@ -29,14 +31,34 @@ def export(model: torch.nn.Module, example: Mapping[str, Floats | Ints], folder:
             opset_version=17,
             dynamo=False,
         )
-    network = onnx.load_from_string(buffer.getvalue())
-    _quantise(network.graph)
+    store(onnx.load_from_string(buffer.getvalue()), folder)
+
+
+def store(network: onnx.ModelProto, folder: Path) -> None:
+    """Products are done in 8 bits, which is twice as fast.
+
+    Their scale follows the input, which is always one sentence alone. Both sides are unsigned,
+    since with signed weights some processors overflow and others do not.
+    """
     folder.mkdir(parents=True, exist_ok=True)
+    logging.disable(logging.WARNING)  # It advises a step that these small graphs do not need.
+    try:
+        quantize_dynamic(
+            network,
+            folder / NETWORK,
+            ["LSTM", "MatMul"],
+            per_channel=True,
+            weight_type=QuantType.QUInt8,
+        )
+    finally:
+        logging.disable(logging.NOTSET)
+    network = onnx.load(folder / NETWORK)
+    _quantise(network.graph)
     onnx.save(network, folder / NETWORK)
 
 
 def _quantise(graph: onnx.GraphProto) -> None:
-    """Store weights as bytes. They become floats again on loading; activations never change."""
+    """Store the other weights as bytes too. They become floats again on loading."""
     for tensor in list(graph.initializer):
         weights = numpy_helper.to_array(tensor)
         if weights.dtype != np.float32 or weights.size < _SMALLEST_QUANTISED:

@@ -1,0 +1,152 @@
+import itertools
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.parallel import EN, NL, UNRELATED
+from toolchain.align import expectation
+from toolchain.align.aligner import Aligner, tagged
+from toolchain.align.comparable import MINERS, Text
+from toolchain.align.learning import learned, told
+from toolchain.align.lexicon import Lexicon
+from toolchain.align.resources import shipped_lexicon
+from toolchain.align.sentences import Bead, align_sentences
+from toolchain.align.stems import rough_tokens
+from toolchain.alignment import METHODS
+from toolchain.pipeline import analyze
+
+EN_NL = ("en", "nl")
+
+
+def linked(first, second, languages=EN_NL, stated=None, method="cowal", lexicon=None):
+    pair = rough_tokens(first), rough_tokens(second)
+    aligner = Aligner(languages, lexicon or shipped_lexicon(languages), [pair])
+    links = aligner.align(*map(tagged, pair, languages), stated or {}).links(method)
+    return {f"{pair[0][i]}-{pair[1][j]}" for i, j in links}
+
+
+def invented(count, rng):
+    """Sentences in a made-up language, and the same with other words in reverse order."""
+    sentences = [rng.sample(range(60), rng.randint(3, 12)) for _ in range(count)]
+    return [([f"a{n}" for n in each], [f"ж{n}" for n in each[::-1]]) for each in sentences]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_aligner_follows_words_that_move(method):
+    found = linked("I have not read the book.", "Ik heb het boek niet gelezen.", method=method)
+    assert found >= {"read-gelezen", "book-boek"}
+    if method != "yawa":  # It links a function word only where its chunk or its place agrees.
+        assert found >= {"have-heb", "not-niet"}
+
+
+def test_the_other_direction_gives_the_same_links():
+    turned = {"-".join(link.split("-")[::-1]) for link in linked(NL[0], EN[0], EN_NL[::-1])}
+    assert turned == linked(EN[0], NL[0])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_stated_links_hold_and_leave_the_others(method):
+    found = linked(EN[0], NL[0], stated={(2, 2): False, (3, 3): True}, method=method)
+    assert "fox-vos" not in found
+    assert {"did-vond", "old-oude"} <= found
+
+
+def test_a_second_partner_does_not_displace_the_first():
+    assert {"did-vond", "find-vond"} <= linked(EN[0], NL[0], stated={(3, 3): True})
+
+
+def test_a_new_pair_of_languages_is_learned_from_its_bitext():
+    lexicon = learned(Lexicon(), invented(300, random.Random(1)))
+    lexicon = Lexicon.from_bytes(lexicon.to_bytes())
+    found = linked("a1 a22 a3 a44", "ж44 ж3 ж22 ж1", ("xx", "yy"), lexicon=lexicon)
+    assert found == {f"a{n}-ж{n}" for n in (1, 22, 3, 44)}
+
+
+def test_corrections_teach_the_lexicon():
+    pair = "The blick saw the wug today.", "Vandaag zag de zork de mib."
+    lexicon = told(shipped_lexicon(EN_NL), [("blick", "mib", True), ("wug", "zork", True)])
+    assert "blick-mib" not in linked(*pair)
+    assert {"blick-mib", "wug-zork"} <= linked(*pair, lexicon=lexicon)
+
+
+def test_the_hmm_agrees_with_summing_over_every_alignment():
+    rng, states = np.random.default_rng(1), 3
+    emitted, by_null, jumps = (
+        rng.random((3, states)),
+        rng.random(3),
+        rng.random(2 * expectation.REACH + 1),
+    )
+    expected, total = np.zeros(emitted.shape), 0
+
+    def move(k, i):
+        return (
+            0.9 * jumps[i - k + expectation.REACH] / jumps[expectation.REACH - k :][:states].sum()
+        )
+
+    for path in itertools.product(itertools.product(range(states), (True, False)), repeat=3):
+        odds, at = 1.0, -1
+        for j, (i, real) in enumerate(path):
+            stay = move(-1, i) if j == 0 else i == at
+            odds *= move(at, i) * emitted[j, i] if real else stay * 0.1 * by_null[j]
+            at = i
+        total += odds
+        for j, (i, real) in enumerate(path):
+            expected[j, i] += odds * real
+    found = expectation.posteriors(emitted, by_null, jumps, np.zeros(len(jumps)))
+    assert found == pytest.approx(expected / total)
+
+
+def beads(first, second, fixed=()):
+    sides = ([rough_tokens(line) for line in side] for side in (first, second))
+    found = align_sentences(*sides, shipped_lexicon(EN_NL), fixed)
+    return " ".join(":".join("".join(map(str, side)) for side in bead) for bead in found)
+
+
+def test_sentences_are_merged_and_left_out():
+    assert beads(EN, NL) == "0:0 12:1 3:2 4:3"
+    assert beads(EN, [*NL[:2], *UNRELATED["nl"], *NL[2:]]) == "0:0 12:1 :2 :3 3:4 4:5"
+    assert beads([], NL[:2]) == ":0 :1"
+
+
+def test_fixed_beads_hold():
+    assert beads(EN, NL, [Bead(range(2, 3), range(0))]) == "0:0 1:1 2: 3:2 4:3"
+    assert beads(EN, NL, [Bead(range(2, 4), range(2, 3))]) == "0:0 1:1 23:2 4:3"
+
+
+def test_a_long_omission_is_found_outside_the_first_band():
+    pairs = invented(700, random.Random(2))
+    first, second = [a for a, _ in pairs], [b for _, b in pairs[:100] + pairs[300:]]
+    found = align_sentences(first, second, learned(Lexicon(), invented(300, random.Random(3))))
+    right = [b for b in found if all(b) and b.first[0] == b.second[0] + 200 * (b.second[0] >= 100)]
+    assert len(right) > 490
+
+
+@given(*[st.lists(st.lists(st.sampled_from(["de", "the", "1", "."]), max_size=4), max_size=8)] * 2)
+def test_every_sentence_is_in_one_bead_in_order(first, second):
+    found = align_sentences(first, second, Lexicon())
+    assert [n for bead in found for n in bead.first] == list(range(len(first)))
+    assert [n for bead in found for n in bead.second] == list(range(len(second)))
+
+
+def test_mining_finds_documents_sentences_and_terms():
+    first, second = (
+        [
+            Text.of(f"{code} {n}", analyze(" ".join(lines), language=code, layers=["upos"]))
+            for n, lines in enumerate(texts)
+        ]
+        for code, texts in (("en", [EN, UNRELATED["en"]]), ("nl", [UNRELATED["nl"], NL]))
+    )
+    found = {
+        kind: {
+            (each.first, each.second)
+            for each in miner.run(first, second, shipped_lexicon(EN_NL), miner.threshold)
+        }
+        for kind, miner in MINERS.items()
+    }
+    assert found["documents"] == {("en 0", "nl 1")}
+    assert {(EN[0], NL[0]), (EN[3], NL[2])} <= found["sentences"]
+    assert not {a for a, _ in found["sentences"]} & set(UNRELATED["en"])
+    assert {("books", "boeken"), ("New York", "New York"), ("window", "raam")} <= found["terms"]

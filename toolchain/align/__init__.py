@@ -1,0 +1,1 @@
+"""Sentence and word alignment, and mining comparable corpora."""

@@ -1,0 +1,65 @@
+"""Bilingual dictionaries: FreeDict's TEI and dictd files, and `word TAB a, b; c` lines."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+
+import regex
+
+from toolchain.errors import InputError
+from toolchain.formats import xml
+from toolchain.lexicon.translation.e_sets import Dictionary
+
+Entry = tuple[str, list[str]]
+"""A headword with the synonyms of one of its meanings."""
+
+_HEADWORD = regex.compile(r"(\S.*?) /[^/]+/(?: *<.*>)?")
+_PLAIN = regex.compile(r"([^\t=:]+)[\t=:](.+)|(\S+) (.+)")
+_REMARK = regex.compile(r"\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>|^\d+\. ")
+
+
+def read(content: str) -> Dictionary:
+    content = unicodedata.normalize("NFKC", content).strip()
+    reader = (
+        _tei if content.startswith("<") else _dictd if "00-database" in content[:200] else _plain
+    )
+    meanings = defaultdict(list)
+    for headword, synonyms in reader(content):
+        words = tuple(filter(None, (" ".join(word.split()) for word in synonyms)))
+        if words and headword.strip():
+            meanings[" ".join(headword.lower().split())].append(words)
+    if not meanings:
+        raise InputError("The dictionary has no entries.")
+    return dict(meanings)
+
+
+def _tei(content: str) -> Iterator[Entry]:
+    for entry in xml.parse(content).iter("{*}entry"):
+        for headword in entry.iterfind("{*}form/{*}orth"):
+            for sense in entry.iter("{*}sense"):
+                quotes = sense.iterfind("{*}cit[@type='trans']/{*}quote")
+                yield xml.text_of(headword), [_REMARK.sub("", xml.text_of(each)) for each in quotes]
+
+
+def _dictd(content: str) -> Iterator[Entry]:
+    headword = ""
+    for line in map(str.strip, content.split("\n")):
+        if opening := _HEADWORD.fullmatch(line):
+            headword = opening[1]
+        elif not line or line.startswith(("00-database", "00database", "http")):
+            headword = ""
+        else:
+            yield headword, _REMARK.sub("", line).split(",")
+
+
+def _plain(content: str) -> Iterator[Entry]:
+    for number, line in enumerate(map(str.strip, content.split("\n")), start=1):
+        if not line or line.startswith("#"):
+            continue
+        if not (entry := _PLAIN.fullmatch(line)):
+            raise InputError(
+                f"line {number}: An entry is a word, a tab, and meanings such as `a, b; c`."
+            )
+        yield from (
+            (entry[1] or entry[3], own.split(",")) for own in (entry[2] or entry[4]).split(";")
+        )

@@ -1,0 +1,43 @@
+"""Tables, as spreadsheets read and save them."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+import regex
+
+from toolchain.compare import LONGEST
+from toolchain.errors import InputError
+
+_FORMULA = ("=", "+", "-", "@")
+
+
+def csv_lines(rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """A byte-order mark tells Excel the encoding, and an apostrophe keeps text from being run."""
+    yield "\ufeff"
+    for row in rows:
+        line = io.StringIO()
+        csv.writer(line).writerow(
+            f"'{c}" if isinstance(c, str) and c.lstrip().startswith(_FORMULA) else c for c in row
+        )
+        yield line.getvalue()
+
+
+def text_pairs(content: str) -> list[tuple[str, str] | None]:
+    """Lines of two texts with a tab between them. A blank line is `None`, to keep its place."""
+    if not content.strip():
+        raise InputError("The file is empty.")
+    pairs: list[tuple[str, str] | None] = []
+    for number, line in enumerate(content.rstrip().split("\n"), start=1):
+        texts = [_unquoted(cell.strip(" \ufeff")) for cell in line.rstrip().split("\t")]
+        if any(texts) and (len(texts) != 2 or not all(map(str.strip, texts))):
+            raise InputError(f"line {number}: It needs two texts with a tab between them.")
+        if max(map(len, texts)) > LONGEST:
+            raise InputError(f"line {number}: A text to compare may have {LONGEST:,} characters.")
+        pairs.append((texts[0], texts[1]) if any(texts) else None)
+    return pairs
+
+
+def _unquoted(cell: str) -> str:
+    """A spreadsheet puts quotes around a cell, and doubles those inside it."""
+    return cell[1:-1].replace('""', '"') if regex.fullmatch(r'"(?:[^"]|"")+"', cell) else cell

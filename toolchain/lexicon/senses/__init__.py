@@ -1,0 +1,1 @@
+"""Word senses without training data (Ion and Ștefănescu 2010)."""

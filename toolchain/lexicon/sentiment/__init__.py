@@ -1,0 +1,1 @@
+"""Polarity (Basile and Nissim 2013), and differential semantics (Tufiș and Ștefănescu)."""

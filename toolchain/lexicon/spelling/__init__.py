@@ -1,0 +1,1 @@
+"""Misspelt words, and variants of names (Popescu and Vo 2014)."""

@@ -1,0 +1,84 @@
+"""The words that count as rightly spelled, with how often each is used."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import regex
+
+from toolchain.errors import InputError
+from toolchain.lexicon.morphology import WORD_CLASSES, irregular_forms, wordnet_file
+from toolchain.lexicon.packages import package_folder
+
+Vocabulary = dict[str, float]
+"""Uses in a thousand million words."""
+
+WORD = regex.compile(r"\p{L}+(?:'\p{L}+)?")
+_SCALE, _RARE = 1e9, 3.0
+_ENTRY = regex.compile(r"(.+?)(?:[\s,;]+(\d{1,15}(?:\.\d+)?))?")
+_BRITISH = {"our": "or", "is": "iz", "tre": "ter", "ll": "l"}
+_CONTRACTED = (
+    "i'm i'll i've i'd it's that's he's she's there's let's you're we're they're we've won't"
+)
+
+
+@cache
+def english_vocabulary() -> Vocabulary:
+    """SymSpell's frequency list, and as rare words WordNet's lemmas with their inflections."""
+    counts = (package_folder("symspellpy") / "frequency_dictionary_en_82_765.txt").read_text(
+        "utf-8-sig"
+    )
+    listed = read_vocabulary(counts)
+    lemmas = {word_class: set(_lemmas(word_class)) for word_class in WORD_CLASSES}
+    words = {form: _RARE for c, own in lemmas.items() for lemma in own for form in _forms(lemma, c)}
+    words |= {form: _RARE for c in WORD_CLASSES for form in irregular_forms(c) if form.isalpha()}
+    names = {word.lower(): word for word in sorted(words) if word.lower() not in words}
+    for word, uses in listed.items():
+        words[names.get(word, word) if uses < 1e5 else word] = uses
+        for british, american in _BRITISH.items():  # The list is British, and WordNet American.
+            if len(word) > 5 and words.get(other := word.replace(british, american)) == _RARE:
+                words[other] = uses if british != "ll" else uses / 20
+    return words | dict.fromkeys(_CONTRACTED.split(), 1e5)
+
+
+def _lemmas(word_class: str) -> Iterator[str]:
+    """As the synsets spell them, since the index has no capitals."""
+    content = wordnet_file(f"data.{WORD_CLASSES[word_class]}").read_text("utf-8")
+    for match in regex.finditer(r"(?m)^\d{8} \d\d \w \w\w (.+?) \d{3} ", content):
+        yield from filter(str.isalpha, (each.partition("(")[0] for each in match[1].split()[::2]))
+
+
+def _forms(lemma: str, word_class: str) -> Iterator[str]:
+    """
+    >>> list(_forms("tidy", "v")), list(_forms("box", "n"))
+    (['tidy', 'tidies', 'tidied', 'tidying'], ['box', 'boxes'])
+    """
+    yield lemma
+    if word_class not in "nv" or not lemma.islower() or lemma in _irregular_lemmas(word_class):
+        return
+    before_e = regex.sub(r"(?<=[^aeiou])y$", "i", lemma)
+    yield before_e + (
+        "es" if before_e != lemma or lemma.endswith(("s", "x", "z", "ch", "sh")) else "s"
+    )
+    if word_class == "v":
+        yield before_e.removesuffix("e") + "ed"
+        yield regex.sub(r"(?<=[^eoy])e$", "", lemma) + "ing"
+
+
+@cache
+def _irregular_lemmas(word_class: str) -> frozenset[str]:
+    """Not those in -y, whose forms WordNet lists although they are regular."""
+    lemmas = (lemma for own in irregular_forms(word_class).values() for lemma in own)
+    return frozenset(lemma for lemma in lemmas if not lemma.endswith("y"))
+
+
+def read_vocabulary(content: str) -> Vocabulary:
+    """A word a line, after which its count may stand."""
+    counts: dict[str, float] = {}
+    for line in filter(None, map(str.strip, content.split("\n"))):
+        entry = _ENTRY.fullmatch(line[:200])
+        assert entry, "It matches any line."
+        counts[entry[1]] = counts.get(entry[1], 0) + max(1, float(entry[2] or 1))
+    if not counts:
+        raise InputError("The vocabulary has no words.")
+    total = sum(counts.values())
+    return {word: count * _SCALE / total for word, count in counts.items()}

@@ -1,0 +1,1 @@
+"""Wordnets for other languages, from bilingual dictionaries (Hristea)."""
