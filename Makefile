@@ -18,7 +18,7 @@ lint: .venv/.dev node_modules/.package-lock.json
 	npx biome ci --error-on-warnings
 	npx tsc
 
-bench: .venv/.dev
+bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Pins what pyproject.toml ranges, for every platform. Needs uv.
@@ -36,6 +36,10 @@ $(BIN)/python:
 
 .venv/.dev: requirements-dev.txt .venv/.run
 	$(BIN)/pip install -q -r requirements-dev.txt
+	touch $@
+
+.venv/.bench: .venv/.dev
+	$(BIN)/pip install -q -c requirements-dev.txt -e '.[bench]'
 	touch $@
 
 node_modules/.package-lock.json: package-lock.json

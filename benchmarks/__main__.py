@@ -1,17 +1,26 @@
 """Runs the benchmarks and prints their figures."""
 
+import os
 from pathlib import Path
 
 import click
 
-from benchmarks import bulk_work, edit_loop, judges, layers, scale
-from benchmarks.texts import prose
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["BLIS_NUM_THREADS"] = "1"  # Before numpy loads.
+
+from benchmarks import bulk_work, command_line, crowds, edit_loop, judges, lexical, peers, scale
+from benchmarks.texts import Material
 
 BENCHMARKS = {
-    "layers": layers.run,
+    "peers": peers.run,
+    "start-up": command_line.start_up,
+    "growth": command_line.growth,
     "edit-loop": edit_loop.run,
+    "crowd": crowds.crowd,
+    "workers": crowds.workers,
     "bulk-work": bulk_work.run,
     "memory": bulk_work.memory,
+    "alignment": lexical.alignment,
+    "spelling": lexical.spelling,
     "judges": judges.run,
     "scale": scale.run,
     "full-size": scale.run_full_size,
@@ -21,11 +30,16 @@ USUAL = [name for name in BENCHMARKS if name != "full-size"]
 
 @click.command()
 @click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
-@click.option("--text", type=click.Path(exists=True, path_type=Path), help="[default: the samples]")
-def main(names: tuple[str, ...], text: Path | None) -> None:
+@click.option(
+    "--data",
+    required=True,
+    type=click.Path(exists=True, path_type=Path),
+    help="As for `gmb evaluate`.",
+)
+def main(names: tuple[str, ...], data: Path) -> None:
     for name in names or USUAL:
-        for line in BENCHMARKS[name](prose(text)):
-            click.echo(line)
+        for line in BENCHMARKS[name](Material(data)):
+            click.echo(f"{name:<11}{line}")
 
 
 main()

@@ -9,24 +9,24 @@ from typing import Any
 import psutil
 
 from benchmarks.sites import Client, Site, on_each_deployment
-from benchmarks.texts import opening
+from benchmarks.texts import Material, opening
 
 USUAL_TOKENS = 450
 _EDITS, _LARGE_EDITS, _FULL_RUNS = 80, 15, 3
 
 
-def run(text: str) -> Iterator[str]:
-    return on_each_deployment(lambda site: _measure(site, text))
+def run(material: Material) -> Iterator[str]:
+    return on_each_deployment(lambda site: _measure(site, material))
 
 
-def _measure(site: Site, text: str) -> Iterator[str]:
+def _measure(site: Site, material: Material) -> Iterator[str]:
     client = site.client("benchmark")
-    usual = edit_times(client, client.add(opening(text, USUAL_TOKENS)))
+    usual = edit_times(client, client.add(opening(material.text, USUAL_TOKENS)))
     p95 = statistics.quantiles(usual, n=20)[-1]
     median = statistics.median(usual)
     yield f"{USUAL_TOKENS} tokens, an edit: median {median:.0f} ms, p95 {p95:.0f} ms"
 
-    large = client.add(opening(text, 10 * USUAL_TOKENS))
+    large = client.add(opening(material.text, 10 * USUAL_TOKENS))
     edit = statistics.median(edit_times(client, large, _LARGE_EDITS))
 
     def reprocess() -> int:
@@ -42,9 +42,14 @@ def _measure(site: Site, text: str) -> Iterator[str]:
     yield f"worker: {sum(sizes):.0f} MiB in all, {max(sizes):.0f} MiB in its largest process"
 
 
-def edit_times(client: Client, document: int, edits: int = _EDITS) -> list[float]:
+def edit_times(
+    client: Client,
+    document: int,
+    edits: int = _EDITS,
+    pause: Callable[[random.Random], float] | None = None,
+) -> list[float]:
     """Three tag corrections to each boundary correction, at random places."""
-    rng = random.Random(1)
+    rng = random.Random(document)
     tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]
 
     def bow() -> dict[str, Any]:
@@ -61,7 +66,11 @@ def edit_times(client: Client, document: int, edits: int = _EDITS) -> list[float
         tag = rng.choice(["NN", "VB", "JJ", "NNP"])
         return {"layer": "pos", "start": start, "end": token["end"], "text": text, "value": tag}
 
-    return [_timed(client, document, lambda: client.submit(document, bow())) for _ in range(edits)]
+    times = []
+    for _ in range(edits):
+        time.sleep(pause(rng) if pause else 0)
+        times.append(_timed(client, document, lambda: client.submit(document, bow())))
+    return times
 
 
 def _timed(client: Client, document: int, change: Callable[[], int]) -> float:

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator
 
+from benchmarks.texts import Material
 from bows.judge import JUDGES, Panel, Source, Vote, judge
 from bows.reliability import estimate
 from toolchain.constraints import Constraint
@@ -15,7 +16,7 @@ _CROWDS = {
 }
 
 
-def run(text: str) -> Iterator[str]:
+def run(material: Material) -> Iterator[str]:
     for crowd, accuracies in _CROWDS.items():
         shares = ", ".join(f"{name} {share:.1%}" for name, share in simulate(accuracies).items())
         yield f"simulated voters, {crowd}: verdicts right under {shares}"

@@ -10,24 +10,24 @@ import regex
 
 from benchmarks.servers import wait_for
 from benchmarks.sites import Client, Site, on_each_deployment
-from benchmarks.texts import as_json_lines
+from benchmarks.texts import Material, as_json_lines
 
 _ORIGINALS, _REQUESTS = 60, 60
 
 
-def run(text: str) -> Iterator[str]:
-    return on_each_deployment(lambda site: _measure(site, text, [300_000, 3_000_000]))
+def run(material: Material) -> Iterator[str]:
+    return on_each_deployment(lambda site: _measure(site, material, [300_000, 3_000_000]))
 
 
-def run_full_size(text: str) -> Iterator[str]:
+def run_full_size(material: Material) -> Iterator[str]:
     """The GMB's own size. It needs about 15 GB of disk."""
-    return on_each_deployment(lambda site: _measure(site, text, [31_500_000]), ["team"])
+    return on_each_deployment(lambda site: _measure(site, material, [31_500_000]), ["team"])
 
 
-def _measure(site: Site, text: str, sizes: Sequence[int]) -> Iterator[str]:
+def _measure(site: Site, material: Material, sizes: Sequence[int]) -> Iterator[str]:
     admin = site.client("benchmark", "admin")
     admin.cookies.set("sessionid", site.call("session"))
-    empty, lines = int(site.call("size")), as_json_lines(text, _ORIGINALS)
+    empty, lines = int(site.call("size")), as_json_lines(material, _ORIGINALS)
     job = admin.upload("corpus.jsonl", lines)
     wait_for(lambda: admin.is_idle(job), "the analyses", seconds=900, pause=1)
     original = admin.get("site/").json()["total"]["tokens"]

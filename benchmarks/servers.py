@@ -63,6 +63,16 @@ class Postgres:
     def stop(self) -> None:
         self._run("pg_ctl", "stop", "-D", "data", "-m", "fast")
 
+    def restart(self) -> None:
+        """Without a clean shutdown, and even if it has died."""
+        with suppress(subprocess.CalledProcessError):
+            self._run("pg_ctl", "stop", "-D", "data", "-m", "immediate")
+        self.start()
+
+    @property
+    def pid(self) -> int:
+        return int((self._folder / "data/postmaster.pid").read_text().split()[0])
+
     def new_database(self) -> str:
         name = f"gmb{next(self._databases)}"
         self._run("createdb", "-h", "127.0.0.1", "-p", str(self.port), "-U", "gmb", name)

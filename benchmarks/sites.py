@@ -3,15 +3,18 @@
 import os
 import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import httpx
+import psycopg2
 
 from benchmarks.servers import (
     free_port,
@@ -22,7 +25,16 @@ from benchmarks.servers import (
 )
 
 COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
+_MEASURED = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 _OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_")
+
+
+class Cost(NamedTuple):
+    seconds: float
+    mebibytes: float
+    """At its peak."""
 
 
 class Site:
@@ -46,13 +58,20 @@ class Site:
             raise RuntimeError(result.stderr)
         return result
 
+    def cost(self, *arguments: str) -> Cost:
+        """Through a small go-between, since a child's peak starts at its parent's size."""
+        started = time.perf_counter()
+        command = [sys.executable, "-Sc", _MEASURED, COMMAND, *arguments]
+        peak = subprocess.check_output(command, env=self.environment, cwd=self.home)
+        return Cost(time.perf_counter() - started, int(peak) / 1024)
+
     def start_server(self, host: str = "127.0.0.1") -> None:
-        self._start("serve", "--host", host, "--port", str(self.port))
+        self._start("serve", "serve", "--host", host, "--port", str(self.port))
         wait_for(self._healthy, "the server")
 
-    def start_worker(self) -> None:
-        self._start("worker")
-        wait_for(lambda: self.log("worker").count("is ready") == 2, "the worker")
+    def start_worker(self, name: str = "worker") -> None:
+        self._start(name, "worker")
+        wait_for(lambda: self.log(name).count("is ready") == 2, "the worker")
 
     def stop(self, name: str, how: signal.Signals = signal.SIGKILL) -> None:
         """Signal a command together with its children."""
@@ -69,14 +88,23 @@ class Site:
         script = f"from benchmarks import tables; print(tables.{function}(*{arguments}))"
         return self.run("shell", "--no-imports", "-c", script).stdout.strip()
 
+    def query(self, sql: str) -> Any:
+        """One value, straight from the database."""
+        url = self.environment.get("DATABASE_URL")
+        with closing(
+            psycopg2.connect(url) if url else sqlite3.connect(self.home / "gmb.sqlite3")
+        ) as database:
+            (cursor := database.cursor()).execute(sql)
+            return cursor.fetchall()[0][0]
+
     def client(self, name: str, role: str = "expert") -> "Client":
         token = self.run("adduser", name, "--role", role).stdout.splitlines()[-1]
         headers = {"Authorization": f"Token {token}"}
         return Client(base_url=f"{self.url}/api/v1/", headers=headers, timeout=60, trust_env=False)
 
-    def _start(self, *arguments: str) -> None:
-        with (self.home / f"{arguments[0]}.log").open("w") as log:
-            self.processes[arguments[0]] = subprocess.Popen(
+    def _start(self, name: str, *arguments: str) -> None:
+        with (self.home / f"{name}.log").open("w") as log:
+            self.processes[name] = subprocess.Popen(
                 [COMMAND, *arguments],
                 env=self.environment,
                 cwd=self.home,
@@ -94,6 +122,10 @@ class Site:
 
 
 class Client(httpx.Client):
+    def another(self) -> "Client":
+        """With connections of its own."""
+        return Client(base_url=self.base_url, headers=self.headers, timeout=60, trust_env=False)
+
     def add(self, text: str, **details: Any) -> int:
         return int(
             self.post("documents/", json={"text": text, **details}).raise_for_status().json()["id"]

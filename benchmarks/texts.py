@@ -1,21 +1,32 @@
 """Real text of a wanted size."""
 
 import json
+import random
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import cycle
 from pathlib import Path
 
 import regex
 
-from annotation import __file__ as annotation_file
 from toolchain.pipeline import analyze
+from toolchain.training.corpora.words import read_corpus_file
+from toolchain.training.score_parser import RAW_TEXTS
 
 
-def prose(source: Path | None) -> str:
-    """A file's text, or else the sample texts, repeated."""
-    if source:
-        return source.read_text("utf-8")
-    samples = sorted((Path(annotation_file).parent / "samples").iterdir())
-    return "\n".join(sample.read_text("utf-8") for sample in samples * 200)
+@dataclass(frozen=True)
+class Material:
+    data: Path
+    """The folder of corpora."""
+
+    @cached_property
+    def text(self) -> str:
+        return "\n\n".join(read_corpus_file(self.data / "raw-texts" / name) for name in RAW_TEXTS)
+
+    def documents(self) -> list[str]:
+        """Of about 450 tokens, the GMB's average, in a mixed order."""
+        pieces = regex.findall(r".{2100}.*?[.!?]\s", self.text, regex.DOTALL)
+        return random.Random(1).sample(pieces, len(pieces))
 
 
 def opening(text: str, tokens: int) -> str:
@@ -27,8 +38,7 @@ def opening(text: str, tokens: int) -> str:
     raise ValueError("The text is too short.")
 
 
-def as_json_lines(text: str, documents: int) -> str:
-    """Documents of about 450 tokens, the GMB's average, numbered so that no two are the same."""
-    pieces = regex.findall(r".{2100}.*?[.!?]\s", text, regex.DOTALL)
-    numbered = zip(range(documents), cycle(pieces))
+def as_json_lines(material: Material, documents: int) -> str:
+    """Numbered, so that no two are the same."""
+    numbered = zip(range(documents), cycle(material.documents()))
     return "".join(json.dumps({"text": f"No. {n}.\n\n{piece}"}) + "\n" for n, piece in numbered)

@@ -1,0 +1,82 @@
+"""Many people at once, and more workers."""
+
+import statistics
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import psutil
+
+from benchmarks.edit_loop import edit_times
+from benchmarks.servers import wait_for
+from benchmarks.sites import Site, on_each_deployment
+from benchmarks.texts import Material, as_json_lines
+
+_PEOPLE, _PAGES, _EDITS = 20, 100, 8
+_PAUSE = 3, 13
+"""Seconds between a person's edits."""
+_BULK_DOCUMENTS = 60
+
+
+def crowd(material: Material) -> Iterator[str]:
+    return on_each_deployment(lambda site: _crowd(site, material))
+
+
+def _crowd(site: Site, material: Material) -> Iterator[str]:
+    """Each person has a document, which five pages follow as a browser does."""
+    client, ended = site.client("benchmark"), threading.Event()
+    documents = [client.add(text) for text in material.documents()[:_PEOPLE]]
+    for document in documents:
+        client.analysis(document)
+
+    def watch(document: int) -> None:
+        since = 1
+        with client.another() as page:
+            while not ended.is_set():
+                since = page.get(f"documents/{document}/changes/?since={since}&wait=25").json()[
+                    "processed_revision"
+                ]
+
+    def edit(document: int) -> list[float]:
+        with client.another() as own:
+            return edit_times(own, document, _EDITS, lambda rng: rng.uniform(*_PAUSE))
+
+    with ThreadPoolExecutor(_PEOPLE + _PAGES) as pool:
+        pages = [pool.submit(watch, documents[page % _PEOPLE]) for page in range(_PAGES)]
+        try:
+            times = [each for own in pool.map(edit, documents) for each in own]
+        finally:
+            ended.set()
+    for page in pages:
+        page.result()
+    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    load = f"{_PEOPLE} people, {_PAGES} pages, {len(times)} edits"
+    yield f"{load}: median {median:.0f} ms, p95 {p95:.0f} ms"
+
+
+def workers(material: Material) -> Iterator[str]:
+    return on_each_deployment(lambda site: _workers(site, material), ["team"])
+
+
+def _workers(site: Site, material: Material) -> Iterator[str]:
+    admin = site.client("benchmark", "admin")
+
+    def finish(job: int) -> None:
+        wait_for(partial(admin.is_idle, job), "the workers", seconds=900, pause=0.5)
+
+    def reprocess() -> tuple[float, float]:
+        psutil.cpu_percent()
+        started = time.perf_counter()
+        finish(admin.post("reprocess/", json={}).json()["id"])
+        return _BULK_DOCUMENTS / (time.perf_counter() - started), psutil.cpu_percent()
+
+    finish(admin.upload("corpus.jsonl", as_json_lines(material, _BULK_DOCUMENTS)))
+    one, busy = reprocess()
+    yield f"one worker: {one:.2f} documents a second, {psutil.cpu_count()} cores {busy:.0f}% busy"
+    site.start_worker("second")
+    reprocess()  # It has yet to fill its caches.
+    two, busy = reprocess()
+    yield f"two workers: {two:.2f} documents a second, cores {busy:.0f}% busy"
+    yield f"ratio {two / one:.2f}"
