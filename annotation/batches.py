@@ -11,13 +11,15 @@ from django.utils import timezone
 from annotation import editing
 from annotation.access import listed
 from annotation.accounts.models import User
+from annotation.cycle.scheduling import lock
 from annotation.models import Document
 from bows.bundles import id_of_whole
+from bows.log import Retractions
 from bows.models import Batch
 from bows.validation import Draft, InvalidBowError
 from toolchain.errors import InputError
 
-_FEW_DOCUMENTS = 10
+_FEW_DOCUMENTS, _FEW_BOWS = 10, 500
 """More than these would hold up other people's edits, so they count as bulk work."""
 
 
@@ -60,6 +62,32 @@ def extend_batch(batch: Batch, author: User, drafts: Sequence[tuple[int, Draft]]
             error.position = own[error.position]
             raise
     batch.refresh_from_db(fields=["size"])
+
+
+@transaction.atomic
+def revise_batch(
+    batch: Batch, document: Document, drafts: Sequence[Draft], *, bulk: bool = False
+) -> None:
+    """Make a tool's BOWs on a document just these. What a person has undone stays undone."""
+    undone = Retractions.at(document.pk, lock(document))
+    wanted = {(draft.layer, draft.start, draft.end, draft.value): draft for draft in drafts}
+    present, stale = set(), []
+    for pk, *columns in batch.bows.filter(document=document).values_list(
+        "pk", "layer", "start", "end", "value"
+    ):
+        if (by := undone.author_of(pk)) != batch.author_id:
+            present.add(claim := tuple(columns))
+            stale += [pk] if by is None and claim not in wanted else []
+    new = [draft for claim, draft in wanted.items() if claim not in present]
+    bulk = bulk or len(new) + len(stale) > _FEW_BOWS
+    editing.retract_ids(
+        document, stale, batch.author, bulk=bulk, summary="took back what no longer follows"
+    )
+    for start in range(0, len(new), editing.MAX_BOWS):
+        editing.submit(
+            document, batch.author, new[start : start + editing.MAX_BOWS], batch=batch, bulk=bulk
+        )
+    Batch.objects.filter(pk=batch.pk).update(size=F("size") + len(new))
 
 
 def retract_batch(batch: Batch, user: User) -> None:

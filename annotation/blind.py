@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from annotation import editing
 from annotation.access import check_subcorpus
 from annotation.accounts.models import User
-from annotation.accounts.services import import_account
+from annotation.accounts.services import tool_account
 from annotation.documents import add_document
 from annotation.models import BLIND, Document, Stage
 from annotation.past import current_analysis
@@ -48,7 +48,7 @@ def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
                 details |= {"first_version_id": original.lineage}
                 details |= {"copy_of": original, "annotator": annotator, "stage": Stage.OPEN}
                 copy = add_document(original.text, None, bulk=True, digest="copy", **details)
-                editing.add_bundles(copy, cut, author=import_account(), source=Source.TOOL)
+                editing.add_bundles(copy, cut, author=tool_account("import"), source=Source.TOOL)
                 made += 1
     return made
 

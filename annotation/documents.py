@@ -16,6 +16,7 @@ from annotation.cycle.hints import hint
 from annotation.cycle.scheduling import queue_for_full_run
 from annotation.models import Document, Queue, Text
 from annotation.validators import valid_text
+from toolchain.language import detect_language
 from toolchain.text import language_code
 
 CHANGEABLE = ("title", "subcorpus", "status", "metadata")
@@ -34,6 +35,7 @@ def add_document(
     """
     text = valid_text(text)
     queue = Queue.BULK if bulk else queue_for_full_run(len(text))
+    details["language"] = details.get("language") or detect_language(text)
     document = Document(**details, length=len(text), created_by=author, queue=queue)
     document.title = document.title or _opening_words(text)
     document.clean_fields(exclude=_BOOKKEEPING)

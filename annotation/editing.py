@@ -27,6 +27,9 @@ MAX_BOWS = 5000
 class ReusedKeyError(InputError):
     """An idempotency key that came before with other BOWs."""
 
+    def __init__(self) -> None:
+        super().__init__("This Idempotency-Key came with other BOWs before. Nothing was stored.")
+
 
 def submit(
     document: Document,
@@ -166,7 +169,5 @@ def _stored_under(key: str, document: Document, author: User, drafts: Sequence[D
         Draft(b.layer, b.start, b.end, b.text, b.value, b.confidence, b.settles) for b in earlier
     ]
     if earlier and same != list(drafts):
-        raise ReusedKeyError(
-            "This Idempotency-Key came with other BOWs before. Nothing was stored."
-        )
+        raise ReusedKeyError
     return earlier

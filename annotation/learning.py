@@ -26,6 +26,7 @@ from toolchain.learning.lessons import LEARNED, Lesson, boundary_lessons, exampl
 from toolchain.neural.adapters import Adapter
 from toolchain.neural.store import has_model, model_version
 from toolchain.segment.labels import labels_of
+from toolchain.steps import segmenter_for, unmodelled
 
 _MOST_CHARACTERS = 400_000
 """Of text for one layer, from the newest documents. It bounds time and memory."""
@@ -87,10 +88,11 @@ def _lessons(layer: str) -> dict[str, list[Lesson]]:
         document = Document.objects.get(pk=pk)
         model = f"{document.language}-{LEARNED[layer]}"
         if layer == BOUNDARY.name:
-            model = f"{model}-{document.convention}"
+            model = segmenter_for(document.language, document.convention)
         winners = (v.winner for _, v in verdicts(votes_at(pk, document.revision, names), panel))
         stated = [vote.constraint for vote in winners if vote and vote.source is Source.EXPERT]
-        if not stated or not has_model(model):
+        modelled = has_model(model) and layer not in unmodelled(document.language)
+        if not stated or not modelled:
             continue
         for lesson in _lessons_in(current_analysis(document), layer, stated):
             lessons[model].append(lesson)

@@ -16,7 +16,7 @@ from toolchain.drs import Span, is_constant
 from toolchain.errors import InputError
 from toolchain.layers import SEGMENTATION
 from toolchain.neural.adapters import adapted
-from toolchain.pipeline import analyze_sentence, assembled
+from toolchain.pipeline import analyze_sentences, assembled
 from toolchain.plan import plan
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
 from toolchain.values import differences
@@ -32,7 +32,11 @@ def analysis_at(document: Document, revision: int) -> Analysis:
     with adapted(components.adapters):
         text, language = document.text, document.language
         planned = plan(text, constraints, language, document.convention, layers=site_layers())
-        sentences = [memo.get(task.digest()) or analyze_sentence(task) for task in planned.tasks]
+        known = [memo.get(task.digest()) for task in planned.tasks]
+        fresh = analyze_sentences(
+            task for task, own in zip(planned.tasks, known, strict=True) if not own
+        )
+        sentences = [own or next(fresh) for own in known]
     return assembled(text, language, planned, sentences)
 
 

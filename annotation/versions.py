@@ -16,6 +16,7 @@ from annotation.documents import add_document
 from annotation.editing import add_bundles
 from annotation.models import BLIND, Comment, Document
 from annotation.originals import keep_original, original_of
+from annotation.translations.carrying import carry_translations
 from annotation.validators import valid_text
 from bows.bundles import bundle_of
 from bows.judge import Vote
@@ -96,6 +97,7 @@ def revise(old: Document, text: str, author: User) -> Document:
         _copy_log(new, carried)
         _copy_original(old, new, alignment)
         _copy_comments(old, new, alignment)
+        carry_translations(old, new, alignment.shift)
         Document.objects.filter(pk=old.pk).update(replaced_by=new)
     return new
 

@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from bows.judge import QUORUM, Source
+from toolchain.alignment import PairConstraint
 
 
 class Batch(models.Model):
@@ -25,10 +26,12 @@ class Batch(models.Model):
         return self.title
 
 
+_SOURCES = [(source.value, source.value) for source in Source]
+
+
 class LogEntry(models.Model):
-    document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    revision = models.PositiveIntegerField(help_text="The document's revision that this made.")
+    revision = models.PositiveIntegerField(help_text="The revision that this made.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -44,9 +47,8 @@ class LogEntry(models.Model):
 
 
 class Statement(LogEntry):
-    source = models.CharField(
-        max_length=6, choices=[(source.value, source.value) for source in Source]
-    )
+    document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
+    source = models.CharField(max_length=6, choices=_SOURCES)
     layer = models.CharField(max_length=40)
     batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="%(class)ss")
     settles = models.BooleanField(
@@ -88,10 +90,52 @@ class Bundle(Statement):
 
 
 class Retraction(LogEntry):
+    document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
     bow = models.BigIntegerField(unique=True, help_text="The id of a BOW, or of a whole bundle.")
 
     def __str__(self) -> str:
         return f"Retraction of BOW {self.bow}"
+
+
+class PairBow(LogEntry):
+    """A statement about a span of each text of a translation. An empty span is an absent side."""
+
+    translation = models.ForeignKey("annotation.Translation", models.PROTECT, related_name="bows")
+    source = models.CharField(max_length=6, choices=_SOURCES)
+    layer = models.CharField(max_length=40)
+    first_start = models.PositiveIntegerField()
+    first_end = models.PositiveIntegerField()
+    second_start = models.PositiveIntegerField()
+    second_end = models.PositiveIntegerField()
+    value = models.CharField(max_length=40)
+    idempotency_key = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.layer} {self.first_start}–{self.second_start}: {self.value}"
+
+    @classmethod
+    def of(cls, claim: PairConstraint, **origin: Any) -> "PairBow":
+        offsets = (*(claim.first or (0, 0)), *(claim.second or (0, 0)))
+        names = ("first_start", "first_end", "second_start", "second_end")
+        return cls(
+            layer=claim.layer, value=claim.value, **dict(zip(names, offsets, strict=True)), **origin
+        )
+
+    @property
+    def claim(self) -> PairConstraint:
+        first = (self.first_start, self.first_end) if self.first_end else None
+        second = (self.second_start, self.second_end) if self.second_end else None
+        return PairConstraint(self.layer, first, second, self.value, self.pk)
+
+
+class PairRetraction(LogEntry):
+    bow = models.OneToOneField(PairBow, models.PROTECT, related_name="retraction")
+
+    def __str__(self) -> str:
+        return f"Retraction of pair BOW {self.bow_id}"
 
 
 class OwnLayer(models.Model):

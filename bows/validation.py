@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.layers import Layer
 from toolchain.text import grapheme_at
@@ -20,6 +21,11 @@ class Draft:
     confidence: float | None = None
     settles: bool = False
 
+    @classmethod
+    def of(cls, claim: Constraint, text: str) -> "Draft":
+        start, end = claim.start, claim.end
+        return cls(claim.layer, start, end, text[start:end], claim.value, claim.confidence)
+
 
 class InvalidBowError(InputError):
     def __init__(self, field: str, cause: str) -> None:
@@ -34,31 +40,31 @@ def checked(draft: Draft, text: str, layers: Mapping[str, Layer]) -> Draft:
     layer = layers.get(draft.layer)
     if layer is None:
         raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(layers)}.")
-    if not 0 <= draft.start < len(text):
-        raise InvalidBowError(
-            "start", f"The text has offsets 0 to {len(text) - 1}, not {draft.start}."
-        )
-    if not draft.start < draft.end <= len(text):
-        raise InvalidBowError(
-            "end", f"It must be from {draft.start + 1} to {len(text)}, not {draft.end}."
-        )
-    covered = text[draft.start : draft.end]
-    if draft.text != covered:
-        raise InvalidBowError(
-            "text",
-            f"From {draft.start} to {draft.end} the document has {covered[:60]!r}, "
-            f"not {draft.text[:60]!r}. Offsets count code points.",
-        )
+    check_span(text, draft.start, draft.end, draft.text)
     try:
         value = layer.check(draft.value)
     except InputError as error:
         raise InvalidBowError("value", str(error)) from None
     if draft.confidence is not None and not 0 <= draft.confidence <= 1:
         raise InvalidBowError("confidence", "It is a number from 0 to 1.")
-    if layer.scope == "stretch" and len(value) != len(covered):
-        raise InvalidBowError("value", f"It needs {len(covered)} labels, one a code point.")
+    if layer.scope == "stretch" and len(value) != len(draft.text):
+        raise InvalidBowError("value", f"It needs {len(draft.text)} labels, one a code point.")
     _check_edges(draft, layer, text)
     return replace(draft, value=value)
+
+
+def check_span(text: str, start: int, end: int, quoted: str) -> None:
+    if not 0 <= start < len(text):
+        raise InvalidBowError("start", f"The text has offsets 0 to {len(text) - 1}, not {start}.")
+    if not start < end <= len(text):
+        raise InvalidBowError("end", f"It must be from {start + 1} to {len(text)}, not {end}.")
+    covered = text[start:end]
+    if quoted != covered:
+        raise InvalidBowError(
+            "text",
+            f"From {start} to {end} the document has {covered[:60]!r}, "
+            f"not {quoted[:60]!r}. Offsets count code points.",
+        )
 
 
 def _check_edges(draft: Draft, layer: Layer, text: str) -> None:

@@ -10,6 +10,7 @@ from django.http import QueryDict
 from annotation.accounts.models import User
 from annotation.models import Document
 from bows.models import OwnLayer
+from toolchain.compare import LABELS
 from toolchain.formats import IMPORTED
 from toolchain.text import MAX_CHARACTERS
 
@@ -33,7 +34,7 @@ class NewAccountForm(UserCreationForm[User]):
 
 class SourceForm(forms.Form):
     subcorpus = forms.CharField(required=False, widget=forms.TextInput({"list": "subcorpora"}))
-    language = forms.CharField(initial="en")
+    language = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
     convention = forms.ChoiceField(
         label="Hyphenated words",
         choices=[("gmb", "Whole, as in the GMB"), ("ud", "Split, as in UD")],
@@ -54,6 +55,11 @@ class PasteForm(TextForm, SourceForm):
 
 class UploadForm(SourceForm):
     encoding = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
+    languages = forms.CharField(
+        label="Languages of parallel text",
+        required=False,
+        widget=forms.TextInput({"placeholder": "Detect, or such as en-nl"}),
+    )
     format = forms.ChoiceField(
         required=False, choices=[("", "By file name"), *((name, name) for name in IMPORTED)]
     )
@@ -140,3 +146,50 @@ class LayerForm(forms.Form):
     def clean_tags(self) -> dict[str, str]:
         rows = (line.split() for line in self.cleaned_data["tags"].splitlines() if line.strip())
         return {tag.removesuffix(":") or tag: " ".join(meaning) for tag, *meaning in rows}
+
+
+class MiningForm(forms.Form):
+    kind = forms.ChoiceField(
+        label="Look for",
+        choices=[
+            ("documents", "Comparable documents"),
+            ("sentences", "Parallel sentences"),
+            ("terms", "Terms and names"),
+        ],
+    )
+    first_language = forms.CharField(initial="en")
+    first_subcorpus = forms.CharField(
+        required=False, widget=forms.TextInput({"list": "subcorpora", "placeholder": "Any"})
+    )
+    second_language = forms.CharField()
+    second_subcorpus = forms.CharField(
+        required=False, widget=forms.TextInput({"list": "subcorpora", "placeholder": "Any"})
+    )
+
+    def sides(self) -> tuple[dict[str, str], dict[str, str]]:
+        first, second = (
+            {name: self.cleaned_data[f"{side}_{name}"] for name in ("language", "subcorpus")}
+            for side in ("first", "second")
+        )
+        return first, second
+
+
+class ComparisonForm(forms.Form):
+    first = forms.CharField(label="A text in English", widget=forms.Textarea({"rows": 3}))
+    second = forms.CharField(
+        label="Another, which may follow from it", widget=forms.Textarea({"rows": 3})
+    )
+    relatedness = forms.FloatField(
+        label="Relatedness, 1 to 5", min_value=1, max_value=5, required=False
+    )
+    entailment = forms.ChoiceField(
+        choices=[("", "Unknown"), *((each, each.capitalize()) for each in LABELS)], required=False
+    )
+    paraphrase = forms.NullBooleanField(required=False)
+
+    def clean(self) -> dict[str, Any]:
+        """Offsets count in a text with plain line ends."""
+        return {
+            k: v.replace("\r\n", "\n") if isinstance(v, str) else v
+            for k, v in self.cleaned_data.items()
+        }

@@ -5,6 +5,7 @@ from django.conf import settings
 
 app = Celery("gmb", broker=settings.CELERY_BROKER_URL, include=["annotation.cycle.tasks"])
 app.conf.update(
+    accept_content=["json"],
     task_ignore_result=True,
     worker_prefetch_multiplier=1,
     worker_hijack_root_logger=False,

@@ -33,7 +33,16 @@ if _public:
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 if PUBLIC_URL.startswith("https"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    # Whether subdomains must use HTTPS too, and for good, is for the domain's owner to say.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+_rate = os.environ.get("GMB_API_RATE") or "6000"
+if not (_rate.isascii() and _rate.isdecimal() and int(_rate)):
+    raise InputError("GMB_API_RATE is a number of requests a minute, such as 6000.")
+API_RATE = int(_rate)
 
 _mail = environment.url("GMB_MAIL_URL", "smtp", "smtps", "smtp+starttls")
 SENDS_MAIL = _mail is not None
@@ -78,6 +87,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "gmb.server.sign_in_rate.limit_sign_in",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "gmb.urls"
@@ -117,6 +127,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["annotation.api.access.MayRead"],
+    "DEFAULT_THROTTLE_CLASSES": ["annotation.api.access.Rate"],
     "DEFAULT_PARSER_CLASSES": ["annotation.api.parsing.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
@@ -131,6 +142,10 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "JobState": "annotation.models.jobs.Job.State",
+        "ProposalState": "annotation.models.proposals.Proposal.State",
+        "ProposalKind": "annotation.models.proposals.Proposal.Kind",
+        "JobKind": "annotation.models.jobs.Job.Kind",
+        "MiningKind": "annotation.translations.mining.KINDS",
         "ModelState": "annotation.models.learning.ModelVersion.State",
     },
     "SERVE_INCLUDE_SCHEMA": False,

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 from rest_framework.test import APIClient
 
+from annotation import rates
 from annotation.accounts.services import add_user, replace_token
 from benchmarks.servers import postgres_programs, running_postgres, running_redis
 from benchmarks.sites import running_site
@@ -29,6 +30,12 @@ def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if session.config.getoption("--no-skips") and reporter.stats.get("skipped"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(autouse=True)
+def fresh_rates():
+    rates.requests.clear()
+    rates.attempts.clear()
 
 
 @pytest.fixture
@@ -61,7 +68,11 @@ def deploy(request, tmp_path_factory):
     """Starts a real site of either kind."""
 
     @contextmanager
-    def deployed(kind):
+    def deployed(kind, files=None):
+        home = tmp_path_factory.mktemp(kind)
+        for name, content in (files or {}).items():
+            (home / name).parent.mkdir(parents=True)
+            (home / name).write_bytes(content)
         with ExitStack() as stack:
             variables, redis = {}, None
             if kind == "team":
@@ -70,7 +81,7 @@ def deploy(request, tmp_path_factory):
                 variables["DATABASE_URL"] = request.getfixturevalue("postgres").new_database()
                 redis = stack.enter_context(running_redis())
                 variables["CELERY_BROKER_URL"] = redis.url
-            site = stack.enter_context(running_site(tmp_path_factory.mktemp(kind), **variables))
+            site = stack.enter_context(running_site(home, **variables))
             site.redis = redis
             yield site
 

@@ -1,5 +1,8 @@
+from click.testing import CliRunner
+
 from annotation.cycle.working import work_once
 from annotation.models import Queue
+from gmb.cli import main
 from toolchain.constraints import Constraint
 
 
@@ -25,6 +28,10 @@ def token(analysis, word):
 
 def served_token(analysis, word):
     return next(t for s in analysis["sentences"] for t in s["tokens"] if t["text"] == word)
+
+
+def gmb(*arguments, stdin=None):
+    return CliRunner().invoke(main, list(map(str, arguments)), input=stdin)
 
 
 def work():

@@ -36,10 +36,10 @@ def add_user(name: str, role: str, *, email: str = "", password: str | None = No
     return user
 
 
-def import_account() -> User:
-    """The author of imported BOWs. No one can sign in as it, or take its name."""
+def tool_account(name: str) -> User:
+    """The author of what one of the site's own tools makes. No one can sign in as it."""
     details = {"role": Role.TOOL, "is_active": False, "password": "!"}
-    return User.objects.get_or_create(username="(import)", defaults=details)[0]
+    return User.objects.get_or_create(username=f"({name})", defaults=details)[0]
 
 
 def sign_up(name: str, email: str, password: str) -> User:
@@ -69,6 +69,13 @@ def reset_path(user: User) -> str:
 
 def needs_admin() -> bool:
     return not User.objects.filter(role=Role.ADMIN, is_active=True).exists()
+
+
+def first_admin() -> User:
+    """For a job that is started from the command line."""
+    if not (admin := User.objects.filter(role=Role.ADMIN, is_active=True).order_by("pk").first()):
+        raise InputError("A job needs an admin, and the site has none yet.")
+    return admin
 
 
 def new_setup_code() -> str | None:

@@ -1,11 +1,14 @@
 """Who a request comes from, and what they may do."""
 
+from django.conf import settings
 from django.shortcuts import get_object_or_404
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
 
+from annotation import rates
 from annotation.access import readable
 from annotation.accounts.models import User
 from annotation.accounts.services import may_read, user_with_token
@@ -39,7 +42,7 @@ class MayAnnotate(MayRead):
 
 
 class MayAddDocuments(MayRead):
-    message = "Only admins, experts and tools can add documents."
+    message = "Only admins, experts and tools can do this."
 
     def may_write(self, user: User) -> bool:
         return user.may_add_documents
@@ -65,7 +68,7 @@ class _ForReadingToo(MayRead):
 
 
 class Contributors(_ForReadingToo, MayAddDocuments):
-    message = "Only admins, experts and tools can do this."
+    pass
 
 
 class Voters(_ForReadingToo, MayAnnotate):
@@ -78,6 +81,20 @@ class Experts(_ForReadingToo, MayCurate):
 
 class Admins(_ForReadingToo, MayAdminister):
     pass
+
+
+class Rate(BaseThrottle):
+    """By account. An address without one has a tenth as many."""
+
+    def allow_request(self, request: Request, view: object) -> bool:
+        account, most = request.user.pk, settings.API_RATE
+        self._wait = rates.requests.take(
+            account or request.META.get("REMOTE_ADDR"), most if account else most // 10 + 1
+        )
+        return not self._wait
+
+    def wait(self) -> float:
+        return self._wait
 
 
 def document_for(request: Request, pk: int) -> Document:

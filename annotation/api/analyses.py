@@ -52,7 +52,7 @@ class ChangesQuerySerializer(WaitSerializer):
     )
 
 
-def _respond(content: dict[str, Any], code: int = 200, hold: Hold | None = None) -> HttpResponse:
+def respond(content: dict[str, Any], code: int = 200, hold: Hold | None = None) -> HttpResponse:
     headers = {"Cache-Control": "no-store"} | (hold.header() if hold else {})
     return HttpResponse(orjson.dumps(content), "application/json", status=code, headers=headers)
 
@@ -74,7 +74,7 @@ def _not_yet(document: Document, query: dict[str, Any]) -> HttpResponse | None:
     if document.processed_revision >= wanted:
         return None
     hold = None if document.error else Hold.on(document, query["wait"])
-    return _respond(_progress(document), status.HTTP_202_ACCEPTED, hold)
+    return respond(_progress(document), status.HTTP_202_ACCEPTED, hold)
 
 
 class AnalysisView(APIView):
@@ -87,8 +87,8 @@ class AnalysisView(APIView):
         query = valid(AnalysisQuerySerializer, request.query_params)
         document = (shown := Shown(request, pk)).document
         if shown.past:
-            return _respond(surface_json(shown.past) | {"revision": shown.at})
-        return _not_yet(document, query) or _respond(analysis_json(document))
+            return respond(surface_json(shown.past) | {"revision": shown.at})
+        return _not_yet(document, query) or respond(analysis_json(document))
 
 
 class ExportView(APIView):
@@ -116,11 +116,11 @@ class ChangesView(APIView):
                 "starts": [s.start for s in shown.past.sentences],
                 "processed_revision": shown.at,
             }
-            return _respond(
+            return respond(
                 surface_json(shown.past) | _progress(document) | then | {"revision": shown.at}
             )
         if document.processed_revision > query["since"]:
-            return _respond(changes_json(document, query["since"]) | _progress(document))
+            return respond(changes_json(document, query["since"]) | _progress(document))
         expecting = document.behind and not document.error
         seconds = min(query["wait"], _WHILE_BEHIND) if expecting else query["wait"]
-        return _respond(_progress(document), hold=Hold.on(document, seconds))
+        return respond(_progress(document), hold=Hold.on(document, seconds))

@@ -22,7 +22,7 @@ from bows.judge import Source
 from bows.log import State, as_vote, document_of, whole_log
 from bows.validation import Draft, InvalidBowError
 
-_KEY = "Idempotency-Key"
+KEY = "Idempotency-Key"
 
 
 class DraftSerializer(serializers.Serializer[Draft]):
@@ -85,7 +85,7 @@ class Bows(generics.GenericAPIView[Any]):
         ),
         parameters=[
             SeenSerializer,
-            OpenApiParameter(_KEY, location="header", description="Makes a retry safe."),
+            OpenApiParameter(KEY, location="header", description="Makes a retry safe."),
         ],
         responses={201: SubmissionSerializer},
     )
@@ -93,12 +93,9 @@ class Bows(generics.GenericAPIView[Any]):
         """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
         document = document_for(request, pk)
         seen = valid(SeenSerializer, request.query_params).get("seen")
-        key = request.headers.get(_KEY, "")
-        if len(key) > 200 or not key.isprintable():
-            raise serializers.ValidationError({_KEY: ["It is at most 200 printable characters."]})
         with refusals(request.data):
             drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
-            bows = editing.submit(document, author_of(request), drafts, key)
+            bows = editing.submit(document, author_of(request), drafts, idempotency_key(request))
         document.refresh_from_db(fields=["revision", "processed_revision", "notes"])
         made = list(map(as_vote, bows))
         lost = [] if seen is None else overridden(document, made, seen)
@@ -111,11 +108,18 @@ class Bows(generics.GenericAPIView[Any]):
         return Response(body, status.HTTP_201_CREATED)
 
 
+def idempotency_key(request: Request) -> str:
+    key = request.headers.get(KEY, "")
+    if len(key) > 200 or not key.isprintable():
+        raise serializers.ValidationError({KEY: ["It is at most 200 printable characters."]})
+    return key
+
+
 def serialized(document: Document, votes: Any) -> Any:
     return BowSerializer(entries(document, votes), many=True).data  # type: ignore[arg-type]
 
 
-def read_drafts(body: Any, shape: type[DraftSerializer]) -> Iterator[dict[str, Any]]:
+def read_drafts(body: Any, shape: type[serializers.Serializer[Any]]) -> Iterator[dict[str, Any]]:
     items, reader = body if isinstance(body, list) else [body], shape()
     editing.check_count(len(items))
     for position, item in enumerate(items):

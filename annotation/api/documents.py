@@ -31,6 +31,7 @@ from annotation.models import Document
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
     text = ExactText(help_text="Stored whole, with `\\n` line ends. It never changes.")
+    language = serializers.CharField(required=False, help_text="By default it is detected.")
     metadata = serializers.DictField(required=False, help_text="Free features with their values.")
 
     class Meta:

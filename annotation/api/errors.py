@@ -1,8 +1,10 @@
 """Turns the services' errors into responses that name the field and the cause."""
 
+import logging
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db import InterfaceError, OperationalError
 from rest_framework import status
 from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
@@ -11,6 +13,8 @@ from rest_framework.views import exception_handler
 from annotation.editing import ReusedKeyError
 from annotation.search.cql import QueryError
 from toolchain.errors import InputError
+
+log = logging.getLogger(__name__)
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -24,4 +28,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         )
     if isinstance(error, InputError):
         return Response({"detail": str(error)}, status.HTTP_400_BAD_REQUEST)
+    if isinstance(error, OperationalError | InterfaceError):
+        log.error("The database failed: %s", error)
+        detail = "The database cannot be used just now. Send this again, with its Idempotency-Key."
+        return Response({"detail": detail}, status.HTTP_503_SERVICE_UNAVAILABLE)
     return exception_handler(error, context)

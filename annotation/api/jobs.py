@@ -50,7 +50,8 @@ class ReportLineSerializer(serializers.ModelSerializer[ReportLine]):
 class ImportSerializer(serializers.Serializer[Any]):
     files = serializers.ListField(child=serializers.FileField(allow_empty_file=True))
     subcorpus = serializers.CharField(required=False, max_length=100)
-    language = serializers.CharField(required=False)
+    language = serializers.CharField(required=False, help_text="By default it is detected.")
+    languages = serializers.CharField(required=False, help_text="Of parallel text: en-ro.")
     convention = serializers.ChoiceField(CONVENTIONS, required=False)
     encoding = serializers.CharField(required=False)
     format = serializers.ChoiceField(IMPORTED, required=False, help_text="By default, by suffix.")

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation.api.access import MayAdminister
-from annotation.api.paging import listing_of
+from annotation.api.paging import listing_of, whole_list
 from annotation.api.parsing import valid
 from annotation.site_layers import choose_judges, define_layer
 from bows.site import site_layers, site_panel
@@ -64,7 +64,7 @@ class Layers(APIView):
     @extend_schema(responses=listing_of(LayerSerializer))
     def get(self, request: Request) -> Response:
         """The layers, each with the values that it takes."""
-        return Response({"results": layers_json(), "next": None})
+        return whole_list(layers_json())
 
     @extend_schema(request=OwnLayerSerializer, responses={201: LayerSerializer})
     def post(self, request: Request) -> Response:

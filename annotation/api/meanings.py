@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotation.api.paging import whole_list
 from annotation.api.parsing import valid
 from annotation.api.showing import AtSerializer, Shown
 from toolchain.analysis import Sentence
@@ -124,4 +125,4 @@ class SensesView(APIView):
             for sense in dict.fromkeys([*found, *known])
             if (synset := wordnet.synset_of(sense))
         ]
-        return Response({"results": results, "next": None})
+        return whole_list(results)

@@ -7,6 +7,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import NotFound
 from rest_framework.pagination import Cursor, CursorPagination, PageNumberPagination
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 
 class Pages(PageNumberPagination):
@@ -36,3 +37,7 @@ def listing_of(item: type[serializers.Serializer[Any]]) -> Any:
     """For the schema: the shape of a list that pages itself."""
     fields = {"results": item(many=True), "next": serializers.URLField(allow_null=True)}
     return inline_serializer(f"{item.__name__.removesuffix('Serializer')}List", fields)
+
+
+def whole_list(results: list[Any]) -> Response:
+    return Response({"results": results, "next": None})

@@ -9,7 +9,8 @@ from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 
 from annotation.filters import DocumentFilter
-from toolchain.text import decode
+from annotation.validators import as_validation_error
+from toolchain.text import decode, language_code
 
 
 class JsonParser(BaseParser):
@@ -41,6 +42,17 @@ class ExactText(serializers.CharField):
         if not isinstance(data, str):
             self.fail("invalid")
         return data
+
+
+class Id(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=2**62, **options)
+
+
+class Language(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        with as_validation_error():
+            return language_code(super().to_internal_value(data))
 
 
 class FiltersSerializer(serializers.Serializer[Any]):

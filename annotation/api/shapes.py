@@ -93,3 +93,39 @@ class ChangesSerializer(ProgressSerializer):
     starts = serializers.ListField(
         child=serializers.IntegerField(), required=False, help_text="Of all present sentences."
     )
+
+
+class WordSerializer(SpanSerializer):
+    text = serializers.CharField()
+
+
+class PassageSerializer(serializers.Serializer[Any]):
+    sentences = serializers.ListField(help_text="The `[start, end]` of each.")
+    tokens = WordSerializer(many=True)
+
+
+class WordLinkSerializer(serializers.Serializer[Any]):
+    first = serializers.IntegerField(help_text="An index into that side's tokens.")
+    second = serializers.IntegerField()
+    confidence = serializers.FloatField()
+    corrected = serializers.BooleanField()
+
+
+class AlignedPairSerializer(serializers.Serializer[Any]):
+    first = PassageSerializer()
+    second = PassageSerializer()
+    state = serializers.CharField(help_text="`paired` or `approved`, if a BOW made it.")
+    links = WordLinkSerializer(many=True, help_text="COWAL's.")
+    yawa = serializers.ListField(help_text="The `[first, second]` of each link.")
+    meba = serializers.ListField()
+    unlinked = serializers.ListField(help_text="The links that BOWs rule out.")
+    warning = serializers.CharField()
+
+
+class AlignmentSerializer(serializers.Serializer[Any]):
+    latest = serializers.IntegerField(help_text="The translation's revision.")
+    error = serializers.CharField()
+    stalled = serializers.BooleanField()
+    revision = serializers.IntegerField(required=False, help_text="That of these pairs.")
+    count = serializers.IntegerField(required=False)
+    pairs = AlignedPairSerializer(many=True, required=False)

@@ -18,7 +18,7 @@ from bows.judge import (
 from bows.scoring import outcomes
 from toolchain.analysis import Analysis, Sentence
 from toolchain.layers import BOUNDARY, SEGMENTATION, Layer
-from toolchain.pipeline import analyze_sentence, assembled
+from toolchain.pipeline import analyze_sentences, assembled
 from toolchain.plan import plan
 from toolchain.segment.labels import labels_of
 from toolchain.values import values_on
@@ -100,5 +100,5 @@ def _analysis(
 ) -> Analysis:
     constraints = winning_constraints(verdicts(votes, panel))
     planned = plan(document.text, constraints, document.language, document.convention, None, layers)
-    sentences = [analyze_sentence(task, wanted) for task in planned.tasks]
+    sentences = list(analyze_sentences(planned.tasks, wanted))
     return assembled(document.text, document.language, planned, sentences)

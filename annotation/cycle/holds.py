@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from annotation.models import Document
+from annotation.models import Document, Translation
 
 HEADER = "gmb-hold"
 
@@ -20,33 +20,39 @@ class Progress(NamedTuple):
         return self.processed_revision < self.revision and not self.failed
 
 
+Subject = tuple[str, int]
+"""A document or a translation, by its table and its id."""
+
+
 class Hold(NamedTuple):
-    document: int
+    subject: Subject
     seen: Progress
     seconds: float
 
     @classmethod
-    def on(cls, document: Document, seconds: float) -> "Hold":
-        seen = Progress(document.revision, document.processed_revision, bool(document.error))
-        return cls(document.pk, seen, seconds)
+    def on(cls, row: Document | Translation, seconds: float) -> "Hold":
+        seen = Progress(row.revision, row.processed_revision, bool(row.error))
+        return cls((row._meta.db_table, row.pk), seen, seconds)
 
     @classmethod
     def parse(cls, header: str) -> "Hold":
-        *numbers, seconds = header.split()
-        document, revision, processed, failed = map(int, numbers)
-        return cls(document, Progress(revision, processed, bool(failed)), float(seconds))
+        table, *numbers, seconds = header.split()
+        pk, revision, processed, failed = map(int, numbers)
+        return cls((table, pk), Progress(revision, processed, bool(failed)), float(seconds))
 
     def header(self) -> dict[str, str]:
-        numbers = (self.document, *map(int, self.seen), self.seconds)
-        return {HEADER: " ".join(map(str, numbers))} if self.seconds else {}
+        parts = (*self.subject, *map(int, self.seen), self.seconds)
+        return {HEADER: " ".join(map(str, parts))} if self.seconds else {}
 
 
-def progress_of(documents: Collection[int]) -> dict[int, Progress]:
+def progress_of(subjects: Collection[Subject]) -> dict[Subject, Progress]:
     """In plain SQL: it is asked hundreds of times a second, beside the embedded worker."""
-    columns, marks = "id, revision, processed_revision, error", ", ".join(["%s"] * len(documents))
-    with connection.cursor() as cursor:
-        sql = f"SELECT {columns} FROM {Document._meta.db_table} WHERE id IN ({marks})"
-        cursor.execute(sql, list(documents))
-        return {
-            pk: Progress(made, done, bool(error)) for pk, made, done, error in cursor.fetchall()
-        }
+    found = {}
+    for table in (Document._meta.db_table, Translation._meta.db_table):
+        if ids := [pk for own, pk in subjects if own == table]:
+            columns, marks = "id, revision, processed_revision, error", ", ".join(["%s"] * len(ids))
+            with connection.cursor() as cursor:
+                cursor.execute(f"SELECT {columns} FROM {table} WHERE id IN ({marks})", ids)
+                for pk, made, done, error in cursor.fetchall():
+                    found[table, pk] = Progress(made, done, bool(error))
+    return found

@@ -1,4 +1,4 @@
-"""Leases keep two workers off one document or job.
+"""Leases keep two workers off one document, translation or job.
 
 A lease is taken and given up by conditional update, on the database's clock. It is short, so
 that a dead worker's document is soon free again, and is renewed while work goes on.
@@ -10,14 +10,15 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db import Error, connection
-from django.db.models import F, Q, QuerySet
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Value, When
 from django.db.models.functions import Now
 
 from annotation.components import Components
-from annotation.models import Document, Job, Leased, Queue
+from annotation.cycle.hints import hint
+from annotation.models import Document, Job, Leased, Queue, Translation
 
 log = logging.getLogger(__name__)
 Row = TypeVar("Row", bound=Leased)
@@ -30,6 +31,13 @@ FREE = Q(lease_expires=None) | Q(lease_expires__lt=Now())
 
 def claimable(queue: Queue) -> QuerySet[Document]:
     return Document.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
+
+
+def claimable_translations(queue: Queue) -> QuerySet[Translation]:
+    """Without a join, which would take the conditions on the lease out of the update."""
+    waiting = Translation.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
+    either = Q(pk=OuterRef("first")) | Q(pk=OuterRef("second"))
+    return waiting.exclude(Exists(Document.objects.filter(either, processed_revision=0)))
 
 
 def claim(queue: Queue) -> Document | None:
@@ -72,35 +80,57 @@ def renewing(row: Leased) -> Iterator[None]:
         finished.set()
 
 
-def release_after_failure(document: Document, error: str) -> None:
-    """Free the document for another attempt, or, after the last, show the error."""
-    _fail(held(document).filter(attempts__gte=MAX_ATTEMPTS), error)
-    held(document).update(lease=None, lease_expires=None)
+@contextmanager
+def attempting(row: Document | Translation) -> Iterator[None]:
+    """After a failure the row is free for another attempt; after the last, it shows the error."""
+    try:
+        with renewing(row):
+            yield
+    except Exception as error:
+        log.exception("%s %d failed on attempt %d.", type(row).__name__, row.pk, row.attempts)
+        _fail(
+            held(row).filter(attempts__gte=MAX_ATTEMPTS), f"{type(error).__name__}: {error}"[:500]
+        )
+        held(row).update(lease=None, lease_expires=None)
+
+
+def finish(row: Document | Translation, **fields: Any) -> bool:
+    """Mark its revision as done, unless the lease has passed to a worker who may have a newer one.
+
+    Call it in the transaction that stores the result.
+    """
+    if not held(row).update(
+        **fields,
+        processed_revision=row.revision,
+        queue=Case(When(revision=row.revision, then=Value("")), default=F("queue")),
+        queued_at=Now(),
+        lease=None,
+        lease_expires=None,
+        attempts=0,
+    ):
+        return False
+    # An edit that came during the run found the row leased, and its hint was spent.
+    if queue := type(row)._default_manager.values_list("queue", flat=True).get(pk=row.pk):
+        hint(Queue(queue))
+    return True
 
 
 def fail_abandoned() -> None:
-    """Give up on the documents whose every attempt ended with a worker's death."""
-    waiting = Document.objects.filter(FREE, queue__in=Queue.values, attempts__gte=MAX_ATTEMPTS)
-    if waiting.exists():
-        _fail(
-            waiting,
-            f"A worker stopped each of the {MAX_ATTEMPTS} times that it took this document.",
-        )
+    """Give up on what has seen a worker die at every attempt."""
+    for rows in (Document.objects, Translation.objects):
+        waiting = rows.filter(FREE, queue__in=Queue.values, attempts__gte=MAX_ATTEMPTS)
+        if waiting.exists():
+            _fail(waiting, f"A worker stopped each of the {MAX_ATTEMPTS} times that it took this.")
 
 
-def _fail(documents: QuerySet[Document], error: str) -> None:
+def _fail(rows: QuerySet[Any], error: str) -> None:
     # Other components may do better, so the version is noted. They must not trust the memo.
-    documents.update(
-        error=error,
-        queue="",
-        lease=None,
-        lease_expires=None,
-        toolchain_version=Components.current().version,
-        forced_revision=F("revision"),
-    )
+    noted = {"toolchain_version": Components.current().version, "forced_revision": F("revision")}
+    own = noted if rows.model is Document else {}
+    rows.update(error=error, queue="", lease=None, lease_expires=None, **own)
 
 
 def reclaim_all() -> None:
     """For the embedded site as it starts: whoever held a lease before is gone."""
-    for rows in (Document.objects, Job.objects):
+    for rows in (Document.objects, Job.objects, Translation.objects):
         rows.filter(lease__isnull=False).update(lease=None, lease_expires=None)

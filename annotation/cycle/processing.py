@@ -1,17 +1,16 @@
 """Brings one document's analysis up to date: judge, toolchain, publish."""
 
 import gc
-import logging
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import models, transaction
-from django.db.models import Case, F, Value, When
+from django.db.models import Q
 from django.db.models.functions import Now
 
 from annotation.components import Components
 from annotation.cycle import findings, leases
-from annotation.cycle.hints import hint
+from annotation.cycle.scheduling import realign
 from annotation.grading import document_grade, layer_grades
 from annotation.models import (
     Document,
@@ -21,6 +20,7 @@ from annotation.models import (
     SentenceTerms,
     StoredDiscourse,
     StoredSentence,
+    Translation,
 )
 from annotation.packing import notes_of, packed_discourse, packed_sentence, unpacked_drs
 from annotation.search.terms import sentence_terms
@@ -28,11 +28,9 @@ from bows.judge import verdicts, winning_constraints
 from bows.log import Retractions, approvals_at, whole_log
 from bows.site import site_layers, site_panel
 from toolchain.neural.adapters import adapted
-from toolchain.pipeline import analyze, analyze_sentence
+from toolchain.pipeline import analyze, analyze_sentences
 from toolchain.plan import Plan, plan
 from toolchain.semantics.discourse import resolve
-
-log = logging.getLogger(__name__)
 
 _ROWS_A_QUERY = 500
 
@@ -65,12 +63,8 @@ def process_next(queue: Queue) -> bool:
     document = leases.claim(queue)
     if document is None:
         return False
-    try:
-        with leases.renewing(document):
-            publish(document, compute(document))
-    except Exception as error:
-        log.exception("Document %d failed on attempt %d.", document.pk, document.attempts)
-        leases.release_after_failure(document, f"{type(error).__name__}: {error}"[:500])
+    with leases.attempting(document):
+        publish(document, compute(document))
     return True
 
 
@@ -101,12 +95,14 @@ def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
     stored: list[Any] = list(document.sentences.values_list(*columns, named=True))
     memo = {} if afresh else {row.task_digest: row for row in stored}
     result, rows, meanings, kept = Result(), [], [], set()
-    for task in planned.tasks:
-        if row := memo.get(digest := task.digest()):
+    tasks = {task.digest(): task for task in planned.tasks}
+    fresh = analyze_sentences(task for digest, task in tasks.items() if digest not in memo)
+    for digest, task in tasks.items():
+        if row := memo.get(digest):
             kept.add(row.pk)
             drs = unpacked_drs(row.drs)
         else:
-            sentence = analyze_sentence(task)
+            sentence = next(fresh)
             row, drs = packed_sentence(document, sentence, digest), sentence.drs
             terms = SentenceTerms(key=row.pk, terms=sentence_terms(sentence))
             result.new += [row, terms, *findings.doubts(document, sentence)]
@@ -130,18 +126,7 @@ def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
 
 @transaction.atomic
 def publish(document: Document, result: Result) -> None:
-    """Store a result, unless the lease has passed to another worker, who may have a newer one."""
-    still_ours = leases.held(document).update(
-        **result.fields,
-        processed_revision=document.revision,
-        processed_at=Now(),
-        queue=Case(When(revision=document.revision, then=Value("")), default=F("queue")),
-        queued_at=Now(),
-        lease=None,
-        lease_expires=None,
-        attempts=0,
-    )
-    if not still_ours:
+    if not leases.finish(document, **result.fields, processed_at=Now()):
         return
     for start in range(0, len(result.obsolete), _ROWS_A_QUERY):
         for table in (StoredSentence.objects, SentenceTerms.objects, Doubt.objects):
@@ -152,6 +137,5 @@ def publish(document: Document, result: Result) -> None:
     for kind in dict.fromkeys(type(row) for row in result.new):
         own = [row for row in result.new if type(row) is kind]
         kind._default_manager.bulk_create(own, batch_size=_ROWS_A_QUERY)
-    # An edit that came during the run found the document leased, and its hint was spent.
-    if queue := Document.objects.values_list("queue", flat=True).get(pk=document.pk):
-        hint(Queue(queue))
+    translations = Translation.objects.filter(Q(first=document) | Q(second=document), linked=True)
+    realign(translations, bulk=document.queue == Queue.BULK)

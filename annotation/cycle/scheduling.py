@@ -8,10 +8,12 @@ from django.db.models.functions import Now
 
 from annotation.components import Components
 from annotation.cycle.hints import hint
-from annotation.models import Document, Queue
+from annotation.models import Document, Queue, Translation
 
 QUICK_LENGTH = 20_000
 """A whole run on a longer text would hold up other people's edits."""
+_ALIGNED_PER_ANALYSED = 5
+"""Aligning a text takes a fraction of the time."""
 
 
 def queue_for_full_run(length: int) -> Queue:
@@ -51,6 +53,14 @@ def judge_again(documents: QuerySet[Document]) -> None:
     _request(documents, Queue.BULK)
 
 
+def realign(translations: QuerySet[Translation], *, bulk: bool = False) -> None:
+    """For a change to their log, their documents or their lexicon."""
+    current = translations.filter(first__replaced_by=None, second__replaced_by=None)
+    for pk, *lengths in current.order_by("pk").values_list("pk", "first__length", "second__length"):
+        queue = Queue.BULK if bulk else queue_for_full_run(max(lengths) // _ALIGNED_PER_ANALYSED)
+        _request(Translation.objects.filter(pk=pk), queue)
+
+
 def outdated() -> QuerySet[Document]:
     """The documents that other components analysed, or failed on, and that are not yet queued."""
     in_use = Document.objects.filter(queue="", binned=False, replaced_by=None)
@@ -63,10 +73,10 @@ def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
     return document.revision
 
 
-def _request(documents: QuerySet[Document], queue: Queue, **fields: Any) -> int:
+def _request(rows: QuerySet[Document] | QuerySet[Translation], queue: Queue, **fields: Any) -> int:
     # Bulk work must not push back an edit that already waits.
     kept = [When(queue=Queue.EDITS, then=F("queue"))]
-    count = documents.update(
+    count = rows.update(
         revision=F("revision") + 1,
         queued_at=Case(When(queue="", then=Now()), default=F("queued_at")),
         queue=Case(*kept, default=Value(queue.value)),

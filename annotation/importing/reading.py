@@ -9,18 +9,21 @@ from typing import IO
 
 from annotation.importing.files import File, SkippedError
 from toolchain.errors import InputError, located
-from toolchain.formats import IMPORTED, READERS, records, release
+from toolchain.formats import IMPORTED, PARALLEL_READERS, READERS, records, release
+from toolchain.formats.parallel import ParallelSource
 from toolchain.formats.source import Source
 from toolchain.text import MAX_CHARACTERS, decode, decode_lines, document_text, encoding_of
 
-Found = tuple[str, Source | InputError]
+Found = tuple[str, Source | ParallelSource | InputError]
 """Under the name by which a report calls it."""
 
 _BY_SUFFIX = {f".{name}": name for name in IMPORTED} | {".ndjson": "jsonl", ".tsv": "csv"}
 _MOST_FOR_A_TEXT, _MOST_AT_ONCE = 8 * MAX_CHARACTERS, 64 * 2**20
 
 
-def documents_in(files: Iterable[File], encoding: str | None, kind: str | None) -> Iterator[Found]:
+def documents_in(
+    files: Iterable[File], encoding: str | None, kind: str | None, languages: tuple[str, str]
+) -> Iterator[Found]:
     """`kind` is one of `IMPORTED`, for files whose names do not tell."""
     for folder, group in groupby(files, key=lambda file: file.path.parent):
         members: defaultdict[str, dict[str, str | InputError]] = defaultdict(dict)
@@ -31,7 +34,7 @@ def documents_in(files: Iterable[File], encoding: str | None, kind: str | None) 
                 if member["kind"] in release.READ_KINDS:
                     members[member["language"]][member["kind"]] = _member(file.content, encoding)
             else:
-                yield from _read(file, file.content, encoding, kind)
+                yield from _read(file, file.content, encoding, kind, languages)
         for language, own in members.items():
             identifier = "/".join(folder.parts[-2:])
             yield f"{folder}/{language}.raw", _released(own, language, identifier)
@@ -71,10 +74,14 @@ def _released(
 
 
 def _read(
-    file: File, content: IO[bytes], encoding: str | None, kind: str | None
+    file: File,
+    content: IO[bytes],
+    encoding: str | None,
+    kind: str | None,
+    languages: tuple[str, str],
 ) -> Iterator[Found]:
     kind = kind or _BY_SUFFIX.get(file.path.suffix.lower(), "text")
-    found: Iterable[records.Record]
+    found: Iterable[Found]
     try:
         used, remark = encoding_of(content, encoding), ""
         if not encoding and not used.startswith(("utf", "cp1252")):
@@ -83,6 +90,11 @@ def _read(
         if kind == "text":
             text = document_text(_whole(content, _MOST_FOR_A_TEXT, used))
             found = [("", Source(text, details={"title": file.path.stem}))]
+        elif kind in PARALLEL_READERS:
+            parts = list(PARALLEL_READERS[kind](_whole(content, _MOST_AT_ONCE, used), languages))
+            found = [
+                (f"part {n}" * (len(parts) > 1), part) for n, part in enumerate(parts, start=1)
+            ]
         elif kind == "json":
             found = records.read_json(_whole(content, _MOST_AT_ONCE, used))
         elif kind in ("jsonl", "csv"):
@@ -94,16 +106,30 @@ def _read(
         empty = True
         for place, source in found:
             empty = False
-            yield ", ".join(filter(None, [file.name, place])), _from_file(source, file, remark)
+            yield (
+                ", ".join(filter(None, [file.name, place])),
+                _from_file(source, file, place, remark),
+            )
         if empty:
             raise InputError("The file holds no documents.")
     except InputError as error:
         yield file.name, error
 
 
-def _from_file(source: Source | InputError, file: File, remark: str) -> Source | InputError:
-    if isinstance(source, InputError):
-        return source
+def _from_file(
+    found: Source | ParallelSource | InputError, file: File, place: str, remark: str
+) -> Source | ParallelSource | InputError:
+    if isinstance(found, ParallelSource):
+        title = ", ".join(filter(None, [file.path.stem, place]))
+        first, second = (
+            _noted(replace(side, details={"title": title, **side.details}), file, remark)
+            for side in (found.first, found.second)
+        )
+        return replace(found, first=first, second=second)
+    return found if isinstance(found, InputError) else _noted(found, file, remark)
+
+
+def _noted(source: Source, file: File, remark: str) -> Source:
     metadata = {"file": file.path.name, **source.details.get("metadata", {})}
     remark = f"{source.remark} {remark}".strip()
     return replace(source, details={**source.details, "metadata": metadata}, remark=remark)

@@ -13,22 +13,25 @@ from django.db.models import F
 
 from annotation.access import check_subcorpus
 from annotation.accounts.models import User
-from annotation.accounts.services import import_account
+from annotation.accounts.services import tool_account
 from annotation.documents import add_document, text_digest
 from annotation.editing import add_bundles
 from annotation.importing.files import File, SkippedError, files_under, unpacked
 from annotation.importing.reading import documents_in
 from annotation.models import Document
 from annotation.originals import keep_original
+from annotation.translations.editing import store
+from annotation.translations.linking import link
 from annotation.validators import causes, valid_text, validate_line
 from bows import judge
 from bows.models import Batch
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
+from toolchain.formats.parallel import ParallelSource
 from toolchain.formats.source import Source
 from toolchain.layers import SEGMENTATION
 from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE
-from toolchain.text import decode, language_code
+from toolchain.text import decode, language_code, language_pair
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 SOURCES = (judge.Source.TOOL.value, judge.Source.EXPERT.value)
@@ -38,20 +41,27 @@ SOURCES = (judge.Source.TOOL.value, judge.Source.EXPERT.value)
 class Options:
     subcorpus: str = ""
     """It overrides what the files say."""
-    language: str = DEFAULT_LANGUAGE
-    """For documents of which the files do not say."""
+    language: str = ""
+    """For documents of which the files do not say. By default it is detected."""
     convention: str = CONVENTIONS[0]
     encoding: str = ""
     format: str = ""
     source: str = SOURCES[0]
     """What given annotations count as."""
+    languages: str = ""
+    """Of parallel text, such as `en-ro`."""
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return language_pair(self.languages) if self.languages else ("", "")
 
     def check(self, author: User | None) -> None:
         """Refuse at once what would refuse every file."""
         if author and self.source == judge.Source.EXPERT and not author.is_expert:
             raise PermissionDenied("Only an expert can import annotations as an expert's.")
         decode(b"", self.encoding or None)
-        language_code(self.language)
+        language_code(self.language or DEFAULT_LANGUAGE)
+        language_pair(self.languages or "en-en")
         validate_line(self.subcorpus)
         check_subcorpus(author, self.subcorpus)
 
@@ -77,12 +87,17 @@ class Import:
 
     def run(self, files: Iterable[File]) -> Iterator[Report]:
         inner = (each for file in files for each in unpacked(file))
-        for name, found in documents_in(inner, self._options.encoding, self._options.format):
+        for name, found in documents_in(
+            inner, self._options.encoding, self._options.format, self._options.pair
+        ):
             name = name.replace("\0", "\ufffd")
             try:
                 if isinstance(found, InputError):
                     raise found
-                yield self._store(name, found)
+                if isinstance(found, ParallelSource):
+                    yield from self._store_both(name, found)
+                else:
+                    yield self._store(name, found)
             except SkippedError as error:
                 yield Report(name, Outcome.SKIPPED, reason=str(error))
             except InputError as error:
@@ -92,11 +107,30 @@ class Import:
 
     @cached_property
     def _account(self) -> User:
-        return import_account()
+        return tool_account("import")
 
     @cached_property
     def _batch(self) -> Batch:
         return Batch.objects.create(title=self._title[:300], author=self._author or self._account)
+
+    def _store_both(self, name: str, source: ParallelSource) -> list[Report]:
+        sides = {"first": source.first, "second": source.second}
+        for own in sides.values():
+            valid_text(own.text)
+        if source.first.text == source.second.text:
+            raise InputError("Its two sides are the same.")
+        reports = [self._store(f"{name}, {side} side", own) for side, own in sides.items()]
+        first, second = (Document.objects.get(pk=report.document or 0) for report in reports)
+        with transaction.atomic():
+            translation = link(first, second, self._author)
+            if translation.first == first and not translation.bows.exists():
+                store(
+                    translation,
+                    source.constraints,
+                    author=self._account,
+                    source=self._options.source,
+                )
+        return reports
 
     def _store(self, name: str, source: Source) -> Report:
         options, text = self._options, valid_text(source.text)
@@ -105,7 +139,7 @@ class Import:
         details["title"] = " ".join(details.get("title", "").split())[:300]
         if self._author and not self._author.is_expert:
             details.pop("status", None)
-        Document(**details).clean_fields(exclude=["length", "metadata"])
+        Document(**details).clean_fields(exclude=["length", "metadata", "language"])
         check_subcorpus(self._author, details["subcorpus"])
 
         claims = _claims(source, text)

@@ -8,10 +8,13 @@ from contextlib import closing
 from django.db.models import QuerySet
 
 from annotation import learning, releases
+from annotation.assistants import running as assisting
+from annotation.assistants import wordnets
 from annotation.cycle import leases
 from annotation.importing import uploads
 from annotation.jobs.starting import close
 from annotation.models import Job
+from annotation.translations import lexicons, mining
 from toolchain.errors import InputError
 
 log = logging.getLogger(__name__)
@@ -20,6 +23,10 @@ _STEPS: dict[str, Callable[[Job], Generator[int, None, None]]] = {
     Job.Kind.IMPORT: uploads.run,
     Job.Kind.RELEASE: releases.run,
     Job.Kind.LEARN: learning.run,
+    Job.Kind.LEXICON: lexicons.run,
+    Job.Kind.MINE: mining.run,
+    Job.Kind.ASSIST: assisting.run,
+    Job.Kind.WORDNET: wordnets.run,
 }
 """Each yields how much is done, and may be closed there."""
 _SECONDS_BETWEEN_REPORTS = 0.3

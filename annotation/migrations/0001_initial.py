@@ -241,11 +241,180 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Resource",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=40, unique=True)),
+                ("origin", models.CharField(help_text="The names of the files.", max_length=300)),
+                ("content", models.BinaryField(help_text="Compressed text.")),
+                ("digest", models.CharField(max_length=16)),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
             name="SentenceTerms",
             fields=[
                 ("key", models.BigIntegerField(primary_key=True, serialize=False)),
                 ("terms", models.TextField()),
             ],
+        ),
+        migrations.CreateModel(
+            name="SiteLexicon",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "languages",
+                    models.CharField(help_text="In alphabetical order.", max_length=7, unique=True),
+                ),
+                ("content", models.BinaryField()),
+                ("digest", models.CharField(max_length=16)),
+                (
+                    "evidence",
+                    models.PositiveBigIntegerField(
+                        help_text="How many pairs and corrections it saw."
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Translation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("lease", models.UUIDField(editable=False, null=True)),
+                ("lease_expires", models.DateTimeField(editable=False, null=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0, editable=False)),
+                ("error", models.TextField(blank=True, editable=False)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "linked",
+                    models.BooleanField(default=True, help_text="Unlinking keeps the corrections."),
+                ),
+                (
+                    "projects",
+                    models.BooleanField(default=True, help_text="From English to the other side."),
+                ),
+                ("revision", models.PositiveIntegerField(default=1)),
+                (
+                    "queue",
+                    models.CharField(
+                        blank=True,
+                        choices=[("edits", "Edits"), ("bulk", "Bulk")],
+                        db_index=True,
+                        max_length=5,
+                    ),
+                ),
+                ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("processed_revision", models.PositiveIntegerField(default=0)),
+                ("pair_count", models.PositiveIntegerField(default=0)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "first",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StoredSentence",
+            fields=[
+                ("key", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("start", models.PositiveIntegerField()),
+                (
+                    "revision",
+                    models.PositiveIntegerField(
+                        help_text="The revision for which it was computed."
+                    ),
+                ),
+                ("task_digest", models.CharField(max_length=24)),
+                ("token_count", models.PositiveIntegerField()),
+                ("notes", models.JSONField(null=True)),
+                ("content", models.BinaryField(help_text="Compressed JSON, as the API serves it.")),
+                (
+                    "rivals",
+                    models.BinaryField(help_text="Compressed JSON: each token's next best values."),
+                ),
+                (
+                    "drs",
+                    models.BinaryField(
+                        help_text="Compressed JSON: its meaning, for the discourse step."
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.TextField()),
+                ("content", models.BinaryField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Verdict",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first", models.TextField()),
+                ("second", models.TextField()),
+                ("relatedness", models.FloatField(blank=True, help_text="From 1 to 5.", null=True)),
+                (
+                    "entailment",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("ENTAILMENT", "entailment"),
+                            ("CONTRADICTION", "contradiction"),
+                            ("NEUTRAL", "neutral"),
+                        ],
+                        max_length=13,
+                    ),
+                ),
+                ("paraphrase", models.BooleanField(blank=True, null=True)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+            ],
+            options={
+                "ordering": ["-id"],
+            },
         ),
         migrations.CreateModel(
             name="Worker",
@@ -467,6 +636,10 @@ class Migration(migrations.Migration):
                             ("release", "Release"),
                             ("reprocess", "Reprocess"),
                             ("learn", "Learn"),
+                            ("lexicon", "Lexicon"),
+                            ("mine", "Mine"),
+                            ("assist", "Assist"),
+                            ("wordnet", "Wordnet"),
                         ],
                         max_length=20,
                     ),
@@ -502,6 +675,89 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Proposal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("documents", "Documents"),
+                            ("sentences", "Sentences"),
+                            ("terms", "Terms"),
+                            ("synsets", "Synsets"),
+                        ],
+                        max_length=9,
+                    ),
+                ),
+                (
+                    "languages",
+                    models.CharField(
+                        help_text="Of the first side, then of the second.", max_length=7
+                    ),
+                ),
+                ("score", models.FloatField()),
+                ("first", models.TextField()),
+                ("second", models.TextField()),
+                ("reason", models.TextField(blank=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("open", "Open"),
+                            ("accepted", "Accepted"),
+                            ("rejected", "Rejected"),
+                        ],
+                        default="open",
+                        max_length=8,
+                    ),
+                ),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "first_document",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="annotation.document",
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="proposals",
+                        to="annotation.job",
+                    ),
+                ),
+                (
+                    "second_document",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="annotation.document",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-score", "id"],
             },
         ),
         migrations.CreateModel(
@@ -638,74 +894,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="StoredSentence",
-            fields=[
-                ("key", models.BigIntegerField(primary_key=True, serialize=False)),
-                ("start", models.PositiveIntegerField()),
-                (
-                    "revision",
-                    models.PositiveIntegerField(
-                        help_text="The revision for which it was computed."
-                    ),
-                ),
-                ("task_digest", models.CharField(max_length=24)),
-                ("token_count", models.PositiveIntegerField()),
-                ("notes", models.JSONField(null=True)),
-                ("content", models.BinaryField(help_text="Compressed JSON, as the API serves it.")),
-                (
-                    "rivals",
-                    models.BinaryField(help_text="Compressed JSON: each token's next best values."),
-                ),
-                (
-                    "drs",
-                    models.BinaryField(
-                        help_text="Compressed JSON: its meaning, for the discourse step."
-                    ),
-                ),
-                (
-                    "document",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="sentences",
-                        to="annotation.document",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Upload",
+            name="StoredAlignment",
             fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.TextField()),
-                ("content", models.BinaryField()),
-                (
-                    "job",
-                    models.ForeignKey(
+                    "translation",
+                    models.OneToOneField(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="uploads",
-                        to="annotation.job",
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="annotation.translation",
                     ),
                 ),
+                ("revision", models.PositiveIntegerField()),
+                ("content", models.BinaryField(help_text="Compressed JSON.")),
             ],
-        ),
-        migrations.AddIndex(
-            model_name="document",
-            index=models.Index(fields=["token_count", "id"], name="document_size"),
-        ),
-        migrations.AddIndex(
-            model_name="document",
-            index=models.Index(fields=["queue", "queued_at"], name="document_queue"),
-        ),
-        migrations.AddConstraint(
-            model_name="document",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("processed_revision__lte", models.F("revision"))),
-                name="processed_revision_exists",
-            ),
         ),
     ]

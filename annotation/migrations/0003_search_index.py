@@ -42,5 +42,5 @@ def _running(statements: dict[str, list[str]]) -> Any:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("annotation", "0001_initial")]
+    dependencies = [("annotation", "0002_initial")]
     operations = [migrations.RunPython(_running(_BUILD), _running(_DROP))]

@@ -14,6 +14,10 @@ class Job(Leased):
         RELEASE = "release"
         REPROCESS = "reprocess"
         LEARN = "learn"
+        LEXICON = "lexicon"
+        MINE = "mine"
+        ASSIST = "assist"
+        WORDNET = "wordnet"
 
     class State(models.TextChoices):
         WAITING = "waiting"

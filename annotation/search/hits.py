@@ -1,7 +1,5 @@
 """Runs a query over the corpus."""
 
-import csv
-import io
 import time
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -20,6 +18,7 @@ from annotation.search.conditions import Searched
 from annotation.search.patterns import Match, narrowed
 from bows.site import site_layers
 from toolchain.errors import InputError, located
+from toolchain.formats.tables import csv_lines
 
 SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
 PAGE_SIZE = 50
@@ -149,26 +148,17 @@ class Search:
 
 
 def as_csv(search: Search) -> Iterator[str]:
-    """With a byte-order mark, without which spreadsheets misread UTF-8."""
+    return csv_lines(_rows(search))
+
+
+def _rows(search: Search) -> Iterator[list[object]]:
     layers = [layer.name for layer in search.layers.values() if layer.own or not layer.sparse]
-    yield "\ufeff" + _csv_row(
-        ["document", "title", "start", "end", "left", "hit", "right", *layers]
-    )
+    yield ["document", "title", "start", "end", "left", "hit", "right", *layers]
     try:
         for hit in search.hits(seconds=SECONDS_A_DOWNLOAD):
             place = [hit.document, hit.title, hit.start, hit.end]
-            yield _csv_row([*place, hit.left, hit.text, hit.right, *map(hit.value, layers)])
+            yield [*place, hit.left, hit.text, hit.right, *map(hit.value, layers)]
     except InputError as error:
-        yield _csv_row([f"Incomplete. {error}"])
+        yield [f"Incomplete. {error}"]
     if search.stopped:
-        yield _csv_row(
-            [f"Incomplete: stopped after {SECONDS_A_DOWNLOAD} s. Add after={search.after}."]
-        )
-
-
-def _csv_row(cells: list[object]) -> str:
-    """An apostrophe keeps a spreadsheet from taking a text for a formula."""
-    line = io.StringIO()
-    risky = ("=", "+", "-", "@")
-    csv.writer(line).writerow(f"'{c}" if str(c).lstrip().startswith(risky) else c for c in cells)
-    return line.getvalue()
+        yield [f"Incomplete: stopped after {SECONDS_A_DOWNLOAD} s. Add after={search.after}."]

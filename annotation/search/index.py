@@ -1,6 +1,6 @@
 """The sentences that have some terms, in order: by FTS5 on SQLite and by GIN on PostgreSQL.
 
-The migration `0002_search_index` builds both. The database keeps them up to date by itself.
+The migration `0003_search_index` builds both. The database keeps them up to date by itself.
 """
 
 from collections.abc import Iterator, Sequence

@@ -81,9 +81,7 @@ def role_fillers(drs: SentenceDrs) -> Iterator[tuple[str, Span]]:
 
 
 def sentence_terms(sentence: Sentence) -> str:
-    tokens = sentence.tokens
-    gaps = ["", *(" " * (left.end < right.start) for left, right in pairwise(tokens))]
-    written = "".join(gap + token.form for gap, token in zip(gaps, tokens, strict=True))
+    tokens, written = sentence.tokens, sentence.text
     terms = phrase_terms(pieces(written)) | phrase_terms(pieces(" ".join(t.form for t in tokens)))
     terms |= {term("word", piece) for piece in pieces(written)}
     halves = [

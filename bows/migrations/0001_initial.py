@@ -91,12 +91,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                (
-                    "revision",
-                    models.PositiveIntegerField(
-                        help_text="The document's revision that this made."
-                    ),
-                ),
+                ("revision", models.PositiveIntegerField(help_text="The revision that this made.")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "source",
@@ -145,6 +140,84 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PairBow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("revision", models.PositiveIntegerField(help_text="The revision that this made.")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "source",
+                    models.CharField(
+                        choices=[("tool", "tool"), ("game", "game"), ("expert", "expert")],
+                        max_length=6,
+                    ),
+                ),
+                ("layer", models.CharField(max_length=40)),
+                ("first_start", models.PositiveIntegerField()),
+                ("first_end", models.PositiveIntegerField()),
+                ("second_start", models.PositiveIntegerField()),
+                ("second_end", models.PositiveIntegerField()),
+                ("value", models.CharField(max_length=40)),
+                ("idempotency_key", models.CharField(blank=True, max_length=200)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "translation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="bows",
+                        to="annotation.translation",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="PairRetraction",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("revision", models.PositiveIntegerField(help_text="The revision that this made.")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "bow",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="retraction",
+                        to="bows.pairbow",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Retraction",
             fields=[
                 (
@@ -153,12 +226,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                (
-                    "revision",
-                    models.PositiveIntegerField(
-                        help_text="The document's revision that this made."
-                    ),
-                ),
+                ("revision", models.PositiveIntegerField(help_text="The revision that this made.")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "bow",
@@ -196,12 +264,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                (
-                    "revision",
-                    models.PositiveIntegerField(
-                        help_text="The document's revision that this made."
-                    ),
-                ),
+                ("revision", models.PositiveIntegerField(help_text="The revision that this made.")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "source",

@@ -41,6 +41,7 @@ def _for(may: Callable[[User], bool], who: str) -> Callable[[View], View]:
     return decorator
 
 
+for_members = _for(lambda user: True, "those with an account")
 for_contributors = _for(lambda user: user.may_add_documents, "admins, experts and tools")
 for_voters = _for(lambda user: user.source is not None, "those who may annotate or play")
 for_experts = _for(lambda user: user.is_expert, "admins and experts")

@@ -31,6 +31,8 @@ TABS = {
     "discourse": "Discourse",
     "graph": "Graph",
     "negation": "Negation",
+    "translations": "Translations",
+    "assistants": "Assistants",
     "review": "Review",
     "history": "History",
     "bows": "BOWs",

@@ -4,24 +4,29 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.http import HttpRequest
 
+from annotation.access import listed
 from annotation.analyses import warnings_of
 from annotation.changes import narrowed
 from annotation.grading import graded_layers
 from annotation.history import Excerpt, entries, left_behind
 from annotation.models import Document, Finding, Grade
 from annotation.past import difference
+from annotation.translations.linking import translations_of
 from bows.log import approvals_at, whole_log
 from bows.site import site_layers
+from frontend.views import assistants
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from frontend.views.review import CHANGES_A_PAGE
+from toolchain.layers import LAYERS
 
 Context = dict[str, Any]
 
 _BOWS_A_PAGE, _DIFFERENCES_A_PAGE = 100, 200
-_EXCERPT = 160
+_EXCERPT, _OTHERS = 160, 8
 
 
 def _bows(request: HttpRequest, document: Document) -> Context:
@@ -73,9 +78,30 @@ def _history(request: HttpRequest, document: Document) -> Context:
     return context
 
 
+def _sentences(request: HttpRequest, document: Document) -> Context:
+    """Other languages start with the rows that their models, or projection, can fill."""
+    english = [name for name, layer in LAYERS.items() if layer.shown]
+    return {"rows": english if document.language == "en" else ["upos", "lemma", "entity", "sense"]}
+
+
+def _translations(request: HttpRequest, document: Document) -> Context:
+    others = listed(request.user).exclude(pk=document.pk).order_by("-pk")
+    if wanted := request.GET.get("find", "").strip():
+        others = others.filter(Q(title__icontains=wanted) | Q(pk=number_in(request, "find")))
+    else:
+        others = others.exclude(language=document.language)
+    return {
+        "translations": translations_of(request.user, document=document.pk),
+        "others": others[:_OTHERS],
+    }
+
+
 CONTENTS: dict[str, Callable[[HttpRequest, Document], Context]] = {
+    "sentences": _sentences,
     "bows": _bows,
     "warnings": _warnings,
+    "translations": _translations,
+    "assistants": assistants.tab,
     "review": _review,
     "history": _history,
 }

@@ -7,7 +7,18 @@ from typing import Any
 
 import click
 
-from gmb.cli import accounts, analyze, archives, corpus, models, serve
+from gmb.cli import (
+    accounts,
+    align,
+    analyze,
+    archives,
+    assisting,
+    corpus,
+    lexical,
+    models,
+    serve,
+    translations,
+)
 from toolchain.errors import InputError
 
 
@@ -48,12 +59,25 @@ def _django_command(name: str) -> click.Command | None:
         accounts.reset_password,
         corpus.import_,
         archives.export,
+        translations.link,
+        translations.export_translations,
         archives.release,
         archives.backup,
         archives.restore,
         corpus.reprocess,
         corpus.status,
         analyze.analyze,
+        align.align_words,
+        align.align_sentences,
+        align.mine,
+        lexical.spell,
+        lexical.name_variants,
+        lexical.senses,
+        lexical.sentiment,
+        lexical.compare,
+        lexical.translate_wordnet,
+        assisting.supply,
+        assisting.assist,
         models.learn,
         models.train,
         models.evaluate,

@@ -1,21 +1,28 @@
 """`gmb analyze`, which needs no database."""
 
 import sys
-from pathlib import Path
 
 import click
 
 from gmb.cli import options
 from toolchain import pipeline
-from toolchain.errors import InputError, located
+from toolchain.errors import InputError
 from toolchain.formats import READERS, WRITERS, text
-from toolchain.formats.source import Source
-from toolchain.text import decode, language_code, read_bytes
+from toolchain.language import detect_language
+from toolchain.steps import DEFAULT_LANGUAGE
+from toolchain.text import language_code
 
 
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
-@options.language
+@click.option(
+    "--lang",
+    "--language",
+    "language",
+    default=DEFAULT_LANGUAGE,
+    show_default=True,
+    help="A code, or auto.",
+)
 @options.convention
 @click.option(
     "--from", "reader", type=click.Choice(list(READERS)), default="text", show_default=True
@@ -35,13 +42,13 @@ def analyze(
     """Analyse files and print the result. - is standard input."""
     if lines and reader != "text":
         raise InputError(f"--lines is for text, not for {reader}.")
-    language = language_code(language)
+    chosen = None if language == "auto" else language_code(language)
     output, separator, failed = WRITERS[writer], "", False
     for file in files:
         name = "standard input" if file == "-" else file
         try:
-            with located(name):
-                sources = _read(file, reader, lines, encoding)
+            with options.reading(file, encoding) as content:
+                sources = list((text.read_lines if lines else READERS[reader])(content))
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
             failed = True
@@ -50,7 +57,7 @@ def analyze(
             analysis = pipeline.analyze(
                 source.text,
                 source.constraints,
-                language=language,
+                language=chosen or detect_language(source.text),
                 convention=convention,
                 layers=output.layers,
                 boundaries=source.boundaries,
@@ -60,9 +67,3 @@ def analyze(
             for notice in analysis.warnings:
                 click.echo(f"{name}: offset {notice.start}: {notice.message}", err=True)
     sys.exit(failed)
-
-
-def _read(file: str, reader: str, lines: bool, encoding: str | None) -> list[Source]:
-    data = sys.stdin.buffer.read() if file == "-" else read_bytes(Path(file))
-    read = text.read_lines if lines else READERS[reader]
-    return list(read(decode(data, encoding)))

@@ -2,35 +2,15 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import click
 
 from gmb.cli import options
 from toolchain.errors import InputError, located
 from toolchain.formats import WRITERS
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
-
-
-@contextmanager
-def _whole_or_nothing(path: Path | None) -> Iterator[IO[bytes]]:
-    """A failure leaves an earlier file of that name as it was."""
-    if path is None or str(path) == "-":
-        yield sys.stdout.buffer
-        return
-    draft = path.with_name(f".{path.name}.part")
-    try:
-        with draft.open("wb") as file:
-            yield file
-        draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _follow(steps: Iterable[object], doing: str, unit: str) -> None:
@@ -43,7 +23,9 @@ def _follow(steps: Iterable[object], doing: str, unit: str) -> None:
 @click.command()
 @options.selection
 @click.option("--to", type=click.Choice(list(WRITERS)), default="json", show_default=True)
-@click.option("-o", "--out", "--output", "out", type=_FILE, help="A .zip gets a file a document.")
+@click.option(
+    "-o", "--out", "--output", "out", type=options.FILE, help="A .zip gets a file a document."
+)
 @options.with_site
 def export(to: str, out: Path | None, **selection: Any) -> None:
     """Write documents, or all of them, to standard output or a file."""
@@ -53,7 +35,7 @@ def export(to: str, out: Path | None, **selection: Any) -> None:
     zipped = out is not None and out.suffix.lower() == ".zip"
     if not zipped and not WRITERS[to].joins and documents.count() > 1:
         raise InputError(f"A {to} file holds one document. Add --out corpus.zip.")
-    with _whole_or_nothing(out) as file:
+    with options.whole_or_nothing(out) as file:
         file.writelines(export_stream(documents, to, zipped=zipped))
     failed = list(documents.exclude(error="").values_list("pk", flat=True))
     for pk in failed:
@@ -63,7 +45,7 @@ def export(to: str, out: Path | None, **selection: Any) -> None:
 
 @click.command()
 @click.argument("name")
-@click.option("-o", "--out", type=_FILE, help="[default: NAME.tar.gz]")
+@click.option("-o", "--out", type=options.FILE, help="[default: NAME.tar.gz]")
 @options.with_site
 def release(name: str, out: Path | None) -> None:
     """Freeze the accepted documents under a new name, or fetch the release of that name."""
@@ -73,20 +55,20 @@ def release(name: str, out: Path | None) -> None:
     if not Release.objects.filter(name=name).exclude(sha256="").exists():
         _follow(releases.build(name), "Releasing", "documents")
     made, out = Release.objects.get(name=name), out or Path(f"{name}.tar.gz")
-    with _whole_or_nothing(out) as file:
+    with options.whole_or_nothing(out) as file:
         file.writelines(releases.archive_of(made))
     click.echo(f"{made.sha256}  {out}", err=str(out) == "-")
 
 
 @click.command()
-@click.argument("file", type=_FILE)
+@click.argument("file", type=options.FILE)
 @options.with_site
 def backup(file: Path) -> None:
     """Write the whole site to a zip archive. The site can go on running."""
     from annotation.backups import back_up
 
     os.umask(0o077)  # It holds password hashes.
-    with _whole_or_nothing(file) as archive:
+    with options.whole_or_nothing(file) as archive:
         _follow(back_up(archive), "Backing up", "rows")
 
 

@@ -19,7 +19,10 @@ _later = click.option(
     "paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(path_type=Path)
 )
 @click.option("--subcorpus", default="", help="[default: what the files say]")
-@options.language
+@click.option("--lang", "--language", "language", help="[default: what the files say, else detect]")
+@click.option(
+    "--langs", "languages", metavar="XX-YY", help="Of parallel text.  [default: likewise]"
+)
 @options.convention
 @options.encoding
 @click.option(
@@ -61,7 +64,7 @@ def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
             tqdm.write(f"{report.name}: {report.reason}", sys.stderr)
     if counts[Outcome.STORED] or counts[Outcome.DUPLICATE]:
         click.echo(", ".join(f"{count} {outcome}" for outcome, count in counts.items()), err=True)
-        _analyse_unless_others_will(later)
+        analyse_unless_others_will(later)
     sys.exit(counts[Outcome.REFUSED] > 0)
 
 
@@ -77,12 +80,13 @@ def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> 
 
     documents = options.selected_documents(**selection, analysis="failed" if failed else None)
     click.echo(f"{reprocess_in_bulk(documents)} queued", err=True)
-    _analyse_unless_others_will(later)
+    analyse_unless_others_will(later)
 
 
-def _analyse_unless_others_will(later: bool) -> None:
+def analyse_unless_others_will(later: bool) -> None:
     from tqdm import tqdm
 
+    from annotation.cycle.aligning import align_next
     from annotation.cycle.processing import process_next
     from annotation.cycle.workers import any_worker_alive
     from annotation.models import Document, Queue
@@ -93,6 +97,8 @@ def _analyse_unless_others_will(later: bool) -> None:
     with tqdm(desc="Analysing", total=waiting, unit=" documents", disable=None) as progress:
         while any(process_next(queue) for queue in Queue):
             progress.update()
+    while any(align_next(queue) or process_next(queue) for queue in Queue):
+        pass
 
 
 @click.command()

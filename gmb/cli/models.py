@@ -30,7 +30,7 @@ _data = click.option(
 def learn(version: int | None, background: bool) -> None:
     """Adapt the segmenter and the taggers to the site's expert annotation. Needs no torch."""
     from annotation import learning
-    from annotation.accounts.models import User
+    from annotation.accounts.services import first_admin
     from annotation.models import ModelVersion
 
     if version:
@@ -38,9 +38,7 @@ def learn(version: int | None, background: bool) -> None:
             raise InputError(f"There is no version {version}; `gmb status` shows those in use.")
         return learning.roll_back(chosen)
     if background:
-        if not (admin := User.objects.filter(is_superuser=True).order_by("pk").first()):
-            raise InputError("A job needs an admin, and the site has none yet.")
-        return click.echo(f"Job {learning.start_learning(admin).pk}")
+        return click.echo(f"Job {learning.start_learning(first_admin()).pk}")
     versions = [each for of_a_layer in learning.learn() for each in of_a_layer]
     if not versions:
         raise InputError(learning.TOO_FEW)
@@ -76,4 +74,4 @@ def evaluate(parts: tuple[str, ...], data: Path) -> None:
     """Score the named parts, or all, on the dev sets."""
     for name in parts or EVALUATIONS:
         for score in evaluate_one(name, data):
-            click.echo(f"{name:<15}{score.corpus:<17}{score.measure:<48}{score.value:6.2f}")
+            click.echo(f"{name:<15}{score.corpus:<17}{score.measure:<52}{score.value:6.2f}")

@@ -1,12 +1,17 @@
 """What several commands share."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
-from typing import TYPE_CHECKING, Any, ParamSpec
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any, ParamSpec
 
 import click
 
-from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE
+from toolchain.errors import InputError, located
+from toolchain.steps import CONVENTIONS
+from toolchain.text import decode, read_bytes
 
 if TYPE_CHECKING:
     from django.db.models import QuerySet
@@ -15,9 +20,8 @@ if TYPE_CHECKING:
 
 Arguments = ParamSpec("Arguments")
 
-language = click.option(
-    "--lang", "--language", "language", default=DEFAULT_LANGUAGE, show_default=True
-)
+FILE = click.Path(dir_okay=False, path_type=Path)
+
 convention = click.option(
     "--convention",
     type=click.Choice(CONVENTIONS),
@@ -69,3 +73,35 @@ def with_site(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
             raise click.ClickException(causes(error)) from None
 
     return opened
+
+
+@contextmanager
+def reading(file: str, encoding: str | None = None) -> Iterator[str]:
+    """A file's text; - is standard input. Any `InputError` within names the file."""
+    with located("standard input" if file == "-" else file):
+        yield decode(sys.stdin.buffer.read() if file == "-" else read_bytes(Path(file)), encoding)
+
+
+def lines_of(file: str, encoding: str | None = None) -> list[str]:
+    """Blank ones too, so that they keep their numbers."""
+    with reading(file, encoding) as content:
+        if not content.strip():
+            raise InputError("The file is empty.")
+        return content.removesuffix("\n").split("\n")
+
+
+@contextmanager
+def whole_or_nothing(path: Path | None) -> Iterator[IO[bytes]]:
+    """A failure leaves an earlier file of that name as it was."""
+    if path is None or str(path) == "-":
+        yield sys.stdout.buffer
+        return
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        with draft.open("wb") as file:
+            yield file
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
+    finally:
+        draft.unlink(missing_ok=True)

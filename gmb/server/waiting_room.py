@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from django.db import Error, close_old_connections
 
-from annotation.cycle.holds import HEADER, Hold, Progress, progress_of
+from annotation.cycle.holds import HEADER, Hold, Progress, Subject, progress_of
 from gmb.server.messages import Application, Message, Receive, Scope, Send, replay
 
 log = logging.getLogger(__name__)
@@ -85,10 +85,10 @@ class WaitingRoom:
         loop = asyncio.get_running_loop()
         interval = _BUSY_INTERVAL
         while waiting := dict(self._waiting):
-            documents = {hold.document for hold in waiting.values()}
-            now = await loop.run_in_executor(self._database, _look, documents)
+            subjects = {hold.subject for hold in waiting.values()}
+            now = await loop.run_in_executor(self._database, _look, subjects)
             for moved, hold in waiting.items():
-                if now.get(hold.document, hold.seen) != hold.seen:
+                if now.get(hold.subject, hold.seen) != hold.seen:
                     moved.set()
             # An edit's result comes within moments, so look often at first and then less.
             expecting = self._arrival.is_set() and any(progress.behind for progress in now.values())
@@ -98,9 +98,9 @@ class WaitingRoom:
                 await asyncio.wait_for(self._arrival.wait(), interval)
 
 
-def _look(documents: set[int]) -> dict[int, Progress]:
+def _look(subjects: set[Subject]) -> dict[Subject, Progress]:
     try:
-        return progress_of(documents)
+        return progress_of(subjects)
     except Error as error:
         log.warning("The database does not answer: %s", error)
         close_old_connections()

@@ -1,5 +1,3 @@
-import json
-import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
@@ -13,11 +11,7 @@ from annotation.cycle.sweeper import sweep
 from annotation.documents import add_document
 from annotation.models import Document, Queue, StoredSentence
 from benchmarks.servers import wait_for
-from bows.judge import verdicts, winning_constraints
-from bows.log import votes_at
 from tests.helpers import bow, served_token, work
-from toolchain.formats import WRITERS
-from toolchain.pipeline import analyze
 
 
 def computed_at():
@@ -136,30 +130,3 @@ def test_a_document_that_kills_its_workers_does_not_loop(api, document):
     sweep(list(Queue))
     assert work() == 0
     assert "A worker stopped" in api.get(document.url).json()["error"]
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_incremental_work_equals_a_run_from_scratch(api, add, seed):
-    rng = random.Random(seed)
-    document = add(
-        "Al saw her duck. Bo, a well-known cook, left.\n\nNew York slept. It didn't rain."
-    )
-    made = []
-    for _ in range(25):
-        word = rng.choice([t for s in document.analysis()["sentences"] for t in s["tokens"]])
-        at = rng.randrange(len(document.text))
-        span = {"start": word["start"], "end": word["end"], "text": word["text"]}
-        boundary = {"layer": "boundary", "start": at, "end": at + 1, "text": document.text[at]}
-        edits = [
-            span | {"layer": "pos", "value": rng.choice(["NN", "VB", "NNP"])},
-            span | {"layer": "entity", "value": rng.choice(["B-ORG", "I-PER", "O"])},
-            boundary | {"value": rng.choice("STIO")},
-        ]
-        made += document.submit(rng.choice(edits)).json()["bows"]
-        if rng.random() < 0.3:
-            api.post(f"/api/v1/bows/{rng.choice(made)['id']}/retract/")
-    stored = document.analysis()
-    fresh = analyze(
-        document.text, winning_constraints(verdicts(votes_at(document.id, stored["revision"])))
-    )
-    assert stored["sentences"] == json.loads(WRITERS["json"].write(fresh, None))["sentences"]

@@ -13,7 +13,8 @@ from annotation.documents import add_document, move_to_bin
 from annotation.editing import submit
 from annotation.importing.storing import Options
 from annotation.importing.uploads import start_import
-from annotation.models import Document, Job
+from annotation.models import Document, Job, Translation
+from annotation.translations.linking import link
 from bows.validation import Draft
 from tests.helpers import work
 
@@ -52,13 +53,23 @@ PAGES = {
     "/site/assign/": 4,
     "/site/agreement/": 5,
     "/accounts/": 2,
+    "/documents/{document}/assistants/": 14,
+    "/compare/": 3,
+    "/site/assistants/": 5,
+    "/translations/": 5,
+    "/translations/{translation}/": 5,
+    "/documents/{document}/translations/": 8,
+    "/translations/mine/": 4,
+    "/proposals/": 3,
 }
 
 
 def grow(number):
     """More of everything that a page lists."""
     author = add_user(f"user{number}", "admin")
-    add_document(f"A fox ran {number} miles.", author, subcorpus=f"s{number}", status="accepted")
+    add_document(
+        f"A fox ran {number} miles. Saw can fly.", author, subcorpus=f"s{number}", status="accepted"
+    )
     first = Document.objects.earliest("pk").pk
     batches.start_batch(
         author, "Foxes", [(first, Draft("pos", 2, 5, "fox", f"NN{'S' * (number % 2)}"))]
@@ -75,6 +86,8 @@ def grow(number):
         author, [SimpleUploadedFile(f"{n}.txt", b"Go.") for n in range(number + 1)], Options()
     )
     move_to_bin(Document.objects.filter(pk=add_document("Junk.", author).pk))
+    dutch = add_document(f"Een vos liep {number} mijl.", author, language="nl")
+    link(Document.objects.get(pk=first), dutch, author)
     releases.start_release(author, f"v{number}")
     work()
     return author
@@ -85,6 +98,7 @@ def test_queries_a_page(client, db):
         client.force_login(grow(number))
         ids = {"document": Document.objects.earliest("pk").pk}
         ids["job"] = Job.objects.filter(kind="import").latest("pk").pk
+        ids["translation"] = Translation.objects.latest("pk").pk
         counts = {}
         for page in PAGES:
             with CaptureQueriesContext(connection) as queries:

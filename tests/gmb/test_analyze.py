@@ -3,13 +3,8 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
 
-from gmb.cli import main
-
-
-def gmb(*arguments, stdin=None):
-    return CliRunner().invoke(main, list(map(str, arguments)), input=stdin)
+from tests.helpers import gmb
 
 
 def test_each_line_can_be_a_document():

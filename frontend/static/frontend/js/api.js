@@ -1,6 +1,7 @@
 /** Requests to the REST API, as the person who is signed in. */
 
 const TIMEOUT = 10_000;
+const WAIT_SECONDS = 25;
 
 export class RequestError extends Error {
   /**
@@ -60,4 +61,32 @@ function causes(refusal) {
 /** @param {number} milliseconds */
 export function pause(milliseconds) {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/**
+ * Ask for news again and again, for as long as the page is open.
+ * @param {(wait: number) => string} path With how long the server may hold the request.
+ * @param {(news: any, trouble: string) => void} take
+ * @param {boolean} once For what can have no news.
+ */
+export async function follow(path, take, once = false) {
+  let [asking, wait] = [new AbortController(), 0];
+  document.addEventListener("visibilitychange", () => asking.abort());
+  for (;;) {
+    // A browser allows six connections to a host, so a hidden tab must not hold one.
+    if (document.hidden && wait) {
+      await new Promise((shown) =>
+        document.addEventListener("visibilitychange", shown, { once: true }),
+      );
+    }
+    asking = new AbortController();
+    const signal = AbortSignal.any([asking.signal, AbortSignal.timeout((wait + 15) * 1000)]);
+    const news = await request("GET", path(wait), { signal }).catch((error) => error);
+    if (news instanceof Error && asking.signal.aborted) continue;
+    const trouble = news instanceof Error ? news.message : "";
+    take(trouble ? null : news, trouble);
+    if (once && !trouble) return;
+    wait = trouble ? 0 : WAIT_SECONDS;
+    if (trouble || news.error) await pause(1500);
+  }
 }

@@ -112,6 +112,7 @@ export class DerivationView {
       complete ? "" : element("span", { class: "badge postponed" }, "fragments"),
       element("a", { href: addressOf(`${address}svg`) }, "SVG"),
       element("a", { href: addressOf(`${address}latex`) }, "LaTeX"),
+      element("a", { href: `/documents/${this.page.id}/similar/${start}/` }, "Similar sentences"),
     );
   }
 }

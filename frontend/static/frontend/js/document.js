@@ -10,7 +10,8 @@ import { LiveAnalysis } from "./live.js";
 import { NegationEditor } from "./negation-editor.js";
 import { Outbox } from "./outbox.js";
 import { preview } from "./preview.js";
-import { Status } from "./status.js";
+import { Saving } from "./saving.js";
+import { drawProgress, troubles } from "./status.js";
 import { TagEditor } from "./tag-editor.js";
 import { DocumentText } from "./text.js";
 
@@ -25,8 +26,9 @@ const Editor = {
 }[page.tab];
 const text = new DocumentText(page.text);
 const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
-const outbox = new Outbox(page.id);
-const status = new Status(live, outbox);
+/** @type {Outbox<import("./types.js").Bow>} */
+const outbox = new Outbox(`documents/${page.id}`);
+const status = new Saving(outbox, (bow) => bow.text);
 // An edit starts from what its author saw on picking the word, which may be long before saving.
 let seen = 0;
 for (const name of ["pointerdown", "keydown"]) {
@@ -40,7 +42,8 @@ const editor =
 editor?.list.element.classList.toggle("editable", page.mayEdit);
 
 function draw() {
-  status.draw();
+  status.draw(troubles(live, outbox.history.at(-1)));
+  drawProgress(live);
   const edits = outbox.after(live.revision);
   editor?.list.show(preview(withLinks(live.sentences, live.links, text), edits, text));
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
@@ -48,8 +51,8 @@ function draw() {
 }
 outbox.addEventListener("change", draw);
 live.addEventListener("change", draw);
-if (page.at) live.showOnce();
-else live.follow();
+status.addEventListener("change", draw);
+live.follow(Boolean(page.at));
 
 // The tabs that the server draws are fetched again when there is news, one fetch at a time.
 let refreshing = Promise.resolve();
@@ -69,6 +72,15 @@ document.addEventListener("click", (event) => {
   if (posts) {
     const body = { layers: layer ? [layer] : undefined, revision };
     status.report(request("POST", `documents/${page.id}/${posts}/`, { body }), "Saved");
+  }
+  const button = closest(event.target, "[data-states]");
+  if (button) {
+    const { states = "", start, end, text: word = "" } = button.dataset;
+    const span = { start: Number(start), end: Number(end), text: word };
+    outbox.submit(
+      [{ layer: states, ...span, value: button.getAttribute("value") ?? "" }],
+      live.revision,
+    );
   }
   if (closest(event.target, "#reprocess")) {
     status.report(request("POST", `documents/${page.id}/reprocess/`), "");

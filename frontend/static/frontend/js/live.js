@@ -1,10 +1,8 @@
 /** The server's analysis of a document, kept up to date. */
 
-import { pause, request } from "./api.js";
+import { follow } from "./api.js";
 
 /** @import { Changes, Layer, Rivals, Sentence } from "./types.js" */
-
-const WAIT_SECONDS = 25;
 
 /** Fires `change` whenever there is news. */
 export class LiveAnalysis extends EventTarget {
@@ -18,7 +16,6 @@ export class LiveAnalysis extends EventTarget {
   trouble = "";
   /** @type {Record<string, string>} Why BOWs could not be honoured, by id. */
   unsatisfiable = {};
-  #asking = new AbortController();
 
   /**
    * @param {number} id
@@ -32,39 +29,23 @@ export class LiveAnalysis extends EventTarget {
     this.revision = revision;
   }
 
-  /** Ask for news for as long as the page is open. */
-  async follow() {
-    document.addEventListener("visibilitychange", () => this.#asking.abort());
-    for (;;) {
-      // A browser allows six connections to a host, so a hidden tab must not hold one.
-      if (document.hidden && this.progress) await once(document, "visibilitychange");
-      else await this.#ask();
-    }
-  }
-
-  /** For an earlier revision, which has no news. */
-  async showOnce() {
-    await this.#ask();
-  }
-
-  async #ask() {
-    this.#asking = new AbortController();
-    const wait = this.progress && !this.trouble ? WAIT_SECONDS : 0;
-    const signal = AbortSignal.any([this.#asking.signal, AbortSignal.timeout((wait + 15) * 1000)]);
-    const path = `documents/${this.id}/changes/?since=${this.revision}&wait=${wait}`;
-    try {
-      this.#take(await request("GET", path, { signal }));
-    } catch (error) {
-      if (this.#asking.signal.aborted) return;
-      this.trouble = error instanceof Error ? error.message : String(error);
-    }
-    this.dispatchEvent(new Event("change"));
-    if (this.trouble) await pause(1500);
+  /** @param {boolean} once For an earlier revision, which has no news. */
+  follow(once) {
+    /** @type {(changes: Changes | null, trouble: string) => void} */
+    const take = (changes, trouble) => {
+      this.trouble = trouble;
+      if (changes) this.#take(changes);
+      this.dispatchEvent(new Event("change"));
+    };
+    follow(
+      (wait) => `documents/${this.id}/changes/?since=${this.revision}&wait=${wait}`,
+      take,
+      once,
+    );
   }
 
   /** @param {Changes} changes */
   #take(changes) {
-    this.trouble = "";
     this.progress = changes;
     if (!changes.starts) return;
     const byStart = new Map(this.sentences.map((sentence) => [sentence.start, sentence]));
@@ -91,12 +72,4 @@ export class LiveAnalysis extends EventTarget {
     });
     return { ...sent, tokens };
   }
-}
-
-/**
- * @param {EventTarget} target
- * @param {string} name
- */
-function once(target, name) {
-  return new Promise((resolve) => target.addEventListener(name, resolve, { once: true }));
 }

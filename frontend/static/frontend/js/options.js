@@ -1,6 +1,7 @@
 /** What the picker offers for a token on a layer, and how what is typed narrows it. */
 
 import { request } from "./api.js";
+import { byId } from "./dom.js";
 import { clipped } from "./text.js";
 
 /** @import { Layer, Token } from "./types.js" */
@@ -25,6 +26,7 @@ import { clipped } from "./text.js";
 export function optionsFor(token, layer, id) {
   const label = `${layer.title} of “${clipped(token.text)}”`;
   if (layer.name === "sense") return { label, ...senses(token, layer, id) };
+  if (layer.name === "spelling") return { label, ...spellings(token, layer) };
   if (layer.name === "roles") return { label, ...roles(token, layer) };
   const options = candidates(token, layer, layer.tagset ?? layer.suggestions ?? {});
   const free = layer.suggestions ? "Type a value, or search the usual ones" : "Type a value";
@@ -76,6 +78,27 @@ function senses(token, layer, id) {
   const search = (typed) =>
     matching(candidates(token, layer, { ...glosses, O: "no sense" }), typed, false);
   return { placeholder: "Search the glosses, or type another word", draft: "", search, load };
+}
+
+/**
+ * @param {Token} token
+ * @param {Layer} layer
+ */
+function spellings(token, layer) {
+  /** @type {Record<string, string>} */
+  const offered = {};
+  const query = new URLSearchParams({
+    word: token.form ?? token.text,
+    language: byId("sentences").lang,
+  });
+  // A language without a vocabulary has no suggestions, but still takes what is typed.
+  const asked = request("GET", `spelling/?${query}`).catch(() => ({ results: [] }));
+  async function load() {
+    for (const { word } of (await asked).results) offered[word] = "";
+  }
+  /** @param {string} typed */
+  const search = (typed) => matching(candidates(token, layer, offered), typed, true);
+  return { placeholder: "Type the right spelling", draft: "", search, load };
 }
 
 /**

@@ -3,8 +3,9 @@
 import { pause, RequestError, request } from "./api.js";
 
 /**
+ * @template Bow
  * @typedef {object} Edit
- * @property {import("./types.js").Bow[]} bows
+ * @property {Bow[]} bows
  * @property {string} key Lets the server recognise a retry.
  * @property {"unsaved" | "saved" | "failed"} state
  * @property {number} revision Infinite until it is saved.
@@ -14,32 +15,35 @@ import { pause, RequestError, request } from "./api.js";
  * @property {{author: string, text: string, value: string}[]} overrode Colleagues' later BOWs.
  */
 
-/** Sends edits one at a time, so that they are stored in order. Fires `change`. */
+/**
+ * Sends edits one at a time, so that they are stored in order. Fires `change`.
+ * @template Bow
+ */
 export class Outbox extends EventTarget {
-  /** @type {Edit[]} */
+  /** @type {Edit<Bow>[]} */
   edits = [];
-  /** @type {Edit[]} Those that can be undone, oldest first. */
+  /** @type {Edit<Bow>[]} Those that can be undone, oldest first. */
   history = [];
   /** @type {Promise<unknown>} */
   #sending = Promise.resolve();
 
-  /** @param {number} id The document's. */
-  constructor(id) {
+  /** @param {string} path Of the document or the translation. */
+  constructor(path) {
     super();
-    this.path = `documents/${id}`;
+    this.path = path;
     addEventListener("beforeunload", (event) => {
       if (this.edits.some((edit) => edit.state !== "saved")) event.preventDefault();
     });
   }
 
   /**
-   * @param {import("./types.js").Bow[]} bows
+   * @param {Bow[]} bows
    * @param {number} seen
    */
   submit(bows, seen) {
     // randomUUID is missing from pages that are served over plain HTTP.
     const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    /** @type {Edit} */
+    /** @type {Edit<Bow>} */
     const edit = {
       bows,
       key,
@@ -55,7 +59,7 @@ export class Outbox extends EventTarget {
     this.send(edit);
   }
 
-  /** @param {Edit} edit */
+  /** @param {Edit<Bow>} edit */
   send(edit) {
     edit.state = "unsaved";
     this.#changed();
@@ -63,7 +67,7 @@ export class Outbox extends EventTarget {
       try {
         const { revision, bows, overrode } = await this.#post(edit);
         edit.revision = revision;
-        edit.overrode = overrode;
+        edit.overrode = overrode ?? [];
         edit.ids = bows.map((/** @type {{id: number}} */ bow) => bow.id);
         edit.state = "saved";
       } catch (error) {
@@ -74,7 +78,7 @@ export class Outbox extends EventTarget {
     });
   }
 
-  /** @param {Edit} edit Retried once by itself; after that the person decides. */
+  /** @param {Edit<Bow>} edit Retried once by itself; after that the person decides. */
   async #post({ bows, key, seen }) {
     const post = () => request("POST", `${this.path}/bows/?seen=${seen}`, { body: bows, key });
     try {
@@ -86,7 +90,7 @@ export class Outbox extends EventTarget {
     }
   }
 
-  /** @param {Edit} edit */
+  /** @param {Edit<Bow>} edit */
   discard(edit) {
     this.edits = this.edits.filter((other) => other !== edit);
     this.history = this.history.filter((other) => other !== edit);

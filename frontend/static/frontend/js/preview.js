@@ -6,7 +6,7 @@
 
 /**
  * @param {Sentence[]} sentences
- * @param {Edit[]} edits
+ * @param {Edit<Bow>[]} edits
  * @param {DocumentText} text
  * @returns {Sentence[]} Those that no edit touches stay the same objects.
  */

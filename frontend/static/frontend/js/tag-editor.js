@@ -53,9 +53,10 @@ export class TagEditor {
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
     for (const box of this.#boxes) {
-      box.checked = JSON.parse(localStorage.getItem(`row ${box.value}`) ?? String(box.checked));
+      const key = `row ${this.list.element.lang} ${box.value}`;
+      box.checked = JSON.parse(localStorage.getItem(key) ?? String(box.checked));
       box.addEventListener("change", () => {
-        localStorage.setItem(`row ${box.value}`, String(box.checked));
+        localStorage.setItem(key, String(box.checked));
         this.list.redraw();
       });
     }

@@ -1,0 +1,1 @@
+"""The lexical assistants on a site."""

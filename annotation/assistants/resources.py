@@ -1,0 +1,135 @@
+"""The files that a site supplies, and the assistants as those files make them."""
+
+import hashlib
+import zlib
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import regex
+
+from annotation.importing.files import File, unpacked
+from annotation.models import Resource
+from toolchain.assistants import speller_for
+from toolchain.errors import InputError, located
+from toolchain.formats import dictionaries, wordnets
+from toolchain.lexicon.senses.domains import Domains, read_domains, wordnet_topics
+from toolchain.lexicon.sentiment.differential import Factor, read_sumo, wordnet_types
+from toolchain.lexicon.sentiment.lexicons import read_polarities
+from toolchain.lexicon.sentiment.scoring import Scorer
+from toolchain.lexicon.spelling.speller import Speller
+from toolchain.lexicon.spelling.vocabulary import read_vocabulary
+from toolchain.text import decode
+
+_LARGEST = 64 * 2**20
+
+
+class Kind(NamedTuple):
+    read: Callable[[str], Any]
+    what: str
+    otherwise: str
+
+
+KINDS = {
+    "domains": Kind(read_domains, "WordNet Domains, mapped to WordNet 3.0", "WordNet's own topics"),
+    "sumo": Kind(
+        read_sumo, "SUMO's WordNetMappings30 files with its hierarchy", "WordNet's hypernyms"
+    ),
+    "polarity-XX": Kind(
+        read_polarities,
+        "SentiWordNet, or scored words such as Sentix",
+        "English values by synset, or values spread over WordNet",
+    ),
+    "wordnet-XX": Kind(
+        wordnets.read_omw, "wn-data-*.tab of the Open Multilingual Wordnet", "projected senses"
+    ),
+    "vocabulary-XX": Kind(
+        read_vocabulary, "a word a line, with or without its count", "only English has one"
+    ),
+    "corpus-XX": Kind(
+        read_vocabulary, "the site's own words, which the spelling assistant gathers", "none"
+    ),
+    "dictionary-XX-XX": Kind(
+        dictionaries.read, "a FreeDict dictionary (.tei or .dict), or plain entries", "none"
+    ),
+}
+"""XX is a language code."""
+
+
+def _kind(name: str) -> Kind:
+    for pattern, kind in KINDS.items():
+        if regex.fullmatch(pattern.replace("XX", "[a-z]{2,3}"), name):
+            return kind
+    raise InputError(f"{name[:40]!r} is not one of: {', '.join(KINDS)}. XX is a language code.")
+
+
+def supply(name: str, files: Iterable[File]) -> Resource:
+    """Several files are read as one. It is kept only if it can be read."""
+    _kind(name)
+    texts, room = {}, _LARGEST
+    for file in (each for outer in files for each in unpacked(outer)):
+        with located(file.name):
+            if isinstance(file.content, InputError):
+                raise file.content
+            if (room := room - len(data := file.content.read(room + 1))) < 0:
+                raise InputError(f"A resource may have {_LARGEST // 2**20} MiB.")
+            texts[file.path.name] = decode(data)
+    with located(origin := ", ".join(texts)[:300] or name):
+        return keep(name, "\n".join(texts.values()), origin)
+
+
+def keep(name: str, text: str, origin: str) -> Resource:
+    _kind(name).read(text)
+    content = zlib.compress(text.encode())
+    fields = {
+        "origin": origin,
+        "content": content,
+        "digest": hashlib.sha256(content).hexdigest()[:16],
+    }
+    return Resource.objects.update_or_create(name=name, defaults=fields)[0]
+
+
+def _digest(name: str) -> str | None:
+    return Resource.objects.filter(name=name).values_list("digest", flat=True).first()
+
+
+def supplied(name: str) -> Any:
+    """As its reader gives it, or `None`."""
+    return (digest := _digest(name)) and _read(name, digest)
+
+
+def required(name: str) -> Any:
+    if (found := supplied(name)) is None:
+        raise InputError(f"An admin must supply the resource {name} first: {_kind(name).what}.")
+    return found
+
+
+@lru_cache(8)
+def _read(name: str, digest: str) -> Any:
+    return _kind(name).read(zlib.decompress(Resource.objects.get(name=name).content).decode())
+
+
+def site_speller(language: str) -> Speller:
+    return _speller(language, _digest(f"vocabulary-{language}"), _digest(f"corpus-{language}"))
+
+
+@lru_cache(2)
+def _speller(language: str, *digests: str | None) -> Speller:
+    listed = (supplied if language == "en" else required)(f"vocabulary-{language}")
+    return speller_for(language, (supplied(f"corpus-{language}") or {}) | (listed or {}))
+
+
+def site_domains() -> Domains:
+    domains: Domains = supplied("domains") or wordnet_topics
+    return domains
+
+
+def site_scorer(language: str, factor: str = "") -> Scorer:
+    english = supplied("polarity-en")
+    by_synset = english._replace(of_words={}) if english and english.of_synsets else None
+    return Scorer(
+        language,
+        supplied(f"polarity-{language}") or by_synset,
+        supplied(f"wordnet-{language}") or {},
+        Factor(factor, supplied("sumo") or wordnet_types) if factor else None,
+    )

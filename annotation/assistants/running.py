@@ -1,0 +1,126 @@
+"""An admin runs an assistant over a filter. What it proposes becomes a batch of tool BOWs."""
+
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from functools import partial
+from typing import NamedTuple
+
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Q, QuerySet
+
+from annotation.access import closed_subcorpora
+from annotation.accounts.models import User
+from annotation.accounts.services import tool_account
+from annotation.analyses import stored_analysis
+from annotation.assistants import resources
+from annotation.batches import revise_batch
+from annotation.exporting import one_by_one
+from annotation.filters import describe, selected
+from annotation.jobs.starting import start
+from annotation.models import Document, Job
+from bows.models import Batch
+from bows.validation import Draft
+from toolchain import assistants
+from toolchain.analysis import Analysis
+from toolchain.constraints import Constraint
+from toolchain.errors import InputError
+from toolchain.lexicon.senses.racai import METHODS
+from toolchain.lexicon.spelling.names import Names
+from toolchain.text import language_code
+
+Proposer = Callable[[Analysis], Iterable[Constraint]]
+
+_FEWEST_DOCUMENTS = 3
+"""A word that so many have is the site's own, and no slip."""
+
+
+def _spelling(documents: QuerySet[Document], language: str) -> Proposer:
+    resources.site_speller(language)  # Without a vocabulary, say so before the long part.
+    spread: Counter[str] = Counter()
+    # Everyone is offered these words, so they do not come from limited subcorpora.
+    for analysis in _analyses(documents.exclude(subcorpus__in=closed_subcorpora(AnonymousUser()))):
+        spread.update(
+            {
+                t.reading
+                for s in analysis.sentences
+                for t in s.tokens
+                if t.reading.isalpha() and t.reading.islower()
+            }
+        )
+    earlier = dict.fromkeys(resources.supplied(f"corpus-{language}") or (), _FEWEST_DOCUMENTS)
+    if own := earlier | {
+        word: count for word, count in spread.items() if count >= _FEWEST_DOCUMENTS
+    }:
+        lines = "".join(f"{word} {count}\n" for word, count in own.items())
+        resources.keep(f"corpus-{language}", lines, "the site's documents")
+    return partial(assistants.corrected_spellings, speller=resources.site_speller(language))
+
+
+def _names(documents: QuerySet[Document], language: str) -> Proposer:
+    names = Names()
+    for analysis in _analyses(documents):
+        names.add(analysis.sentences)
+    return partial(
+        assistants.usual_names, usual={each.name: each.usual for each in names.variants()}
+    )
+
+
+def _senses(method: str, documents: QuerySet[Document], language: str) -> Proposer:
+    if language != "en":
+        raise InputError("WordNet's senses are proposed for English only.")
+    sentences = (sentence for analysis in _analyses(documents) for sentence in analysis.sentences)
+    return partial(
+        assistants.Terms(sentences, resources.site_domains()).proposed_senses, method=method
+    )
+
+
+def _analyses(documents: QuerySet[Document]) -> Iterator[Analysis]:
+    return map(stored_analysis, one_by_one(documents))
+
+
+class Assistant(NamedTuple):
+    title: str
+    study: Callable[[QuerySet[Document], str], Proposer]
+
+
+ASSISTANTS = {
+    "spelling": Assistant("Correct clear misspellings", _spelling),
+    "names": Assistant("Give variants of a name its usual spelling", _names),
+    **{
+        method: Assistant(
+            f"Choose the senses of domain terms, by {method.upper()}", partial(_senses, method)
+        )
+        for method in METHODS
+    },
+}
+
+
+def start_assistant(admin: User, name: str, filters: Mapping[str, str]) -> Job:
+    """It works on one language at a time: by default, English."""
+    filters = {**filters, "language": language_code(filters.get("language") or "en")}
+    title = f"{ASSISTANTS[name].title} in {describe(filters)}"
+    total = selected(admin, filters).count()
+    batch = Batch.objects.create(title=title[:300], author=tool_account(name))
+    return start(Job.Kind.ASSIST, title, admin, total, name=name, filters=filters, batch=batch.pk)
+
+
+def run(job: Job) -> Generator[int, None, None]:
+    filters, batch = job.parameters["filters"], Batch.objects.get(pk=job.parameters["batch"])
+    documents = selected(job.author, filters)
+    propose = ASSISTANTS[job.parameters["name"]].study(documents, filters["language"])
+    for done, document in enumerate(one_by_one(documents), start=1):
+        analysis = stored_analysis(document)
+        # Neither what someone has decided, nor what it proposed before, even if that was undone.
+        settled = {
+            (layer, t.start) for s in analysis.sentences for t in s.tokens for layer in t.corrected
+        }
+        earlier = document.bows.filter(Q(batch__retracted_at=None), author=batch.author)
+        settled.update(earlier.values_list("layer", "start"))
+        drafts = [
+            Draft.of(claim, analysis.text)
+            for claim in propose(analysis)
+            if (claim.layer, claim.start) not in settled
+        ]
+        if drafts and not batch.bows.filter(document=document).exists():
+            revise_batch(batch, document, drafts, bulk=True)
+        yield done

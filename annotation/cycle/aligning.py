@@ -1,0 +1,46 @@
+"""Brings one translation's alignment up to date: judge, align, project, publish."""
+
+import logging
+
+from django.db import transaction
+
+from annotation.analyses import stored_analysis
+from annotation.cycle import leases
+from annotation.models import Queue, StoredAlignment, Translation
+from annotation.packing import packed
+from annotation.translations.alignments import stored_alignment
+from annotation.translations.editing import standing
+from annotation.translations.lexicons import learn_if_due, site_lexicon
+from annotation.translations.projecting import project
+from bows.pairs import winning_bows
+from bows.site import site_panel
+from toolchain.align.texts import align_texts
+from toolchain.alignment import Alignment
+
+log = logging.getLogger(__name__)
+
+
+def align_next(queue: Queue) -> bool:
+    translation = leases.claim_first(leases.claimable_translations(queue).order_by("queued_at"))
+    if translation is None:
+        return False
+    with leases.attempting(translation):
+        _publish(translation, _compute(translation))
+        learn_if_due(translation.languages)
+    return True
+
+
+def _compute(translation: Translation) -> Alignment:
+    first, second = map(stored_analysis, translation.documents)
+    claims = [bow.claim for bow in winning_bows(standing(translation), site_panel())]
+    earlier = stored_alignment(translation)[1]["pairs"]
+    alignment = align_texts(first, second, claims, site_lexicon(translation.languages), earlier)
+    project(translation, alignment["pairs"], (first, second))
+    return alignment
+
+
+@transaction.atomic
+def _publish(translation: Translation, alignment: Alignment) -> None:
+    if leases.finish(translation, pair_count=len(alignment["pairs"])):
+        fields = {"revision": translation.revision, "content": packed(alignment, 1)}
+        StoredAlignment.objects.update_or_create(translation=translation, defaults=fields)

@@ -1,0 +1,1 @@
+"""Documents linked to their translations: alignment, projection and mining."""

@@ -1,0 +1,109 @@
+/** Draws a pair: its two passages, and its links as lines or as a matrix. */
+
+import { all, classes, element } from "../dom.js";
+import { clipped } from "../text.js";
+import { SIDES } from "./pairs.js";
+
+/**
+ * @import { DocumentText } from "../text.js"
+ * @import { Pair, Passage } from "./pairs.js"
+ * @typedef {{first: number, second: number, kind: keyof typeof MARKS}} Drawn
+ */
+
+const SVG = "http://www.w3.org/2000/svg";
+const CONFIDENT = 0.75;
+const MARKS = { sure: "●", unsure: "○", stated: "■", ours: "▲", theirs: "✕" };
+
+/**
+ * @param {Pair} pair
+ * @param {"" | "yawa" | "meba"} rival The aligner whose differences are to stand out.
+ * @returns {Drawn[]}
+ */
+export function linksToDraw(pair, rival) {
+  const theirs = new Map(rival ? pair[rival].map((link) => [String(link), link]) : []);
+  /** @type {Drawn[]} */
+  const drawn = pair.links.map(({ first, second, confidence, corrected }) => {
+    const shared = theirs.delete(String([first, second])) || !rival;
+    const sureness = confidence < CONFIDENT ? "unsure" : "sure";
+    return { first, second, kind: corrected ? "stated" : shared ? sureness : "ours" };
+  });
+  for (const [first, second] of theirs.values()) drawn.push({ first, second, kind: "theirs" });
+  return drawn;
+}
+
+/**
+ * @param {Passage} passage
+ * @param {number} side
+ * @param {DocumentText} text
+ * @param {string} lang
+ */
+export function drawPassage({ tokens }, side, text, lang) {
+  if (!tokens.length) return element("p", { class: "quiet" }, element("i", {}, "No translation"));
+  const words = tokens.flatMap((word, index) => [
+    text.slice(tokens[index - 1]?.end ?? word.start, word.start),
+    drawWord(word.text, side, index),
+  ]);
+  return element("p", { lang, dir: "auto" }, ...words);
+}
+
+/**
+ * @param {string} text
+ * @param {number} side
+ * @param {number} index
+ */
+function drawWord(text, side, index) {
+  return element("span", { "data-side": side, "data-word": index }, clipped(text));
+}
+
+/**
+ * @param {HTMLElement} parent It must be on the page, since the words are measured.
+ * @param {Pair} pair
+ * @param {Drawn[]} links
+ */
+export function drawLines(parent, pair, links) {
+  const rows = SIDES.map((name, side) =>
+    element(
+      "div",
+      { dir: "auto" },
+      ...pair[name].tokens.map(({ text }, n) => drawWord(text, side, n)),
+    ),
+  );
+  const svg = document.createElementNS(SVG, "svg");
+  svg.ariaHidden = "true";
+  parent.append(element("div", { class: "lines" }, rows[0], svg, rows[1]));
+  const { left, width } = svg.getBoundingClientRect();
+  const [tops, bottoms] = rows.map((row) =>
+    all(row, "span").map((word) => {
+      const box = word.getBoundingClientRect();
+      return `${(100 * (box.left + box.width / 2 - left)) / width}%`;
+    }),
+  );
+  for (const { first, second, kind } of links) {
+    const line = svg.appendChild(document.createElementNS(SVG, "line"));
+    const ends = { x1: tops[first], y1: "4%", x2: bottoms[second], y2: "96%" };
+    const attributes = { ...ends, class: kind, "data-link": `${first} ${second}` };
+    for (const [name, value] of Object.entries(attributes)) line.setAttribute(name, value);
+  }
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {Pair} pair
+ * @param {Drawn[]} links
+ */
+export function drawMatrix(parent, { first, second }, links) {
+  const kinds = new Map(links.map((link) => [`${link.first} ${link.second}`, link.kind]));
+  const heads = first.tokens.map(({ text }, i) =>
+    element("th", { scope: "col" }, drawWord(text, 0, i)),
+  );
+  const rows = second.tokens.map(({ text }, j) => {
+    const cells = first.tokens.map((_, i) => {
+      const kind = kinds.get(`${i} ${j}`);
+      const attributes = { class: classes({ [kind ?? ""]: kind }), "data-link": `${i} ${j}` };
+      return element("td", attributes, kind ? MARKS[kind] : "");
+    });
+    return element("tr", {}, element("th", { scope: "row" }, drawWord(text, 1, j)), ...cells);
+  });
+  const head = element("thead", {}, element("tr", {}, element("td"), ...heads));
+  parent.append(element("table", { class: "matrix" }, head, element("tbody", {}, ...rows)));
+}

@@ -1,0 +1,85 @@
+"""The lexical assistants: a document's tab, and the admins' page."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from annotation.accounts.models import User
+from annotation.analyses import stored_analysis
+from annotation.assistants import reading, resources, wordnets
+from annotation.assistants.running import ASSISTANTS, start_assistant
+from annotation.filters import filters_in
+from annotation.history import Excerpt
+from annotation.importing.files import File
+from annotation.jobs.starting import jobs_of
+from annotation.models import Document, Job, Resource
+from frontend.views.access import for_admins
+from frontend.views.refusals import telling_refusals
+from frontend.views.search import form_context
+from toolchain.errors import InputError
+
+_VIEWS = {"sentiment": "Sentiment", "spelling": "Spelling", "terms": "Terms and senses"}
+_SENTENCES_A_PAGE = 100
+
+
+def tab(request: HttpRequest, document: Document) -> dict[str, Any]:
+    view = chosen if (chosen := request.GET.get("view")) in _VIEWS else "sentiment"
+    analysis = stored_analysis(document)
+    context: dict[str, Any] = {"views": _VIEWS, "view": view}
+    try:
+        if view == "spelling":
+            found = reading.misspellings(analysis)
+            context["rows"] = [
+                row | {"excerpt": Excerpt.of(analysis.text, row["start"], row["end"], 40)}
+                for row in found
+            ]
+        elif view == "terms":
+            context["rows"] = [
+                row
+                | {
+                    "senses": [
+                        (sense, row["glosses"].get(sense)) for sense in row["senses"].values()
+                    ]
+                }
+                for row in reading.terms(analysis)
+            ]
+        else:
+            context["page"] = page = Paginator(analysis.sentences, _SENTENCES_A_PAGE).get_page(
+                request.GET.get("page")
+            )
+            context["rows"] = reading.sentiment(
+                list(page), analysis.language, request.GET.get("factor", "").strip()
+            )
+    except InputError as error:
+        context["refusal"] = str(error)
+    return context
+
+
+@for_admins
+def manage(request: HttpRequest, user: User) -> HttpResponse:
+    given = request.POST
+    with telling_refusals(request):
+        if (name := given.get("assistant")) in ASSISTANTS:
+            return redirect(start_assistant(user, str(name), filters_in(given)))
+        if "wordnet" in given:
+            return redirect(wordnets.start_translating(user, given["wordnet"].strip()))
+        if "remove" in given:
+            Resource.objects.filter(name=given["remove"]).delete()
+        if "resource" in given:
+            files = [File(each.name or "", each) for each in request.FILES.getlist("files")]
+            messages.success(
+                request,
+                f"The resource {resources.supply(given['resource'].strip(), files)} is in use.",
+            )
+    if request.method == "POST":
+        return redirect("assistants")
+    context = form_context(request) | {
+        "assistants": ASSISTANTS,
+        "kinds": resources.KINDS,
+        "resources": Resource.objects.defer("content"),
+        "jobs": jobs_of(user).filter(kind__in=(Job.Kind.ASSIST, Job.Kind.WORDNET))[:5],
+    }
+    return render(request, "frontend/assistants.html", context)

@@ -1,0 +1,66 @@
+"""Comparing two texts, and the sentences that are like one."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from annotation.access import readable
+from annotation.accounts.models import User
+from annotation.analyses import stored_sentence
+from annotation.assistants.comparing import record_verdict, similar_sentences
+from annotation.models import Verdict
+from frontend.forms import ComparisonForm
+from frontend.views.access import for_members, for_readers
+from frontend.views.refusals import telling_refusals
+from toolchain.compare.judging import Pair
+
+_VERDICTS_SHOWN = 10
+
+
+@for_members
+def compare(request: HttpRequest, user: User) -> HttpResponse:
+    form = ComparisonForm(request.POST or None)
+    context: dict[str, Any] = {"form": form}
+    with telling_refusals(request):
+        if form.is_valid():
+            texts = form.cleaned_data["first"], form.cleaned_data["second"]
+            context["report"] = report = Pair.of(*texts).report()
+            context["sides"] = [
+                _marked(text, report["matches"], side)
+                for text, side in zip(texts, ("first", "second"), strict=True)
+            ]
+            if "record" in request.POST:
+                if not user.is_expert:
+                    raise PermissionDenied("Only admins and experts record verdicts.")
+                record_verdict(user, **form.cleaned_data)
+                messages.success(request, "Your verdict is recorded.")
+    if user.is_expert:
+        context["verdicts"] = Verdict.objects.select_related("author")[:_VERDICTS_SHOWN]
+    return render(request, "frontend/compare.html", context)
+
+
+def _marked(text: str, matches: list[dict[str, Any]], side: str) -> list[tuple[str, str, int]]:
+    """The text in pieces: what comes before a matched word, the word, and its match's number."""
+    pieces, end = [], 0
+    for number, match in sorted(
+        enumerate(matches, start=1), key=lambda each: each[1][side]["start"]
+    ):
+        pieces.append((text[end : match[side]["start"]], match[side]["text"], number))
+        end = match[side]["end"]
+    return [*pieces, (text[end:], "", 0)]
+
+
+@for_readers
+def similar(request: HttpRequest, pk: int, offset: int) -> HttpResponse:
+    document = get_object_or_404(readable(request.user), pk=pk)
+    if not (sentence := stored_sentence(document, min(offset, document.length))):
+        raise Http404
+    context = {
+        "document": document,
+        "sentence": sentence,
+        "found": similar_sentences(document, sentence, request.user),
+    }
+    return render(request, "frontend/similar.html", context)

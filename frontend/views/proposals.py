@@ -1,0 +1,66 @@
+"""Mining comparable corpora, and deciding on what jobs propose."""
+
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from annotation.access import subcorpora
+from annotation.accounts.models import User
+from annotation.jobs.starting import jobs_of
+from annotation.models import Job, Proposal
+from annotation.proposals import decide, proposals_of, reword
+from annotation.translations.mining import start_mining
+from frontend.forms import MiningForm
+from frontend.views.access import for_experts
+from frontend.views.refusals import telling_refusals
+from toolchain.formats.wordnets import WRITERS
+
+_A_PAGE = 50
+
+
+@for_experts
+def mine(request: HttpRequest, user: User) -> HttpResponse:
+    form = MiningForm(request.POST or None)
+    with telling_refusals(request):
+        if form.is_valid():
+            return redirect(start_mining(user, form.cleaned_data["kind"], *form.sides()))
+    jobs = jobs_of(user).filter(kind=Job.Kind.MINE)[:5]
+    return render(
+        request,
+        "frontend/mining.html",
+        {"form": form, "jobs": jobs, "subcorpora": subcorpora(user)},
+    )
+
+
+@for_experts
+def review(request: HttpRequest, user: User, kind: str = Proposal.Kind.DOCUMENTS) -> HttpResponse:
+    state = request.GET.get("state", Proposal.State.OPEN)
+    if kind not in Proposal.Kind.values or state not in Proposal.State.values:
+        raise Http404
+    if (decision := request.POST.get("decision")) in Proposal.State.values:
+        ticked = [pk for pk in request.POST.getlist("proposal") if pk.isdecimal() and len(pk) < 19]
+        with telling_refusals(request):
+            for pk in (pk for pk in ticked if f"words-{pk}" in request.POST):
+                reword(proposals_of(user).filter(pk=pk), request.POST[f"words-{pk}"])
+            decide(proposals_of(user).filter(pk__in=ticked), user, str(decision))
+        return redirect(request.get_full_path())
+    found = proposals_of(user, kind=kind, state=state)
+    if words := request.GET.get("find", "").strip():
+        found = found.filter(Q(first__icontains=words) | Q(second__icontains=words))
+    page = Paginator(found, _A_PAGE).get_page(request.GET.get("page"))
+    context: dict[str, object] = {
+        "kind": kind,
+        "state": state,
+        "page": page,
+        "kinds": Proposal.Kind.values,
+        "states": Proposal.State.values,
+    }
+    if kind == Proposal.Kind.SYNSETS:
+        pairs = proposals_of(user, kind=kind, state=Proposal.State.ACCEPTED).order_by("languages")
+        languages = [
+            pair.removeprefix("en-")
+            for pair in pairs.values_list("languages", flat=True).distinct()
+        ]
+        context |= {"wordnets": languages, "formats": WRITERS}
+    return render(request, "frontend/proposals.html", context)
