@@ -84,7 +84,13 @@ def _noun_or_verb(passage: Passage, token: Token) -> Asked:
 
 
 def _antecedent(passage: Passage, token: Token) -> Asked:
-    earlier = [m for m in passage.mentions if m.end < token.start and m.kind != "pronoun"]
+    # A coordination is mentioned by its conjunction, which makes no sense as an answer.
+    joins = {t.start for s in passage.sentences for t in s.tokens if t.value("upos") == "CCONJ"}
+    earlier = [
+        m
+        for m in passage.mentions
+        if m.end < token.start and m.kind != "pronoun" and m.start not in joins
+    ]
     is_anaphor = any(m.start == token.start and m.kind == "pronoun" for m in passage.mentions)
     if token.form.lower() not in _PRONOUNS or not is_anaphor or len(earlier) < 2:
         return None

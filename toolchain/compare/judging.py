@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from toolchain.compare import LABELS, NEUTRAL
+from toolchain.compare import CONTRADICTION, LABELS, NEUTRAL
 from toolchain.compare.inference import Inference
 from toolchain.compare.measures import Comparison
 from toolchain.compare.texts import Text
@@ -68,7 +68,9 @@ class Pair:
 
     @property
     def is_paraphrase(self) -> bool:
-        return self._is_one_text or self._margins("paraphrase")[0] > 0
+        if self._is_one_text:
+            return True
+        return self.inference.label != CONTRADICTION and self._margins("paraphrase")[0] > 0
 
     @cached_property
     def entailment(self) -> str:
