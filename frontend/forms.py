@@ -152,7 +152,7 @@ class MiningForm(forms.Form):
     kind = forms.ChoiceField(
         label="Look for",
         choices=[
-            ("documents", "Comparable documents"),
+            ("documents", "Document pairs"),
             ("sentences", "Parallel sentences"),
             ("terms", "Terms and names"),
         ],

@@ -18,6 +18,8 @@ MEMBERS = VOTERS | {"viewer"}
 READERS = MEMBERS | {"public"}
 """“public” has no account, on a site that is open for reading; “nobody” is on a closed one."""
 ANYONE = READERS | {"nobody"}
+OWNER = set()
+"""No role is enough: the thing must be the person's own."""
 
 API = [
     (
@@ -30,9 +32,11 @@ API = [
         documents/N/sentiment/ layers/ judges/ history/ game/leaderboard/ search/ search/counts/
         search/csv/ lexicon/ export/ releases/ releases/N/archive/ spelling/ wordnets/export/
         translations/ translations/N/ translations/N/alignment/ translations/N/export/
-        translations/N/bows/ translations/export/ proposals/ proposals/export/""",
+        translations/N/bows/ translations/export/ proposals/ proposals/export/ assignments/""",
     ),
     (MEMBERS, "POST compare/"),
+    (OWNER, "POST documents/N/hand-in/"),
+    (OWNER | ADMINS, "POST batches/N/retract/"),
     (
         VOTERS,
         """GET game/question/
@@ -41,15 +45,15 @@ API = [
     (
         CONTRIBUTORS,
         """GET batches/ jobs/ jobs/N/ jobs/N/report/
-        POST documents/ batches/ batches/N/bows/ batches/N/retract/ imports/ jobs/N/cancel/
+        POST documents/ batches/ batches/N/bows/ imports/ jobs/N/cancel/
         translations/ translations/N/bows/ translations/N/bows/N/retract/
         translations/N/revisions/N/retract/""",
     ),
     (
         EXPERTS,
-        """GET queues/N/ verdicts/ verdicts/csv/ assignments/
+        """GET queues/N/ verdicts/ verdicts/csv/
         POST documents/N/reprocess/ documents/N/versions/ documents/N/comments/
-        documents/N/approve/ documents/N/withdraw/ documents/N/hand-in/ mining/ verdicts/
+        documents/N/approve/ documents/N/withdraw/ mining/ verdicts/
         PATCH documents/N/ translations/N/ proposals/N/
         DELETE translations/N/""",
     ),
@@ -81,17 +85,19 @@ PAGES = [
         "GET accounts/ accounts/password/ compare/ POST accounts/ accounts/password/ compare/",
     ),
     (VOTERS, "GET game/ POST game/"),
+    (OWNER, "POST documents/N/hand-in/"),
+    (EXPERTS, "GET search/correct/ POST search/correct/"),
     (
         CONTRIBUTORS,
-        """GET documents/new/ documents/upload/ search/correct/ batches/ jobs/N/
-        POST documents/new/ documents/upload/ documents/samples/ documents/N/link/ search/correct/
+        """GET documents/new/ documents/upload/ batches/ jobs/N/
+        POST documents/new/ documents/upload/ documents/samples/ documents/N/link/
         batches/ jobs/N/""",
     ),
     (
         EXPERTS,
         """GET documents/N/new-version/ review/ review/N/ translations/mine/ proposals/ proposals/N/
         POST documents/N/ documents/N/N/ documents/N/new-version/ documents/N/comment/
-        documents/N/hand-in/ translations/N/change/ translations/mine/ proposals/ proposals/N/""",
+        translations/N/change/ translations/mine/ proposals/ proposals/N/""",
     ),
     (
         ADMINS,

@@ -17,51 +17,7 @@ from annotation.models import Document, Job, Translation
 from annotation.translations.linking import link
 from bows.validation import Draft
 from tests.helpers import work
-
-PAGES = {
-    "/": 7,
-    "/documents/new/": 3,
-    "/documents/upload/": 4,
-    "/documents/{document}/text/": 7,
-    "/documents/{document}/tokens/": 7,
-    "/documents/{document}/sentences/": 8,
-    "/documents/{document}/discourse/": 7,
-    "/documents/{document}/graph/": 7,
-    "/documents/{document}/negation/": 7,
-    "/documents/{document}/warnings/": 7,
-    "/documents/{document}/bows/": 16,
-    "/documents/{document}/metadata/": 9,
-    "/documents/{document}/new-version/": 4,
-    "/search/?q=fox": 9,
-    "/search/?q=fox&by=pos": 9,
-    "/search/correct/?q=fox&layer=pos&value=NN": 8,
-    "/lexicon/?lemma=run": 9,
-    "/batches/": 4,
-    "/jobs/{job}/": 6,
-    "/releases/": 3,
-    "/site/": 12,
-    "/site/bin/": 4,
-    "/documents/{document}/review/": 10,
-    "/documents/{document}/history/": 7,
-    "/review/conflicts/": 11,
-    "/review/doubts/": 7,
-    "/review/drift/": 6,
-    "/changes/": 3,
-    "/game/leaderboard/": 3,
-    "/site/layers/": 5,
-    "/site/models/": 4,
-    "/site/assign/": 4,
-    "/site/agreement/": 5,
-    "/accounts/": 2,
-    "/documents/{document}/assistants/": 14,
-    "/compare/": 3,
-    "/site/assistants/": 5,
-    "/translations/": 5,
-    "/translations/{translation}/": 5,
-    "/documents/{document}/translations/": 8,
-    "/translations/mine/": 4,
-    "/proposals/": 3,
-}
+from tests.pages import PAGES
 
 
 def grow(number):

@@ -20,7 +20,7 @@ def files(tmp_path, monkeypatch):
 
 def test_spell_keeps_a_line_for_each_line():
     lines = gmb("spell", "-", "--vocabulary", "words", stdin="fites \r\n\r\nzzzzzz\r\n").stdout
-    assert lines == "fites\tfiets\n\nzzzzzz\n"
+    assert lines == "fites\tfiets\thuis\n\nzzzzzz\n"
 
 
 def test_compare_answers_each_task():

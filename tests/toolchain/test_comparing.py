@@ -18,8 +18,8 @@ from toolchain.compare.measures import bleu
             "second text denies",
         ),
         (
-            "There is no dog barking.",
-            "There is no poodle barking.",
+            "No dog is barking.",
+            "No poodle is barking.",
             "ENTAILMENT",
             "more general denial",
         ),
@@ -31,6 +31,7 @@ from toolchain.compare.measures import bleu
 def test_entailment_with_its_reason(first, second, label, reason):
     pair = Pair.of(first, second)
     assert pair.entailment == label
+    assert not (pair.is_paraphrase and label == "CONTRADICTION")
     assert reason in " ".join(pair.reasons())
 
 

@@ -21,7 +21,7 @@ def speller():
     ("word", "right"),
     [
         ("recieve", "receive"),
-        ("Teh", "The"),
+        ("Thsi", "This"),
         ("stoped", "stopped"),
         ("knowlege", "knowledge"),
         ("nevade", "Nevada"),

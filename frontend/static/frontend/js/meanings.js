@@ -55,7 +55,7 @@ export class Meanings {
     const removed = known.removed.map((row) => drawRow(row));
     return element(
       "div",
-      { class: "boxes scrolls", dir: "ltr" },
+      { class: "boxes scrolls", dir: "ltr", tabindex: 0 },
       presupposed.length
         ? element("div", { class: "presupposed", title: "Presupposed" }, ...presupposed)
         : "",
