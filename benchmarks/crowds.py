@@ -17,6 +17,7 @@ from benchmarks.texts import Material, as_json_lines
 _PEOPLE, _PAGES, _EDITS = 20, 100, 8
 _PAUSE = 3, 13
 """Seconds between a person's edits."""
+_WAIT = 25
 _BULK_DOCUMENTS = 60
 
 
@@ -31,20 +32,20 @@ def _crowd(site: Site, material: Material) -> Iterator[str]:
     for document in documents:
         client.analysis(document)
 
-    def watch(document: int) -> None:
-        since = 1
+    def watch(number: int) -> None:
+        # Pages are opened at different times, so their first waits end at different times.
+        document, since, wait = documents[number % _PEOPLE], 1, _WAIT * number / _PAGES
         with client.another() as page:
             while not ended.is_set():
-                since = page.get(f"documents/{document}/changes/?since={since}&wait=25").json()[
-                    "processed_revision"
-                ]
+                news = page.get(f"documents/{document}/changes/?since={since}&wait={wait}")
+                since, wait = news.json()["processed_revision"], _WAIT
 
     def edit(document: int) -> list[float]:
         with client.another() as own:
             return edit_times(own, document, _EDITS, lambda rng: rng.uniform(*_PAUSE))
 
     with ThreadPoolExecutor(_PEOPLE + _PAGES) as pool:
-        pages = [pool.submit(watch, documents[page % _PEOPLE]) for page in range(_PAGES)]
+        pages = [pool.submit(watch, number) for number in range(_PAGES)]
         try:
             times = [each for own in pool.map(edit, documents) for each in own]
         finally:

@@ -28,7 +28,7 @@ COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_na
 _MEASURED = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], capture_output=True, check=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
-_OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_")
+_OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_", "PYTHONDONTWRITEBYTECODE")
 
 
 class Cost(NamedTuple):

@@ -9,6 +9,7 @@ import asyncio
 import logging
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from weakref import WeakKeyDictionary
 
 from django.db import Error, close_old_connections
 
@@ -17,7 +18,8 @@ from gmb.server.messages import Application, Message, Receive, Scope, Send, repl
 
 log = logging.getLogger(__name__)
 
-_BUSY_INTERVAL, _IDLE_INTERVAL = 0.004, 0.15
+_BUSY_INTERVAL, _IDLE_INTERVAL = 0.008, 0.15
+_PATIENCE, _AT_ONCE = 1.0, 2
 
 
 class WaitingRoom:
@@ -27,6 +29,8 @@ class WaitingRoom:
         self._arrival = asyncio.Event()
         self._watcher: asyncio.Task[None] | None = None
         self._database = ThreadPoolExecutor(1, "waiting-room")
+        # Pages wake in crowds, and threads that fight for the interpreter slow the next edit.
+        self._turn = asyncio.Semaphore(_AT_ONCE)
         self._closing = False
 
     def close(self) -> None:
@@ -39,12 +43,15 @@ class WaitingRoom:
         if scope["method"] != "GET":
             return await self._app(scope, receive, send)
         arrived = asyncio.get_running_loop().time()
-        while kept := await self._ask(scope, receive, send):
+        kept = await self._ask(scope, receive, send)
+        while kept:
             hold, messages = kept
             if self._closing or not await self._wait(hold, arrived + hold.seconds):
                 for message in messages:
                     await send(message)
                 break
+            async with self._turn:
+                kept = await self._ask(scope, receive, send)
         return None
 
     async def _ask(
@@ -84,11 +91,18 @@ class WaitingRoom:
     async def _watch(self) -> None:
         loop = asyncio.get_running_loop()
         interval = _BUSY_INTERVAL
+        edited: WeakKeyDictionary[asyncio.Event, float] = WeakKeyDictionary()
         while waiting := dict(self._waiting):
             subjects = {hold.subject for hold in waiting.values()}
             now = await loop.run_in_executor(self._database, _look, subjects)
-            for moved, hold in waiting.items():
-                if now.get(hold.subject, hold.seen) != hold.seen:
+            for moved, hold in reversed(waiting.items()):  # The latest is likely the editor.
+                progress = now.get(hold.subject, hold.seen)
+                if progress == hold.seen:
+                    continue
+                # An edit alone is no news, since its result follows, unless that takes long.
+                since = edited.setdefault(moved, loop.time())
+                is_pending = progress.behind and progress[1:] == hold.seen[1:]
+                if not is_pending or loop.time() - since > _PATIENCE:
                     moved.set()
             # An edit's result comes within moments, so look often at first and then less.
             expecting = self._arrival.is_set() and any(progress.behind for progress in now.values())
