@@ -8,6 +8,8 @@ x-gmb: &gmb
     CELERY_BROKER_URL: redis://redis:6379/0
     GMB_URL: ${GMB_URL:-http://127.0.0.1:8000}
     GMB_MAIL_URL: ${GMB_MAIL_URL:-}
+    GMB_API_RATE: ${GMB_API_RATE:-6000}
+    FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
   volumes:
     - home:/data
   depends_on:

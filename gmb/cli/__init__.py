@@ -1,5 +1,6 @@
 """The `gmb` command. Each command imports what it needs as it runs, so `--help` is quick."""
 
+import gc
 import io
 import os
 import sys
@@ -91,5 +92,6 @@ def main() -> None:
     # Work is spread over documents, so threads inside the numerical libraries would only compete.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("TOKENIZERS_PARALLELISM", "false")
+    gc.set_threshold(50_000)  # Loading a model makes many objects and no garbage.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")

@@ -40,7 +40,8 @@ def assist(assistant: str, **filters: str) -> None:
     job = start_assistant(first_admin(), assistant, filters)
     click.echo(f"Job {job.pk}")
     while not any_worker_alive() and run_next():
-        job.refresh_from_db()
+        pass
+    job.refresh_from_db()
     if job.error:
         raise InputError(job.error)
     analyse_unless_others_will(later=False)

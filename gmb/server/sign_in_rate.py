@@ -10,7 +10,9 @@ from annotation.rates import attempts
 
 View = Callable[[HttpRequest], HttpResponse]
 
-_SIGNING_IN = ("/accounts/login/", "/admin/login/", "/accounts/password/")
+_CHANGING = "/accounts/password/"
+_SIGNING_IN = ("/accounts/login/", "/admin/login/", _CHANGING)
+_NAME_FIELDS = {"/accounts/reset/": "email"}
 _GUARDED = (*_SIGNING_IN, "/accounts/signup/", "/accounts/reset/")
 # One address may be a whole class, and others' guesses must not lock an owner out at once.
 _FOR_BOTH, _FOR_AN_ADDRESS, _FOR_A_NAME = 10, 100, 100
@@ -20,7 +22,9 @@ def limit_sign_in(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.method != "POST" or request.path not in _GUARDED:
             return get_response(request)
-        given = request.POST.get("username") or request.POST.get("email") or str(request.user)
+        given = request.POST.get(_NAME_FIELDS.get(request.path, "username"), "")
+        if request.path == _CHANGING:
+            given = str(request.user)
         address, name = (
             request.META.get("REMOTE_ADDR"),
             normalize("NFKC", given[:200]).strip().lower(),

@@ -19,7 +19,7 @@ def wordnet_file(name: str) -> Path:
 def base_forms(word_class: str) -> frozenset[str]:
     """Every lemma of a word class, in lower case, with underscores for spaces."""
     index = wordnet_file(f"index.{WORD_CLASSES[word_class]}").read_text("utf-8")
-    return frozenset(regex.findall(r"(?m)^\S+", index))
+    return frozenset(line.partition(" ")[0] for line in index.split("\n")) - {""}
 
 
 @cache
