@@ -24,6 +24,13 @@ def test_guessing_is_stopped_but_only_for_that_name_from_that_address(client, db
     assert {attempt("bo", PASSWORD).status_code for _ in range(12)} == {302}
 
 
+def test_guesses_at_the_old_password_count_for_the_account(client, db):
+    client.force_login(add_user("ada", "expert", password=PASSWORD))
+    guesses = ({"old_password": "guess", "username": f"name{n}"} for n in range(11))
+    codes = [client.post("/accounts/password/", each).status_code for each in guesses]
+    assert codes == [200] * 10 + [429]
+
+
 def test_each_account_has_its_own_api_rate(api, api_as, settings):
     settings.API_RATE = 3
     assert [api.get("/api/v1/layers/").status_code for _ in range(4)] == [200, 200, 200, 429]

@@ -140,6 +140,11 @@ def test_dictionaries_in_each_format_read_alike():
     ] * 3
 
 
+def test_a_dictionary_from_a_spreadsheet_loses_its_quotes_and_remarks():
+    saved = '"pub"\t"kroeg, bar; herberg"\tinformal\n'
+    assert dictionaries.read(saved) == {"pub": [("kroeg", "bar"), ("herberg",)]}
+
+
 def test_a_wordnet_is_written_with_its_relations():
     words = {"wet.a.01": ("nat",), "dry.a.01": ("droog",), "damp.a.01": ("vochtig", "klam")}
     wordnet = {synset_of(sense): own for sense, own in words.items()}

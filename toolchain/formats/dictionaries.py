@@ -8,6 +8,7 @@ import regex
 
 from toolchain.errors import InputError
 from toolchain.formats import xml
+from toolchain.formats.tables import cells
 from toolchain.lexicon.translation.e_sets import Dictionary
 
 Entry = tuple[str, list[str]]
@@ -53,10 +54,11 @@ def _dictd(content: str) -> Iterator[Entry]:
 
 
 def _plain(content: str) -> Iterator[Entry]:
+    """Columns after the second are remarks."""
     for number, line in enumerate(map(str.strip, content.split("\n")), start=1):
         if not line or line.startswith("#"):
             continue
-        if not (entry := _PLAIN.fullmatch(line)):
+        if not (entry := _PLAIN.fullmatch("\t".join(cells(line)[:2]))):
             raise InputError(
                 f"line {number}: An entry is a word, a tab, and meanings such as `a, b; c`."
             )

@@ -29,13 +29,17 @@ def text_pairs(content: str) -> list[tuple[str, str] | None]:
         raise InputError("The file is empty.")
     pairs: list[tuple[str, str] | None] = []
     for number, line in enumerate(content.rstrip().split("\n"), start=1):
-        texts = [_unquoted(cell.strip(" \ufeff")) for cell in line.rstrip().split("\t")]
+        texts = cells(line)
         if any(texts) and (len(texts) != 2 or not all(map(str.strip, texts))):
             raise InputError(f"line {number}: It needs two texts with a tab between them.")
         if max(map(len, texts)) > LONGEST:
             raise InputError(f"line {number}: A text to compare may have {LONGEST:,} characters.")
         pairs.append((texts[0], texts[1]) if any(texts) else None)
     return pairs
+
+
+def cells(line: str) -> list[str]:
+    return [_unquoted(cell.strip(" \ufeff")) for cell in line.rstrip().split("\t")]
 
 
 def _unquoted(cell: str) -> str:
