@@ -57,15 +57,11 @@ def test_name_variants_get_the_usual_spelling(admin, add):
 
 
 def test_domain_terms_get_senses(admin, add):
-    document = add(
-        "Every plant grew. " * 3 + "A man saw a woman and a child. " * 3 + "Every plant grew."
-    )
-    (term, *_) = admin.get(document.url + "terms/").json()["results"]
-    assert (term["lemma"], term["senses"]["layer"], term["senses"]["racai-1"]) == (
-        "plant",
-        "plant.n.02",
-        "plant.n.01",
-    )
+    watering = "She watered every plant. "
+    document = add(watering * 3 + "A man saw a woman and a child. " * 3 + watering)
+    terms = admin.get(document.url + "terms/").json()["results"]
+    (senses,) = (term["senses"] for term in terms if term["lemma"] == "plant")
+    assert (senses["layer"], senses["racai-1"]) == ("plant.n.02", "plant.n.01")
     assist(admin, "racai-1")
     assert served_token(document.analysis(), "plant")["sense"] == "plant.n.01"
 

@@ -48,7 +48,8 @@ export class DerivationView {
         placed(this.#step(sentence, step, isFolded(step), changed), step.first, step.end, depth),
       );
     }
-    return element("div", {}, element("div", { class: "scrolls" }, grid), this.#footer(sentence));
+    const frame = element("div", { class: "scrolls", tabindex: 0 }, grid);
+    return element("div", {}, frame, this.#footer(sentence));
   }
 
   /**

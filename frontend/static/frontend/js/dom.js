@@ -46,12 +46,11 @@ export function closest(target, selector) {
 }
 
 /**
- * Put a popup under an element, or over it where the window has no room below.
+ * Put a popup under an element's box, or over it where the window has no room below.
  * @param {HTMLElement} popup
- * @param {Element} anchor
+ * @param {DOMRect} box
  */
-export function placeBeside(popup, anchor) {
-  const box = anchor.getBoundingClientRect();
+export function placeBeside(popup, box) {
   const room = document.documentElement.clientWidth - popup.offsetWidth - 8;
   const above = box.bottom + popup.offsetHeight + 12 > innerHeight && box.top > popup.offsetHeight;
   popup.style.left = `${scrollX + Math.max(8, Math.min(box.left, room))}px`;

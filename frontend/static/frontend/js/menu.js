@@ -29,7 +29,7 @@ export class Menu {
     });
     this.#element.replaceChildren(...buttons);
     this.#element.hidden = !actions.length;
-    placeBeside(this.#element, anchor);
+    placeBeside(this.#element, anchor.getBoundingClientRect());
   }
 
   close() {

@@ -46,6 +46,7 @@ export class PartialMeaning {
    * @param {import("./types.js").Comment[]} comments
    */
   async show(constituent, anchor, actions = {}, comments = []) {
+    const box = anchor.getBoundingClientRect(); // A redraw may replace it while we wait.
     const content = await this.fetch(constituent).then(
       ({ drawing }) => element("div", { class: "boxes", dir: "ltr" }, drawRow(drawing)),
       (error) => element("p", {}, error.message),
@@ -60,7 +61,7 @@ export class PartialMeaning {
     });
     const said = comments.map(({ author, text }) => element("p", {}, `${author}: ${text}`));
     this.#popup.replaceChildren(content, ...said, element("div", { class: "row" }, ...buttons));
-    this.#popup.hidden = !anchor.isConnected;
-    placeBeside(this.#popup, anchor);
+    this.#popup.hidden = false;
+    placeBeside(this.#popup, box);
   }
 }

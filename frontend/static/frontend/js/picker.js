@@ -66,7 +66,7 @@ export class Picker {
     this.#popup.hidden = false;
     this.#popup.classList.toggle("roomy", Boolean(question.load || question.draft));
     this.#onInput();
-    placeBeside(this.#popup, anchor);
+    placeBeside(this.#popup, anchor.getBoundingClientRect());
     this.#input.focus({ preventScroll: true });
     return new Promise((resolve) => {
       this.#resolve = resolve;
