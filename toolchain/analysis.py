@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from toolchain.constraints import Unmet
 from toolchain.drs import Discourse, SentenceDrs, Span
+from toolchain.rows import rows_of
 
 
 class Choice(NamedTuple):
@@ -45,7 +46,7 @@ class Token(NamedTuple):
     @property
     def reading(self) -> str:
         """The word that the models see: its corrected spelling, if it has one."""
-        return choice.value if (choice := self.choices.get("spelling")) else self.form
+        return self.choices["spelling"].value if "spelling" in self.choices else self.form
 
     def value(self, layer: str) -> str | None:
         choice = self.choices.get(layer)
@@ -141,17 +142,13 @@ class Sentence:
 
     def with_layers(self, **layers: Sequence[Choice]) -> "Sentence":
         """This sentence with a choice for each token on each of the given layers."""
-        merged = [dict(token.choices) for token in self.tokens]
+        starts, ends, texts, skipped, choices, corrected = zip(*self.tokens, strict=True)
+        merged = [own.copy() for own in choices]
         for layer, values in layers.items():
             for own, choice in zip(merged, values, strict=True):
                 own[layer] = choice
-        tokens = tuple(
-            [
-                Token(t.start, t.end, t.text, t.skipped, own, t.corrected)
-                for t, own in zip(self.tokens, merged, strict=True)
-            ]
-        )
-        return replace(self, tokens=tokens)
+        fields = zip(starts, ends, texts, skipped, merged, corrected, strict=True)
+        return replace(self, tokens=tuple(rows_of(Token, fields)))
 
 
 @dataclass(frozen=True, slots=True)

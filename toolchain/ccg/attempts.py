@@ -12,7 +12,6 @@ from toolchain.ccg.semtags import calendar_tag
 from toolchain.ccg.supertagger import Supertagger
 from toolchain.ccg.tree import Tree
 from toolchain.constraints import Constraint, Unmet
-from toolchain.neural.choices import choices
 
 _CALENDAR_SCORE = 4.0
 _NOMINAL_TAGS = ("CON", "ROL")
@@ -40,15 +39,16 @@ class Attempt:
         thorough: bool = True,
     ) -> None:
         self._model, self.demands = model, demands
-        known = [{layer: token.value(layer) for layer in ("pos", "entity")} for token in tokens]
+        known = [{"pos": token.value("pos"), "entity": token.value("entity")} for token in tokens]
         for demand in demands:
             known[demand.first][demand.constraint.layer] = demand.constraint.value
-        self._verbs = [(token.value("pos") or "").startswith("VB") for token in tokens]
+        self._verbs = [i for i, row in enumerate(known) if (row["pos"] or "").startswith("VB")]
         trusted = ["pos" in token.corrected for token in tokens]
         self._prediction = model.predict([token.reading for token in tokens], known, trusted)
 
-        for token, row in zip(tokens, self._prediction.semtags, strict=True):
-            if tag := calendar_tag(token):
+        for index, tag in enumerate(map(calendar_tag, tokens)):
+            if tag:
+                row = self._prediction.semtags[index]
                 row[model.semtags.index(tag)] = _CALENDAR_SCORE
                 row -= np.logaddexp.reduce(row)
 
@@ -70,18 +70,17 @@ class Attempt:
         trees = [self.tree] if self.tree else self.search.fragments()
         leaves = [leaf for tree in trees for leaf in tree.leaves()]
         categories = [str(leaf.category) for leaf in leaves]
-        nominal = [self._model.semtags.index(tag) for tag in _NOMINAL_TAGS]
-        for leaf, is_verb, row in zip(leaves, self._verbs, self._prediction.semtags, strict=True):
+        labels, semtags = self._model.labels, self._prediction.semtags
+        nominal = [labels["semtag"].columns[tag] for tag in _NOMINAL_TAGS]
+        for index in self._verbs:
             # The heads predict apart, but a verb by its tag and its category is no concept.
-            if is_verb and target(leaf.category).base == "s" and row.argmax() in nominal:
+            row = semtags[index]
+            if row.argmax() in nominal and target(leaves[index].category).base == "s":
                 row[nominal] = -np.inf
                 row -= np.logaddexp.reduce(row)
-        semtags = [self._model.semtags[best] for best in self._prediction.semtags.argmax(axis=1)]
         return trees, {
-            "category": choices(
-                categories, np.exp(self._prediction.categories), self._model.categories
-            ),
-            "semtag": choices(semtags, np.exp(self._prediction.semtags), self._model.semtags),
+            "category": labels["category"].choices(categories, np.exp(self._prediction.categories)),
+            "semtag": labels["semtag"].likeliest(np.exp(semtags)),
         }
 
 

@@ -9,7 +9,8 @@ from toolchain.ccg.category import BACKWARD, Functor
 from toolchain.ccg.chart import CATEGORY, NONE, ORIGIN, Beam, Chart, fill
 from toolchain.ccg.grammar import RULE_NAMES, Grammar, Origin
 from toolchain.ccg.tree import Tree
-from toolchain.neural.words import Floats, Ints
+from toolchain.neural.choices import best_of_rows
+from toolchain.neural.words import Floats
 
 Span = tuple[int, int]
 
@@ -39,7 +40,6 @@ BEAMS = (
         work=20_000_000,
     ),
 )
-MOST_SUPERTAGS = BEAMS[-1].supertags
 
 _FRAGMENT_COST, _INCOMPLETE_FRAGMENT_COST = 4.0, 8.0
 _MARKED_SPAN_BONUS = 1e3
@@ -49,9 +49,8 @@ _MARKED_SPAN_BONUS = 1e3
 class Scores:
     """What a model says of a sentence, in logarithms."""
 
-    supertags: Ints
-    """For each word: ids of the grammar's categories, best first."""
-    supertag_scores: Floats
+    supertags: Floats
+    """A row for each word, and a column for each of the grammar's first so many categories."""
     spans: Floats
 
 
@@ -73,9 +72,8 @@ class Search:
         """The best derivation of the whole sentence that the beams let through."""
         tables, scores, best = self._grammar.tables, self._scores, None
         for beam in beams:
-            chart, work = fill(
-                tables, scores.supertags, scores.supertag_scores, self._spans, self._is_marked, beam
-            )
+            supertags = best_of_rows(scores.supertags, beam.supertags)
+            chart, work = fill(tables, *supertags, self._spans, self._is_marked, beam)
             self._charts.append(chart)
             self.work += work
             item, score = self._best(chart, 0, self._length, np.inf)

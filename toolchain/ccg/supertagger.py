@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import compress, count
 from typing import NamedTuple
 
 import numpy as np
 
 from toolchain.ccg.category import Category, parse
 from toolchain.ccg.grammar import Grammar
-from toolchain.ccg.search import MOST_SUPERTAGS, Scores
+from toolchain.ccg.search import Scores
 from toolchain.neural.adapters import Evidence, adapter_for, word_features
-from toolchain.neural.choices import best_of_rows
+from toolchain.neural.choices import Labels
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
@@ -31,10 +32,13 @@ class Prediction(NamedTuple):
 
     def scores(self, fixed: Mapping[int, int]) -> Scores:
         """For the search. `fixed` gives some words one category each, by id."""
-        supertags, scores = best_of_rows(self.categories, MOST_SUPERTAGS)
-        for index, category in fixed.items():
-            supertags[index, 0], scores[index, 0], scores[index, 1:] = category, 0, -np.inf
-        return Scores(supertags, scores, self.spans * _SPAN_WEIGHT)
+        scores = self.categories
+        if fixed:
+            unseen = max(0, max(fixed.values()) + 1 - scores.shape[1])
+            scores = np.pad(scores, ((0, 0), (0, unseen)), constant_values=-np.inf)
+            scores[list(fixed)] = -np.inf
+            scores[list(fixed), list(fixed.values())] = 0
+        return Scores(scores, self.spans * _SPAN_WEIGHT)
 
 
 class Supertagger:
@@ -45,6 +49,7 @@ class Supertagger:
         self._hints = Hints(tables["hints"])
         self._seen: dict[str, dict[str, list[int]]] = tables["seen_with_pos"]
         self.categories, self.semtags = (self._hints.tagsets[layer] for layer in _LAYERS)
+        self.labels = {layer: Labels(self._hints.tagsets[layer]) for layer in _LAYERS}
         self._lexical = {parse(category): None for category in self.categories}
         self._grammar = lru_cache(8)(lambda new: Grammar([*self._lexical, *new]))
 
@@ -61,7 +66,7 @@ class Supertagger:
                 scores += adapter.shift(states, word_features(forms))
                 scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
             # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
-            for index in np.flatnonzero(trusted).tolist():
+            for index in compress(count(), trusted):
                 if seen := self._seen[layer].get(known[index]["pos"] or ""):
                     scores[index] -= _UNSEEN_WITH_TAG_COST
                     scores[index, seen] += _UNSEEN_WITH_TAG_COST

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from toolchain.neural.store import LEXICON, model_folder, read_tables
-from toolchain.neural.words import Floats, word_vector
+from toolchain.neural.words import Floats, word_vectors
 
 MODEL = "en-topics"
 
@@ -48,7 +48,7 @@ spaces = cache(Spaces)
 
 
 def embeddings(words: Sequence[str]) -> Floats:
-    return unit(np.array([word_vector(word)[:256] for word in words]))
+    return unit(word_vectors(words)[:, :256])
 
 
 def unit(vectors: Floats) -> Floats:

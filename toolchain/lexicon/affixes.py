@@ -1,10 +1,13 @@
 """Negation inside words."""
 
+from functools import lru_cache
+
 from toolchain.lexicon import wordnet
 
 _NEGATIVE_PREFIXES = ("un", "in", "im", "il", "ir", "dis", "non-", "non")
 
 
+@lru_cache(20_000)
 def positive_of(sense: str) -> str | None:
     """The sense that an affix negates, where WordNet has the two as antonyms.
 

@@ -1,14 +1,17 @@
 """From probabilities to a choice with its rivals."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import repeat
 
 import numpy as np
 from numba import njit
 
 from toolchain.analysis import Choice
 from toolchain.neural.words import Floats, Ints
+from toolchain.rows import rows_of
 
 RIVALS = 3
+_UNLISTED = -1
 
 
 @njit(cache=True, nogil=True)
@@ -34,18 +37,31 @@ def best_of_rows(scores: Floats, count: int) -> tuple[Ints, Floats]:
     return columns, best
 
 
-def choices(values: Iterable[str], probabilities: Floats, names: Sequence[str]) -> list[Choice]:
-    """For each token: the decoded value, with its row of probabilities over `names`."""
-    ranked, odds = best_of_rows(probabilities, RIVALS + 1)
-    result = []
-    for value, indices, row in zip(
-        values, ranked.tolist(), odds.astype(float).round(3).tolist(), strict=True
-    ):
-        rivals, confidence = [], 0.0
-        for index, probability in zip(indices, row, strict=False):
-            if names[index] == value:
-                confidence = probability
-            else:
-                rivals.append((names[index], probability))
-        result.append(Choice(value, confidence, tuple(rivals[:RIVALS])))
-    return result
+@njit(cache=True, nogil=True)
+def _in_thousandths(probabilities: Floats, chosen: Ints) -> tuple[np.ndarray, Ints, np.ndarray]:
+    """The probability of each row's chosen column, its best other columns, and theirs."""
+    others, confidences = probabilities.copy(), np.zeros(len(chosen))
+    for row in range(len(chosen)):
+        if chosen[row] != _UNLISTED:
+            confidences[row], others[row, chosen[row]] = others[row, chosen[row]], -1
+    rivals, odds = best_of_rows(others, min(RIVALS, others.shape[1] - 1))
+    return np.rint(confidences * 1000) / 1000, rivals, np.rint(odds.astype(np.float64) * 1e3) / 1e3
+
+
+class Labels:
+    """The names of the columns of a model's output."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = np.array(names, object)
+        self.columns = {name: column for column, name in enumerate(names)}
+
+    def choices(self, values: Sequence[str], probabilities: Floats) -> list[Choice]:
+        """For each token: the decoded value, with what its row of probabilities says."""
+        chosen = np.array([self.columns.get(value, _UNLISTED) for value in values])
+        confidences, rivals, odds = _in_thousandths(probabilities, chosen)
+        pairs = zip(self.names[rivals.ravel()].tolist(), odds.ravel().tolist(), strict=True)
+        grouped = zip(*[pairs] * rivals.shape[1], strict=True) if rivals.size else repeat(())
+        return rows_of(Choice, zip(values, confidences.tolist(), grouped, strict=False))
+
+    def likeliest(self, probabilities: Floats) -> list[Choice]:
+        return self.choices(self.names[probabilities.argmax(axis=1)].tolist(), probabilities)

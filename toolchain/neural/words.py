@@ -1,8 +1,11 @@
 """Words as network input: pretrained subword vectors, and spelling features to be learned."""
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import repeat
+from typing import TypeVar
 
 import numpy as np
 import regex
@@ -15,6 +18,7 @@ from toolchain.typography import plain
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int64]
+Number = TypeVar("Number", np.float32, np.int64)
 
 VECTOR_SIZE = 512
 FEATURE_COUNT = 11
@@ -39,24 +43,29 @@ def _clipped(word: str) -> str:
     return word if len(word) <= _LONGEST_WORD else word[:half] + word[-half:]
 
 
+def stacked(rows: Iterable[bytes], kind: type[Number], width: int) -> NDArray[Number]:
+    """Remembered rows are bytes, which join several times faster than arrays do."""
+    return np.frombuffer(bytearray().join(rows), kind).reshape(-1, width)
+
+
+def word_vectors(words: Iterable[str]) -> Floats:
+    """Each word's vector as a common word, then as a name: "bush" beside "Bush"."""
+    return stacked(map(_both_vectors, words), np.float32, VECTOR_SIZE)
+
+
 @lru_cache(_CACHED_WORDS)
-def word_vector(word: str) -> Floats:
-    """The word's vector as a common word, then as a name: "bush" beside "Bush"."""
+def _both_vectors(word: str) -> bytes:
     word = _clipped(word)
     as_name = word.title() if word.islower() or (word.isupper() and len(word) > 4) else word
-    common = _pooled(word.lower())
-    return np.concatenate([common, common if as_name == word.lower() else _pooled(as_name)])
+    return _pooled(word.lower()) + _pooled(as_name)
 
 
-def _pooled(spelling: str) -> Floats:
+@lru_cache(_CACHED_WORDS)
+def _pooled(spelling: str) -> bytes:
     tokenizer, table = _subwords()
-    total = (
-        table[tokenizer.encode(spelling, add_special_tokens=False).ids]
-        .astype(np.float32)
-        .sum(axis=0)
-    )
-    vector: Floats = total * np.float32(len(total) ** 0.5 / (float(total @ total) ** 0.5 + 1e-6))
-    return vector
+    pieces = table.take(tokenizer.encode(spelling, add_special_tokens=False).ids, axis=0)
+    total: Floats = np.add.reduce(pieces.astype(np.float32))
+    return (total * np.float32(len(total) ** 0.5 / (float(total @ total) ** 0.5 + 1e-6))).tobytes()
 
 
 def shape(word: str) -> str:
@@ -90,7 +99,7 @@ class Vocabulary:
     def __init__(self, features: Sequence[str]) -> None:
         self.features = list(features)
         self._ids = {feature: number for number, feature in enumerate(features, start=UNKNOWN + 1)}
-        self.feature_ids = lru_cache(_CACHED_WORDS)(self._feature_ids)
+        self._row = lru_cache(_CACHED_WORDS)(self._feature_ids)
 
     @classmethod
     def most_common(cls, words: Iterable[str], size: int) -> "Vocabulary":
@@ -102,10 +111,9 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self.features) + 1
 
-    def _feature_ids(self, word: str) -> Ints:
-        return np.array([self._ids.get(feature, UNKNOWN) for feature in spelling_features(word)])
+    def _feature_ids(self, word: str) -> bytes:
+        return array("q", map(self._ids.get, spelling_features(word), repeat(UNKNOWN))).tobytes()
 
     def encode(self, words: Sequence[str]) -> tuple[Floats, Ints]:
         """One row of vectors and one of feature ids for each word."""
-        vectors = np.array([word_vector(word) for word in words])
-        return vectors, np.array([self.feature_ids(word) for word in words])
+        return word_vectors(words), stacked(map(self._row, words), np.int64, FEATURE_COUNT)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, may_join, singular
+from toolchain.rows import rows_of
 from toolchain.typography import plain
 
 NO_SENSE = "O"
@@ -51,15 +51,11 @@ class Tagged(NamedTuple):
         return lemma, wordnet_spelling(self.form)
 
 
-_LAYERS_BELOW = itemgetter(*Tagged._fields[1:])
-
-
 def tagged_words(sentence: Sentence) -> list[Tagged]:
     """Only for a sentence that has been parsed."""
-    return [
-        Tagged(token.reading, *[choice.value for choice in _LAYERS_BELOW(token.choices)])
-        for token in sentence.tokens
-    ]
+    tokens = sentence.tokens
+    layers = ([token.choices[layer].value for token in tokens] for layer in Tagged._fields[1:])
+    return rows_of(Tagged, zip([token.reading for token in tokens], *layers, strict=True))
 
 
 @lru_cache(20_000)
@@ -178,19 +174,14 @@ def sense_features(sense: str) -> tuple[str, ...]:
     if synset is None:
         return (sense,)
     lemma, word_class, number = sense.rsplit(".", 2)
-    counts = {
-        name: count
-        for name, count in wordnet.sense_keys(lemma).values()
-        if f".{word_class}." in name
-    }
-    share = round(
-        8 * (counts.get(sense, 0) + 0.3) / (sum(counts.values()) + 0.3 * len(counts) + 1e-9)
-    )
+    counts = _counts(lemma, word_class)
+    total = sum(counts.values())
+    share = round(8 * (counts.get(sense, 0) + 0.3) / (total + 0.3 * len(counts) + 1e-9))
     above = [
         f"{kin.word_class}{kin.offset}"
         for kin in (synset, *(synset.ancestors() or synset.related("&"))[:3])
     ]
-    evidence = min(sum(counts.values()).bit_length(), 6)
+    evidence = min(total.bit_length(), 6)
     return (
         sense,
         f"file {synset.lexicographer_file}",
@@ -198,3 +189,9 @@ def sense_features(sense: str) -> tuple[str, ...]:
         f"share {share} {evidence // 2}",
         *above,
     )
+
+
+@lru_cache(100)
+def _counts(lemma: str, word_class: str) -> dict[str, int]:
+    keyed = wordnet.sense_keys(lemma).values()
+    return {sense: count for sense, count in keyed if f".{word_class}." in sense}

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from toolchain.analysis import Notice, Sentence
 from toolchain.ccg.category import parse
-from toolchain.ccg.tree import Tree, trees_of
+from toolchain.ccg.tree import trees_of
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, SentenceDrs
 from toolchain.semantics import connectives, terms
-from toolchain.semantics.candidates import tagged_words
+from toolchain.semantics.candidates import Tagged, tagged_words
 from toolchain.semantics.composition import Composer
 from toolchain.semantics.flattening import MAIN_BOX, Flattened
 from toolchain.semantics.mentions import mentions
@@ -18,7 +18,7 @@ from toolchain.semantics.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.signature import REFERENT
 from toolchain.semantics.types import fits, type_of_category
 from toolchain.semantics.wellformed import faults
-from toolchain.semantics.words import Lexis, lexis
+from toolchain.semantics.words import lexis
 
 _FRAMES = 20_000
 
@@ -30,13 +30,13 @@ def allow_deep_calls() -> None:
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
     allow_deep_calls()
-    sentence = _with_own_layers(sentence, constraints)
     trees, tagged = trees_of(sentence), tagged_words(sentence)
+    sentence = _with_own_layers(sentence, tagged, constraints)
     anchor = sentence.tokens[connectives.anchor(tagged)]
     empty = SentenceDrs(
         _nothing_known(sentence), (), anchor.value("relation") or "", (anchor.start, anchor.end)
     )
-    words = words_of(sentence, trees)
+    words = lexis(sentence, tagged, trees)
     try:
         reducer = Reducer()
         composer = Composer(words, reducer, wide_scopes(sentence))
@@ -55,18 +55,9 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
     return replace(sentence, drs=drs)
 
 
-def words_of(sentence: Sentence, trees: list[Tree]) -> Lexis:
-    values = (
-        ((layer, i), t.value(layer))
-        for i, t in enumerate(sentence.tokens)
-        for layer in ("relation", "term")
-    )
-    return lexis(sentence, trees, {key: value for key, value in values if value})
-
-
 def wide_scopes(sentence: Sentence) -> dict[int, str]:
-    scopes = {index: token.value("scope") for index, token in enumerate(sentence.tokens)}
-    return {index: scope for index, scope in scopes.items() if scope and scope != "surface"}
+    scopes = enumerate([token.choices.get("scope") for token in sentence.tokens])
+    return {index: scope.value for index, scope in scopes if scope and scope.value != "surface"}
 
 
 def _nothing_known(sentence: Sentence) -> tuple[Clause, ...]:
@@ -88,9 +79,10 @@ def _failed(sentence: Sentence, empty: SentenceDrs, cause: str) -> Sentence:
     )
 
 
-def _with_own_layers(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
+def _with_own_layers(
+    sentence: Sentence, words: Sequence[Tagged], constraints: Sequence[Constraint]
+) -> Sentence:
     """Few words have a relation, a scope or a term, so the others have no value at all."""
-    words = tagged_words(sentence)
     values = {("relation", connectives.anchor(words)): connectives.sentence_relation(words)}
     for index, word in enumerate(words):
         if index and word.category == "conj" and not _joins_clauses(sentence, index):
@@ -108,7 +100,7 @@ def _with_own_layers(sentence: Sentence, constraints: Sequence[Constraint]) -> S
     unmet = []
     for constraint in constraints:
         index, _ = sentence.token_range(constraint.start, constraint.end)
-        if reason := _objection(constraint, sentence, index):
+        if reason := _objection(constraint, sentence, words, index):
             unmet.append(Unmet(constraint, "unsatisfiable", reason))
         else:
             values[constraint.layer, index] = constraint.value
@@ -122,8 +114,9 @@ def _joins_clauses(sentence: Sentence, index: int) -> bool:
     return any(step.category.lstrip("(").startswith("s:") for step in steps)
 
 
-def _objection(constraint: Constraint, sentence: Sentence, index: int) -> str | None:
-    words = tagged_words(sentence)
+def _objection(
+    constraint: Constraint, sentence: Sentence, words: Sequence[Tagged], index: int
+) -> str | None:
     if (
         constraint.layer == "relation"
         and index != connectives.anchor(words)

@@ -3,12 +3,14 @@
 from toolchain.analysis import Sentence
 from toolchain.ccg.tree import trees_of
 from toolchain.errors import InputError
+from toolchain.semantics.candidates import tagged_words
 from toolchain.semantics.composition import Composer
 from toolchain.semantics.lexicon import meaning_of
-from toolchain.semantics.meaning import allow_deep_calls, wide_scopes, words_of
+from toolchain.semantics.meaning import allow_deep_calls, wide_scopes
 from toolchain.semantics.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.terms import Name, Term
 from toolchain.semantics.types import PLACEHOLDERS, type_of_category
+from toolchain.semantics.words import lexis
 
 
 def meaning_at(sentence: Sentence, first: int, end: int, category: str | None = None) -> Term:
@@ -22,7 +24,9 @@ def meaning_at(sentence: Sentence, first: int, end: int, category: str | None = 
     if node is None:
         raise InputError("The derivation has no such constituent now.")
     reducer = Reducer()
-    composer = Composer(words_of(sentence, trees), reducer, wide_scopes(sentence))
+    composer = Composer(
+        lexis(sentence, tagged_words(sentence), trees), reducer, wide_scopes(sentence)
+    )
     try:
         return reducer.read_back(composer.value(node), type_of_category(node.category))
     except (TooManyStepsError, RecursionError):
@@ -31,7 +35,8 @@ def meaning_at(sentence: Sentence, first: int, end: int, category: str | None = 
 
 def lexical_term(sentence: Sentence, index: int) -> Term:
     """A word's term in normal form with its placeholders left in, as a start for one's own."""
-    word, reducer = words_of(sentence, trees_of(sentence)).words[index], Reducer()
+    word = lexis(sentence, tagged_words(sentence), trees_of(sentence)).words[index]
+    reducer = Reducer()
     scope = {name: reducer.unknown(Name(name), kind) for name, kind in PLACEHOLDERS.items()}
     return reducer.read_back(
         reducer.evaluate(meaning_of(word).term, scope, None), type_of_category(word.category)

@@ -1,13 +1,18 @@
 """The network that scores senses and roles."""
 
-from collections.abc import Mapping, Sequence
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import islice
+from operator import itemgetter
 
 import numpy as np
 
+from toolchain.analysis import Choice
+from toolchain.neural.choices import RIVALS, Labels
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
-from toolchain.neural.words import UNKNOWN, Floats, Ints, Vocabulary
+from toolchain.neural.words import UNKNOWN, Floats, Ints, Vocabulary, stacked
 from toolchain.semantics.candidates import Tagged, candidates, name_candidates, sense_features
 from toolchain.semantics.names import name_head, name_spans, name_tag
 from toolchain.semantics.signature import role_list
@@ -36,31 +41,27 @@ class SenseInventory:
     def __init__(self, features: Sequence[str]) -> None:
         self.features = list(features)
         self._ids = {feature: number for number, feature in enumerate(features, start=UNKNOWN + 1)}
-        self.row = lru_cache(30_000)(self._row)
+        self._row_of = lru_cache(30_000)(self._row)
 
-    def _row(self, sense: str, way: str) -> list[int]:
+    def _row(self, sense: str, way: str) -> bytes:
         ids = [self._ids.get(feature, UNKNOWN) for feature in (way, *sense_features(sense))]
-        return ids + [UNKNOWN] * (FEATURES_A_SENSE - len(ids))
+        return array("q", ids + [UNKNOWN] * (FEATURES_A_SENSE - len(ids))).tobytes()
 
     def encode(self, found: Sequence[Mapping[str, str]]) -> dict[str, Ints]:
         """A row for each candidate, and the word that it is for. Networks need at least one."""
-        rows = [self.row(sense, way) for senses in found for sense, way in senses.items()]
-        owners = [index for index, senses in enumerate(found) for _ in senses]
-        return {
-            "senses": np.array(rows or [[UNKNOWN] * FEATURES_A_SENSE]),
-            "owners": np.array(owners or [0]),
-        }
+        rows = [row for senses in found for row in map(self._row_of, senses, senses.values())]
+        if not rows:
+            return {"senses": np.full((1, FEATURES_A_SENSE), UNKNOWN), "owners": np.array([0])}
+        owners = np.arange(len(found)).repeat(list(map(len, found)))
+        return {"senses": stacked(rows, np.int64, FEATURES_A_SENSE), "owners": owners}
 
 
 def encode_words(
     words: Sequence[Tagged], vocabulary: Vocabulary, hints: Hints
 ) -> dict[str, Floats | Ints]:
-    vectors, features = vocabulary.encode([word.form for word in words])
-    return {
-        "vectors": vectors,
-        "features": features,
-        "hints": hints.encode([word._asdict() for word in words]),
-    }
+    layers = dict(zip(Tagged._fields, zip(*words, strict=True), strict=True))
+    vectors, features = vocabulary.encode(layers["form"])
+    return {"vectors": vectors, "features": features, "hints": hints.encode_layers(layers)}
 
 
 class SenseModel:
@@ -70,23 +71,28 @@ class SenseModel:
         self._vocabulary, self._hints = Vocabulary(tables["features"]), Hints(tables["hints"])
         self._inventory = SenseInventory(tables["sense_features"])
         self.name_classes: dict[str, list[str]] = tables["name_classes"]
-        self.role_lists: list[str] = tables["role_lists"]
-        self.role_counts = np.array([len(role_list(roles)) for roles in self.role_lists])
+        self.role_lists = Labels(tables["role_lists"])
+        self.role_counts = np.array([len(role_list(roles)) for roles in tables["role_lists"]])
         self.roles_seen: dict[str, list[int]] = tables["roles_seen"]
         """The role lists that each sense has had."""
         self.symbols: dict[str, str] = tables["symbols"]
 
-    def predict(self, words: Sequence[Tagged]) -> tuple[list[dict[str, float]], Floats]:
-        """For each word: each candidate sense's probability, and each role list's score."""
+    def predict(self, words: Sequence[Tagged]) -> tuple[list[Choice | None], Floats]:
+        """For each word: the best of its candidate senses, and each role list's score."""
         found = all_candidates(words, self.name_classes)
         inputs = encode_words(words, self._vocabulary, self._hints) | self._inventory.encode(found)
         scores, roles = self._network(**inputs)
-        odds, senses = iter(np.exp(scores.astype(float)).tolist()), []
-        for names in found:
-            own = dict(zip(names, odds, strict=False))
-            total = sum(own.values())
-            senses.append({sense: odd / total for sense, odd in own.items()})
-        return senses, roles
+        odds = iter(np.exp(scores.astype(float)).tolist())
+        return [
+            _best(senses, list(islice(odds, len(senses)))) if senses else None for senses in found
+        ], roles
+
+
+def _best(senses: Iterable[str], odds: list[float]) -> Choice:
+    total = sum(odds)
+    ranked = sorted(zip(senses, odds, strict=True), key=itemgetter(1), reverse=True)
+    best, *rivals = [(sense, round(odd / total, 3)) for sense, odd in ranked[: RIVALS + 1]]
+    return Choice(*best, tuple(rivals))
 
 
 sense_model = cache(SenseModel)

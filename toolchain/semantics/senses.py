@@ -1,8 +1,7 @@
 """The step that gives senses, roles and symbols."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from operator import itemgetter
 
 import numpy as np
 
@@ -10,7 +9,6 @@ from toolchain.analysis import Choice, Sentence
 from toolchain.ccg.category import parse
 from toolchain.constraints import Constraint
 from toolchain.lexicon.affixes import positive_of
-from toolchain.neural.choices import RIVALS, choices
 from toolchain.semantics.candidates import NO_SENSE, Tagged, tagged_words
 from toolchain.semantics.frames import roles_needed
 from toolchain.semantics.groups import disjoint, lexical_groups, sense_groups
@@ -34,12 +32,12 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
         network.predict(words[start : start + _WINDOW]) for start in range(0, len(words), _WINDOW)
     ]
     likely = [senses for window, _ in windows for senses in window]
-    senses = [
-        Choice(given["sense", index]) if ("sense", index) in given else _sense(word, likely[index])
-        for index, word in enumerate(words)
-    ]
+    senses = [sense or _unlisted_sense(word) for word, sense in zip(words, likely, strict=True)]
+    for (layer, index), value in given.items():
+        if layer == "sense":
+            senses[index] = Choice(value)
 
-    symbols = [Choice(symbol_of([word], word.semtag, network.symbols)) for word in words]
+    symbols = [_symbol(word, network) for word in words]
     fixed = lexical_groups(words)
     for group in disjoint([*fixed, *sense_groups(words, [sense.value for sense in senses])]):
         for index in set(group.parts) - {group.head}:
@@ -60,17 +58,18 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
     )
 
 
-def _sense(word: Tagged, likely: Mapping[str, float]) -> Choice:
-    if not likely:
-        pronominal = word.pos in ("PRP", "PRP$") or word.category.startswith(("np", "s:wq"))
-        pronoun = PRONOUNS.get(word.form.lower(), "") if pronominal and word.semtag != "NIL" else ""
-        determiner = word.category == "np/n" and word.pos != "PRP$"
-        return Choice(NO_SENSE if determiner else _PRONOUN_SENSES.get(pronoun, NO_SENSE))
-    ranked = sorted(
-        [(sense, round(p, 3)) for sense, p in likely.items()], key=itemgetter(1), reverse=True
-    )
-    best, *rivals = ranked
-    return Choice(*best, tuple(rivals[:RIVALS]))
+@lru_cache(20_000)
+def _unlisted_sense(word: Tagged) -> Choice:
+    """Of the words that WordNet has nothing for, only a pronoun has one."""
+    pronominal = word.pos in ("PRP", "PRP$") or word.category.startswith(("np", "s:wq"))
+    pronoun = PRONOUNS.get(word.form.lower(), "") if pronominal and word.semtag != "NIL" else ""
+    determiner = word.category == "np/n" and word.pos != "PRP$"
+    return Choice(NO_SENSE if determiner else _PRONOUN_SENSES.get(pronoun, NO_SENSE))
+
+
+@lru_cache(20_000)
+def _symbol(word: Tagged, model: SenseModel) -> Choice:
+    return Choice(symbol_of([word], word.semtag, model.symbols))
 
 
 def _roles(
@@ -78,13 +77,15 @@ def _roles(
 ) -> list[Choice]:
     """The best list that has a role for each of the category's slots, and that suits the sense."""
     needed = np.array([_roles_needed(word.category, word.semtag) for word in words])[:, None]
-    for sense, row in zip(senses, scores, strict=True):
-        if seen := model.roles_seen.get(sense.value):
-            row[seen] += _SEEN_WITH_SENSE_BONUS
+    seen = [
+        index * scores.shape[1] + column
+        for index, sense in enumerate(senses)
+        for column in model.roles_seen.get(sense.value, ())
+    ]
+    scores.flat[seen] += _SEEN_WITH_SENSE_BONUS
     scores -= np.float32(_MISFIT_COST) * ((needed >= 0) & (needed != model.role_counts))
     odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-    best = [model.role_lists[index] for index in scores.argmax(axis=1)]
-    return choices(best, odds / odds.sum(axis=1, keepdims=True), model.role_lists)
+    return model.role_lists.likeliest(odds / odds.sum(axis=1, keepdims=True))
 
 
 @lru_cache(4096)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 import regex
 
@@ -49,6 +50,7 @@ PRONOUNS = {
 }
 
 
+@lru_cache(4096)
 def number(words: str) -> str | None:
     """
     >>> number("1.5 million"), number("twenty-first"), number("two hundred and six"), number("few")

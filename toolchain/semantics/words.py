@@ -1,6 +1,6 @@
 """The units that have a lexical meaning: a token, or several that mean one thing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import Category, Functor, is_modifier, parse
 from toolchain.ccg.tree import Tree
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.candidates import NO_SENSE, tagged_words
+from toolchain.semantics.candidates import NO_SENSE, Tagged
 from toolchain.semantics.groups import Group, disjoint, lexical_groups, sense_groups
 from toolchain.semantics.signature import role_list
 
@@ -44,25 +44,8 @@ class Lexis:
     """The constituents that mean what one of their words does, with that word's index."""
 
 
-def lexis(sentence: Sentence, trees: list[Tree], given: Mapping[tuple[str, int], str]) -> Lexis:
-    """`given` has values for the layers of this step, by layer and index."""
-    tagged = tagged_words(sentence)
-    words = [
-        Word(
-            (token.start, token.end),
-            word.form.lower(),
-            word.lemma.lower(),
-            word.pos,
-            _semtag(word.semtag, token),
-            parse(word.category),
-            token.value("sense") or NO_SENSE,
-            token.value("symbol") or word.lemma,
-            role_list(token.value("roles") or ""),
-            given.get(("relation", index)),
-            given.get(("term", index)),
-        )
-        for index, (token, word) in enumerate(zip(sentence.tokens, tagged, strict=True))
-    ]
+def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Lexis:
+    words = list(map(_word, sentence.tokens, tagged))
     nodes = {
         (node.first, node.end): node for tree in trees for node in reversed(list(tree.nodes()))
     }
@@ -78,11 +61,25 @@ def lexis(sentence: Sentence, trees: list[Tree], given: Mapping[tuple[str, int],
     return result
 
 
-def _semtag(predicted: str, token: Token) -> str:
-    """A role is one that a person plays, which "hunger" is not, whatever the supertagger says."""
-    sense = token.value("sense") or NO_SENSE
-    impersonal = predicted == "ROL" and sense != NO_SENSE and not is_a(sense, "causal_agent.n.01")
-    return "CON" if impersonal and "semtag" not in token.corrected else predicted
+def _word(token: Token, word: Tagged) -> Word:
+    choices = token.choices
+    sense, semtag = choices["sense"].value, word.semtag
+    # A role is one that a person plays, which "hunger" is not, whatever the supertagger says.
+    if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.corrected:
+        semtag = semtag if is_a(sense, "causal_agent.n.01") else "CON"
+    return Word(
+        (token.start, token.end),
+        word.form.lower(),
+        word.lemma.lower(),
+        word.pos,
+        semtag,
+        parse(word.category),
+        sense,
+        choices["symbol"].value or word.lemma,
+        role_list(choices["roles"].value),
+        choices["relation"].value if "relation" in choices else None,
+        choices["term"].value if "term" in choices else None,
+    )
 
 
 def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) -> None:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, irregular_forms
 
+SUSPECT_TAGS = ("VBG", "NNP")
 _IMPOSSIBLE, _UNUSUAL = 15.0, 4.0
 _PLACE_FILES = (15, 17)
 _VERBS = ("VB", "VBP", "VBZ", "VBD", "MD")
@@ -16,20 +17,20 @@ def sequence_cost(tag: str, following: str) -> float:
 
 
 @lru_cache(20_000)
-def unlikely_tags(word: str, *, capitals_in_use: bool) -> dict[str, float]:
-    """Each with what it costs.
-
-    >>> unlikely_tags("sing", capitals_in_use=False), unlikely_tags("fox", capitals_in_use=True)
-    ({'VBG': 15.0}, {'NNP': 4.0})
+def suspect_tag_costs(word: str, capitals_in_use: bool) -> tuple[float, float]:
+    """
+    >>> suspect_tag_costs("sing", False), suspect_tag_costs("fox", True)
+    ((15.0, 0.0), (0.0, 4.0))
     """
     if not word.islower() or not any(word in base_forms(word_class) for word_class in "nv"):
-        return {}
+        return 0, 0
     stem = word.removesuffix("ing")
     has_stem = len(stem) > 1 and not base_forms("v").isdisjoint([stem, f"{stem}e"])
     no_participle = stem != word and not has_stem and word not in irregular_forms("v")
-    return dict([("VBG", _IMPOSSIBLE)] * no_participle + [("NNP", _UNUSUAL)] * capitals_in_use)
+    return _IMPOSSIBLE * no_participle, _UNUSUAL * capitals_in_use
 
 
+@lru_cache(20_000)
 def is_common_noun(word: str) -> bool:
     return word.islower() and word in base_forms("n")
 

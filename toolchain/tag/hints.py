@@ -1,6 +1,7 @@
 """Corrections as network input, so that one corrected tag informs the whole sentence."""
 
 from collections.abc import Mapping, Sequence
+from itertools import count, repeat
 
 import numpy as np
 
@@ -12,19 +13,20 @@ class Hints:
 
     def __init__(self, tagsets: Mapping[str, Sequence[str]]) -> None:
         self.tagsets = {layer: list(tags) for layer, tags in tagsets.items()}
-        pairs = [(layer, tag) for layer, tags in tagsets.items() for tag in tags]
-        self._ids: dict[tuple[str, str | None], int] = {
-            pair: number for number, pair in enumerate(pairs, start=UNKNOWN + 1)
+        numbers = count(UNKNOWN + 1)
+        self._ids: dict[str, dict[str | None, int]] = {
+            layer: {tag: next(numbers) for tag in tags} for layer, tags in tagsets.items()
         }
 
     def __len__(self) -> int:
-        return len(self._ids) + 1
+        return sum(map(len, self._ids.values())) + 1
 
     def encode(self, known: Sequence[Mapping[str, str | None]]) -> Ints:
         """A row for each token and a column for each layer."""
-        return np.array(
-            [
-                [self._ids.get((layer, values.get(layer)), UNKNOWN) for layer in self.tagsets]
-                for values in known
-            ]
-        )
+        return self.encode_layers({layer: [row.get(layer) for row in known] for layer in self._ids})
+
+    def encode_layers(self, values: Mapping[str, Sequence[str | None]]) -> Ints:
+        columns = [
+            list(map(ids.get, values[layer], repeat(UNKNOWN))) for layer, ids in self._ids.items()
+        ]
+        return np.array(columns).T.copy()

@@ -24,6 +24,7 @@ _SHORTER_SUFFIX_WEIGHT = 0.4
 _OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
 _WORDNET_WEIGHT, _TREEBANK_WEIGHT = 200, 30
 _UNSEEN_WEIGHT = 0.05
+_SURE = 0.99
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
@@ -41,9 +42,13 @@ class _Lemmatizer:
         self._suffixes: dict[str, list[tuple[int, int]]] = tables["suffixes"]
         self._known = {(key.split()[0], lemma) for key, own in self._seen.items() for lemma in own}
         self._lemmas = lru_cache(20_000)(self._probabilities)
+        self._if_sure = lru_cache(20_000)(lambda form, tag: self._mixed(form, Choice(tag)))
 
     def choose(self, form: str, pos: Choice) -> Choice:
         """The lemma under the chosen tag. Doubt about the tag is doubt about the lemma."""
+        return self._if_sure(form, pos.value) if pos.confidence >= _SURE else self._mixed(form, pos)
+
+    def _mixed(self, form: str, pos: Choice) -> Choice:
         mixed: dict[str, float] = {}
         for tag, weight in ((pos.value, pos.confidence), *pos.rivals):
             if weight:

@@ -11,13 +11,19 @@ from toolchain.analysis import Choice, Sentence
 from toolchain.constraints import Constraint, Unmet
 from toolchain.neural.adapters import Evidence, adapter_for, word_features
 from toolchain.neural.chain import FORBIDDEN, Chain
-from toolchain.neural.choices import choices
+from toolchain.neural.choices import Labels
 from toolchain.neural.network import Network
 from toolchain.neural.store import read_tables
 from toolchain.neural.words import Floats, Vocabulary
-from toolchain.tag.dictionary import is_common_noun, is_place, sequence_cost, unlikely_tags
+from toolchain.tag.dictionary import (
+    SUSPECT_TAGS,
+    is_common_noun,
+    is_place,
+    sequence_cost,
+    suspect_tag_costs,
+)
 from toolchain.tag.hints import Hints
-from toolchain.tag.tagsets import PENN, may_follow
+from toolchain.tag.tagsets import may_follow
 
 Known = Sequence[Mapping[str, str]]
 
@@ -79,6 +85,7 @@ class Tagger:
         self._pairs = dict(zip(tables["hints"], np.array(tables["tag_pairs"]).T, strict=False))
         self._pair_chain = Chain(np.array(tables["pos_transitions"], np.float32))
         self._tags = {layer: sorted(set(tags.tolist())) for layer, tags in self._pairs.items()}
+        self._labels = {layer: Labels(tags) for layer, tags in self._tags.items()}
         self._pair_to_tag = {
             layer: np.equal.outer(self._pairs[layer], tags).astype(np.float32)
             for layer, tags in self._tags.items()
@@ -110,15 +117,16 @@ class Tagger:
         return [np.concatenate(head) for head in zip(*windows, strict=True)]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
-        for row, values in zip(scores, known, strict=True):
+        for index, values in ((i, values) for i, values in enumerate(known) if values):
+            row = scores[index]
             for layer, tags in self._pairs.items():
                 # A pair that training never showed cannot be decoded, but is given all the same.
                 if layer in values and ((tags == values[layer]) & (row > FORBIDDEN)).any():
                     row[tags != values[layer]] = FORBIDDEN
         path, marginals = self._pair_chain.decode(scores)
         return {
-            layer: choices(
-                tags[path].tolist(), marginals @ self._pair_to_tag[layer], self._tags[layer]
+            layer: self._labels[layer].choices(
+                tags[path].tolist(), marginals @ self._pair_to_tag[layer]
             )
             for layer, tags in self._pairs.items()
         }
@@ -135,7 +143,9 @@ class EnglishTagger(Tagger):
         penn = self._pairs["pos"].tolist()
         transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
         self._pair_chain = Chain(transitions)
-        self._pairs_with = {tag: np.flatnonzero(self._pairs["pos"] == tag) for tag in PENN}
+        self._suspect_pairs = np.equal.outer(SUSPECT_TAGS, penn).astype(np.float32)
+        self._entity_labels = Labels(self._entities)
+        self._openings = np.char.startswith(self._entities, "B-").astype(np.float32)
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
         pairs, entities, _ = self._scores(forms, known)
@@ -163,24 +173,23 @@ class EnglishTagger(Tagger):
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
         pairs, entities, states = super()._outputs(forms, known)
         capitals = forms[0].istitle()
-        for row, form in zip(pairs, forms, strict=True):
-            for tag, cost in unlikely_tags(form, capitals_in_use=capitals).items():
-                row[self._pairs_with[tag]] -= cost
-        for index, form in enumerate(forms):
-            if capitals and is_common_noun(form):
-                openings = [tag.startswith("B-") for tag in self._entities]
-                entities[index, openings] -= _COMMON_NOUN_AS_NAME_COST
+        costs = np.array([suspect_tag_costs(form, capitals) for form in forms], np.float32)
+        pairs -= costs @ self._suspect_pairs
+        if capitals:
+            common = [index for index, form in enumerate(forms) if is_common_noun(form)]
+            entities[common] -= self._openings * _COMMON_NOUN_AS_NAME_COST
+        for index in (index for index, form in enumerate(forms) if is_place(form)):
             neighbours = [*forms[max(0, index - 1) : index], *forms[index + 1 : index + 2]]
-            if is_place(form) and not any(each.istitle() for each in neighbours[index == 1 :]):
+            if not any(each.istitle() for each in neighbours[index == 1 :]):
                 entities[index, self._entities.index("B-PER")] -= _PLACE_AS_PERSON_COST
         return [pairs, entities, states]
 
     def _names(self, scores: Floats, known: Known) -> list[Choice]:
-        for row, values in zip(scores, known, strict=True):
+        for index, values in enumerate(known):
             if "entity" in values:
-                row[[tag != values["entity"] for tag in self._entities]] = FORBIDDEN
+                scores[index, self._entity_labels.names != values["entity"]] = FORBIDDEN
         path, marginals = self._entity_chain.decode(scores)
-        return choices([self._entities[index] for index in path], marginals, self._entities)
+        return self._entity_labels.choices(self._entity_labels.names[path].tolist(), marginals)
 
 
 @cache

@@ -28,10 +28,9 @@ def _brackets(sentence: Parsed, grammar: Grammar) -> Brackets | None:
     spans = np.zeros((len(kept), len(kept) + 1), np.float32)
     for first, end in sentence.brackets or ():
         spans[kept.index(first), kept.index(end - 1) + 1] = _OLD_BRACKET_SCORE
-    supertags = np.array([[grammar.ids[categories[index]]] for index in kept])
-    tree = Search(
-        grammar, Scores(supertags, np.zeros(supertags.shape, np.float32), spans)
-    ).spanning(BEAMS[-1:])
+    supertags = np.full((len(kept), len(grammar.categories)), -np.inf, np.float32)
+    supertags[range(len(kept)), [grammar.ids[categories[index]] for index in kept]] = 0
+    tree = Search(grammar, Scores(supertags, spans)).spanning(BEAMS[-1:])
     return _with_punctuation(tree, kept, list(map(str, categories))) if tree else None
 
 
