@@ -12,6 +12,7 @@ from django.db.models.lookups import In
 
 from annotation.accounts.models import User
 from annotation.models import BLIND, Document, Restriction, Stage
+from bows.prepared import prepared
 
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""
@@ -54,6 +55,16 @@ def readable(reader: Reader) -> QuerySet[Document]:
     Every version of a blind copy's original is hidden from its annotator until adjudication.
     """
     return _readable(*_rights(reader), copies=True).all()
+
+
+def readable_document(reader: Reader, pk: int) -> Document | None:
+    user, unlimited = _rights(reader)
+    return next(iter(_with_id(pk, user=user, unlimited=unlimited)), None)
+
+
+@prepared
+def _with_id(pk: int, *, user: int | None, unlimited: bool) -> QuerySet[Document]:
+    return _readable(user, unlimited, copies=True).filter(pk=pk)
 
 
 def listed(reader: Reader) -> QuerySet[Document]:

@@ -1,54 +1,78 @@
 """Reads a document's stored analysis."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from threading import Lock
 from typing import Any, TypeVar
 
-from annotation.models import Document, StoredDiscourse
-from annotation.packing import Notes, as_json, unpacked_discourse, unpacked_sentence
+import orjson
+from cachetools import LRUCache
+from django.db.models import QuerySet
+
+from annotation.models import Document, StoredDiscourse, StoredSentence
+from annotation.packing import Blob, Notes, as_json, unpacked_discourse, unpacked_sentence
 from bows.judge import Vote
 from bows.log import Fate, Retractions, State, fates, whole_log
+from bows.prepared import prepared
 from bows.site import site_panel
 from toolchain.analysis import Analysis, Notice, Sentence
 from toolchain.drs import Discourse
 
 Read = TypeVar("Read")
 
-_PROGRESS = [
-    "revision",
-    "processed_revision",
-    "processed_at",
-    "error",
-    "notes",
-    "warning_count",
-    "grade",
-]
+_lock = Lock()
+_answers: LRUCache[Hashable, dict[str, bytes]] = LRUCache(
+    4 * 2**20, lambda answer: 500 + sum(map(len, answer.values()))
+)
 
 
 def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:
     """Read again if a worker published meanwhile. `document` follows to that revision."""
     while True:
         before, result = document.processed_revision, read()
-        document.refresh_from_db(fields=_PROGRESS)
+        document.refresh_progress()
         if document.processed_revision == before:
             return result
 
 
-def _column(document: Document, name: str, since: int = 0) -> list[Any]:
-    return list(
-        document.sentences.filter(revision__gt=since).order_by("start").values_list(name, flat=True)
-    )
+def _published(document: Document) -> Hashable:
+    return document.pk, document.processed_revision, document.processed_at
+
+
+def shared_answer(
+    document: Document, question: Hashable, read: Callable[[], dict[str, Any]]
+) -> dict[str, Any]:
+    """As JSON. All the pages that follow a document ask the same after each edit."""
+    with _lock:
+        answer = _answers.get((_published(document), question))
+    if answer is None:
+        answer = {name: orjson.dumps(v) for name, v in _of_one_revision(document, read).items()}
+        with _lock, suppress(ValueError):  # Too large to keep.
+            _answers[_published(document), question] = answer
+    return {name: orjson.Fragment(value) for name, value in answer.items()}
+
+
+@prepared
+def _sentences(document: int, since: int, *, columns: tuple[str, ...]) -> QuerySet[Any, Any]:
+    later = StoredSentence.objects.filter(document=document, revision__gt=since)
+    return later.order_by("start").values_list(*columns)
+
+
+def _column(document: Document, name: str) -> list[Any]:
+    return [value for (value,) in _sentences(document.pk, 0, columns=(name,))]
 
 
 def _notes(document: Document) -> list[Notes]:
-    noted = document.sentences.filter(notes__isnull=False).order_by("start")
-    return [note for note in (document.notes, *noted.values_list("notes", flat=True)) if note]
+    return [note for note in (document.notes, *_column(document, "notes")) if note]
+
+
+@prepared
+def _stored_links(document: int) -> QuerySet[StoredDiscourse, tuple[Blob]]:
+    return StoredDiscourse.objects.filter(document=document).values_list("links")
 
 
 def _links(document: Document) -> object:
-    stored = (
-        StoredDiscourse.objects.filter(document=document).values_list("links", flat=True).first()
-    )
-    return as_json(stored) if stored else []
+    return next((as_json(links) for (links,) in _stored_links(document.pk)), [])
 
 
 def _unmet(document: Document) -> dict[int, Fate]:
@@ -79,11 +103,12 @@ def analysis_json(document: Document) -> dict[str, Any]:
 
 def changes_json(document: Document, since: int) -> dict[str, Any]:
     """The sentences computed after a revision, and where all of the present ones start."""
-    return _of_one_revision(
-        document,
-        lambda: {
-            "sentences": [as_json(content) for content in _column(document, "content", since)],
-            "rivals": [as_json(rivals) for rivals in _column(document, "rivals", since)],
+
+    def read() -> dict[str, Any]:
+        new = _sentences(document.pk, since, columns=("content", "rivals"))
+        return {
+            "sentences": [as_json(content) for content, _ in new],
+            "rivals": [as_json(rivals) for _, rivals in new],
             "starts": _column(document, "start"),
             "links": _links(document),
             "unsatisfiable": {
@@ -91,8 +116,9 @@ def changes_json(document: Document, since: int) -> dict[str, Any]:
                 for number, fate in _unmet(document).items()
                 if fate.state is State.UNSATISFIABLE
             },
-        },
-    )
+        }
+
+    return shared_answer(document, ("changes", since), read)
 
 
 def stored_analysis(document: Document) -> Analysis:

@@ -3,9 +3,12 @@
 import hashlib
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from annotation.models import ModelVersion
+from bows.prepared import prepared
 from toolchain.neural.adapters import Adapter, Adapters
 from toolchain.neural.store import has_model, model_version
 from toolchain.steps import component_versions, toolchain_version
@@ -23,12 +26,10 @@ class Components:
 
     @classmethod
     def current(cls) -> "Components":
-        rows = ModelVersion.objects.filter(state=ModelVersion.State.ADOPTED).order_by("pk")
-        columns = rows.values_list("model", "layer", "base", "pk", "digest")
         return cls(
             {
                 (model, layer): _Adopted(pk, digest)
-                for model, layer, base, pk, digest in columns
+                for model, layer, base, pk, digest in _adopted()
                 if has_model(model) and base == model_version(model)
             }
         )
@@ -52,6 +53,12 @@ class Components:
     @property
     def adapters(self) -> Adapters:
         return {place: _adapter(each) for place, each in self.adopted.items()}
+
+
+@prepared
+def _adopted() -> QuerySet[ModelVersion, Any]:
+    rows = ModelVersion.objects.filter(state=ModelVersion.State.ADOPTED).order_by("pk")
+    return rows.values_list("model", "layer", "base", "pk", "digest")
 
 
 @lru_cache(32)

@@ -13,6 +13,7 @@ from toolchain.analysis import Notice, Sentence
 from toolchain.constraints import Unmet
 from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Unit
 from toolchain.formats.json import links_json, sentence_from_json, sentence_json
+from toolchain.rows import rows_of
 
 Blob = bytes | memoryview
 
@@ -68,18 +69,14 @@ def unpacked_sentence(content: Blob) -> Sentence:
 
 
 def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
-    return tuple(
-        [
-            Clause(box, operator, tuple(rest), tuple(map(tuple, spans)))
-            for box, operator, rest, spans in rows
-        ]
-    )
+    fields = [(box, op, tuple(rest), tuple(map(tuple, spans))) for box, op, rest, spans in rows]
+    return tuple(rows_of(Clause, fields))
 
 
 def unpacked_drs(blob: Blob) -> SentenceDrs | None:
     if (fields := unpacked(blob)) is None:
         return None
-    mentions = tuple([Mention(*row) for row in fields["mentions"]])
+    mentions = tuple(rows_of(Mention, fields["mentions"]))
     return SentenceDrs(
         **fields
         | {

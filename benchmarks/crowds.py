@@ -18,6 +18,8 @@ _PEOPLE, _PAGES, _EDITS = 20, 100, 8
 _PAUSE = 3, 13
 """Seconds between a person's edits."""
 _WAIT = 25
+_ON_SCREEN = 500
+"""The characters whose boxes a page shows."""
 _BULK_DOCUMENTS = 60
 
 
@@ -38,7 +40,9 @@ def _crowd(site: Site, material: Material) -> Iterator[str]:
         with client.another() as page:
             while not ended.is_set():
                 news = page.get(f"documents/{document}/changes/?since={since}&wait={wait}")
-                since, wait = news.json()["processed_revision"], _WAIT
+                if (latest := news.json()["processed_revision"]) > since:
+                    page.get(f"documents/{document}/discourse/?end={_ON_SCREEN}").raise_for_status()
+                since, wait = latest, _WAIT
 
     def edit(document: int) -> list[float]:
         with client.another() as own:

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db.models import QuerySet
 
 from bows.bundles import bundle_of, id_of_whole, unpack
 from bows.judge import Panel, Source, Vote, verdicts
 from bows.models import Bow, Bundle, Retraction
+from bows.prepared import prepared
 from toolchain.constraints import Constraint
 
 
@@ -28,11 +29,11 @@ class Fate(NamedTuple):
 
 def whole_log(document: int, revision: int, layers: Collection[str] | None = None) -> list[Vote]:
     """Every BOW made up to a revision, retracted or not, oldest first."""
-    wanted = Q(document=document, revision__lte=revision)
-    wanted &= Q() if layers is None else Q(layer__in=layers)
-    shared = ("id", "author", "source", "revision", "created_at", "batch", "settles", "layer")
-    bundled = Bundle.objects.filter(wanted).order_by("id").values_list(*shared, "content")
-    single = Bow.objects.filter(wanted).values_list(*shared, "start", "end", "value", "confidence")
+    if layers is not None and not layers:
+        return []
+    wanted = None if layers is None else frozenset(layers)
+    bundled = _made(document, revision, table=Bundle, layers=wanted)
+    single = _made(document, revision, table=Bow, layers=wanted)
     votes = []
     for number, author, source, *origin, layer, content in bundled:
         claims, source = unpack(number, layer, content), Source(source)
@@ -41,6 +42,22 @@ def whole_log(document: int, revision: int, layers: Collection[str] | None = Non
         claim = Constraint(layer, start, end, value, number, confidence)
         votes.append(Vote(number, author, Source(source), claim, *origin))
     return sorted(votes, key=lambda vote: vote.revision)
+
+
+@prepared
+def _made(
+    document: int, revision: int, *, table: type[Bow | Bundle], layers: frozenset[str] | None
+) -> QuerySet[Any, Any]:
+    rows = table.objects.filter(document=document, revision__lte=revision).order_by("id")
+    shared = ("id", "author", "source", "revision", "created_at", "batch", "settles", "layer")
+    own = ("content",) if table is Bundle else ("start", "end", "value", "confidence")
+    return (rows if layers is None else rows.filter(layer__in=layers)).values_list(*shared, *own)
+
+
+@prepared
+def _retractions(document: int, revision: int) -> QuerySet[Retraction, tuple[int, int, int]]:
+    rows = Retraction.objects.filter(document=document, revision__lte=revision)
+    return rows.values_list("bow", "author", "revision")
 
 
 def as_vote(bow: Bow) -> Vote:
@@ -58,8 +75,7 @@ class Retractions:
 
     @classmethod
     def at(cls, document: int, revision: int) -> "Retractions":
-        rows = Retraction.objects.filter(document=document, revision__lte=revision)
-        return cls(rows.values_list("bow", "author", "revision"))
+        return cls(_retractions(document, revision))
 
     def until(self, revision: int) -> "Retractions":
         return Retractions(row for row in self._rows if row[2] <= revision)
@@ -79,11 +95,18 @@ def votes_at(document: int, revision: int, layers: Collection[str] | None = None
 
 def approvals_at(document: int, revision: int) -> list[Bundle]:
     """The bundles with which experts have pinned layers, and that they have not withdrawn."""
-    made = Bundle.objects.filter(document=document, settles=True, revision__lte=revision)
-    if not (bundles := list(made.defer("content").select_related("author").order_by("id"))):
+    if not (made := _approvals(document, revision)):
         return []
     retractions = Retractions.at(document, revision)
-    return [bundle for bundle in bundles if not retractions.author_of(id_of_whole(bundle.pk))]
+    standing = [pk for (pk,) in made if not retractions.author_of(id_of_whole(pk))]
+    bundles = Bundle.objects.filter(pk__in=standing).defer("content")
+    return list(bundles.select_related("author").order_by("id"))
+
+
+@prepared
+def _approvals(document: int, revision: int) -> QuerySet[Bundle, tuple[int]]:
+    made = Bundle.objects.filter(document=document, settles=True, revision__lte=revision)
+    return made.values_list("pk")
 
 
 def document_of(bow: int) -> int | None:

@@ -7,16 +7,19 @@ from django.db.models import Max
 from bows.judge import Panel, ballots, by_question
 from bows.log import votes_at
 from bows.models import Bow, Judging, OwnLayer
+from bows.prepared import prepared
 from bows.reliability import estimate
 from toolchain.layers import LAYERS, Layer
 from toolchain.own_layers import NOTHING
 
 _ANY_REVISION = 2**31 - 1
 
+_own_layers, _judging = prepared(OwnLayer.objects.all), prepared(Judging.objects.all)
+
 
 def site_layers() -> dict[str, Layer]:
     """The toolchain's layers, and then the site's own."""
-    return LAYERS | {own.name: _declared(own) for own in OwnLayer.objects.all()}
+    return LAYERS | {own.name: _declared(own) for own in _own_layers()}
 
 
 def _declared(own: OwnLayer) -> Layer:
@@ -33,7 +36,7 @@ def _declared(own: OwnLayer) -> Layer:
 
 
 def site_panel() -> Panel:
-    stored = Judging.objects.first() or Judging()
+    stored = next(iter(_judging()), None) or Judging()
     accuracies = {
         layer: {int(author): accuracy for author, accuracy in own.items()}
         for layer, own in stored.accuracies.items()

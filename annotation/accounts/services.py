@@ -8,10 +8,12 @@ from django.contrib.auth.password_validation import validate_password
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from annotation.accounts.models import Role, SiteSettings, User
+from bows.prepared import prepared
 from toolchain.errors import InputError
 
 
@@ -58,7 +60,12 @@ def replace_token(user: User) -> str:
 
 
 def user_with_token(token: str) -> User | None:
-    return User.objects.filter(token_digest=_digest(token), is_active=True).first()
+    return next(iter(_with_digest(_digest(token))), None)
+
+
+@prepared
+def _with_digest(digest: str) -> QuerySet[User]:
+    return User.objects.filter(token_digest=digest, is_active=True)
 
 
 def reset_path(user: User) -> str:

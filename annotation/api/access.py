@@ -1,7 +1,7 @@
 """Who a request comes from, and what they may do."""
 
 from django.conf import settings
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
 from annotation import rates
-from annotation.access import readable
+from annotation.access import readable_document
 from annotation.accounts.models import User
 from annotation.accounts.services import may_read, user_with_token
 from annotation.models import Document
@@ -98,7 +98,9 @@ class Rate(BaseThrottle):
 
 
 def document_for(request: Request, pk: int) -> Document:
-    return get_object_or_404(readable(request.user), pk=pk)
+    if document := readable_document(request.user, pk):
+        return document
+    raise Http404("There is no such document.")
 
 
 def author_of(request: Request) -> User:

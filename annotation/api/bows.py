@@ -96,7 +96,7 @@ class Bows(generics.GenericAPIView[Any]):
         with refusals(request.data):
             drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
             bows = editing.submit(document, author_of(request), drafts, idempotency_key(request))
-        document.refresh_from_db(fields=["revision", "processed_revision", "notes"])
+        document.refresh_progress()
         made = list(map(as_vote, bows))
         lost = [] if seen is None else overridden(document, made, seen)
         overrode = [BowSerializer(entry).data for entry in lost]

@@ -1,5 +1,6 @@
 """Routes that show meanings: of a whole document, of a constituent, and of a word."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import orjson
@@ -10,10 +11,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from annotation.analyses import shared_answer
 from annotation.api.paging import whole_list
 from annotation.api.parsing import valid
 from annotation.api.showing import AtSerializer, Shown
 from toolchain.analysis import Sentence
+from toolchain.drs import Unit
 from toolchain.figures.frames import first_words, term_row, unit_frames
 from toolchain.lexicon import wordnet
 from toolchain.semantics.candidates import tagged_words
@@ -59,22 +62,27 @@ class DiscourseView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The resolved DRS as nested boxes, a unit a sentence."""
         query = valid(RangeQuerySerializer, request.query_params)
-        stored = Shown(request, pk).discourse().units
-        units, introduced = [], first_words(stored)
-        for unit in (unit for unit in stored if query["start"] <= unit.start < query["end"]):
-            presupposed, main = unit_frames(unit, introduced)
-            place = {"start": unit.start, "end": unit.end, "anchor": unit.anchor}
-            parent = unit.clauses[0].box if unit.relation else None
-            units.append(
-                place
-                | {
-                    "relation": unit.relation,
-                    "parent": parent,
-                    "presupposed": presupposed,
-                    "box": main,
-                }
-            )
-        return _json({"units": units})
+        shown, wanted = Shown(request, pk), range(query["start"], query["end"])
+
+        def draw() -> dict[str, Any]:
+            return {"units": list(_drawn(shown.discourse().units, wanted))}
+
+        return _json(draw() if shown.past else shared_answer(shown.document, wanted, draw))
+
+
+def _drawn(units: Sequence[Unit], starts: range) -> Iterator[dict[str, Any]]:
+    introduced = first_words(units)
+    for unit in (unit for unit in units if unit.start in starts):
+        presupposed, main = unit_frames(unit, introduced)
+        yield {
+            "start": unit.start,
+            "end": unit.end,
+            "anchor": unit.anchor,
+            "relation": unit.relation,
+            "parent": unit.clauses[0].box if unit.relation else None,
+            "presupposed": presupposed,
+            "box": main,
+        }
 
 
 class MeaningView(APIView):

@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 
 def align_next(queue: Queue) -> bool:
-    translation = leases.claim_first(leases.claimable_translations(queue).order_by("queued_at"))
+    translation = leases.claim(Translation, queue)
     if translation is None:
         return False
     with leases.attempting(translation):

@@ -46,7 +46,7 @@ class Hold(NamedTuple):
 
 
 def progress_of(subjects: Collection[Subject]) -> dict[Subject, Progress]:
-    """In plain SQL: it is asked hundreds of times a second, beside the embedded worker."""
+    """In plain SQL: it is asked whenever a request comes to wait, beside the embedded worker."""
     found = {}
     for table in (Document._meta.db_table, Translation._meta.db_table):
         if ids := [pk for own, pk in subjects if own == table]:

@@ -7,9 +7,10 @@ that a dead worker's document is soon free again, and is renewed while work goes
 import logging
 import threading
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
+from functools import cache
 from typing import Any, TypeVar
 
 from django.db import Error, connection
@@ -18,41 +19,63 @@ from django.db.models.functions import Now
 
 from annotation.components import Components
 from annotation.cycle.hints import hint
+from annotation.cycle.news import announce
 from annotation.models import Document, Job, Leased, Queue, Translation
+from bows.prepared import prepared
 
 log = logging.getLogger(__name__)
 Row = TypeVar("Row", bound=Leased)
+Queued = TypeVar("Queued", Document, Translation)
 
 DURATION = timedelta(seconds=15)
 MAX_ATTEMPTS = 3
+_CANDIDATES = 8
 
 FREE = Q(lease_expires=None) | Q(lease_expires__lt=Now())
 
 
-def claimable(queue: Queue) -> QuerySet[Document]:
-    return Document.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
-
-
-def claimable_translations(queue: Queue) -> QuerySet[Translation]:
-    """Without a join, which would take the conditions on the lease out of the update."""
-    waiting = Translation.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
+@cache
+def _claimable(kind: type[Document | Translation], queue: Queue) -> QuerySet[Any]:
+    """The query is remembered, never its rows."""
+    rows = kind.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
+    if kind is Document:
+        return rows
+    # Without a join, which would take the conditions on the lease out of the update.
     either = Q(pk=OuterRef("first")) | Q(pk=OuterRef("second"))
-    return waiting.exclude(Exists(Document.objects.filter(either, processed_revision=0)))
+    return rows.exclude(Exists(Document.objects.filter(either, processed_revision=0)))
 
 
-def claim(queue: Queue) -> Document | None:
-    """Lease the document that has waited longest, as it is at this moment."""
-    return claim_first(claimable(queue).order_by("queued_at"))
+@prepared
+def _longest_waiting(*, kind: type[Document | Translation], queue: Queue) -> QuerySet[Any, Any]:
+    return _claimable(kind, queue).order_by("queued_at").values_list("pk")[:_CANDIDATES]
+
+
+def any_waiting(queue: Queue) -> bool:
+    return any(_longest_waiting(kind=kind, queue=queue) for kind in (Document, Translation))
+
+
+def claim(kind: type[Queued], queue: Queue) -> Queued | None:
+    """Lease the one that has waited longest, as it is at this moment."""
+    return _claim(_claimable(kind, queue), lambda: _longest_waiting(kind=kind, queue=queue))
 
 
 def claim_first(rows: QuerySet[Row]) -> Row | None:
+    return _claim(rows, lambda: list(rows.values_list("pk")[:_CANDIDATES]))
+
+
+def _claim(rows: QuerySet[Row], candidates: Callable[[], list[tuple[int]]]) -> Row | None:
     lease = uuid.uuid4()
-    while candidates := list(rows.values_list("pk", flat=True)[:8]):
-        for pk in candidates:
+    while keys := candidates():
+        for (pk,) in keys:
             row = rows.filter(pk=pk)
             if row.update(lease=lease, lease_expires=Now() + DURATION, attempts=F("attempts") + 1):
-                return rows.model._default_manager.filter(pk=pk, lease=lease).first()
+                return next((r for r in _row(pk, kind=rows.model) if r.lease == lease), None)
     return None
+
+
+@prepared
+def _row(pk: int, *, kind: type[Leased]) -> QuerySet[Any]:
+    return kind._default_manager.filter(pk=pk)
 
 
 def held(row: Row) -> QuerySet[Row]:
@@ -109,8 +132,10 @@ def finish(row: Document | Translation, **fields: Any) -> bool:
         attempts=0,
     ):
         return False
+    if row.queue == Queue.EDITS:
+        announce()
     # An edit that came during the run found the row leased, and its hint was spent.
-    if queue := type(row)._default_manager.values_list("queue", flat=True).get(pk=row.pk):
+    if queue := _row(row.pk, kind=type(row))[0].queue:
         hint(Queue(queue))
     return True
 

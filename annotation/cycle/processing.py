@@ -2,10 +2,10 @@
 
 import gc
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import models, transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 
 from annotation.components import Components
@@ -22,10 +22,18 @@ from annotation.models import (
     StoredSentence,
     Translation,
 )
-from annotation.packing import notes_of, packed_discourse, packed_sentence, unpacked_drs
+from annotation.packing import (
+    Blob,
+    Notes,
+    notes_of,
+    packed_discourse,
+    packed_sentence,
+    unpacked_drs,
+)
 from annotation.search.terms import sentence_terms
 from bows.judge import verdicts, winning_constraints
 from bows.log import Retractions, approvals_at, whole_log
+from bows.prepared import prepared
 from bows.site import site_layers, site_panel
 from toolchain.neural.adapters import adapted
 from toolchain.pipeline import analyze, analyze_sentences
@@ -47,6 +55,27 @@ class Result:
     unmet: set[int | None] = field(default_factory=set)
 
 
+class _Memo(NamedTuple):
+    """What a run needs of a sentence that it does not analyse again."""
+
+    pk: int
+    task_digest: str
+    token_count: int
+    notes: Notes | None
+    drs: Blob
+
+
+@prepared
+def _memos(document: int) -> QuerySet[StoredSentence, Any]:
+    return StoredSentence.objects.filter(document=document).values_list(*_Memo._fields)
+
+
+@prepared
+def _translations(document: int) -> QuerySet[Translation, tuple[int]]:
+    either = Q(first=document) | Q(second=document)
+    return Translation.objects.filter(either, linked=True).values_list("pk")
+
+
 def warm_up() -> None:
     """Load the models now, so that the first edit does not wait for them."""
     analyze("The foxes were sleeping, and nobody woke them.")
@@ -60,7 +89,7 @@ def process_next(queue: Queue) -> bool:
 
     All the edits made while it waited are served by this one run.
     """
-    document = leases.claim(queue)
+    document = leases.claim(Document, queue)
     if document is None:
         return False
     with leases.attempting(document):
@@ -91,22 +120,23 @@ def compute(document: Document) -> Result:
 
 
 def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
-    columns = ("pk", "task_digest", "token_count", "notes", "drs")
-    stored: list[Any] = list(document.sentences.values_list(*columns, named=True))
+    stored = [_Memo(*row) for row in _memos(document.pk)]
     memo = {} if afresh else {row.task_digest: row for row in stored}
-    result, rows, meanings, kept = Result(), [], [], set()
+    result, meanings, kept = Result(), [], set()
+    rows: list[_Memo | StoredSentence] = []
     tasks = {task.digest(): task for task in planned.tasks}
     fresh = analyze_sentences(task for digest, task in tasks.items() if digest not in memo)
     for digest, task in tasks.items():
-        if row := memo.get(digest):
-            kept.add(row.pk)
-            drs = unpacked_drs(row.drs)
+        if known := memo.get(digest):
+            kept.add(known.pk)
+            rows.append(known)
+            drs = unpacked_drs(known.drs)
         else:
             sentence = next(fresh)
             row, drs = packed_sentence(document, sentence, digest), sentence.drs
             terms = SentenceTerms(key=row.pk, terms=sentence_terms(sentence))
             result.new += [row, terms, *findings.doubts(document, sentence)]
-        rows.append(row)
+            rows.append(row)
         if drs:
             meanings.append(((task.start, task.start + len(task.text)), drs))
     discourse, unlinked = resolve(meanings, planned.links)
@@ -137,5 +167,5 @@ def publish(document: Document, result: Result) -> None:
     for kind in dict.fromkeys(type(row) for row in result.new):
         own = [row for row in result.new if type(row) is kind]
         kind._default_manager.bulk_create(own, batch_size=_ROWS_A_QUERY)
-    translations = Translation.objects.filter(Q(first=document) | Q(second=document), linked=True)
-    realign(translations, bulk=document.queue == Queue.BULK)
+    if linked := [pk for (pk,) in _translations(document.pk)]:
+        realign(Translation.objects.filter(pk__in=linked), bulk=document.queue == Queue.BULK)

@@ -69,7 +69,7 @@ def outdated() -> QuerySet[Document]:
 
 def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
     _request(Document.objects.filter(pk=document.pk), queue, **fields)
-    document.refresh_from_db(fields=["revision", "processed_revision", "replaced_by", "stage"])
+    document.refresh_progress()
     return document.revision
 
 

@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from annotation.models import Worker
+from bows.prepared import prepared
 
 _SILENCE = timedelta(seconds=8)
 
@@ -24,5 +25,8 @@ def live_workers() -> QuerySet[Worker]:
     return Worker.objects.filter(seen_at__gte=Now() - _SILENCE).order_by("name")
 
 
+_alive = prepared(live_workers)
+
+
 def any_worker_alive() -> bool:
-    return live_workers().exists()
+    return bool(_alive())

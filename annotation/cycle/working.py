@@ -22,15 +22,7 @@ def work_once(queue: Queue) -> bool:
 
 
 def has_work(queue: Queue) -> bool:
-    return (
-        leases.claimable(queue).exists()
-        or leases.claimable_translations(queue).exists()
-        or (
-            queue is Queue.BULK
-            and (
-                running.claimable().exists()
-                or reprocessing.active().exists()
-                or is_reweighing_due()
-            )
-        )
+    return leases.any_waiting(queue) or (
+        queue is Queue.BULK
+        and (running.claimable().exists() or reprocessing.active().exists() or is_reweighing_due())
     )

@@ -1,13 +1,16 @@
 """Documents."""
 
+from typing import Any
+
 from django.conf import settings
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
 from annotation.models.work import Leased
 from annotation.validators import validate_language, validate_line, validate_metadata
+from bows.prepared import prepared
 from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE
 
 
@@ -137,10 +140,26 @@ class Document(Leased):
     def is_closed(self) -> bool:
         return bool(self.replaced_by_id) or self.stage not in ("", Stage.OPEN)
 
+    def refresh_progress(self) -> None:
+        """Read again what workers and other people's edits change."""
+        for row in _progress(self.pk):
+            vars(self).update(zip(_PROGRESS, row, strict=True))
+
     def memo_holds(self, version: str) -> bool:
         """Whether the next run may keep the stored sentences that no BOW has touched."""
         forced = self.forced_revision > self.processed_revision
         return self.toolchain_version == version and not forced
+
+
+_PROGRESS = (
+    *("revision", "processed_revision", "processed_at", "error"),
+    *("notes", "warning_count", "grade", "replaced_by_id", "stage"),
+)
+
+
+@prepared
+def _progress(document: int) -> QuerySet[Document, Any]:
+    return Document.objects.filter(pk=document).values_list(*_PROGRESS)
 
 
 class Text(models.Model):

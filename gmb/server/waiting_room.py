@@ -2,23 +2,25 @@
 
 A view that has nothing to say yet answers at once, with a `Hold` header. That answer is kept
 back until the document moves on, when the view is asked again, or until the time is up. One
-query watches all the documents that anyone waits for.
+query looks at all the documents that anyone waits for, on news from a worker and now and then.
 """
 
 import asyncio
 import logging
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from weakref import WeakKeyDictionary
 
 from django.db import Error, close_old_connections
 
+from annotation.cycle import news
 from annotation.cycle.holds import HEADER, Hold, Progress, Subject, progress_of
 from gmb.server.messages import Application, Message, Receive, Scope, Send, replay
 
 log = logging.getLogger(__name__)
 
-_BUSY_INTERVAL, _IDLE_INTERVAL = 0.008, 0.15
+_INTERVAL = 0.2
 _PATIENCE, _AT_ONCE = 1.0, 2
 
 
@@ -26,7 +28,7 @@ class WaitingRoom:
     def __init__(self, app: Application) -> None:
         self._app = app
         self._waiting: dict[asyncio.Event, Hold] = {}
-        self._arrival = asyncio.Event()
+        self._reason_to_look = asyncio.Event()
         self._watcher: asyncio.Task[None] | None = None
         self._database = ThreadPoolExecutor(1, "waiting-room")
         # Pages wake in crowds, and threads that fight for the interpreter slow the next edit.
@@ -79,7 +81,9 @@ class WaitingRoom:
         """Whether the document moved on in time."""
         moved = asyncio.Event()
         self._waiting[moved] = hold
-        self._arrival.set()
+        self._reason_to_look.set()  # It may have moved since the view read it.
+        if self._watcher is None:
+            news.listen(partial(self._hear, asyncio.get_running_loop()))
         if self._watcher is None or self._watcher.done():
             self._watcher = asyncio.create_task(self._watch())
         with suppress(TimeoutError):
@@ -88,11 +92,15 @@ class WaitingRoom:
         del self._waiting[moved]
         return moved.is_set()
 
+    def _hear(self, loop: asyncio.AbstractEventLoop) -> None:
+        with suppress(RuntimeError):  # The server has stopped.
+            loop.call_soon_threadsafe(self._reason_to_look.set)
+
     async def _watch(self) -> None:
         loop = asyncio.get_running_loop()
-        interval = _BUSY_INTERVAL
         edited: WeakKeyDictionary[asyncio.Event, float] = WeakKeyDictionary()
         while waiting := dict(self._waiting):
+            self._reason_to_look.clear()
             subjects = {hold.subject for hold in waiting.values()}
             now = await loop.run_in_executor(self._database, _look, subjects)
             for moved, hold in reversed(waiting.items()):  # The latest is likely the editor.
@@ -104,12 +112,9 @@ class WaitingRoom:
                 is_pending = progress.behind and progress[1:] == hold.seen[1:]
                 if not is_pending or loop.time() - since > _PATIENCE:
                     moved.set()
-            # An edit's result comes within moments, so look often at first and then less.
-            expecting = self._arrival.is_set() and any(progress.behind for progress in now.values())
-            interval = _BUSY_INTERVAL if expecting else min(interval * 1.15, _IDLE_INTERVAL)
-            self._arrival.clear()
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._arrival.wait(), interval)
+                async with asyncio.timeout(_INTERVAL):
+                    await self._reason_to_look.wait()
 
 
 def _look(subjects: set[Subject]) -> dict[Subject, Progress]:

@@ -58,14 +58,14 @@ def test_a_new_component_version_remakes_documents_and_keeps_bows(document):
 def test_an_edit_overtakes_bulk_work(document):
     Document.objects.update(queue=Queue.BULK)
     document.submit(bow(document.text, "duck", "pos", "VB"))
-    assert leases.claim(Queue.EDITS)
+    assert leases.claim(Document, Queue.EDITS)
 
 
 def test_an_edit_during_a_run_gets_a_run_of_its_own(document):
     document.submit(bow(document.text, "duck", "pos", "VB"))
-    leased = leases.claim(Queue.EDITS)
+    leased = leases.claim(Document, Queue.EDITS)
     document.submit(bow(document.text, "duck", "pos", "JJ"))
-    assert leases.claim(Queue.EDITS) is None
+    assert leases.claim(Document, Queue.EDITS) is None
     processing.publish(leased, processing.compute(leased))
     assert served_token(document.api.get(document.url + "analysis/").json(), "duck")["pos"] == "VB"
     assert served_token(document.analysis(), "duck")["pos"] == "JJ"
@@ -73,7 +73,7 @@ def test_an_edit_during_a_run_gets_a_run_of_its_own(document):
 
 def test_a_worker_that_lost_its_lease_publishes_nothing(document):
     document.submit(bow(document.text, "duck", "pos", "VB"))
-    slow = leases.claim(Queue.EDITS)
+    slow = leases.claim(Document, Queue.EDITS)
     stale = processing.compute(slow)
     expire_leases()
     document.submit(bow(document.text, "duck", "pos", "JJ"))
@@ -90,7 +90,7 @@ def test_of_workers_that_race_only_one_gets_the_document():
     def claim(_):
         start.wait()
         try:
-            return leases.claim(Queue.EDITS)
+            return leases.claim(Document, Queue.EDITS)
         finally:
             connection.close()
 
@@ -102,7 +102,7 @@ def test_of_workers_that_race_only_one_gets_the_document():
 def test_a_lease_is_renewed_while_work_goes_on(monkeypatch):
     monkeypatch.setattr(leases, "DURATION", timedelta(seconds=0.3))
     add_document("One sentence.", None)
-    leased = leases.claim(Queue.EDITS)
+    leased = leases.claim(Document, Queue.EDITS)
     with leases.renewing(leased):
         assert wait_for(
             lambda: Document.objects.get().lease_expires > leased.lease_expires, "renewal"
@@ -125,7 +125,7 @@ def test_a_document_that_crashes_a_step_fails_visibly_and_can_be_retried(api, do
 def test_a_document_that_kills_its_workers_does_not_loop(api, document):
     api.post(document.url + "reprocess/")
     for _ in range(leases.MAX_ATTEMPTS):
-        assert leases.claim(Queue.EDITS)
+        assert leases.claim(Document, Queue.EDITS)
         expire_leases()
     sweep(list(Queue))
     assert work() == 0

@@ -13,6 +13,7 @@ from itertools import chain
 
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Span, Unit, is_constant
+from toolchain.rows import rows_of
 from toolchain.semantics.boxes import Boxes
 from toolchain.semantics.flattening import MAIN_BOX, merged
 from toolchain.semantics.salience import Candidate, best_for_pronoun, name_keys
@@ -123,8 +124,7 @@ class _Resolver:
         obeyed = told is not None and (chosen is not None or told.value == NO_ANTECEDENT)
         if not obeyed and anaphor.kind in ("pronoun", "reflexive"):
             recent = filter(usable, reversed(self._candidates[-_RECENT:]))
-            known = (c._replace(gender=self._entities[c.entity][0]) for c in recent)
-            chosen = best_for_pronoun(anaphor, len(self._units), known)
+            chosen = best_for_pronoun(anaphor, len(self._units), map(self._as_known, recent))
         elif not obeyed and (
             anaphor.kind == "name" or boxes.is_plain(box, (anaphor.start, anaphor.end))
         ):
@@ -145,6 +145,11 @@ class _Resolver:
             )
         antecedent = (chosen.mention.start, chosen.mention.end) if chosen else None
         self._links.append(Link(anaphor.start, anaphor.end, antecedent, obeyed))
+
+    def _as_known(self, candidate: Candidate) -> Candidate:
+        """A later pronoun may have shown its gender."""
+        gender, _ = self._entities[candidate.entity]
+        return candidate if gender == candidate.gender else candidate._replace(gender=gender)
 
     def _instruction(self, anaphor: Mention) -> Constraint | None:
         first, end = (
@@ -178,12 +183,11 @@ class _Resolver:
         final, units = _FinalNames(self._boxes).__getitem__, []
         for unit, own in self._units:
             contents = chain(unit.clauses, *(self._boxes.contents[box] for box in own))
-            clauses = merged(
-                [
-                    Clause(final(b), op, tuple(map(final, rest)), spans)
-                    for b, op, rest, spans in contents
-                ]
-            )
+            renamed = [
+                (final(box), operator, tuple(map(final, arguments)), spans)
+                for box, operator, arguments, spans in contents
+            ]
+            clauses = merged(rows_of(Clause, renamed))
             units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
         reason = "Only a pronoun, a name or the noun of a definite description has an antecedent."
         unheard = [

@@ -154,7 +154,7 @@ def merged(clauses: Iterable[Clause]) -> list[Clause]:
     """Each clause once, with all the words that gave rise to it."""
     found: dict[tuple[str, str, tuple[str, ...]], Clause] = {}
     for clause in clauses:
-        if earlier := found.get(clause[:3]):
-            clause = earlier._replace(spans=tuple(dict.fromkeys(earlier.spans + clause.spans)))
-        found[clause[:3]] = clause
+        if (earlier := found.setdefault(clause[:3], clause)) is not clause:
+            spans = tuple(dict.fromkeys(earlier.spans + clause.spans))
+            found[clause[:3]] = earlier._replace(spans=spans)
     return list(found.values())
