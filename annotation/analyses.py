@@ -20,7 +20,7 @@ from toolchain.drs import Discourse
 
 Read = TypeVar("Read")
 
-_lock = Lock()
+_lock, _turns = Lock(), [Lock() for _ in range(64)]
 _answers: LRUCache[Hashable, dict[str, bytes]] = LRUCache(
     4 * 2**20, lambda answer: 500 + sum(map(len, answer.values()))
 )
@@ -35,20 +35,21 @@ def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:
             return result
 
 
-def _published(document: Document) -> Hashable:
-    return document.pk, document.processed_revision, document.processed_at
-
-
 def shared_answer(
     document: Document, question: Hashable, read: Callable[[], dict[str, Any]]
 ) -> dict[str, Any]:
-    """As JSON. All the pages that follow a document ask the same after each edit."""
-    with _lock:
-        answer = _answers.get((_published(document), question))
-    if answer is None:
-        answer = {name: orjson.dumps(v) for name, v in _of_one_revision(document, read).items()}
-        with _lock, suppress(ValueError):  # Too large to keep.
-            _answers[_published(document), question] = answer
+    """As JSON. After an edit, all the pages that follow a document ask the same at once."""
+
+    def key() -> Hashable:
+        return document.pk, document.processed_revision, document.processed_at, question
+
+    with _turns[document.pk % len(_turns)]:
+        with _lock:
+            answer = _answers.get(key())
+        if answer is None:
+            answer = {name: orjson.dumps(v) for name, v in _of_one_revision(document, read).items()}
+            with _lock, suppress(ValueError):  # Too large to keep.
+                _answers[key()] = answer
     return {name: orjson.Fragment(value) for name, value in answer.items()}
 
 

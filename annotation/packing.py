@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Sequence
 from dataclasses import asdict
+from functools import lru_cache
 from typing import Any, TypedDict
 
 import orjson
@@ -74,6 +75,12 @@ def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
 
 
 def unpacked_drs(blob: Blob) -> SentenceDrs | None:
+    return _unpacked_drs(bytes(blob))
+
+
+@lru_cache(500)
+def _unpacked_drs(blob: bytes) -> SentenceDrs | None:
+    """Remembered, since each edit of a document reads those of all its other sentences."""
     if (fields := unpacked(blob)) is None:
         return None
     mentions = tuple(rows_of(Mention, fields["mentions"]))
