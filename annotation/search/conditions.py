@@ -15,7 +15,7 @@ from annotation.search.terms import (
     PREFIX_LENGTH,
     WORDLIKE,
     concepts_of,
-    pair_half,
+    pair_halves,
     prefix_term,
     role_fillers,
     value_terms,
@@ -139,8 +139,8 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
         needs = _any_value(attribute, listed or [])
     elif attribute in WORDLIKE and value.isascii() and _PREFIX.fullmatch(value):
         needs = [frozenset([prefix_term(value)])]
-    halves = {pair_half(attribute, each) for each in listed or () if attribute in PAIRED}
-    return _condition(attribute, fits, needs, halves)
+    halves = {half for each in listed or () for half in pair_halves(attribute, each)}
+    return _condition(attribute, fits, needs, halves if attribute in PAIRED else ())
 
 
 def _tagset(layer: Layer | None) -> Collection[str] | None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import regex
 
-from toolchain.analysis import Sentence
+from toolchain.analysis import Sentence, Token
 from toolchain.drs import SentenceDrs, Span
 from toolchain.lexicon import wordnet
 from toolchain.semantics.signature import ROLES
@@ -46,9 +46,19 @@ def pair_term(first: str, second: str) -> str:
     return term("pair", f"{first} {second}")
 
 
-def pair_half(attribute: str, value: str) -> str:
-    """How a token's value is spelled in a pair. Capitals keep a tag apart from any word."""
-    return f"POS {value}" if attribute == "pos" else folded(value)
+def pair_halves(attribute: str, value: str) -> set[str]:
+    """How a value may be spelled in a pair. Capitals keep a tag or a lemma apart from any word.
+
+    A lemma that is the word itself has no spelling of its own.
+    """
+    if attribute == "pos":
+        return {f"POS {value}"}
+    return {folded(value), *[f"LEMMA {folded(value)}"] * (attribute == "lemma")}
+
+
+def _halves_of(token: Token) -> set[str]:
+    word, lemma = folded(token.form), folded(token.value("lemma") or "")
+    return {word, f"POS {token.value('pos') or ''}", word if lemma == word else f"LEMMA {lemma}"}
 
 
 def value_terms(attribute: str, value: str) -> set[str]:
@@ -84,10 +94,7 @@ def sentence_terms(sentence: Sentence) -> str:
     tokens, written = sentence.tokens, sentence.text
     terms = phrase_terms(pieces(written)) | phrase_terms(pieces(" ".join(t.form for t in tokens)))
     terms |= {term("word", piece) for piece in pieces(written)}
-    halves = [
-        {pair_half(name, (t.form if name == "word" else t.value(name)) or "") for name in PAIRED}
-        for t in tokens
-    ]
+    halves = map(_halves_of, tokens)
     terms |= {pair_term(a, b) for left, right in pairwise(halves) for a in left for b in right}
     for attribute, value in set(_values(sentence)):
         terms |= value_terms(attribute, value)

@@ -69,6 +69,14 @@ def test_neighbours_narrow_the_candidates(api, fable):
     assert len(list(index.candidates(needs, 0, 2**60))) == 1
 
 
+@pytest.mark.parametrize(
+    ("query", "count"), [("fox see", 0), ("fox saw", 1), ('"fox" [lemma="see"]', 1)]
+)
+def test_a_word_is_not_looked_up_as_a_lemma(api, fable, query, count):
+    needs = Search(None, {"q": query})._pattern.needs
+    assert len(list(index.candidates(needs, 0, 2**60))) == count
+
+
 def test_far_documents_are_found_in_order(db, monkeypatch):
     monkeypatch.setattr(index, "_WINDOW", 1)
     keys = [sentence_key(pk, 0) for pk in (5, 511, 1535, 1536, 9000)]

@@ -93,6 +93,7 @@ READINGS = {
     "sumo": (read_sumo, "00021110 00 s 02 a | b &%Trait+\n(subclass Trait Entity)\n"),
     "polarity": (read_polarities, "synset,pos_score,neg_score\n00001740-a,0.125,0\n"),
     "vocabulary": (read_vocabulary, "fiets 3\nhuis\n"),
+    "vocabulary table": (read_vocabulary, 'word,count\n"fiets","1,200"\nhuis,\n'),
 }
 
 

@@ -9,6 +9,7 @@ from toolchain.assistants import corrected_spellings, speller_for
 from toolchain.errors import InputError
 from toolchain.lexicon.spelling.names import Names
 from toolchain.lexicon.spelling.primes import PrimeIndex, have_common_part
+from toolchain.lexicon.spelling.vocabulary import read_vocabulary
 from toolchain.pipeline import analyze, analyze_words
 
 
@@ -98,3 +99,23 @@ def test_a_learned_pattern_lowers_the_bar():
     taught = [f"The {job} {name}{end} ." for name, job in topics.items() for end in "yyi"]
     assert "Markovski" not in variants(*weak)
     assert variants(*weak, *taught)["Markovski"] == "Markovsky"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'word,count\n"café","1,200"\nvolpe,7,checked\n,\n',
+        "sep=;\nWord;Count\ncafé;1.200\nvolpe;7;\n",
+        "Frequencies\t\ncafé\t1.2E+03\nvolpe\t7\n",
+    ],
+)
+def test_a_vocabulary_reads_the_same_from_a_spreadsheet(table):
+    assert read_vocabulary(table) == read_vocabulary("café 1200\nvolpe 7")
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"), [("7,volpe\n3,uva", "first column"), ("volpe,7\nuva,n/a", "line 2: 'n/a'")]
+)
+def test_a_vocabulary_table_without_counts_is_refused(table, cause):
+    with pytest.raises(InputError, match=cause):
+        read_vocabulary(table)

@@ -2,19 +2,23 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+import regex
+
 from toolchain.ccg.search import BEAMS, Search
-from toolchain.ccg.supertagger import Supertagger
+from toolchain.ccg.supertagger import Prediction, Supertagger
 from toolchain.pipeline import analyze_words
 from toolchain.training.corpora import pmb
+from toolchain.training.corpora.bitexts import bitext
 from toolchain.training.corpora.gmb_mapping import mapped_gmb
 from toolchain.training.corpora.pmb import Parsed
 from toolchain.training.corpora.rederiving import rederived
 from toolchain.training.corpora.treebanks import ewt, gum, sentences_of
-from toolchain.training.corpora.words import Words
+from toolchain.training.corpora.words import Word, Words
 from toolchain.training.story_style import personified, quoted
 
 _PHRASES = {
@@ -82,6 +86,23 @@ def treebank_sentences(data: Path) -> list[Parsed]:
     )
 
 
+def everyday_sentences(data: Path) -> list[Parsed]:
+    """Tatoeba's, which are like the PMB's, without any text that the PMB has."""
+    annotated = [*pmb.training_documents(data).values(), *pmb.layers(data, "dev").values()]
+    known = pmb.held_out(data) | {
+        pmb.key_of(words) for document in annotated for words in pmb.sentences(document)
+    }
+    found = {}
+    for language in ("ro", "it", "nl", "de"):
+        for english, _ in bitext(data, f"en-{language}", ["tatoeba"]):
+            text = " ".join(english).replace("cannot", "can not")
+            forms = regex.sub(r"(?<=\w)n't\b", " n't", text).split()
+            stops = [index for index, form in enumerate(forms) if form in ".?!"]
+            if stops == [len(forms) - 1] and len(forms) <= 30:
+                found[pmb.text_key(text)] = Parsed([Word(form) for form in forms])
+    return _all_tagged(sentence for key, sentence in found.items() if key not in known)
+
+
 def story_sentences(sentences: list[Parsed], seed: int) -> list[Parsed]:
     rng = random.Random(seed)
     derived = [sentence for sentence in sentences if sentence.brackets]
@@ -110,17 +131,23 @@ def seen_with_pos(
     }
 
 
-def self_labelled(sentence: Parsed, model: Supertagger) -> Parsed:
-    """A treebank sentence with the model's own derivation, if that is sure and fits its phrases."""
+def _averaged(words: Words, teachers: Sequence[Supertagger]) -> Prediction:
+    """Networks that differ only in their seed err apart, so together they err less."""
+    forms, known = [w.form for w in words], [{"pos": w.pos, "entity": w.entity} for w in words]
+    each = [teacher.predict(forms, known, [False] * len(words)) for teacher in teachers]
+    return Prediction(*(np.mean(scores, axis=0) for scores in zip(*each, strict=True)))
+
+
+def self_labelled(sentence: Parsed, teachers: Sequence[Supertagger]) -> Parsed:
+    """With the teachers' derivation, if that is sure and fits any phrases that a treebank gives."""
     words = sentence.words
-    known = [{"pos": word.pos, "entity": word.entity} for word in words]
-    prediction = model.predict([word.form for word in words], known, [True] * len(words))
+    prediction = _averaged(words, teachers)
     scores = prediction.scores({})
     phrases = _phrases(words)
     for first, end in phrases:
         scores.spans[:first, first + 1 : end] -= _CROSSING_COST
         scores.spans[first + 1 : end, end + 1 : len(words)] -= _CROSSING_COST
-    grammar = model.grammar([])
+    grammar = teachers[0].grammar([])
     tree = Search(grammar, scores).spanning(BEAMS[:2])
     if tree is None or str(tree.category) not in ("s:dcl", "s:q", "s:wq", r"s:b\np"):
         return sentence

@@ -1,4 +1,4 @@
-"""Trains the supertagger: first on the CCG corpora, then also on its own checked parses."""
+"""Trains the supertagger: first teachers on the CCG corpora, then also on their checked parses."""
 
 import logging
 import random
@@ -30,33 +30,35 @@ from toolchain.training.run import Run
 
 log = logging.getLogger(__name__)
 
-_FIRST_EPOCHS, _LATER_EPOCHS = 11, 16
+_TEACHERS, _FIRST_EPOCHS, _LATER_EPOCHS = 2, 16, 16
 _BATCH_TOKENS = 700
 _UNKNOWN = -100
 _SEMTAGS_OF_NAMES = {"PER": ["PER"], "ORG": ["ORG"], "LOC": ["GPE", "GEO"]}
 
 
 def train(run: Run) -> None:
-    start_seeded(run.seed)
     pmb, split = parser_data.pmb_sentences(run.data)
     gmb, treebanks = parser_data.gmb_sentences(run.data), parser_data.treebank_sentences(run.data)
-    learner = _Learner(pmb + split + gmb, treebanks)
     gold = [(pmb, 1.0), (split, 0.6), (gmb, 1.0)]
 
-    first = run.folder / "first-round"
-    learner.fit(
-        [*gold, (treebanks, 0.25)], run.epochs or _FIRST_EPOCHS, replace(run, folder=first), 3e-3
-    )
-    teacher = Supertagger(str(first.resolve()))
-    treebanks = [parser_data.self_labelled(sentence, teacher) for sentence in treebanks]
-    log.info(
-        "self-labelled: %d of %d", sum(s.brackets is not None for s in treebanks), len(treebanks)
-    )
+    teachers, first_round = [], run.folder.resolve() / "first-round"
+    for seed in range(run.seed, run.seed + _TEACHERS):
+        start_seeded(seed)
+        learner = _Learner(pmb + split + gmb, treebanks)
+        own = replace(run, folder=first_round / str(seed), seed=100 * seed)
+        learner.fit([*gold, (treebanks, 0.25)], run.epochs or _FIRST_EPOCHS, own, 3e-3)
+        teachers.append(Supertagger(str(own.folder)))
+
+    treebanks = [parser_data.self_labelled(sentence, teachers) for sentence in treebanks]
+    unlabelled = parser_data.everyday_sentences(run.data)
+    everyday = [
+        s for each in unlabelled if (s := parser_data.self_labelled(each, teachers)).brackets
+    ]
+    log.info("self-labelled: %d of %d everyday sentences", len(everyday), len(unlabelled))
     stories = parser_data.story_sentences(pmb + treebanks, run.seed)
-    learner.fit(
-        [*gold, (treebanks, 0.35), (stories, 0.3)], run.epochs or _LATER_EPOCHS, run, 2.5e-3
-    )
-    shutil.rmtree(first)
+    added = [(treebanks, 0.3), (stories, 0.3), (everyday, 0.12)]
+    learner.fit([*gold, *added], run.epochs or _LATER_EPOCHS, run, 2e-3)
+    shutil.rmtree(first_round)
 
 
 def _relation(word: Word, index: int) -> str | None:

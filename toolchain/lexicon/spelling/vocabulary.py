@@ -1,5 +1,6 @@
 """The words that count as rightly spelled, with how often each is used."""
 
+import csv
 from collections.abc import Iterator
 from functools import cache
 
@@ -14,6 +15,8 @@ Vocabulary = dict[str, float]
 
 WORD = regex.compile(r"\p{L}+(?:'\p{L}+)?")
 _SCALE, _RARE = 1e9, 3.0
+_LONGEST = 200
+_COUNT = regex.compile(r"\d{1,15}(?:\.\d+)?(?:[eE]\+?\d\d?)?")
 _ENTRY = regex.compile(r"(.+?)(?:[\s,;]+(\d{1,15}(?:\.\d+)?))?")
 _BRITISH = {"our": "or", "is": "iz", "tre": "ter", "ll": "l"}
 _CONTRACTED = (
@@ -72,13 +75,37 @@ def _irregular_lemmas(word_class: str) -> frozenset[str]:
 
 
 def read_vocabulary(content: str) -> Vocabulary:
-    """A word a line, after which its count may stand."""
+    """A word a line, after which its count may stand; or a table that opens with those columns."""
+    lines = content.split("\n")
+    half = sum(map(bool, lines)) / 2
+    separator = next((c for c in "\t;," if sum(c in line for line in lines) > half), None)
     counts: dict[str, float] = {}
-    for line in filter(None, map(str.strip, content.split("\n"))):
-        entry = _ENTRY.fullmatch(line[:200])
-        assert entry, "It matches any line."
-        counts[entry[1]] = counts.get(entry[1], 0) + max(1, float(entry[2] or 1))
+    for word, count in _rows(lines, separator) if separator else _entries(lines):
+        counts[word] = counts.get(word, 0) + max(1, count)
     if not counts:
         raise InputError("The vocabulary has no words.")
     total = sum(counts.values())
     return {word: count * _SCALE / total for word, count in counts.items()}
+
+
+def _entries(lines: list[str]) -> Iterator[tuple[str, float]]:
+    for entry in filter(None, (_ENTRY.fullmatch(line.strip()[:_LONGEST]) for line in lines)):
+        yield entry[1], float(entry[2] or 1)
+
+
+def _rows(lines: list[str], separator: str) -> Iterator[tuple[str, float]]:
+    """Whatever stands above the first count is a heading."""
+    counted = False
+    for number, line in enumerate(lines, start=1):
+        cells = next(csv.reader([line.replace("\r", "")[:_LONGEST]], delimiter=separator), [])
+        word, count, *_ = (cell.strip() for cell in (*cells, "", ""))
+        digits = regex.sub(r"[\s,'.](?=\d{3}\b)" if separator == ";" else r"[\s,']", "", count)
+        if word and _COUNT.fullmatch(digits):
+            counted = True
+            yield word, float(digits)
+        elif counted and word and count:
+            raise InputError(f"line {number}: {count[:30]!r} is not a count.")
+        elif counted and word:
+            yield word, 1
+    if not counted:
+        raise InputError("A table needs words in its first column and their counts in its second.")
