@@ -69,24 +69,29 @@ class Chain:
 @njit(cache=True, nogil=True, fastmath=True)
 def _marginals(odds: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """The forward-backward algorithm, rescaled at each step so that nothing underflows."""
-    length, labels = odds.shape
-    forward, backward = np.zeros_like(odds), np.ones_like(odds)
-    forward[0] = odds[0]
-    for i in range(1, length):
-        for a in range(labels):
-            for b in range(labels):
-                forward[i, b] += forward[i - 1, a] * weights[a, b]
-        forward[i] *= odds[i]
-        forward[i] /= forward[i].sum() + 1e-300
-    for i in range(length - 2, -1, -1):
-        ahead = odds[i + 1] * backward[i + 1]
-        for a in range(labels):
-            total = 0.0
-            for b in range(labels):
-                total += weights[a, b] * ahead[b]
-            backward[i, a] = total
-        backward[i] /= backward[i].sum() + 1e-300
+    forward, backward, reverse = odds.copy(), np.ones_like(odds), weights.T.copy()
+    for i in range(1, len(odds)):
+        forward[i] = _scaled(_carried(forward[i - 1], weights) * odds[i])
+    for i in range(len(odds) - 2, -1, -1):
+        backward[i] = _scaled(_carried(odds[i + 1] * backward[i + 1], reverse))
     joint: np.ndarray = forward * backward
-    for i in range(length):
-        joint[i] /= joint[i].sum() + 1e-300
+    for i in range(len(odds)):
+        joint[i] = _scaled(joint[i])
     return joint
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _carried(mass: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """A vector times a matrix, in the order that the compiler can vectorise."""
+    carried = np.zeros(len(mass))
+    for a in range(len(mass)):
+        share, row = mass[a], weights[a]
+        for b in range(len(row)):
+            carried[b] += share * row[b]
+    return carried
+
+
+@njit(cache=True, nogil=True, fastmath=True)
+def _scaled(mass: np.ndarray) -> np.ndarray:
+    scaled: np.ndarray = mass * (1 / (mass.sum() + 1e-300))
+    return scaled

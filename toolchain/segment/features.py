@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, compress
 
 import numpy as np
 import regex
@@ -18,12 +19,14 @@ from toolchain.typography import plain
 
 PARAGRAPH_MARK = "¶"
 
-_CHARACTER = regex.compile(rf"(?={BLANK})\X|(\X)")
+_CLUSTER, _BLANK = regex.compile(r"\X"), regex.compile(BLANK)
 _WRAPPED_AT_HYPHEN = regex.compile(r"(?<=\w\.?[-‐\u00ad])[ \t]*\r?\n[ \t]*(?!(?:and|or)\s)(?=\w)")
 _CATEGORIES = (
     "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs Co Cn"
 ).split()
 _ASCII, _FARTHEST = 128, 5
+_MARK = "."
+"""The kind of a character that is a run by itself."""
 
 # One embedding table serves all character features, each in a range of its own.
 _CATEGORY = _ASCII
@@ -44,16 +47,13 @@ class Characters:
 
 def visible_characters(text: str) -> Characters:
     unwrapped = {match.end() for match in _WRAPPED_AT_HYPHEN.finditer(text)}
-    found = Characters([], [], [])
-    previous_end = -1
-    for match in _CHARACTER.finditer(text):
-        if match.lastindex:
-            start, end = match.span()
-            found.texts.append(match[1])
-            found.starts.append(start)
-            found.spaced.append(start != previous_end and start not in unwrapped)
-            previous_end = end
-    return found
+    clusters = _CLUSTER.findall(text)
+    blank = {cluster for cluster in set(clusters) if _BLANK.match(cluster)}
+    shown = [cluster not in blank for cluster in clusters]
+    starts = list(compress(accumulate(map(len, clusters), initial=0), shown))
+    joined = compress([False, *shown], shown)
+    spaced = [not (close or at in unwrapped) for at, close in zip(starts, joined, strict=True)]
+    return Characters(list(compress(clusters, shown)), starts, spaced)
 
 
 @lru_cache(4096)
@@ -62,7 +62,7 @@ def _describe(character: str) -> tuple[int, int, str]:
     base = unicodedata.normalize("NFD", plain(character))[0]
     category = unicodedata.category(base)
     code = ord("0") if category == "Nd" else ord(base) if base.isascii() else 0
-    kind = category[0] if category[0] in "LN" or character == "\u00ad" else ""
+    kind = category[0] if category[0] in "LN" or character == "\u00ad" else _MARK
     return code, _CATEGORY + _CATEGORIES.index(category), "L" if kind == "C" else kind
 
 
@@ -94,9 +94,10 @@ class Runs:
 
 def group_runs(texts: Sequence[str], spaced: Sequence[bool]) -> Runs:
     codes, categories, kinds = zip(*map(_describe, texts), strict=True)
-    kind, space = np.array(kinds), np.array(spaced)
-    opens = space | (kind == "") | (kind != np.roll(kind, 1))
+    kind, space = np.frombuffer("".join(kinds).encode(), np.uint8), np.array(spaced)
+    opens = space | (kind == ord(_MARK))
     opens[0] = True
+    opens[1:] |= kind[1:] != kind[:-1]
     starts = np.flatnonzero(opens)
     ends = np.append(starts[1:], len(texts))
     owners, position = np.cumsum(opens) - 1, np.arange(len(texts))
