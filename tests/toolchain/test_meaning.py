@@ -138,7 +138,7 @@ def test_a_sentence_that_fails_costs_only_itself():
 
 
 def test_partial_meanings():
-    analysis = analyze("A dog barks")
+    analysis = analyze("A dog barked")
     (sentence,) = analysis.sentences
     assert str(meaning_at(sentence, 0, 2)) == r"\P1.[x1 | dog.n.01(x1), P1(x1)]"
     assert str(lexical_term(sentence, 1)) == r"\y1.SENSE(y1)"

@@ -119,6 +119,15 @@ def test_a_corrected_part_of_speech_informs_the_supertagger():
     assert [duck.value("category")[0] for duck in readings] == ["n", "s"]
 
 
+@pytest.mark.parametrize(
+    ("text", "verb"), [("He made her duck.", "duck"), ("We watched the bear hunt.", "hunt")]
+)
+def test_a_corrected_verb_is_one_however_sure_the_network_was_of_a_noun(text, verb):
+    analysis = parsed(text, constraint(text, verb, "pos", "VB"))
+    categories = [each.value("category") for each in analysis.sentences[0].tokens]
+    assert (categories[1], categories[-2]) == (r"((s:dcl\np)/(s:b\np))/np", r"s:b\np")
+
+
 def test_a_corrected_entity_informs_the_semantic_tag():
     text = "She visited Jordan."
     tags = [

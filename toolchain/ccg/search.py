@@ -20,7 +20,7 @@ BEAMS = (
         supertag_margin=6.0,
         items=16,
         item_margin=14.0,
-        weakest_span=-9.0,
+        weakest_span=-4.0,
         work=5_000_000,
     ),
     Beam(
@@ -28,7 +28,7 @@ BEAMS = (
         supertag_margin=9.0,
         items=32,
         item_margin=20.0,
-        weakest_span=-14.0,
+        weakest_span=-6.0,
         work=10_000_000,
     ),
     Beam(

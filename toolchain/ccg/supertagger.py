@@ -20,8 +20,9 @@ from toolchain.tag.hints import Hints
 Known = Sequence[Mapping[str, str | None]]
 
 _LAYERS = ("category", "semtag")
-_UNSEEN_WITH_TAG_COST = 8.0
-_SPAN_WEIGHT = 0.7
+_UNSEEN_WITH_TAG_COST = 12.0
+"""Only the widest beam lets such a category through, however sure the network is of it."""
+_SPAN_WEIGHT = 0.3
 
 
 class Prediction(NamedTuple):
@@ -68,9 +69,10 @@ class Supertagger:
             # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
             for index in compress(count(), trusted):
                 if seen := self._seen[layer].get(known[index]["pos"] or ""):
-                    scores[index] -= _UNSEEN_WITH_TAG_COST
-                    scores[index, seen] += _UNSEEN_WITH_TAG_COST
-                    scores[index] -= np.logaddexp.reduce(scores[index])
+                    row, kept = scores[index], scores[index, seen]
+                    row[:] = np.minimum(row, kept.max()) - _UNSEEN_WITH_TAG_COST
+                    row[seen] = kept
+                    row -= np.logaddexp.reduce(row)
         return Prediction(*outputs)
 
     def evidence(self, forms: Sequence[str], known: Known, layer: str) -> Evidence:

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import regex
 
+from toolchain.ccg.category import target
 from toolchain.ccg.search import BEAMS, Search
 from toolchain.ccg.supertagger import Prediction, Supertagger
 from toolchain.pipeline import analyze_words
@@ -19,7 +20,7 @@ from toolchain.training.corpora.pmb import Parsed
 from toolchain.training.corpora.rederiving import rederived
 from toolchain.training.corpora.treebanks import ewt, gum, sentences_of
 from toolchain.training.corpora.words import Word, Words
-from toolchain.training.story_style import personified, quoted
+from toolchain.training.story_style import personified, quoted, witnessed
 
 _PHRASES = {
     "nsubj",
@@ -109,7 +110,8 @@ def story_sentences(sentences: list[Parsed], seed: int) -> list[Parsed]:
     speech = filter(
         None, (quoted(sentence, rng) for sentence in rng.sample(derived, len(derived) // 6))
     )
-    return _all_tagged([*speech, *filter(None, map(personified, derived))])
+    scenes = filter(None, (witnessed(sentence, rng) for sentence in derived[::2]))
+    return _all_tagged([*speech, *scenes, *filter(None, map(personified, derived))])
 
 
 def seen_with_pos(
@@ -158,7 +160,12 @@ def self_labelled(sentence: Parsed, teachers: Sequence[Supertagger]) -> Parsed:
     crossed = sum(
         any(a < c < b < d < len(words) or c < a < d < b for c, d in brackets) for a, b in phrases
     )
-    if score / len(words) < _LEAST_MEAN_SCORE or crossed > len(phrases) / 8:
+    # Teachers that know too few bare infinitives would pass that on: "He made her cry."
+    misread = any(
+        word.pos == "VB" and target(leaf.category).base != "s"
+        for word, leaf in zip(words, leaves, strict=True)
+    )
+    if misread or score / len(words) < _LEAST_MEAN_SCORE or crossed > len(phrases) / 8:
         return sentence
     labelled = [
         replace(w, category=str(leaf.category)) for w, leaf in zip(words, leaves, strict=True)

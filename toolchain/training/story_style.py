@@ -9,6 +9,7 @@ from toolchain.training.corpora.words import Word, Words
 
 _SPEECH_VERBS = "said said said said replied cried answered exclaimed shouted called asked".split()
 _SPEAKERS = "man boy woman fox lion wolf farmer king crow mother stranger other dog mouse".split()
+_WITNESSING = "saw saw saw watched heard heard felt made made let helped".split()
 _CREATURES = {5, 13, 18, 20}
 """WordNet's files for animals, food, persons and plants."""
 
@@ -33,6 +34,25 @@ def quoted(sentence: Parsed, rng: random.Random) -> Parsed | None:
         report = [*speaker, replace(verb, category=r"(s:dcl\s:dcl)\np")]
     pause = stop if stop.form == "!" else comma
     return Parsed([opening, *clause, pause, closing, *report, _mark(".", ".")])
+
+
+def witnessed(sentence: Parsed, rng: random.Random) -> Parsed | None:
+    """`The fox saw her run.`, from a sentence that ends in a bare verb phrase."""
+    words = sentence.words
+    verbs = (i for i, word in enumerate(words) if word.pos == "VB")
+    first = max(verbs, default=0)
+    phrase = words[first:]
+    bare = (phrase[0].category or "").lstrip("(").startswith(r"s:b\np")
+    spans = {(first, len(words) - 1), (first, len(words))}
+    whole = len(phrase) == 2 or not spans.isdisjoint(sentence.brackets or ())
+    if not (first and bare and whole) or phrase[-1].form != ".":
+        return None
+    subject = _speaker(rng, pronoun=rng.random() < 0.5)
+    subject[0] = replace(subject[0], form=subject[0].form.capitalize())
+    verb = Word(rng.choice(_WITNESSING), category=r"((s:dcl\np)/(s:b\np))/np", semtag="EPS")
+    pronoun = Word(rng.choice(["him", "her", "her", "them", "me"]), category="np", semtag="PRO")
+    seen = [pronoun] if rng.random() < 0.6 else _speaker(rng, pronoun=False)
+    return Parsed([*subject, verb, *seen, *phrase])
 
 
 def _mark(form: str, category: str) -> Word:

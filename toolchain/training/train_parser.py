@@ -30,7 +30,7 @@ from toolchain.training.run import Run
 
 log = logging.getLogger(__name__)
 
-_TEACHERS, _FIRST_EPOCHS, _LATER_EPOCHS = 2, 16, 16
+_TEACHERS, _FIRST_EPOCHS, _LATER_EPOCHS = 2, 16, 14
 _BATCH_TOKENS = 700
 _UNKNOWN = -100
 _SEMTAGS_OF_NAMES = {"PER": ["PER"], "ORG": ["ORG"], "LOC": ["GPE", "GEO"]}
