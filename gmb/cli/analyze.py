@@ -1,5 +1,6 @@
 """`gmb analyze`, which needs no database."""
 
+import gc
 import sys
 
 import click
@@ -66,4 +67,5 @@ def analyze(
             separator = output.separator
             for notice in analysis.warnings:
                 click.echo(f"{name}: offset {notice.start}: {notice.message}", err=True)
+    gc.freeze()  # Or leaving would take a third of a second, to look for garbage in the models.
     sys.exit(failed)

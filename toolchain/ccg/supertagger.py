@@ -20,8 +20,8 @@ from toolchain.tag.hints import Hints
 Known = Sequence[Mapping[str, str | None]]
 
 _LAYERS = ("category", "semtag")
-_UNSEEN_WITH_TAG_COST = 12.0
-"""Only the widest beam lets such a category through, however sure the network is of it."""
+_UNSEEN_WITH_TAG_COST = 8.0
+"""However sure the network is of such a category, the first beam does not let it through."""
 _SPAN_WEIGHT = 0.3
 
 

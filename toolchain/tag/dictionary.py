@@ -42,6 +42,7 @@ def is_place(word: str) -> bool:
     >>> is_place("Senegal"), is_place("Washington"), is_place("Turkey")
     (True, False, True)
     """
-    found = wordnet.synsets(word.lower(), "n") if word.istitle() and word.isalpha() else []
-    named = [synset for synset in found if word in synset.lemmas]
+    if not (word.istitle() and word.isalpha() and word.lower() in base_forms("n")):
+        return False
+    named = [synset for synset in wordnet.synsets(word.lower(), "n") if word in synset.lemmas]
     return bool(named) and all(synset.lexicographer_file in _PLACE_FILES for synset in named)

@@ -23,6 +23,8 @@ class Hints:
 
     def encode(self, known: Sequence[Mapping[str, str | None]]) -> Ints:
         """A row for each token and a column for each layer."""
+        if not any(known):
+            return np.full((len(known), len(self._ids)), UNKNOWN)
         return self.encode_layers({layer: [row.get(layer) for row in known] for layer in self._ids})
 
     def encode_layers(self, values: Mapping[str, Sequence[str | None]]) -> Ints:

@@ -114,7 +114,8 @@ class Tagger:
             vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
             hints = self._hints.encode(known[start : start + _WINDOW])
             windows.append(self._network(vectors=vectors, features=features, hints=hints))
-        return [np.concatenate(head) for head in zip(*windows, strict=True)]
+        heads = zip(*windows, strict=True)
+        return windows[0] if len(windows) == 1 else [np.concatenate(head) for head in heads]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
         for index, values in ((i, values) for i, values in enumerate(known) if values):
