@@ -72,6 +72,10 @@ def _workers(site: Site, material: Material) -> Iterator[str]:
         wait_for(partial(admin.is_idle, job), "the workers", seconds=900, pause=0.5)
 
     def reprocess() -> tuple[float, float]:
+        """The better of two runs, since in the first a worker has yet to fill its caches."""
+        return max(once(), once())
+
+    def once() -> tuple[float, float]:
         psutil.cpu_percent()
         started = time.perf_counter()
         finish(admin.post("reprocess/", json={}).json()["id"])
@@ -81,7 +85,6 @@ def _workers(site: Site, material: Material) -> Iterator[str]:
     one, busy = reprocess()
     yield f"one worker: {one:.2f} documents a second, {psutil.cpu_count()} cores {busy:.0f}% busy"
     site.start_worker("second")
-    reprocess()  # It has yet to fill its caches.
     two, busy = reprocess()
     yield f"two workers: {two:.2f} documents a second, cores {busy:.0f}% busy"
     yield f"ratio {two / one:.2f}"
