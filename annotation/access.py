@@ -12,7 +12,7 @@ from django.db.models.lookups import In
 
 from annotation.accounts.models import User
 from annotation.models import BLIND, Document, Restriction, Stage
-from bows.prepared import prepared
+from bows.prepared_queries import prepared
 
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""

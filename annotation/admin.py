@@ -8,9 +8,9 @@ from django.http import HttpRequest
 from django.utils.html import escape
 
 from annotation.access import listed, subcorpora
-from annotation.cycle.scheduling import reprocess_in_bulk
-from annotation.documents import CHANGEABLE, change_details
+from annotation.corpus.documents import CHANGEABLE, change_details
 from annotation.models import Document, Restriction
+from annotation.scheduling.revisions import reprocess_in_bulk
 
 
 @admin.register(Document)

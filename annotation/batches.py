@@ -11,8 +11,8 @@ from django.utils import timezone
 from annotation import editing
 from annotation.access import listed
 from annotation.accounts.models import User
-from annotation.cycle.scheduling import lock
 from annotation.models import Document
+from annotation.scheduling.revisions import lock
 from bows.bundles import id_of_whole
 from bows.log import Retractions
 from bows.models import Batch

@@ -8,18 +8,18 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from annotation.accounts.models import User
-from annotation.changes import note_change
-from annotation.cycle.scheduling import lock, raise_revision
+from annotation.history.feed import note_change
 from annotation.models import Document
+from annotation.scheduling.revisions import lock, raise_revision
 from bows.bundles import pack
 from bows.judge import Source, Vote
 from bows.log import Retractions
 from bows.models import Batch, Bow, Bundle, Retraction
-from bows.site import site_layers
+from bows.site_settings import site_layers
 from bows.validation import Draft, InvalidBowError, checked
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
-from toolchain.layers import LAYERS
+from toolchain.layers.declarations import LAYERS
 
 MAX_BOWS = 5000
 

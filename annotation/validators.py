@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from django.core.exceptions import ValidationError
 
 from toolchain.errors import InputError
-from toolchain.text import document_text, language_code, storable
+from toolchain.text.decoding import document_text, language_code, storable
 
 MAX_FEATURES = 100
 MAX_FEATURE_LENGTH = 100

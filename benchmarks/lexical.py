@@ -14,13 +14,13 @@ from rapidfuzz.distance import OSA
 
 from benchmarks.sites import Site
 from benchmarks.texts import Material
-from toolchain.align.stems import folded
-from toolchain.assistants import speller_for
-from toolchain.lexicon.spelling.speller import SEARCHES
-from toolchain.lexicon.spelling.vocabulary import english_vocabulary
-from toolchain.training.corpora.bitexts import bitext, gold_links
-from toolchain.training.measures import percentage
-from toolchain.training.score_lexicon import spelling_errors
+from toolchain.align.lexicon.stems import folded
+from toolchain.assistants.proposals import speller_for
+from toolchain.assistants.spelling.speller import SEARCHES
+from toolchain.assistants.spelling.vocabulary import english_vocabulary
+from toolchain.corpora.bitexts import bitext, gold_links
+from toolchain.evaluation.assistants import spelling_errors
+from toolchain.evaluation.measures import percentage
 
 Suggest = Callable[[str], list[str]]
 

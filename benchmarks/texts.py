@@ -9,9 +9,9 @@ from pathlib import Path
 
 import regex
 
+from toolchain.corpora.words import read_corpus_file
+from toolchain.evaluation.parser import RAW_TEXTS
 from toolchain.pipeline import analyze
-from toolchain.training.corpora.words import read_corpus_file
-from toolchain.training.score_parser import RAW_TEXTS
 
 
 @dataclass(frozen=True)

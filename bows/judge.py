@@ -15,7 +15,7 @@ from typing import NamedTuple
 from bows.bundles import bundle_of
 from bows.reliability import USUAL_ACCURACY, weight_of
 from toolchain.constraints import Constraint
-from toolchain.layers import question
+from toolchain.layers.declarations import question
 
 QUORUM = 3
 

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from bows.bundles import bundle_of, id_of_whole, unpack
 from bows.judge import Panel, Source, Vote, verdicts
 from bows.models import Bow, Bundle, Retraction
-from bows.prepared import prepared
+from bows.prepared_queries import prepared
 from toolchain.constraints import Constraint
 
 

@@ -7,7 +7,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from bows.judge import QUORUM, Source
-from toolchain.alignment import PairConstraint
+from toolchain.align.types import PairConstraint
 
 
 class Batch(models.Model):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
-from toolchain.layers import Layer
-from toolchain.text import grapheme_at
+from toolchain.layers.declarations import Layer
+from toolchain.text.decoding import grapheme_at
 
 
 @dataclass(frozen=True, slots=True)

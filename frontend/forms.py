@@ -10,9 +10,9 @@ from django.http import QueryDict
 from annotation.accounts.models import User
 from annotation.models import Document
 from bows.models import OwnLayer
-from toolchain.compare import LABELS
+from toolchain.assistants.comparison import LABELS
 from toolchain.formats import IMPORTED
-from toolchain.text import MAX_CHARACTERS
+from toolchain.text.decoding import MAX_CHARACTERS
 
 
 class NewAccountForm(UserCreationForm[User]):

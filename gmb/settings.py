@@ -7,7 +7,7 @@ import django_stubs_ext
 
 from gmb import environment
 from toolchain.errors import InputError
-from toolchain.home import home
+from toolchain.paths import home
 
 django_stubs_ext.monkeypatch()
 
@@ -123,15 +123,15 @@ LOGOUT_REDIRECT_URL = "login"
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "annotation.api.access.HashedTokenAuthentication",
+        "annotation.api.support.permissions.HashedTokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["annotation.api.access.MayRead"],
-    "DEFAULT_THROTTLE_CLASSES": ["annotation.api.access.Rate"],
-    "DEFAULT_PARSER_CLASSES": ["annotation.api.parsing.JsonParser"],
+    "DEFAULT_PERMISSION_CLASSES": ["annotation.api.support.permissions.MayRead"],
+    "DEFAULT_THROTTLE_CLASSES": ["annotation.api.support.permissions.Rate"],
+    "DEFAULT_PARSER_CLASSES": ["annotation.api.support.parsing.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "annotation.api.errors.handle",
+    "EXCEPTION_HANDLER": "annotation.api.support.errors.handle",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -8,7 +8,7 @@ from django.views import defaults
 from django.views.generic import RedirectView
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from annotation.cycle.workers import any_worker_alive
+from annotation.scheduling.heartbeats import any_worker_alive
 
 admin.site.site_header = admin.site.site_title = "GMB Explorer administration"
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import settings
 from rest_framework.test import APIClient
 
-from annotation import rates
+from annotation import rate_limits
 from annotation.accounts.services import add_user, replace_token
 from benchmarks.servers import postgres_programs, running_postgres, running_redis
 from benchmarks.sites import running_site
@@ -34,8 +34,8 @@ def pytest_sessionfinish(session):
 
 @pytest.fixture(autouse=True)
 def fresh_rates():
-    rates.requests.clear()
-    rates.attempts.clear()
+    rate_limits.requests.clear()
+    rate_limits.attempts.clear()
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 from click.testing import CliRunner
 
-from annotation.cycle.working import work_once
+from annotation.cycle.dispatch import work_once
 from annotation.models import Queue
 from gmb.cli import main
 from toolchain.constraints import Constraint

@@ -5,15 +5,16 @@ from dataclasses import replace
 from itertools import islice
 
 from toolchain.analysis import Analysis, Choice, Sentence, Token
-from toolchain.checks import sentence_warnings
 from toolchain.constraints import Constraint
-from toolchain.layers import LAYERS, SPELLING
-from toolchain.neural.store import has_model
-from toolchain.own_layers import with_spans
+from toolchain.inference.store import has_model
+from toolchain.layers.declarations import LAYERS, SPELLING
+from toolchain.layers.site_defined import with_spans
+from toolchain.notices import sentence_warnings
 from toolchain.plan import Plan, SentenceTask, plan
 from toolchain.segment.labels import joined_words
-from toolchain.semantics.discourse import resolve
-from toolchain.steps import DEFAULT_LANGUAGE, Step, steps_for
+from toolchain.semantics.discourse.resolver import resolve
+from toolchain.steps import Step, steps_for
+from toolchain.text.languages import DEFAULT_LANGUAGE
 
 _IN_A_ROW = 32
 

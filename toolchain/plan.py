@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from toolchain.analysis import Notice, Sentence
-from toolchain.checks import language_warnings
 from toolchain.constraints import Constraint, Unmet
 from toolchain.errors import InputError
-from toolchain.layers import BOUNDARY, LAYERS, SEGMENTATION, Layer, question
+from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer, question
+from toolchain.notices import language_warnings
 from toolchain.segment.labels import sentence_spans, tokens_of
 from toolchain.steps import CONVENTIONS, segmenter_for
 

@@ -8,10 +8,9 @@ from importlib import import_module
 
 from toolchain.analysis import Sentence
 from toolchain.constraints import Constraint
-from toolchain.neural.store import UNICODE_RULES, has_model, installed_models, model_version
+from toolchain.inference.store import UNICODE_RULES, has_model, installed_models, model_version
 
 CONVENTIONS = ("gmb", "ud")
-DEFAULT_LANGUAGE = "en"
 CODE_VERSION = "2"
 """Raise it when a change to the code changes analyses: sites then remake their documents."""
 
@@ -55,20 +54,20 @@ STEPS = (
     ),
     Step(
         "senses",
-        "toolchain.semantics.senses",
+        "toolchain.semantics.senses.step",
         gives=("sense", "roles", "symbol"),
         needs=("lemma", "category"),
     ),
     Step(
         "meaning",
-        "toolchain.semantics.meaning",
+        "toolchain.semantics.step",
         gives=("scope", "relation", "term", "antecedent"),
         needs=("sense",),
         rests_on="senses",
     ),
     Step(
         "negation",
-        "toolchain.negation.negations",
+        "toolchain.negation.step",
         gives=("cue", "negation_scope", "negated_event"),
         needs=("relation",),
         rests_on="senses",

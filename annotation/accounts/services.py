@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from annotation.accounts.models import Role, SiteSettings, User
-from bows.prepared import prepared
+from bows.prepared_queries import prepared
 from toolchain.errors import InputError
 
 

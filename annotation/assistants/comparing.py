@@ -8,13 +8,13 @@ from django.core.exceptions import ValidationError
 
 from annotation.access import Reader, listed
 from annotation.accounts.models import User
+from annotation.analyses.serialization import unpacked_sentence
 from annotation.models import Document, StoredSentence, Verdict
 from annotation.models.analyses import document_of, sentence_key
-from annotation.packing import unpacked_sentence
 from annotation.search import index
 from annotation.search.terms import value_terms
 from toolchain.analysis import Sentence
-from toolchain.compare.texts import Gist, check_length
+from toolchain.assistants.comparison.texts import Gist, check_length
 from toolchain.formats.tables import csv_lines
 
 _KEY_WORDS, _A_QUERY, _CANDIDATES, _SHOWN = 5, 60, 400, 10

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from annotation.assistants import resources
-from toolchain import assistants
 from toolchain.analysis import Analysis, Sentence
+from toolchain.assistants import proposals
+from toolchain.assistants.domain_senses.racai import METHODS, content_words
 from toolchain.errors import InputError
 from toolchain.lexicon import wordnet
-from toolchain.lexicon.senses.racai import METHODS, content_words
 
 Rows = list[dict[str, Any]]
 
@@ -19,7 +19,7 @@ def misspellings(analysis: Analysis) -> Rows:
     """The first hundred that have no spelling yet."""
     speller = resources.site_speller(analysis.language)
     tokens = [
-        t for t in assistants.doubtful_words(analysis.sentences, speller) if not t.value("spelling")
+        t for t in proposals.doubtful_words(analysis.sentences, speller) if not t.value("spelling")
     ]
     return [
         {
@@ -36,7 +36,7 @@ def terms(analysis: Analysis) -> Rows:
     """The domain's terms, with the sense that each method gives to the first use of each."""
     if analysis.language != "en":
         raise InputError("Terms and their senses are found in English only.")
-    domain = assistants.Terms(analysis.sentences, resources.site_domains())
+    domain = proposals.Terms(analysis.sentences, resources.site_domains())
     first_uses = {
         word: (s, token) for s in analysis.sentences[::-1] for token, word in content_words(s)[::-1]
     }

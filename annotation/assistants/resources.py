@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 
 import regex
 
-from annotation.importing.files import File, unpacked
+from annotation.exchange.importing.files import File, unpacked
 from annotation.models import Resource
-from toolchain.assistants import speller_for
+from toolchain.assistants.domain_senses.domains import Domains, read_domains, wordnet_topics
+from toolchain.assistants.proposals import speller_for
+from toolchain.assistants.sentiment.differential import Factor, read_sumo, wordnet_types
+from toolchain.assistants.sentiment.lexicons import read_polarities
+from toolchain.assistants.sentiment.scoring import Scorer
+from toolchain.assistants.spelling.speller import Speller
+from toolchain.assistants.spelling.vocabulary import read_vocabulary
 from toolchain.errors import InputError, located
 from toolchain.formats import dictionaries, wordnets
-from toolchain.lexicon.senses.domains import Domains, read_domains, wordnet_topics
-from toolchain.lexicon.sentiment.differential import Factor, read_sumo, wordnet_types
-from toolchain.lexicon.sentiment.lexicons import read_polarities
-from toolchain.lexicon.sentiment.scoring import Scorer
-from toolchain.lexicon.spelling.speller import Speller
-from toolchain.lexicon.spelling.vocabulary import read_vocabulary
-from toolchain.text import decode
+from toolchain.text.decoding import decode
 
 _LARGEST = 64 * 2**20
 

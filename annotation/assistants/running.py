@@ -11,22 +11,22 @@ from django.db.models import Q, QuerySet
 from annotation.access import closed_subcorpora
 from annotation.accounts.models import User
 from annotation.accounts.services import tool_account
-from annotation.analyses import stored_analysis
+from annotation.analyses.stored import stored_analysis
 from annotation.assistants import resources
 from annotation.batches import revise_batch
-from annotation.exporting import one_by_one
-from annotation.filters import describe, selected
-from annotation.jobs.starting import start
+from annotation.corpus.filters import describe, selected
+from annotation.exchange.exporting import one_by_one
 from annotation.models import Document, Job
+from annotation.scheduling.jobs import start
 from bows.models import Batch
 from bows.validation import Draft
-from toolchain import assistants
 from toolchain.analysis import Analysis
+from toolchain.assistants import proposals
+from toolchain.assistants.domain_senses.racai import METHODS
+from toolchain.assistants.spelling.names import Names
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
-from toolchain.lexicon.senses.racai import METHODS
-from toolchain.lexicon.spelling.names import Names
-from toolchain.text import language_code
+from toolchain.text.decoding import language_code
 
 Proposer = Callable[[Analysis], Iterable[Constraint]]
 
@@ -53,7 +53,7 @@ def _spelling(documents: QuerySet[Document], language: str) -> Proposer:
     }:
         lines = "".join(f"{word} {count}\n" for word, count in own.items())
         resources.keep(f"corpus-{language}", lines, "the site's documents")
-    return partial(assistants.corrected_spellings, speller=resources.site_speller(language))
+    return partial(proposals.corrected_spellings, speller=resources.site_speller(language))
 
 
 def _names(documents: QuerySet[Document], language: str) -> Proposer:
@@ -61,7 +61,7 @@ def _names(documents: QuerySet[Document], language: str) -> Proposer:
     for analysis in _analyses(documents):
         names.add(analysis.sentences)
     return partial(
-        assistants.usual_names, usual={each.name: each.usual for each in names.variants()}
+        proposals.usual_names, usual={each.name: each.usual for each in names.variants()}
     )
 
 
@@ -70,7 +70,7 @@ def _senses(method: str, documents: QuerySet[Document], language: str) -> Propos
         raise InputError("WordNet's senses are proposed for English only.")
     sentences = (sentence for analysis in _analyses(documents) for sentence in analysis.sentences)
     return partial(
-        assistants.Terms(sentences, resources.site_domains()).proposed_senses, method=method
+        proposals.Terms(sentences, resources.site_domains()).proposed_senses, method=method
     )
 
 

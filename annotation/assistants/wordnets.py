@@ -4,13 +4,13 @@ from collections.abc import Generator, Iterator
 
 from annotation.accounts.models import User
 from annotation.assistants.resources import required
-from annotation.jobs.starting import start
 from annotation.models import Job, Proposal
+from annotation.scheduling.jobs import start
+from toolchain.assistants.wordnet_translation.e_sets import Translator
 from toolchain.formats.wordnets import WRITERS
 from toolchain.lexicon.morphology import WORD_CLASSES
-from toolchain.lexicon.translation.e_sets import Translator
 from toolchain.lexicon.wordnet import synset_of
-from toolchain.text import language_code
+from toolchain.text.decoding import language_code
 
 
 def _translator(language: str) -> Translator:

@@ -4,18 +4,18 @@ import logging
 
 from django.db import transaction
 
-from annotation.analyses import stored_analysis
-from annotation.cycle import leases
+from annotation.analyses.serialization import packed
+from annotation.analyses.stored import stored_analysis
 from annotation.models import Queue, StoredAlignment, Translation
-from annotation.packing import packed
+from annotation.scheduling import leases
 from annotation.translations.alignments import stored_alignment
 from annotation.translations.editing import standing
 from annotation.translations.lexicons import learn_if_due, site_lexicon
 from annotation.translations.projecting import project
-from bows.pairs import winning_bows
-from bows.site import site_panel
-from toolchain.align.texts import align_texts
-from toolchain.alignment import Alignment
+from bows.alignment_bows import winning_bows
+from bows.site_settings import site_panel
+from toolchain.align.documents import align_texts
+from toolchain.align.types import Alignment
 
 log = logging.getLogger(__name__)
 

@@ -7,12 +7,12 @@ import threading
 
 from django.db import Error, close_old_connections
 
-from annotation.cycle import leases
-from annotation.cycle.hints import wake_embedded
+from annotation.cycle.dispatch import work_once
 from annotation.cycle.processing import warm_up
 from annotation.cycle.sweeper import Sweeper
-from annotation.cycle.working import work_once
 from annotation.models import Queue
+from annotation.scheduling import leases
+from annotation.scheduling.wake_workers import wake_embedded
 
 log = logging.getLogger(__name__)
 

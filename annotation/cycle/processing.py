@@ -8,10 +8,15 @@ from django.db import models, transaction
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 
-from annotation.components import Components
-from annotation.cycle import findings, leases
-from annotation.cycle.scheduling import realign
-from annotation.grading import document_grade, layer_grades
+from annotation.analyses.serialization import (
+    Blob,
+    Notes,
+    notes_of,
+    packed_discourse,
+    packed_sentence,
+    unpacked_drs,
+)
+from annotation.corpus.grades import document_grade, layer_grades
 from annotation.models import (
     Document,
     Doubt,
@@ -22,23 +27,19 @@ from annotation.models import (
     StoredSentence,
     Translation,
 )
-from annotation.packing import (
-    Blob,
-    Notes,
-    notes_of,
-    packed_discourse,
-    packed_sentence,
-    unpacked_drs,
-)
+from annotation.review import findings
+from annotation.scheduling import leases
+from annotation.scheduling.components import Components
+from annotation.scheduling.revisions import realign
 from annotation.search.terms import sentence_terms
 from bows.judge import verdicts, winning_constraints
 from bows.log import Retractions, approvals_at, whole_log
-from bows.prepared import prepared
-from bows.site import site_layers, site_panel
-from toolchain.neural.adapters import adapted
+from bows.prepared_queries import prepared
+from bows.site_settings import site_layers, site_panel
+from toolchain.inference.adapters import adapted
 from toolchain.pipeline import analyze, analyze_sentences
 from toolchain.plan import Plan, plan
-from toolchain.semantics.discourse import resolve
+from toolchain.semantics.discourse.resolver import resolve
 
 _ROWS_A_QUERY = 500
 

@@ -8,12 +8,12 @@ from itertools import count
 
 from django.db import Error, close_old_connections, connection
 
-from annotation.cycle import leases
-from annotation.cycle.hints import hint
-from annotation.cycle.scheduling import outdated, reprocess_in_bulk
-from annotation.cycle.workers import report_alive, report_gone
-from annotation.cycle.working import has_work
+from annotation.cycle.dispatch import has_work
 from annotation.models import Queue
+from annotation.scheduling import leases
+from annotation.scheduling.heartbeats import report_alive, report_gone
+from annotation.scheduling.revisions import outdated, reprocess_in_bulk
+from annotation.scheduling.wake_workers import hint
 
 log = logging.getLogger(__name__)
 

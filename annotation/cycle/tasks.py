@@ -3,9 +3,9 @@
 from celery import current_app, shared_task
 from django.db import close_old_connections
 
-from annotation.cycle.hints import TASK, hint
-from annotation.cycle.working import has_work, work_once
+from annotation.cycle.dispatch import has_work, work_once
 from annotation.models import Queue
+from annotation.scheduling.wake_workers import TASK, hint
 
 
 @shared_task(name=TASK)

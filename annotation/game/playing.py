@@ -12,11 +12,11 @@ from annotation.access import listed
 from annotation.accounts.models import User
 from annotation.game.questions import KINDS, Passage, Question, questions_in
 from annotation.models import Document, Grade, Score
+from bows.game_points import Outcome, outcomes
 from bows.judge import Source, judge
 from bows.log import Retractions, whole_log
 from bows.models import Bow
-from bows.scoring import Outcome, outcomes
-from bows.site import site_panel
+from bows.site_settings import site_panel
 from bows.validation import Draft
 from toolchain.errors import InputError
 

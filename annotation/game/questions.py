@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from annotation.history import Excerpt
+from annotation.analyses.serialization import unpacked_drs, unpacked_sentence
+from annotation.history.bow_entries import Excerpt
 from annotation.models import Document
-from annotation.packing import unpacked_drs, unpacked_sentence
 from toolchain.analysis import Sentence, Token
 from toolchain.drs import Mention
 from toolchain.lexicon import wordnet

@@ -10,8 +10,9 @@ from django.utils import timezone
 
 from annotation.models.work import Leased
 from annotation.validators import validate_language, validate_line, validate_metadata
-from bows.prepared import prepared
-from toolchain.steps import CONVENTIONS, DEFAULT_LANGUAGE
+from bows.prepared_queries import prepared
+from toolchain.steps import CONVENTIONS
+from toolchain.text.languages import DEFAULT_LANGUAGE
 
 
 class Status(models.TextChoices):

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.db import models
 
-from toolchain.compare import LABELS
+from toolchain.assistants.comparison import LABELS
 
 
 class Resource(models.Model):

@@ -4,7 +4,7 @@ from django.db import models
 
 
 class Leased(models.Model):
-    """A row on which only one worker at a time may work. See `annotation.cycle.leases`."""
+    """A row on which only one worker at a time may work. See `annotation.scheduling.leases`."""
 
     lease = models.UUIDField(null=True, editable=False)
     lease_expires = models.DateTimeField(null=True, editable=False)

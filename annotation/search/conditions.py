@@ -8,7 +8,7 @@ from typing import Any
 
 import regex
 
-from annotation.packing import Blob, unpacked, unpacked_drs
+from annotation.analyses.serialization import Blob, unpacked, unpacked_drs
 from annotation.search.index import Needs
 from annotation.search.terms import (
     PAIRED,
@@ -21,7 +21,7 @@ from annotation.search.terms import (
     value_terms,
 )
 from toolchain.errors import InputError
-from toolchain.layers import Layer
+from toolchain.layers.declarations import Layer
 from toolchain.lexicon import wordnet
 from toolchain.semantics.signature import ROLES
 

@@ -14,8 +14,8 @@ from annotation.search.conditions import Condition
 from annotation.search.index import Needs
 from annotation.search.terms import pair_term, pieces
 from toolchain.errors import InputError
-from toolchain.layers import Layer
-from toolchain.text import storable
+from toolchain.layers.declarations import Layer
+from toolchain.text.decoding import storable
 
 LONGEST_QUERY = 1000
 _MOST_REPEATS, _MOST_TOKENS, _MOST_PARTS = 100, 1000, 150

@@ -10,13 +10,13 @@ from typing import Any
 from django.db.models import Max, Min
 
 from annotation.access import Reader
-from annotation.filters import selected
+from annotation.corpus.filters import selected
 from annotation.models import StoredSentence
 from annotation.models.analyses import document_of, sentence_key
 from annotation.search import cql, index
 from annotation.search.conditions import Searched
 from annotation.search.patterns import Match, narrowed
-from bows.site import site_layers
+from bows.site_settings import site_layers
 from toolchain.errors import InputError, located
 from toolchain.formats.tables import csv_lines
 

@@ -10,7 +10,7 @@ import regex
 from annotation.search.conditions import SECONDS_A_MATCH, Condition, Searched, comparison
 from annotation.search.index import Needs
 from annotation.search.terms import folded, phrase_terms, pieces
-from toolchain.layers import Layer
+from toolchain.layers.declarations import Layer
 
 
 class Match(NamedTuple):

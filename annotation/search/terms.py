@@ -11,7 +11,7 @@ from toolchain.analysis import Sentence, Token
 from toolchain.drs import SentenceDrs, Span
 from toolchain.lexicon import wordnet
 from toolchain.semantics.signature import ROLES
-from toolchain.typography import plain
+from toolchain.text.typography import plain
 
 PREFIX_LENGTH = 4
 WORDLIKE = ("word", "lemma", "symbol")

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from django.db.models import QuerySet
 
+from annotation.analyses.serialization import unpacked
 from annotation.models import StoredAlignment, Translation
-from annotation.packing import unpacked
 from annotation.translations.editing import standing
+from bows.alignment_bows import pair_fates
 from bows.log import Fate
-from bows.pairs import pair_fates
-from bows.site import site_panel
-from toolchain.alignment import Alignment
+from bows.site_settings import site_panel
+from toolchain.align.types import Alignment
 from toolchain.formats import PARALLEL_WRITERS
 from toolchain.formats.parallel import AlignedTexts
 

@@ -8,7 +8,7 @@ from django.db.models import Q
 from annotation.models import Document, Translation
 from annotation.translations.editing import standing, store
 from bows.models import PairBow
-from toolchain.alignment import PAIR
+from toolchain.align.types import PAIR
 from toolchain.drs import Span
 
 

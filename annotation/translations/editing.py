@@ -8,14 +8,14 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from annotation.accounts.models import User
-from annotation.changes import note_change
-from annotation.cycle.scheduling import lock, realign
 from annotation.editing import ReusedKeyError, check_count, check_open
+from annotation.history.feed import note_change
 from annotation.models import Translation
+from annotation.scheduling.revisions import lock, realign
+from bows.alignment_bows import PairDraft
 from bows.models import PairBow, PairRetraction
-from bows.pairs import PairDraft
 from bows.validation import InvalidBowError
-from toolchain.alignment import PairConstraint
+from toolchain.align.types import PairConstraint
 
 
 def standing(translation: Translation) -> QuerySet[PairBow]:

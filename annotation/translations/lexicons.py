@@ -8,18 +8,18 @@ from django.db.models import QuerySet, Sum
 
 from annotation.accounts.models import User
 from annotation.accounts.services import tool_account
-from annotation.cycle.scheduling import realign
-from annotation.jobs.starting import start
 from annotation.models import Job, Proposal, SiteLexicon, Translation
+from annotation.scheduling.jobs import start
+from annotation.scheduling.revisions import realign
 from annotation.translations.alignments import stored_alignment
 from annotation.translations.linking import translations_of
 from bows.models import PairBow
-from toolchain.align.learning import learned, told
-from toolchain.align.lexicon import Lexicon
-from toolchain.align.resources import Languages, shipped_lexicon
-from toolchain.align.stems import Pair, rough_tokens
-from toolchain.alignment import AlignedPair
-from toolchain.text import language_pair
+from toolchain.align.lexicon.estimation import learned, told
+from toolchain.align.lexicon.stems import Pair, rough_tokens
+from toolchain.align.lexicon.table import Lexicon
+from toolchain.align.shipped import Languages, shipped_lexicon
+from toolchain.align.types import AlignedPair
+from toolchain.text.decoding import language_pair
 
 _MOST_PAIRS = 100_000
 """From the newest translations. It bounds time and memory."""

@@ -6,11 +6,11 @@ from django.db.models import Q, QuerySet
 
 from annotation.access import Reader, listed, readable
 from annotation.accounts.models import User
-from annotation.changes import note_change
-from annotation.cycle.hints import hint
-from annotation.cycle.scheduling import lock, queue_for_full_run, realign
+from annotation.history.feed import note_change
 from annotation.models import Document, Translation
-from toolchain.text import language_pair
+from annotation.scheduling.revisions import lock, queue_for_full_run, realign
+from annotation.scheduling.wake_workers import hint
+from toolchain.text.decoding import language_pair
 
 
 def readable_translations(reader: Reader) -> QuerySet[Translation]:

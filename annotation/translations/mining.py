@@ -7,12 +7,12 @@ from django.db import transaction
 from django.db.models import QuerySet, Sum
 
 from annotation.accounts.models import User
-from annotation.analyses import stored_analysis
-from annotation.filters import describe, selected
-from annotation.jobs.starting import start
+from annotation.analyses.stored import stored_analysis
+from annotation.corpus.filters import describe, selected
 from annotation.models import Document, Job, Proposal, Translation
+from annotation.scheduling.jobs import start
 from annotation.translations.lexicons import site_lexicon
-from toolchain.align.comparable import MINERS, Text
+from toolchain.align.mining.miners import MINERS, Text
 from toolchain.errors import InputError
 
 MOST_TOKENS = 1_000_000

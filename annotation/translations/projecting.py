@@ -10,7 +10,7 @@ from annotation.models import Translation
 from bows.models import Batch
 from bows.validation import Draft
 from toolchain.align.projection import projected
-from toolchain.alignment import AlignedPair
+from toolchain.align.types import AlignedPair
 from toolchain.analysis import Analysis
 
 

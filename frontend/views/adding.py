@@ -8,12 +8,12 @@ from django.views.decorators.http import require_POST
 
 from annotation.access import listed, subcorpora
 from annotation.accounts.models import User
-from annotation.documents import add_document
-from annotation.importing.storing import Options, import_samples
-from annotation.importing.uploads import start_import
-from annotation.jobs.starting import jobs_of
+from annotation.corpus.documents import add_document
+from annotation.exchange.importing.storing import Options, import_samples
+from annotation.exchange.importing.uploads import start_import
 from annotation.models import Job
-from annotation.versions import revise
+from annotation.scheduling.jobs import jobs_of
+from annotation.text_versions import revise
 from frontend.forms import PasteForm, TextForm, UploadForm, show_refusal
 from frontend.views.access import for_contributors, for_experts
 from frontend.views.refusals import telling_refusals

@@ -8,14 +8,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from annotation.accounts.models import User
-from annotation.analyses import stored_analysis
+from annotation.analyses.stored import stored_analysis
 from annotation.assistants import reading, resources, wordnets
 from annotation.assistants.running import ASSISTANTS, start_assistant
-from annotation.filters import filters_in
-from annotation.history import Excerpt
-from annotation.importing.files import File
-from annotation.jobs.starting import jobs_of
+from annotation.corpus.filters import filters_in
+from annotation.exchange.importing.files import File
+from annotation.history.bow_entries import Excerpt
 from annotation.models import Document, Job, Resource
+from annotation.scheduling.jobs import jobs_of
 from frontend.views.access import for_admins
 from frontend.views.refusals import telling_refusals
 from frontend.views.search import form_context

@@ -16,7 +16,7 @@ from frontend.views.access import for_contributors, for_experts
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from toolchain.errors import InputError
-from toolchain.layers import Layer
+from toolchain.layers.declarations import Layer
 
 _PREVIEWED = 500
 _PLACE = regex.compile(r"[0-9]{1,18}( [0-9]{1,7}){2}")

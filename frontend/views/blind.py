@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from annotation import blind
 from annotation.access import assigned, listed, readable
 from annotation.accounts.models import Role, User
-from annotation.agreement import PairAgreement, agreement
-from annotation.filters import describe, selected
+from annotation.corpus.filters import describe, selected
 from annotation.models import Document
+from annotation.review import blind
+from annotation.review.agreement import PairAgreement, agreement
 from frontend.views.access import for_admins, for_experts
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals

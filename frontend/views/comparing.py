@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, render
 
 from annotation.access import readable
 from annotation.accounts.models import User
-from annotation.analyses import stored_sentence
+from annotation.analyses.stored import stored_sentence
 from annotation.assistants.comparing import record_verdict, similar_sentences
 from annotation.models import Verdict
 from frontend.forms import ComparisonForm
 from frontend.views.access import for_members, for_readers
 from frontend.views.refusals import telling_refusals
-from toolchain.compare.judging import Pair
+from toolchain.assistants.comparison.classifiers import Pair
 
 _VERDICTS_SHOWN = 10
 

@@ -12,9 +12,9 @@ from django.views.decorators.http import require_POST
 
 from annotation.access import readable, subcorpora
 from annotation.accounts.models import User
-from annotation.api.layers import layers_json
-from annotation.comments import add_comment
-from annotation.documents import change_details
+from annotation.api.site.layers import layers_json
+from annotation.corpus.documents import change_details
+from annotation.history.comments import add_comment
 from annotation.models import Document, Status
 from frontend.forms import DetailsForm, show_refusal
 from frontend.views.access import for_experts, for_readers

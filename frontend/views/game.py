@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from annotation.access import listed
 from annotation.accounts.models import User
 from annotation.game import playing
-from bows.scoring import STAKES, Outcome
+from bows.game_points import STAKES, Outcome
 from frontend.forms import AnswerForm
 from frontend.views.access import for_readers, for_voters
 from frontend.views.refusals import telling_refusals

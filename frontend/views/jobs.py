@@ -5,9 +5,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from annotation.accounts.models import User
-from annotation.cycle.workers import any_worker_alive
-from annotation.importing.uploads import outcomes
-from annotation.jobs.starting import cancel, jobs_of
+from annotation.exchange.importing.uploads import outcomes
+from annotation.scheduling.heartbeats import any_worker_alive
+from annotation.scheduling.jobs import cancel, jobs_of
 from frontend.views.access import for_contributors
 
 

@@ -6,13 +6,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from annotation.accounts.models import User
-from annotation.components import Components
-from annotation.learning import roll_back, start_learning
 from annotation.models import ModelVersion
-from annotation.site_layers import choose_judges, define_layer
+from annotation.scheduling.components import Components
+from annotation.site.adaptation import roll_back, start_learning
+from annotation.site.layers import choose_judges, define_layer
 from bows.judge import JUDGES
 from bows.models import OwnLayer
-from bows.site import site_layers, site_panel
+from bows.site_settings import site_layers, site_panel
 from frontend.forms import LayerForm, show_refusal
 from frontend.views.access import for_admins
 from frontend.views.listing import number_in

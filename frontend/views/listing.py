@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from annotation.access import assigned, listed, subcorpora
-from annotation.filters import DocumentFilter, filters_in
+from annotation.corpus.filters import DocumentFilter, filters_in
 from frontend.views.access import for_readers
 from toolchain.formats import WRITERS
 

@@ -7,9 +7,9 @@ from django.shortcuts import redirect, render
 
 from annotation.access import subcorpora
 from annotation.accounts.models import User
-from annotation.jobs.starting import jobs_of
 from annotation.models import Job, Proposal
-from annotation.proposals import decide, proposals_of, reword
+from annotation.review.proposals import decide, proposals_of, reword
+from annotation.scheduling.jobs import jobs_of
 from annotation.translations.mining import start_mining
 from frontend.forms import MiningForm
 from frontend.views.access import for_experts

@@ -4,12 +4,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.csrf import ensure_csrf_cookie
 
-from annotation import queues
 from annotation.access import subcorpora
 from annotation.accounts.models import User
-from annotation.changes import recent_changes
-from annotation.cycle.findings import DOUBTED_LAYERS
-from bows.site import site_layers
+from annotation.history.feed import recent_changes
+from annotation.review import queues
+from annotation.review.findings import DOUBTED_LAYERS
+from bows.site_settings import site_layers
 from frontend.views.access import for_experts, for_readers
 from frontend.views.listing import filters_of, number_in
 from frontend.views.refusals import telling_refusals

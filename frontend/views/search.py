@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from annotation.access import subcorpora
-from annotation.filters import filters_in
+from annotation.corpus.filters import filters_in
 from annotation.search.conditions import MEANINGS
 from annotation.search.cql import QueryError
 from annotation.search.hits import PAGE_SIZE, SECONDS_A_REQUEST, Search

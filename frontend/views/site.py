@@ -6,14 +6,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from annotation import releases
 from annotation.accounts.models import User
-from annotation.documents import move_to_bin
-from annotation.filters import filters_in, selected
-from annotation.jobs.reprocessing import start_reprocessing
-from annotation.jobs.starting import jobs_of
+from annotation.corpus.documents import move_to_bin
+from annotation.corpus.filters import filters_in, selected
+from annotation.exchange import releases
 from annotation.models import Document
-from annotation.statistics import site_state
+from annotation.scheduling.jobs import jobs_of
+from annotation.site.reprocessing import start_reprocessing
+from annotation.site.status import site_state
 from frontend.views.access import for_admins, for_readers
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals

@@ -8,20 +8,20 @@ from django.db.models import Q
 from django.http import HttpRequest
 
 from annotation.access import listed
-from annotation.analyses import warnings_of
-from annotation.changes import narrowed
-from annotation.grading import graded_layers
-from annotation.history import Excerpt, entries, left_behind
+from annotation.analyses.stored import warnings_of
+from annotation.corpus.grades import graded_layers
+from annotation.history.at_revision import difference
+from annotation.history.bow_entries import Excerpt, entries, left_behind
+from annotation.history.feed import narrowed
 from annotation.models import Document, Finding, Grade
-from annotation.past import difference
 from annotation.translations.linking import translations_of
 from bows.log import approvals_at, whole_log
-from bows.site import site_layers
+from bows.site_settings import site_layers
 from frontend.views import assistants
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from frontend.views.review import CHANGES_A_PAGE
-from toolchain.layers import LAYERS
+from toolchain.layers.declarations import LAYERS
 
 Context = dict[str, Any]
 

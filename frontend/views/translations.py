@@ -8,14 +8,14 @@ from django.views.decorators.http import require_POST
 
 from annotation.access import listed
 from annotation.accounts.models import User
-from annotation.documents import add_document
+from annotation.corpus.documents import add_document
 from annotation.translations import linking
 from annotation.translations.lexicons import start_learning
 from frontend.views.access import for_admins, for_contributors, for_experts, for_readers
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from toolchain.formats import PARALLEL_WRITERS
-from toolchain.text import language_pair
+from toolchain.text.decoding import language_pair
 
 _A_PAGE, _PAIRS_A_PAGE = 50, 100
 

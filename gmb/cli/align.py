@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from gmb.cli import options
-from toolchain.alignment import METHODS
+from toolchain.align.types import METHODS
 from toolchain.errors import InputError
 from toolchain.formats import pharaoh
 from toolchain.pipeline import analyze
-from toolchain.text import document_text, language_pair
+from toolchain.text.decoding import document_text, language_pair
 
 if TYPE_CHECKING:
-    from toolchain.align.lexicon import Lexicon
+    from toolchain.align.lexicon.table import Lexicon
 
 
 def _bilingual(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -31,7 +31,7 @@ def _pairs(file: str, encoding: str | None) -> list[tuple[list[str], list[str]]]
 
 
 def _lexicon(langs: str, train: str | None, encoding: str | None) -> "Lexicon":
-    from toolchain.align.resources import trained_lexicon
+    from toolchain.align.shipped import trained_lexicon
 
     return trained_lexicon(language_pair(langs), _pairs(train, encoding) if train else [])
 
@@ -52,7 +52,7 @@ def align_words(
     """Print the word links of each tokenised `first ||| second` line, or of two files' lines."""
     from tqdm import tqdm
 
-    from toolchain.align.aligner import LONGEST_PAIR, TOO_LONG, Aligner, tagged
+    from toolchain.align.words.aligner import LONGEST_PAIR, TOO_LONG, Aligner, tagged
 
     languages = language_pair(langs)
     if second:
@@ -89,8 +89,8 @@ def align_sentences(
     first: str, second: str, langs: str, train: str | None, encoding: str | None
 ) -> None:
     """Print the beads of two files that have a sentence a line. Lines count from 0."""
-    from toolchain.align import sentences
-    from toolchain.align.stems import rough_tokens
+    from toolchain.align.lexicon.stems import rough_tokens
+    from toolchain.align.sentences import aligner as sentences
 
     a, b = (list(map(rough_tokens, options.lines_of(file, encoding))) for file in (first, second))
     for bead in sentences.align_sentences(a, b, _lexicon(langs, train, encoding)):
@@ -118,7 +118,7 @@ def mine(
 
     It prints the score and the two sides, with tabs between them, best first.
     """
-    from toolchain.align.comparable import MINERS, Text
+    from toolchain.align.mining.miners import MINERS, Text
 
     def corpus(path: Path, language: str) -> list[Text]:
         texts = []

@@ -9,9 +9,9 @@ from gmb.cli import options
 from toolchain import pipeline
 from toolchain.errors import InputError
 from toolchain.formats import READERS, WRITERS, text
-from toolchain.language import detect_language
-from toolchain.steps import DEFAULT_LANGUAGE
-from toolchain.text import language_code
+from toolchain.text.decoding import language_code
+from toolchain.text.detection import detect_language
+from toolchain.text.languages import DEFAULT_LANGUAGE
 
 
 @click.command()

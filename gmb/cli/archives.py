@@ -29,7 +29,7 @@ def _follow(steps: Iterable[object], doing: str, unit: str) -> None:
 @options.with_site
 def export(to: str, out: Path | None, **selection: Any) -> None:
     """Write documents, or all of them, to standard output or a file."""
-    from annotation.exporting import export_stream
+    from annotation.exchange.exporting import export_stream
 
     documents = options.selected_documents(**selection)
     zipped = out is not None and out.suffix.lower() == ".zip"
@@ -49,7 +49,7 @@ def export(to: str, out: Path | None, **selection: Any) -> None:
 @options.with_site
 def release(name: str, out: Path | None) -> None:
     """Freeze the accepted documents under a new name, or fetch the release of that name."""
-    from annotation import releases
+    from annotation.exchange import releases
     from annotation.models import Release
 
     if not Release.objects.filter(name=name).exclude(sha256="").exists():
@@ -65,7 +65,7 @@ def release(name: str, out: Path | None) -> None:
 @options.with_site
 def backup(file: Path) -> None:
     """Write the whole site to a zip archive. The site can go on running."""
-    from annotation.backups import back_up
+    from annotation.site.backups import back_up
 
     os.umask(0o077)  # It holds password hashes.
     with options.whole_or_nothing(file) as archive:
@@ -77,7 +77,7 @@ def backup(file: Path) -> None:
 @options.with_site
 def restore(file: Path) -> None:
     """Load a backup into a new, empty site, on either database."""
-    from annotation.backups import restore
+    from annotation.site.backups import restore
 
     with located(str(file)), file.open("rb") as archive:
         _follow(restore(archive), "Restoring", "rows")

@@ -18,7 +18,7 @@ from toolchain.errors import InputError
 def supply(name: str, files: tuple[Path, ...]) -> None:
     """Give the site a resource, such as domains, sumo, polarity-it or dictionary-en-nl."""
     from annotation.assistants import resources
-    from annotation.importing.files import files_under
+    from annotation.exchange.importing.files import files_under
 
     resources.supply(name, files_under(files))
 
@@ -34,8 +34,8 @@ def assist(assistant: str, **filters: str) -> None:
     """Have an assistant submit tool BOWs, as a job of the first admin."""
     from annotation.accounts.services import first_admin
     from annotation.assistants.running import start_assistant
-    from annotation.cycle.workers import any_worker_alive
-    from annotation.jobs.running import run_next
+    from annotation.cycle.job_runner import run_next
+    from annotation.scheduling.heartbeats import any_worker_alive
 
     job = start_assistant(first_admin(), assistant, filters)
     click.echo(f"Job {job.pk}")

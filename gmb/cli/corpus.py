@@ -49,8 +49,8 @@ def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
     """
     from tqdm import tqdm
 
-    from annotation.importing.files import files_under
-    from annotation.importing.storing import Import, Options, Outcome
+    from annotation.exchange.importing.files import files_under
+    from annotation.exchange.importing.storing import Import, Options, Outcome
 
     settings = Options(**{name: value or "" for name, value in chosen.items()})
     settings.check(None)
@@ -76,7 +76,7 @@ def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
 @options.with_site
 def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> None:
     """Analyse documents afresh, keeping every BOW."""
-    from annotation.cycle.scheduling import reprocess_in_bulk
+    from annotation.scheduling.revisions import reprocess_in_bulk
 
     documents = options.selected_documents(**selection, analysis="failed" if failed else None)
     click.echo(f"{reprocess_in_bulk(documents)} queued", err=True)
@@ -88,8 +88,8 @@ def analyse_unless_others_will(later: bool) -> None:
 
     from annotation.cycle.aligning import align_next
     from annotation.cycle.processing import process_next
-    from annotation.cycle.workers import any_worker_alive
     from annotation.models import Document, Queue
+    from annotation.scheduling.heartbeats import any_worker_alive
 
     if later or any_worker_alive():
         return
@@ -105,7 +105,7 @@ def analyse_unless_others_will(later: bool) -> None:
 @options.with_site
 def status() -> None:
     """Show the corpus, the queues, the workers and the components."""
-    from annotation.statistics import site_state
+    from annotation.site.status import site_state
 
     state = site_state()
     lines = {

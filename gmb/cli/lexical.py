@@ -7,11 +7,11 @@ import click
 
 from gmb.cli import options
 from toolchain.analysis import Analysis
-from toolchain.compare import TASKS
+from toolchain.assistants.comparison import TASKS
 from toolchain.errors import InputError, located
 from toolchain.formats.json import json_line
 from toolchain.pipeline import analyze
-from toolchain.text import document_text, language_code
+from toolchain.text.decoding import document_text, language_code
 
 Read = TypeVar("Read")
 
@@ -44,8 +44,8 @@ def spell(words: str, vocabulary: str | None, search: str, encoding: str | None)
 
     A word that is right comes first itself.
     """
-    from toolchain.assistants import speller_for
-    from toolchain.lexicon.spelling.vocabulary import read_vocabulary
+    from toolchain.assistants.proposals import speller_for
+    from toolchain.assistants.spelling.vocabulary import read_vocabulary
 
     lines, own = options.lines_of(words, encoding), _resource(vocabulary, read_vocabulary)
     speller = speller_for("" if own else "en", own, search)
@@ -58,7 +58,7 @@ def spell(words: str, vocabulary: str | None, search: str, encoding: str | None)
 @_language
 def name_variants(files: tuple[str, ...], language: str) -> None:
     """Print the names that texts spell in several ways: a variant, the usual form, and a score."""
-    from toolchain.lexicon.spelling.names import Names
+    from toolchain.assistants.spelling.names import Names
 
     names = Names()
     for analysis in _analyses(files, language, ["upos"]):
@@ -79,8 +79,8 @@ def name_variants(files: tuple[str, ...], language: str) -> None:
 @click.option("--terms", is_flag=True, help="Instead, print the domain's terms with their scores.")
 def senses(files: tuple[str, ...], method: str, domains: str | None, terms: bool) -> None:
     """Choose senses for English texts of one domain: the file, offsets, word and sense of each."""
-    from toolchain.assistants import Terms
-    from toolchain.lexicon.senses.domains import read_domains, wordnet_topics
+    from toolchain.assistants.domain_senses.domains import read_domains, wordnet_topics
+    from toolchain.assistants.proposals import Terms
 
     table = _resource(domains, read_domains) or wordnet_topics
     sentences = [
@@ -105,10 +105,10 @@ def senses(files: tuple[str, ...], method: str, domains: str | None, terms: bool
 @click.option("--sumo", multiple=True, help="For a factor: SUMO's mappings, and its hierarchy.")
 def sentiment(files: tuple[str, ...], language: str, **chosen: Any) -> None:
     """Print a JSON line for each sentence, with its score and its words' scores."""
+    from toolchain.assistants.sentiment.differential import Factor, read_sumo, wordnet_types
+    from toolchain.assistants.sentiment.lexicons import read_polarities
+    from toolchain.assistants.sentiment.scoring import Scorer
     from toolchain.formats.wordnets import read_omw
-    from toolchain.lexicon.sentiment.differential import Factor, read_sumo, wordnet_types
-    from toolchain.lexicon.sentiment.lexicons import read_polarities
-    from toolchain.lexicon.sentiment.scoring import Scorer
 
     types = _resource(chosen["sumo"], read_sumo) or wordnet_types
     scorer = Scorer(
@@ -134,7 +134,7 @@ def compare(pairs: str, task: str, explain: bool, encoding: str | None) -> None:
     """Judge each `text TAB text` line: a score from 1 to 5, a label, or 1 for a paraphrase."""
     from tqdm import tqdm
 
-    from toolchain.compare.judging import Pair
+    from toolchain.assistants.comparison.classifiers import Pair
     from toolchain.formats.tables import text_pairs
 
     with options.reading(pairs, encoding) as content:
@@ -160,8 +160,8 @@ def translate_wordnet(
     from_english: str, into_english: str, language: str, to: str, threshold: float
 ) -> None:
     """Print a language's synsets, made from two dictionaries: FreeDict's, or `word TAB a, b; c`."""
+    from toolchain.assistants.wordnet_translation.e_sets import Translator
     from toolchain.formats import dictionaries, wordnets
-    from toolchain.lexicon.translation.e_sets import Translator
 
     onward, back = (
         _resource(file, dictionaries.read) or {} for file in (from_english, into_english)

@@ -7,8 +7,9 @@ import click
 
 from gmb.cli import options
 from toolchain.errors import InputError
-from toolchain.neural.store import retrained_models
-from toolchain.training.catalogue import EVALUATIONS, TRAINERS, evaluate_one, train_one
+from toolchain.evaluation.catalogue import EVALUATIONS, evaluate_one
+from toolchain.inference.store import retrained_models
+from toolchain.training.catalogue import TRAINERS, train_one
 from toolchain.training.run import Run
 
 _data = click.option(
@@ -29,19 +30,19 @@ _data = click.option(
 @options.with_site
 def learn(version: int | None, background: bool) -> None:
     """Adapt the segmenter and the taggers to the site's expert annotation. Needs no torch."""
-    from annotation import learning
     from annotation.accounts.services import first_admin
     from annotation.models import ModelVersion
+    from annotation.site import adaptation
 
     if version:
         if not (chosen := ModelVersion.objects.filter(pk=version).first()):
             raise InputError(f"There is no version {version}; `gmb status` shows those in use.")
-        return learning.roll_back(chosen)
+        return adaptation.roll_back(chosen)
     if background:
-        return click.echo(f"Job {learning.start_learning(first_admin()).pk}")
-    versions = [each for of_a_layer in learning.learn() for each in of_a_layer]
+        return click.echo(f"Job {adaptation.start_learning(first_admin()).pk}")
+    versions = [each for of_a_layer in adaptation.learn() for each in of_a_layer]
     if not versions:
-        raise InputError(learning.TOO_FEW)
+        raise InputError(adaptation.TOO_FEW)
     for each in versions:
         click.echo(
             f"{each}: held-out errors {each.errors_before} → {each.errors_after}, {each.state}"

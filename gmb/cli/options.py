@@ -11,7 +11,7 @@ import click
 
 from toolchain.errors import InputError, located
 from toolchain.steps import CONVENTIONS
-from toolchain.text import decode, read_bytes
+from toolchain.text.decoding import decode, read_bytes
 
 if TYPE_CHECKING:
     from django.db.models import QuerySet
@@ -45,7 +45,7 @@ def selection(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def selected_documents(ids: tuple[int, ...], **filters: str | None) -> "QuerySet[Document]":
-    from annotation.filters import selected
+    from annotation.corpus.filters import selected
 
     documents = selected(None, {name: value for name, value in filters.items() if value})
     if ids:

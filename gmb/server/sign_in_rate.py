@@ -6,7 +6,7 @@ from unicodedata import normalize
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from annotation.rates import attempts
+from annotation.rate_limits import attempts
 
 View = Callable[[HttpRequest], HttpResponse]
 

@@ -14,8 +14,8 @@ from weakref import WeakKeyDictionary
 
 from django.db import Error, close_old_connections
 
-from annotation.cycle import news
-from annotation.cycle.holds import HEADER, Hold, Progress, Subject, progress_of
+from annotation.scheduling import wake_readers
+from annotation.scheduling.long_poll import HEADER, Hold, Progress, Subject, progress_of
 from gmb.server.messages import Application, Message, Receive, Scope, Send, replay
 
 log = logging.getLogger(__name__)
@@ -83,7 +83,7 @@ class WaitingRoom:
         self._waiting[moved] = hold
         self._reason_to_look.set()  # It may have moved since the view read it.
         if self._watcher is None:
-            news.listen(partial(self._hear, asyncio.get_running_loop()))
+            wake_readers.listen(partial(self._hear, asyncio.get_running_loop()))
         if self._watcher is None or self._watcher.done():
             self._watcher = asyncio.create_task(self._watch())
         with suppress(TimeoutError):

@@ -6,10 +6,11 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from annotation.cycle import leases, processing
+from annotation.corpus.documents import add_document
+from annotation.cycle import processing
 from annotation.cycle.sweeper import sweep
-from annotation.documents import add_document
 from annotation.models import Document, Queue, StoredSentence
+from annotation.scheduling import leases
 from benchmarks.servers import wait_for
 from tests.helpers import bow, served_token, work
 

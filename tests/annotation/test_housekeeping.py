@@ -1,9 +1,9 @@
 import pytest
 from django.contrib.auth.models import Group
 
-from annotation.cycle.working import work_once
-from annotation.jobs import reprocessing
+from annotation.cycle.dispatch import work_once
 from annotation.models import Document, Queue, Restriction
+from annotation.site import reprocessing
 from tests.helpers import bow, served_token, work
 
 OLD = "Tom met Bill. He saw teh duck."

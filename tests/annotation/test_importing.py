@@ -7,12 +7,12 @@ import zipfile
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from annotation.cycle import leases
-from annotation.importing import files
-from annotation.importing.storing import Options
-from annotation.importing.uploads import run, start_import
-from annotation.jobs import running
+from annotation.cycle import job_runner
+from annotation.exchange.importing import files
+from annotation.exchange.importing.storing import Options
+from annotation.exchange.importing.uploads import run, start_import
 from annotation.models import Document, Upload
+from annotation.scheduling import leases
 from tests.helpers import bow, served_token, work
 
 CONLLU = """\
@@ -208,7 +208,7 @@ def test_an_import_is_taken_up_after_its_worker_died_and_can_be_cancelled(api):
         return start_import(api.user, sent, Options())
 
     job = started()
-    next(run(leases.claim_first(running.claimable())))
+    next(run(leases.claim_first(job_runner.claimable())))
     leases.reclaim_all()
     work()
     assert [line.outcome for line in job.report.all()] == ["stored"] * 3

@@ -1,9 +1,9 @@
 import pytest
 
 from benchmarks.judges import simulate
+from bows.game_points import STAKES, outcomes
 from bows.judge import Panel, Source, Vote, is_contested, judge, verdicts, winning_constraints
 from bows.reliability import estimate
-from bows.scoring import STAKES, outcomes
 from toolchain.constraints import Constraint
 
 

@@ -1,6 +1,6 @@
 from annotation.accounts.models import User
 from annotation.accounts.services import add_user
-from bows.prepared import prepared
+from bows.prepared_queries import prepared
 
 
 @prepared

@@ -6,9 +6,9 @@ import pytest
 
 from annotation import editing
 from annotation.accounts.services import add_user
-from annotation.analyses import stored_analysis
-from annotation.cycle.scheduling import reprocess
-from annotation.documents import add_document
+from annotation.analyses.stored import stored_analysis
+from annotation.corpus.documents import add_document
+from annotation.scheduling.revisions import reprocess
 from bows.judge import verdicts, winning_constraints
 from bows.log import votes_at
 from bows.validation import Draft

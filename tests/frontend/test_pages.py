@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from annotation.accounts.services import add_user
-from annotation.documents import add_document
+from annotation.corpus.documents import add_document
 from annotation.editing import submit
 from annotation.models import Document
 from bows.validation import Draft

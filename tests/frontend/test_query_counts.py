@@ -7,12 +7,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from annotation import batches, releases
+from annotation import batches
 from annotation.accounts.services import add_user
-from annotation.documents import add_document, move_to_bin
+from annotation.corpus.documents import add_document, move_to_bin
 from annotation.editing import submit
-from annotation.importing.storing import Options
-from annotation.importing.uploads import start_import
+from annotation.exchange import releases
+from annotation.exchange.importing.storing import Options
+from annotation.exchange.importing.uploads import start_import
 from annotation.models import Document, Job, Translation
 from annotation.translations.linking import link
 from bows.validation import Draft

@@ -2,7 +2,7 @@ import pytest
 
 from tests.helpers import gmb
 from tests.parallel import EN, NL
-from toolchain.align import resources
+from toolchain.align import shipped
 
 LINE = "She sells books . ||| Zij verkoopt boeken ."
 
@@ -40,7 +40,7 @@ def files(tmp_path, monkeypatch):
 def test_beads_and_a_trained_lexicon_that_is_used_again(files, monkeypatch):
     arguments = "align-sentences", "a", "b", "--langs", "en-nl", "--train", "train"
     assert gmb(*arguments).stdout == "[0]:[0]\n[1, 2]:[1]\n[3]:[2]\n[4]:[3]\n"
-    monkeypatch.setattr(resources, "learned", None)
+    monkeypatch.setattr(shipped, "learned", None)
     assert gmb(*arguments).exit_code == 0
 
 

@@ -7,15 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.parallel import EN, NL, UNRELATED
-from toolchain.align import expectation
-from toolchain.align.aligner import Aligner, tagged
-from toolchain.align.comparable import MINERS, Text
-from toolchain.align.learning import learned, told
-from toolchain.align.lexicon import Lexicon
-from toolchain.align.resources import shipped_lexicon
-from toolchain.align.sentences import Bead, align_sentences
-from toolchain.align.stems import rough_tokens
-from toolchain.alignment import METHODS
+from toolchain.align.lexicon import ibm_hmm
+from toolchain.align.lexicon.estimation import learned, told
+from toolchain.align.lexicon.stems import rough_tokens
+from toolchain.align.lexicon.table import Lexicon
+from toolchain.align.mining.miners import MINERS, Text
+from toolchain.align.sentences.aligner import Bead, align_sentences
+from toolchain.align.shipped import shipped_lexicon
+from toolchain.align.types import METHODS
+from toolchain.align.words.aligner import Aligner, tagged
 from toolchain.pipeline import analyze
 
 EN_NL = ("en", "nl")
@@ -77,14 +77,12 @@ def test_the_hmm_agrees_with_summing_over_every_alignment():
     emitted, by_null, jumps = (
         rng.random((3, states)),
         rng.random(3),
-        rng.random(2 * expectation.REACH + 1),
+        rng.random(2 * ibm_hmm.REACH + 1),
     )
     expected, total = np.zeros(emitted.shape), 0
 
     def move(k, i):
-        return (
-            0.9 * jumps[i - k + expectation.REACH] / jumps[expectation.REACH - k :][:states].sum()
-        )
+        return 0.9 * jumps[i - k + ibm_hmm.REACH] / jumps[ibm_hmm.REACH - k :][:states].sum()
 
     for path in itertools.product(itertools.product(range(states), (True, False)), repeat=3):
         odds, at = 1.0, -1
@@ -95,7 +93,7 @@ def test_the_hmm_agrees_with_summing_over_every_alignment():
         total += odds
         for j, (i, real) in enumerate(path):
             expected[j, i] += odds * real
-    found = expectation.posteriors(emitted, by_null, jumps, np.zeros(len(jumps)))
+    found = ibm_hmm.posteriors(emitted, by_null, jumps, np.zeros(len(jumps)))
     assert found == pytest.approx(expected / total)
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from toolchain.ccg.category import canonical, parse
-from toolchain.ccg.glossary import CATEGORIES
+from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.errors import InputError
 

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from toolchain.compare.judging import Pair
-from toolchain.compare.measures import bleu
+from toolchain.assistants.comparison.classifiers import Pair
+from toolchain.assistants.comparison.measures import bleu
 
 
 @pytest.mark.parametrize(

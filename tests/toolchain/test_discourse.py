@@ -2,12 +2,12 @@ import pytest
 from lxml import etree
 
 from tests.helpers import constraint, matches
-from toolchain.figures import discourse
+from toolchain.drawing import discourse
+from toolchain.evaluation.counter import overlap
 from toolchain.formats import WRITERS
 from toolchain.formats.clf import read_clauses
 from toolchain.pipeline import analyze
 from toolchain.semantics.wellformed import faults
-from toolchain.training.clause_matching import overlap
 
 
 def antecedent(analysis, anaphor):

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from toolchain.drg.alignment import aligned_graph
+from toolchain.drawing import graph as figure
+from toolchain.drg.builder import aligned_graph
 from toolchain.drg.graphs import document_graph, to_networkx
 from toolchain.drg.realisation import Realiser
 from toolchain.drg.tuples import INVERTED, SURFACE, clauses_of
 from toolchain.drs import Clause
 from toolchain.errors import InputError
-from toolchain.figures import graph as figure
 from toolchain.formats import drg, graphml
 from toolchain.pipeline import analyze
 

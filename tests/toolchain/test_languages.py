@@ -1,8 +1,8 @@
 import pytest
 
 from tests.helpers import constraint, forms, token
-from toolchain.language import detect_language
 from toolchain.pipeline import analyze, analyze_words
+from toolchain.text.detection import detect_language
 
 TEXTS = {
     "nl": ("Dhr. Jansen heeft bijv. twee huizen gemaakt. Hij is rijk.", "gemaakt", "maken"),

@@ -4,14 +4,14 @@ import pytest
 from lxml import etree
 
 from tests.helpers import forms
+from toolchain.assistants.domain_senses.domains import read_domains, wordnet_topics
+from toolchain.assistants.domain_senses.racai import DomainModel
+from toolchain.assistants.sentiment.differential import Factor, read_sumo
+from toolchain.assistants.sentiment.lexicons import read_polarities
+from toolchain.assistants.sentiment.scoring import Scorer
+from toolchain.assistants.wordnet_translation.e_sets import Translator
 from toolchain.errors import InputError
 from toolchain.formats import dictionaries, wordnets
-from toolchain.lexicon.senses.domains import read_domains, wordnet_topics
-from toolchain.lexicon.senses.racai import DomainModel
-from toolchain.lexicon.sentiment.differential import Factor, read_sumo
-from toolchain.lexicon.sentiment.lexicons import read_polarities
-from toolchain.lexicon.sentiment.scoring import Scorer
-from toolchain.lexicon.translation.e_sets import Translator
 from toolchain.lexicon.wordnet import synset_of
 from toolchain.pipeline import analyze
 

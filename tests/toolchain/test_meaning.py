@@ -5,14 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import constraint, matches, token
-from toolchain.ccg.glossary import CATEGORIES
+from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.constraints import Constraint
 from toolchain.drs import Clause
 from toolchain.pipeline import analyze
-from toolchain.semantics.flattening import Flattened
-from toolchain.semantics.partial import lexical_term, meaning_at
-from toolchain.semantics.reduction import Declared, Stated
+from toolchain.semantics.composition.flattening import Flattened
+from toolchain.semantics.inspection import lexical_term, meaning_at
+from toolchain.semantics.lambda_drt.reduction import Declared, Stated
 from toolchain.semantics.wellformed import faults
 
 

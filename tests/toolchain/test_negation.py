@@ -3,7 +3,7 @@ import pytest
 from tests.helpers import constraint
 from toolchain.errors import InputError
 from toolchain.formats import starsem
-from toolchain.negation.negations import with_negations
+from toolchain.negation.step import with_negations
 from toolchain.pipeline import analyze
 
 

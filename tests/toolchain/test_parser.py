@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import constraint, token
-from toolchain.ccg.glossary import CATEGORIES
+from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.rules import licenses
 from toolchain.ccg.tree import trees_of
 from toolchain.constraints import Constraint
-from toolchain.figures import derivation
+from toolchain.drawing import derivation
 from toolchain.formats import WRITERS
 from toolchain.pipeline import analyze
 from toolchain.segment.labels import joined_words

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tests.helpers import constraint, forms
 from toolchain.constraints import Constraint
-from toolchain.layers import TOKEN_LAYERS
+from toolchain.layers.declarations import TOKEN_LAYERS
 from toolchain.pipeline import analyze
 from toolchain.segment.labels import labels_of
 

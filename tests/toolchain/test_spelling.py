@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import constraint, forms, matches, token
-from toolchain.assistants import corrected_spellings, speller_for
+from toolchain.assistants.proposals import corrected_spellings, speller_for
+from toolchain.assistants.spelling.names import Names
+from toolchain.assistants.spelling.primes import PrimeIndex, have_common_part
+from toolchain.assistants.spelling.vocabulary import read_vocabulary
 from toolchain.errors import InputError
-from toolchain.lexicon.spelling.names import Names
-from toolchain.lexicon.spelling.primes import PrimeIndex, have_common_part
-from toolchain.lexicon.spelling.vocabulary import read_vocabulary
 from toolchain.pipeline import analyze, analyze_words
 
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from tests.helpers import constraint, token
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
-from toolchain.layers import TOKEN_LAYERS
+from toolchain.layers.declarations import TOKEN_LAYERS
 from toolchain.pipeline import analyze, analyze_words
 from toolchain.tag.tagsets import may_follow
 

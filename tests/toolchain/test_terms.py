@@ -1,14 +1,14 @@
 import pytest
 
 from toolchain.ccg.category import parse as parse_category
-from toolchain.ccg.glossary import CATEGORIES
+from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.errors import InputError
-from toolchain.semantics import lexicon
-from toolchain.semantics.reduction import Reducer, TooManyStepsError
-from toolchain.semantics.terms import parse
-from toolchain.semantics.types import BOX, PROPERTY, fits, spelled_term, type_of_category
-from toolchain.semantics.words import Word
+from toolchain.semantics.composition import lexicon
+from toolchain.semantics.composition.lexical_units import Word
+from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
+from toolchain.semantics.lambda_drt.terms import parse
+from toolchain.semantics.lambda_drt.types import BOX, PROPERTY, fits, spelled_term, type_of_category
 
 
 def reduced(text, kind=BOX):

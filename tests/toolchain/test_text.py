@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from toolchain.errors import InputError
-from toolchain.text import MAX_CHARACTERS, decode, document_text, grapheme_at
+from toolchain.text.decoding import MAX_CHARACTERS, decode, document_text, grapheme_at
 
 TEXT = "Zoë’s café “opens” – at 5 €.\nNaïve?\n"
 

@@ -1,13 +1,13 @@
 import lzma
 import random
 
-from toolchain.training.corpora.gazetteer import with_known_names
-from toolchain.training.corpora.hyphens import join_hyphenated
-from toolchain.training.corpora.quantities import with_quantities
-from toolchain.training.corpora.treebanks import gum
-from toolchain.training.corpora.words import Word
-from toolchain.training.measures import f1
-from toolchain.training.typing_habits import retyped
+from toolchain.corpora.gazetteer import with_known_names
+from toolchain.corpora.hyphens import join_hyphenated
+from toolchain.corpora.treebanks import gum
+from toolchain.corpora.words import Word
+from toolchain.evaluation.measures import f1
+from toolchain.training.augmentation.quantities import with_quantities
+from toolchain.training.augmentation.typing_habits import retyped
 
 
 def test_quantities_are_labelled_by_pattern():

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from toolchain.align.mining import Match, one_to_one
-from toolchain.alignment import AlignedPair
+from toolchain.align.mining.lexacc import Match, one_to_one
+from toolchain.align.types import AlignedPair
 from toolchain.analysis import Analysis, Token
 from toolchain.constraints import Constraint
-from toolchain.layers import LAYERS
+from toolchain.layers.declarations import LAYERS
 
 CONFIDENT = 0.75
 _OF_ONE_WORD = ("sense", "semtag")

@@ -11,7 +11,7 @@ from numba import njit
 from numpy.typing import NDArray
 
 from toolchain.ccg.grammar import FROM_LEFT, FROM_RIGHT, Origin, Tables
-from toolchain.neural.words import Floats, Ints
+from toolchain.inference.words import Floats, Ints
 
 CATEGORY, ORIGIN, RULE, LEFT, RIGHT = range(5)
 NONE = -1

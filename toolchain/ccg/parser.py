@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from toolchain.analysis import Choice, Notice, Sentence
-from toolchain.ccg.attempts import Attempt, Demand, best_attempt
+from toolchain.ccg.constrained import Attempt, Demand, best_attempt
 from toolchain.ccg.search import Span
 from toolchain.ccg.supertagger import supertagger
 from toolchain.ccg.tree import Tree, flattened

@@ -9,8 +9,8 @@ from toolchain.ccg.category import BACKWARD, Functor
 from toolchain.ccg.chart import CATEGORY, NONE, ORIGIN, Beam, Chart, fill
 from toolchain.ccg.grammar import RULE_NAMES, Grammar, Origin
 from toolchain.ccg.tree import Tree
-from toolchain.neural.choices import best_of_rows
-from toolchain.neural.words import Floats
+from toolchain.inference.choices import best_of_rows
+from toolchain.inference.words import Floats
 
 Span = tuple[int, int]
 

@@ -10,11 +10,11 @@ import numpy as np
 from toolchain.ccg.category import Category, parse
 from toolchain.ccg.grammar import Grammar
 from toolchain.ccg.search import Scores
-from toolchain.neural.adapters import Evidence, adapter_for, word_features
-from toolchain.neural.choices import Labels
-from toolchain.neural.network import Network
-from toolchain.neural.store import read_tables
-from toolchain.neural.words import Floats, Vocabulary
+from toolchain.inference.adapters import Evidence, adapter_for, word_features
+from toolchain.inference.choices import Labels
+from toolchain.inference.network import Network
+from toolchain.inference.store import read_tables
+from toolchain.inference.words import Floats, Vocabulary
 from toolchain.tag.hints import Hints
 
 Known = Sequence[Mapping[str, str | None]]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from toolchain.analysis import Analysis
-from toolchain.drg.alignment import aligned_graph
+from toolchain.drg.builder import aligned_graph
 from toolchain.drg.tuples import Edge, is_condition
 from toolchain.drs import is_box, is_constant
 

@@ -24,7 +24,7 @@ from toolchain.formats import (
 )
 from toolchain.formats.parallel import AlignedTexts
 from toolchain.formats.source import Source
-from toolchain.layers import TOKEN_LAYERS
+from toolchain.layers.declarations import TOKEN_LAYERS
 
 
 @dataclass(frozen=True)

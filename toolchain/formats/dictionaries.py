@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import regex
 
+from toolchain.assistants.wordnet_translation.e_sets import Dictionary
 from toolchain.errors import InputError
 from toolchain.formats import xml
 from toolchain.formats.tables import cells
-from toolchain.lexicon.translation.e_sets import Dictionary
 
 Entry = tuple[str, list[str]]
 """A headword with the synonyms of one of its meanings."""

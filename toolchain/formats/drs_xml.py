@@ -7,8 +7,8 @@ from lxml import etree
 from lxml.etree import SubElement, _Element
 
 from toolchain.analysis import Analysis
+from toolchain.drawing.svg import xml_text
 from toolchain.drs import Clause, Span, is_box
-from toolchain.figures.svg import xml_text
 from toolchain.formats import xml
 from toolchain.formats.source import Source
 from toolchain.lexicon.wordnet import SENSE

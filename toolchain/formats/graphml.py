@@ -1,8 +1,8 @@
 """The word-aligned DRG as GraphML."""
 
 from toolchain.analysis import Analysis
+from toolchain.drawing.svg import xml_text
 from toolchain.drg.graphs import document_graph, to_networkx
-from toolchain.figures.svg import xml_text
 from toolchain.formats.source import Source
 
 

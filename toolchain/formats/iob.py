@@ -10,7 +10,7 @@ from toolchain.errors import InputError, located
 from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.source import Source
 from toolchain.segment.labels import labels_of
-from toolchain.text import document_text
+from toolchain.text.decoding import document_text
 
 _LINE = regex.compile(r"\s*([0-9]{1,7})\s+([STIO])\s*")
 

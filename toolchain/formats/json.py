@@ -17,7 +17,7 @@ from toolchain.analysis import (
 )
 from toolchain.drs import Link
 from toolchain.formats.source import Source
-from toolchain.layers import TOKEN_LAYERS
+from toolchain.layers.declarations import TOKEN_LAYERS
 
 Json = dict[str, Any]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from toolchain.alignment import LINK, PAIR, AlignedPair, Link, PairConstraint, Passage
+from toolchain.align.types import LINK, PAIR, AlignedPair, Link, PairConstraint, Passage
 from toolchain.drs import Span
 from toolchain.formats.source import Source
 from toolchain.segment.labels import joined_words

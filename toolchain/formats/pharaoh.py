@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import regex
 
-from toolchain.alignment import Link
+from toolchain.align.types import Link
 from toolchain.errors import InputError, located
 from toolchain.formats.parallel import AlignedTexts, ParallelSource, Unit, parallel_sources
 

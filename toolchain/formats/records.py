@@ -8,7 +8,7 @@ from typing import Any
 
 from toolchain.errors import InputError
 from toolchain.formats.source import Source
-from toolchain.text import LONGEST_LINE
+from toolchain.text.decoding import LONGEST_LINE
 
 Record = tuple[str, Source | InputError]
 """With its place in the file. One bad record does not stop the others."""

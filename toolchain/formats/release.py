@@ -14,8 +14,8 @@ from toolchain.drs import Span
 from toolchain.errors import InputError, located
 from toolchain.formats import ccg, drs_xml
 from toolchain.formats.source import Source
-from toolchain.layers import LAYERS
-from toolchain.text import document_text
+from toolchain.layers.declarations import LAYERS
+from toolchain.text.decoding import document_text
 
 MEMBER = regex.compile(
     r"(?P<language>[a-z]{2})\.(?P<kind>raw|met|status|tags|(tok|parse|drs|der)(\.[a-z]+)*)"

@@ -13,7 +13,7 @@ from toolchain.errors import InputError
 from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.source import Source, given_sentences
 from toolchain.segment.labels import joined_words
-from toolchain.text import storable
+from toolchain.text.decoding import storable
 
 _GIVEN = 7
 Rows = list[list[str]]

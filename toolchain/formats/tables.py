@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import regex
 
-from toolchain.compare import LONGEST
+from toolchain.assistants.comparison import LONGEST
 from toolchain.errors import InputError
 
 _FORMULA = ("=", "+", "-", "@")

@@ -7,7 +7,7 @@ from toolchain.drg.graphs import document_graph
 from toolchain.drg.realisation import Realiser
 from toolchain.errors import InputError, located
 from toolchain.formats.source import Source
-from toolchain.text import document_text
+from toolchain.text.decoding import document_text
 
 
 def read(content: str) -> Iterator[Source]:

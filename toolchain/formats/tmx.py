@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from lxml import etree
 from lxml.etree import SubElement, _Element
 
+from toolchain.drawing.svg import xml_text
 from toolchain.errors import InputError, located
-from toolchain.figures.svg import xml_text
 from toolchain.formats import xml
 from toolchain.formats.parallel import AlignedTexts, ParallelSource, Unit, parallel_sources
-from toolchain.text import language_code
+from toolchain.text.decoding import language_code
 
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _CODES = [f"{{*}}{name}" for name in ("bpt", "ept", "it", "ph", "ut")]

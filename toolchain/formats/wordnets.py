@@ -8,10 +8,10 @@ import regex
 from lxml import etree
 from lxml.etree import SubElement
 
+from toolchain.assistants.wordnet_translation.e_sets import ESet, adjective_clusters
+from toolchain.drawing.svg import xml_text
 from toolchain.errors import InputError
-from toolchain.figures.svg import xml_text
 from toolchain.formats import xml
-from toolchain.lexicon.translation.e_sets import ESet, adjective_clusters
 from toolchain.lexicon.wordnet import Synset
 
 Wordnet = Mapping[Synset, ESet]

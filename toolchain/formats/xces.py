@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from lxml import etree
 from lxml.etree import SubElement
 
-from toolchain.figures.svg import xml_text
+from toolchain.drawing.svg import xml_text
 from toolchain.formats import xml
 from toolchain.formats.parallel import AlignedTexts
 

@@ -9,7 +9,7 @@ import regex
 from toolchain.analysis import Token
 from toolchain.drs import Span
 from toolchain.lexicon import wordnet
-from toolchain.typography import plain
+from toolchain.text.typography import plain
 
 NEGATIVE_WORDS = frozenset(
     "not n't no never nothing nobody none nor neither without nowhere cannot".split()

@@ -2,9 +2,9 @@
 
 from itertools import dropwhile
 
-from toolchain.negation.clauses import Clauses
+from toolchain.negation.clause_bounds import Clauses
 from toolchain.negation.cues import Cue
-from toolchain.negation.reading import NegatedBoxes
+from toolchain.negation.negated_boxes import NegatedBoxes
 
 _BE = frozenset("be is are was were am been being 's 're 'm".split())
 _HAVE = frozenset("have has had having 've".split())

@@ -13,9 +13,9 @@ from itertools import accumulate, compress
 import numpy as np
 import regex
 
-from toolchain.neural.words import Floats, Ints, Vocabulary, shape
-from toolchain.text import BLANK
-from toolchain.typography import plain
+from toolchain.inference.words import Floats, Ints, Vocabulary, shape
+from toolchain.text.decoding import BLANK
+from toolchain.text.typography import plain
 
 PARAGRAPH_MARK = "¶"
 

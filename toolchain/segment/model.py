@@ -5,11 +5,11 @@ from functools import cache
 
 import numpy as np
 
-from toolchain.neural.adapters import Evidence, adapter_for
-from toolchain.neural.chain import FORBIDDEN, best_scores
-from toolchain.neural.network import Network
-from toolchain.neural.store import read_tables
-from toolchain.neural.words import Floats, Vocabulary
+from toolchain.inference.adapters import Evidence, adapter_for
+from toolchain.inference.chain import FORBIDDEN, best_scores
+from toolchain.inference.network import Network
+from toolchain.inference.store import read_tables
+from toolchain.inference.words import Floats, Vocabulary
 from toolchain.segment.features import PARAGRAPH_MARK, character_features, group_runs
 
 # A longer paragraph is read in overlapping windows, which bounds memory.

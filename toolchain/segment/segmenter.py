@@ -15,10 +15,10 @@ import regex
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
-from toolchain.neural.adapters import Adapter, adapter_for
-from toolchain.neural.chain import FORBIDDEN, viterbi
-from toolchain.neural.store import UNICODE_RULES
-from toolchain.neural.words import Floats, Ints
+from toolchain.inference.adapters import Adapter, adapter_for
+from toolchain.inference.chain import FORBIDDEN, viterbi
+from toolchain.inference.store import UNICODE_RULES
+from toolchain.inference.words import Floats, Ints
 from toolchain.segment.features import visible_characters
 from toolchain.segment.model import segmenter_model
 from toolchain.segment.unicode_rules import rule_edges

@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 import regex
 
-from toolchain.neural.words import Floats
+from toolchain.inference.words import Floats
 
 _LETTER = r"[\w--\p{Han}--\p{Hiragana}--\p{Katakana}]"
 _TOKEN = regex.compile(

@@ -5,7 +5,7 @@ from itertools import count, repeat
 
 import numpy as np
 
-from toolchain.neural.words import UNKNOWN, Ints
+from toolchain.inference.words import UNKNOWN, Ints
 
 
 class Hints:

@@ -11,11 +11,11 @@ from operator import itemgetter
 
 from toolchain.analysis import Choice, Sentence
 from toolchain.constraints import Constraint
+from toolchain.inference.choices import RIVALS
+from toolchain.inference.store import read_tables
 from toolchain.lexicon.morphology import base_forms, irregular_forms
-from toolchain.neural.choices import RIVALS
-from toolchain.neural.store import read_tables
 from toolchain.tag.lemma_rules import Rule, suffix_contexts
-from toolchain.typography import plain
+from toolchain.text.typography import plain
 
 _INFLECTED = {"NNS": "n", "JJR": "a", "JJS": "a", "RBR": "r", "RBS": "r"} | dict.fromkeys(
     ("VBD", "VBG", "VBN", "VBZ"), "v"

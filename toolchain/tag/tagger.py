@@ -9,20 +9,20 @@ import numpy as np
 
 from toolchain.analysis import Choice, Sentence
 from toolchain.constraints import Constraint, Unmet
-from toolchain.neural.adapters import Evidence, adapter_for, word_features
-from toolchain.neural.chain import FORBIDDEN, Chain
-from toolchain.neural.choices import Labels
-from toolchain.neural.network import Network
-from toolchain.neural.store import read_tables
-from toolchain.neural.words import Floats, Vocabulary
-from toolchain.tag.dictionary import (
+from toolchain.inference.adapters import Evidence, adapter_for, word_features
+from toolchain.inference.chain import FORBIDDEN, Chain
+from toolchain.inference.choices import Labels
+from toolchain.inference.network import Network
+from toolchain.inference.store import read_tables
+from toolchain.inference.words import Floats, Vocabulary
+from toolchain.tag.hints import Hints
+from toolchain.tag.overrides import (
     SUSPECT_TAGS,
     is_common_noun,
     is_place,
     sequence_cost,
     suspect_tag_costs,
 )
-from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import may_follow
 
 Known = Sequence[Mapping[str, str]]

@@ -12,15 +12,15 @@ import regex
 from toolchain.ccg.category import target
 from toolchain.ccg.search import BEAMS, Search
 from toolchain.ccg.supertagger import Prediction, Supertagger
+from toolchain.corpora import pmb
+from toolchain.corpora.bitexts import bitext
+from toolchain.corpora.gmb_mapping import mapped_gmb
+from toolchain.corpora.pmb import Parsed
+from toolchain.corpora.rederiving import rederived
+from toolchain.corpora.treebanks import ewt, gum, sentences_of
+from toolchain.corpora.words import Word, Words
 from toolchain.pipeline import analyze_words
-from toolchain.training.corpora import pmb
-from toolchain.training.corpora.bitexts import bitext
-from toolchain.training.corpora.gmb_mapping import mapped_gmb
-from toolchain.training.corpora.pmb import Parsed
-from toolchain.training.corpora.rederiving import rederived
-from toolchain.training.corpora.treebanks import ewt, gum, sentences_of
-from toolchain.training.corpora.words import Word, Words
-from toolchain.training.story_style import personified, quoted, witnessed
+from toolchain.training.augmentation.story_style import personified, quoted, witnessed
 
 _PHRASES = {
     "nsubj",

@@ -12,8 +12,8 @@ from toolchain.errors import InputError, located
 from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.conllu.rows import Row, SurfaceToken, surface_tokens, unescape
 from toolchain.formats.source import Source, given_sentences
-from toolchain.layers import TOKEN_LAYERS
-from toolchain.text import MAX_CHARACTERS, storable
+from toolchain.layers.declarations import TOKEN_LAYERS
+from toolchain.text.decoding import MAX_CHARACTERS, storable
 
 _LONGEST_DOCUMENT = MAX_CHARACTERS // 2
 

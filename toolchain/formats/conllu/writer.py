@@ -6,8 +6,8 @@ from toolchain.analysis import Analysis, Sentence, Token
 from toolchain.errors import InputError
 from toolchain.formats.conllu.rows import Row, SurfaceToken, escape, surface_tokens
 from toolchain.formats.source import Source
-from toolchain.layers import LAYERS, TOKEN_LAYERS, Layer
-from toolchain.own_layers import NOTHING
+from toolchain.layers.declarations import LAYERS, TOKEN_LAYERS, Layer
+from toolchain.layers.site_defined import NOTHING
 from toolchain.pipeline import analyze_words
 
 

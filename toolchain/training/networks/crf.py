@@ -3,7 +3,7 @@
 import torch
 from torch import Tensor, nn
 
-from toolchain.neural.chain import FORBIDDEN
+from toolchain.inference.chain import FORBIDDEN
 
 
 class PartialCrf(nn.Module):

@@ -12,8 +12,8 @@ import torch
 from onnx import helper, numpy_helper
 from onnxruntime.quantization import QuantType, quantize_dynamic
 
-from toolchain.neural.store import NETWORK
-from toolchain.neural.words import Floats, Ints
+from toolchain.inference.store import NETWORK
+from toolchain.inference.words import Floats, Ints
 
 _SMALLEST_QUANTISED = 4096
 

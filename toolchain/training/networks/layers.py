@@ -3,7 +3,7 @@
 import torch
 from torch import Tensor, nn
 
-from toolchain.neural.words import UNKNOWN, VECTOR_SIZE
+from toolchain.inference.words import UNKNOWN, VECTOR_SIZE
 
 
 def small_embedding(rows: int, size: int) -> nn.Embedding:

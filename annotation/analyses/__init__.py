@@ -1,0 +1,1 @@
+"""How analyses are stored and read back."""

@@ -1,0 +1,163 @@
+"""Reads a document's stored analysis."""
+
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from threading import Lock
+from typing import Any, TypeVar
+
+import orjson
+from cachetools import LRUCache
+from django.db.models import QuerySet
+
+from annotation.analyses.serialization import (
+    Blob,
+    Notes,
+    as_json,
+    unpacked_discourse,
+    unpacked_sentence,
+)
+from annotation.models import Document, StoredDiscourse, StoredSentence
+from bows.judge import Vote
+from bows.log import Fate, Retractions, State, fates, whole_log
+from bows.prepared_queries import prepared
+from bows.site_settings import site_panel
+from toolchain.analysis import Analysis, Notice, Sentence
+from toolchain.drs import Discourse
+
+Read = TypeVar("Read")
+
+_lock, _turns = Lock(), [Lock() for _ in range(64)]
+_answers: LRUCache[Hashable, dict[str, bytes]] = LRUCache(
+    4 * 2**20, lambda answer: 500 + sum(map(len, answer.values()))
+)
+
+
+def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:
+    """Read again if a worker published meanwhile. `document` follows to that revision."""
+    while True:
+        before, result = document.processed_revision, read()
+        document.refresh_progress()
+        if document.processed_revision == before:
+            return result
+
+
+def shared_answer(
+    document: Document, question: Hashable, read: Callable[[], dict[str, Any]]
+) -> dict[str, Any]:
+    """As JSON. After an edit, all the pages that follow a document ask the same at once."""
+
+    def key() -> Hashable:
+        return document.pk, document.processed_revision, document.processed_at, question
+
+    with _turns[document.pk % len(_turns)]:
+        with _lock:
+            answer = _answers.get(key())
+        if answer is None:
+            answer = {name: orjson.dumps(v) for name, v in _of_one_revision(document, read).items()}
+            with _lock, suppress(ValueError):  # Too large to keep.
+                _answers[key()] = answer
+    return {name: orjson.Fragment(value) for name, value in answer.items()}
+
+
+@prepared
+def _sentences(document: int, since: int, *, columns: tuple[str, ...]) -> QuerySet[Any, Any]:
+    later = StoredSentence.objects.filter(document=document, revision__gt=since)
+    return later.order_by("start").values_list(*columns)
+
+
+def _column(document: Document, name: str) -> list[Any]:
+    return [value for (value,) in _sentences(document.pk, 0, columns=(name,))]
+
+
+def _notes(document: Document) -> list[Notes]:
+    return [note for note in (document.notes, *_column(document, "notes")) if note]
+
+
+@prepared
+def _stored_links(document: int) -> QuerySet[StoredDiscourse, tuple[Blob]]:
+    return StoredDiscourse.objects.filter(document=document).values_list("links")
+
+
+def _links(document: Document) -> object:
+    return next((as_json(links) for (links,) in _stored_links(document.pk)), [])
+
+
+def _unmet(document: Document) -> dict[int, Fate]:
+    failures = (failure for note in _notes(document) for failure in note["unmet"])
+    return {
+        number: Fate(State(state), reason)
+        for number, state, reason in failures
+        if number is not None
+    }
+
+
+def warnings_of(document: Document) -> list[Notice]:
+    return [Notice(**warning) for note in _notes(document) for warning in note["warnings"]]
+
+
+def analysis_json(document: Document) -> dict[str, Any]:
+    return _of_one_revision(
+        document,
+        lambda: {
+            "revision": document.processed_revision,
+            "language": document.language,
+            "warnings": warnings_of(document),
+            "sentences": [as_json(content) for content in _column(document, "content")],
+            "links": _links(document),
+        },
+    )
+
+
+def changes_json(document: Document, since: int) -> dict[str, Any]:
+    """The sentences computed after a revision, and where all of the present ones start."""
+
+    def read() -> dict[str, Any]:
+        new = _sentences(document.pk, since, columns=("content", "rivals"))
+        return {
+            "sentences": [as_json(content) for content, _ in new],
+            "rivals": [as_json(rivals) for _, rivals in new],
+            "starts": _column(document, "start"),
+            "links": _links(document),
+            "unsatisfiable": {
+                str(number): fate.reason
+                for number, fate in _unmet(document).items()
+                if fate.state is State.UNSATISFIABLE
+            },
+        }
+
+    return shared_answer(document, ("changes", since), read)
+
+
+def stored_analysis(document: Document) -> Analysis:
+    def read() -> Analysis:
+        sentences = tuple(map(unpacked_sentence, _column(document, "content")))
+        warnings, discourse = tuple(warnings_of(document)), stored_discourse(document)
+        return Analysis(document.text, document.language, sentences, warnings, discourse=discourse)
+
+    return _of_one_revision(document, read)
+
+
+def stored_discourse(document: Document) -> Discourse:
+    stored = StoredDiscourse.objects.filter(document=document).first()
+    return unpacked_discourse(stored) if stored else Discourse()
+
+
+def stored_sentence(document: Document, offset: int) -> Sentence | None:
+    """The sentence that holds an offset, or else the last one before it."""
+    earlier = document.sentences.filter(start__lte=offset).order_by("start")
+    content = earlier.values_list("content", flat=True).last()
+    return unpacked_sentence(content) if content else None
+
+
+def bow_fates(
+    document: Document, votes: Sequence[Vote], retractions: Retractions
+) -> dict[int, Fate]:
+    """The fate of these BOWs and their rivals, by id. One that is retracted has none."""
+    questions = {vote.question for vote in votes}
+    log = whole_log(document.pk, document.revision, {layer for layer, *_ in questions})
+    rivals = [vote for vote in log if vote.question in questions]
+    standing = analysed = retractions.standing(rivals)
+    if document.behind:
+        earlier = [vote for vote in rivals if vote.revision <= document.processed_revision]
+        analysed = retractions.until(document.processed_revision).standing(earlier)
+    return fates(standing, analysed, _unmet(document) if analysed else {}, site_panel())

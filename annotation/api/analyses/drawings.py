@@ -1,0 +1,66 @@
+"""Routes that draw a part of an analysis."""
+
+from django.http import Http404, HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from annotation.api.support.downloads import download
+from annotation.api.support.parsing import valid
+from annotation.api.support.requested_analysis import AtSerializer, Shown
+from toolchain.drawing import derivation, discourse, graph
+
+_KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")}
+
+
+class FigureQuerySerializer(AtSerializer):
+    to = serializers.ChoiceField(list(_KINDS), default="svg")
+
+
+class BoxesQuerySerializer(FigureQuerySerializer):
+    start = serializers.IntegerField(
+        required=False, help_text="Only the sentence that starts here."
+    )
+
+
+def _download(content: str, kind: str, name: str) -> HttpResponse:
+    media_type, extension = _KINDS[kind]
+    return download(content, media_type, f"{name}.{extension}")
+
+
+class Derivation(APIView):
+    @extend_schema(parameters=[FigureQuerySerializer], responses={(200, "*/*"): bytes})
+    def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
+        """The derivation of the sentence at an offset, as a figure."""
+        kind = valid(FigureQuerySerializer, request.query_params)["to"]
+        sentence = Shown(request, pk).sentence(offset)
+        if sentence is None or sentence.derivation is None:
+            raise Http404(f"There is no derivation at offset {offset}.")
+        draw = derivation.as_svg if kind == "svg" else derivation.as_latex
+        return _download(draw(sentence), kind, f"derivation-{pk}-{sentence.start}")
+
+
+class Graph(APIView):
+    @extend_schema(parameters=[AtSerializer], responses={(200, "image/svg+xml"): bytes})
+    def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
+        """The word-aligned graph of the sentence at an offset, as SVG."""
+        shown = Shown(request, pk)
+        sentence, whole = shown.sentence(offset), shown.discourse()
+        units = (u for u in whole.units if u.start <= offset < u.end)
+        if sentence is None or (unit := next(units, None)) is None or unit.start != sentence.start:
+            raise Http404(f"There is no graph at offset {offset}.")
+        return _download(graph.as_svg(sentence, unit, whole), "svg", f"drg-{pk}-{sentence.start}")
+
+
+class Boxes(APIView):
+    @extend_schema(parameters=[BoxesQuerySerializer], responses={(200, "*/*"): bytes})
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The resolved DRS as a figure."""
+        query = valid(BoxesQuerySerializer, request.query_params)
+        stored = Shown(request, pk).discourse()
+        units = [unit for unit in stored.units if query.get("start", unit.start) == unit.start]
+        if not units:
+            raise Http404("There is no meaning to draw.")
+        draw = discourse.as_svg if query["to"] == "svg" else discourse.as_latex
+        return _download(draw(units), query["to"], f"drs-{pk}")

@@ -1,0 +1,1 @@
+"""Routes that add, list, search and export documents."""

@@ -1,0 +1,1 @@
+"""Routes that correct documents, and that show their history."""

@@ -1,0 +1,170 @@
+"""Routes for Bits of Wisdom."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.http import Http404
+from drf_spectacular.utils import OpenApiParameter, PolymorphicProxySerializer, extend_schema
+from rest_framework import generics, serializers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from annotation import editing
+from annotation.api.corpus.documents import RevisionSerializer
+from annotation.api.support.paging import LongPages
+from annotation.api.support.parsing import ExactText, valid
+from annotation.api.support.permissions import MayAnnotate, author_of, document_for
+from annotation.history.bow_entries import Entry, entries, overridden
+from annotation.models import Document
+from bows.judge import Source
+from bows.log import State, as_vote, document_of, whole_log
+from bows.validation import Draft, InvalidBowError
+
+KEY = "Idempotency-Key"
+
+
+class DraftSerializer(serializers.Serializer[Draft]):
+    layer = ExactText(help_text="One of those that `layers/` lists.")
+    start = serializers.IntegerField(help_text="In code points.")
+    end = serializers.IntegerField(help_text="Exclusive.")
+    text = ExactText(help_text="The document's text from `start` to `end`, as a check.")
+    value = ExactText()
+    confidence = serializers.FloatField(min_value=0, max_value=1, required=False, allow_null=True)
+    settles = serializers.BooleanField(
+        required=False, help_text="An expert's ruling: whatever the judge, earlier BOWs give way."
+    )
+
+
+class BowSerializer(serializers.Serializer[Entry]):
+    id = serializers.IntegerField(source="vote.id")
+    layer = serializers.CharField(source="vote.constraint.layer")
+    start = serializers.IntegerField(source="vote.constraint.start")
+    end = serializers.IntegerField(source="vote.constraint.end")
+    text = serializers.CharField(source="excerpt.text")
+    value = serializers.CharField(source="vote.constraint.value")
+    confidence = serializers.FloatField(source="vote.constraint.confidence", allow_null=True)
+    author = serializers.CharField()
+    source = serializers.ChoiceField([s.value for s in Source], source="vote.source")  # type: ignore[assignment]
+    batch = serializers.IntegerField(source="vote.batch", allow_null=True)
+    revision = serializers.IntegerField(source="vote.revision")
+    created_at = serializers.DateTimeField(source="vote.created_at")
+    state = serializers.ChoiceField([state.value for state in State])
+    reason = serializers.CharField(help_text="Why it is not applied.")
+
+
+class SubmissionSerializer(RevisionSerializer):
+    bows = BowSerializer(many=True)
+    overrode = BowSerializer(
+        many=True, help_text="Colleagues' BOWs, made after `seen`, that these outvote."
+    )
+
+
+class SeenSerializer(serializers.Serializer[Any]):
+    seen = serializers.IntegerField(
+        required=False, help_text="The revision that you were looking at."
+    )
+
+
+class Bows(generics.GenericAPIView[Any]):
+    serializer_class = BowSerializer
+    permission_classes = [MayAnnotate]
+    pagination_class = LongPages
+
+    @extend_schema(responses=BowSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """A document's BOWs, oldest first, each with its state."""
+        document = document_for(request, pk)
+        page = self.paginate_queryset(whole_log(pk, document.revision)) or []
+        return self.get_paginated_response(serialized(document, page))
+
+    @extend_schema(
+        request=PolymorphicProxySerializer(
+            "Drafts", [DraftSerializer, DraftSerializer(many=True)], None, many=False
+        ),
+        parameters=[
+            SeenSerializer,
+            OpenApiParameter(KEY, location="header", description="Makes a retry safe."),
+        ],
+        responses={201: SubmissionSerializer},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
+        document = document_for(request, pk)
+        seen = valid(SeenSerializer, request.query_params).get("seen")
+        with refusals(request.data):
+            drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
+            bows = editing.submit(document, author_of(request), drafts, idempotency_key(request))
+        document.refresh_progress()
+        made = list(map(as_vote, bows))
+        lost = [] if seen is None else overridden(document, made, seen)
+        overrode = [BowSerializer(entry).data for entry in lost]
+        body = {
+            "revision": bows[0].revision,
+            "bows": serialized(document, made),
+            "overrode": overrode,
+        }
+        return Response(body, status.HTTP_201_CREATED)
+
+
+def idempotency_key(request: Request) -> str:
+    key = request.headers.get(KEY, "")
+    if len(key) > 200 or not key.isprintable():
+        raise serializers.ValidationError({KEY: ["It is at most 200 printable characters."]})
+    return key
+
+
+def serialized(document: Document, votes: Any) -> Any:
+    return BowSerializer(entries(document, votes), many=True).data  # type: ignore[arg-type]
+
+
+def read_drafts(body: Any, shape: type[serializers.Serializer[Any]]) -> Iterator[dict[str, Any]]:
+    items, reader = body if isinstance(body, list) else [body], shape()
+    editing.check_count(len(items))
+    for position, item in enumerate(items):
+        try:
+            yield reader.run_validation(item)
+        except serializers.ValidationError as error:
+            raise _refusal(body, position, serializers.as_serializer_error(error)) from None
+
+
+@contextmanager
+def refusals(body: Any) -> Iterator[None]:
+    try:
+        yield
+    except InvalidBowError as error:
+        raise _refusal(body, error.position, {error.field: [str(error)]}) from None
+
+
+def _refusal(body: Any, position: int, causes: dict[str, Any]) -> serializers.ValidationError:
+    """For a list, the causes stand under the position of the BOW that has them."""
+    return serializers.ValidationError(
+        {str(position): causes} if isinstance(body, list) else causes
+    )
+
+
+class RetractBow(APIView):
+    permission_classes = [MayAnnotate]
+
+    @extend_schema(request=None, responses=RevisionSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Undo one BOW. It stays in the log, as `retracted`."""
+        document = document_for(request, document_of(pk) or 0)
+        votes = [vote for vote in whole_log(document.pk, document.revision) if vote.id == pk]
+        if not votes:
+            raise Http404("There is no such BOW.")
+        return Response({"revision": editing.retract(document, votes, author_of(request))})
+
+
+class RetractRevision(APIView):
+    permission_classes = [MayAnnotate]
+
+    @extend_schema(request=None, responses=RevisionSerializer)
+    def post(self, request: Request, pk: int, revision: int) -> Response:
+        """Undo all the BOWs that were submitted together as this revision."""
+        document = document_for(request, pk)
+        bows = [vote for vote in whole_log(pk, revision) if vote.revision == revision]
+        if not bows:
+            raise Http404(f"Revision {revision} added no BOWs.")
+        return Response({"revision": editing.retract(document, bows, author_of(request))})

@@ -1,0 +1,1 @@
+"""Routes for teamwork: approval, blind annotation, proposals and the game."""

@@ -1,0 +1,1 @@
+"""Routes for a site's layers, models and jobs."""

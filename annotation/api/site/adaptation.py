@@ -1,0 +1,44 @@
+"""Routes for the models that a site has learned."""
+
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from annotation.api.site.jobs import JobSerializer, accepted
+from annotation.api.support.paging import Pages
+from annotation.api.support.permissions import Admins, author_of
+from annotation.models import ModelVersion
+from annotation.site.adaptation import roll_back, start_learning
+
+
+class ModelVersionSerializer(serializers.ModelSerializer[ModelVersion]):
+    class Meta:
+        model = ModelVersion
+        exclude = ["content"]
+
+
+class ModelVersions(generics.ListAPIView[ModelVersion]):
+    """Each attempt to learn, newest first."""
+
+    queryset = ModelVersion.objects.defer("content")
+    serializer_class = ModelVersionSerializer
+    permission_classes = [Admins]
+    pagination_class = Pages
+
+    @extend_schema(request=None, responses={202: JobSerializer})
+    def post(self, request: Request) -> Response:
+        """Learn from the experts' corrections, in the background."""
+        return accepted(start_learning(author_of(request)))
+
+
+class RollBack(APIView):
+    permission_classes = [Admins]
+
+    @extend_schema(request=None, responses=ModelVersionSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Go back to the version before this one."""
+        roll_back(version := get_object_or_404(ModelVersion, pk=pk))
+        return Response(ModelVersionSerializer(version).data)

@@ -1,0 +1,1 @@
+"""What all routes share: permissions, parsing, paging, errors and the schema."""

@@ -1,0 +1,35 @@
+"""The analysis that a request asks to see: the stored one, or that of an earlier revision."""
+
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.request import Request
+
+from annotation.analyses.stored import stored_discourse, stored_sentence
+from annotation.api.support.parsing import valid
+from annotation.api.support.permissions import document_for
+from annotation.history.at_revision import analysis_at
+from toolchain.analysis import Sentence
+from toolchain.drs import Discourse
+
+
+class AtSerializer(serializers.Serializer[Any]):
+    at = serializers.IntegerField(required=False, help_text="As of just this revision.")
+
+
+class Shown:
+    def __init__(self, request: Request, pk: int) -> None:
+        self.document = document_for(request, pk)
+        self.at: int | None = valid(AtSerializer, request.query_params).get("at")
+        self.past = None if self.at is None else analysis_at(self.document, self.at)
+
+    def sentence(self, offset: int) -> Sentence | None:
+        """The one that holds an offset."""
+        if self.past is None:
+            candidates = filter(None, [stored_sentence(self.document, offset)])
+        else:
+            candidates = filter(None, self.past.sentences)
+        return next((each for each in candidates if each.start <= offset < each.end), None)
+
+    def discourse(self) -> Discourse:
+        return stored_discourse(self.document) if self.past is None else self.past.discourse

@@ -1,0 +1,1 @@
+"""Routes for translations, their alignments and the BOWs on those."""

@@ -1,0 +1,124 @@
+"""Routes for the BOWs of alignments."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import Http404
+from drf_spectacular.utils import OpenApiParameter, PolymorphicProxySerializer, extend_schema
+from rest_framework import generics, serializers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from annotation.api.corpus.documents import RevisionSerializer
+from annotation.api.editing.bows import KEY, idempotency_key, read_drafts, refusals
+from annotation.api.support.paging import LongPages
+from annotation.api.support.parsing import ExactText
+from annotation.api.support.permissions import MayAddDocuments, author_of
+from annotation.api.support.schema import SpanSerializer
+from annotation.api.translations.alignments import translation_for
+from annotation.models import Translation
+from annotation.translations import editing
+from annotation.translations.alignments import fates
+from bows.alignment_bows import PairDraft, Quote
+from bows.log import Fate, State
+from bows.models import PairBow
+
+
+class QuoteSerializer(SpanSerializer):
+    text = ExactText(help_text="The document's text from `start` to `end`, as a check.")
+
+
+class PairDraftSerializer(serializers.Serializer[Any]):
+    layer = ExactText(help_text="`link` for words, `pair` for sentences.")
+    first = QuoteSerializer(allow_null=True, default=None)
+    second = QuoteSerializer(allow_null=True, default=None)
+    value = ExactText(help_text="`linked` or `unlinked`; `paired` or `approved`.")
+
+
+class PairBowSerializer(PairDraftSerializer):
+    id = serializers.IntegerField()
+    author = serializers.CharField()
+    source = serializers.CharField()  # type: ignore[assignment]
+    revision = serializers.IntegerField()
+    state = serializers.CharField()
+    reason = serializers.CharField()
+
+
+class PairSubmissionSerializer(RevisionSerializer):
+    bows = PairBowSerializer(many=True)
+
+
+def _draft(row: dict[str, Any]) -> PairDraft:
+    first, second = (row[side] and Quote(**row[side]) for side in ("first", "second"))
+    return PairDraft(row["layer"], first, second, row["value"])
+
+
+def _serialized(translation: Translation, bows: Iterable[PairBow]) -> list[dict[str, Any]]:
+    known, texts = fates(translation), [document.text for document in translation.documents]
+    return [
+        {name: getattr(bow, name) for name in ("id", "layer", "value", "source", "revision")}
+        | {
+            side: span and Quote(*span, text[slice(*span)])._asdict()
+            for side, span, text in zip(
+                ("first", "second"), (bow.claim.first, bow.claim.second), texts, strict=True
+            )
+        }
+        | {"author": bow.author.username}
+        | known.get(bow.pk, Fate(State.RETRACTED))._asdict()
+        for bow in bows
+    ]
+
+
+class PairBows(generics.GenericAPIView[Any]):
+    serializer_class = PairBowSerializer
+    permission_classes = [MayAddDocuments]
+    pagination_class = LongPages
+
+    @extend_schema(responses=PairBowSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """An alignment's BOWs, oldest first, each with its state."""
+        translation = translation_for(request, pk)
+        page = self.paginate_queryset(translation.bows.select_related("author")) or []
+        return self.get_paginated_response(_serialized(translation, page))
+
+    @extend_schema(
+        request=PolymorphicProxySerializer(
+            "PairDrafts", [PairDraftSerializer, PairDraftSerializer(many=True)], None, many=False
+        ),
+        parameters=[OpenApiParameter(KEY, location="header", description="Makes a retry safe.")],
+        responses={201: PairSubmissionSerializer},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
+        translation = translation_for(request, pk)
+        with refusals(request.data):
+            drafts = list(map(_draft, read_drafts(request.data, PairDraftSerializer)))
+            bows = editing.submit(translation, author_of(request), drafts, idempotency_key(request))
+        body = {"revision": bows[0].revision, "bows": _serialized(translation, bows)}
+        return Response(body, status.HTTP_201_CREATED)
+
+
+class RetractPairBow(APIView):
+    permission_classes = [MayAddDocuments]
+
+    @extend_schema(request=None, responses=RevisionSerializer)
+    def post(self, request: Request, pk: int, bow: int) -> Response:
+        """Undo one BOW."""
+        return _retracted(request, pk, id=bow)
+
+
+class RetractPairRevision(APIView):
+    permission_classes = [MayAddDocuments]
+
+    @extend_schema(request=None, responses=RevisionSerializer)
+    def post(self, request: Request, pk: int, revision: int) -> Response:
+        """Undo all the BOWs that were submitted together as this revision."""
+        return _retracted(request, pk, revision=revision)
+
+
+def _retracted(request: Request, pk: int, **which: int) -> Response:
+    translation = translation_for(request, pk)
+    if not (bows := translation.bows.filter(**which)).exists():
+        raise Http404("There is no such BOW.")
+    return Response({"revision": editing.retract(translation, bows, author_of(request))})

@@ -1,0 +1,1 @@
+"""The documents of a site: adding them, filtering them and grading their layers."""

@@ -1,0 +1,80 @@
+"""Writes any number of documents, a piece at a time."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+
+from django.db.models import QuerySet
+
+from annotation.analyses.stored import stored_analysis
+from annotation.analyses.unmodelled_columns import original_of
+from annotation.history.at_revision import current_analysis
+from annotation.models import Document
+from toolchain.analysis import Analysis
+from toolchain.formats import WRITERS
+from toolchain.formats.json import json_line
+
+_AT_A_TIME = 20
+_DETAILS = ("id", "title", "subcorpus", "status", "metadata", "grade")
+
+
+class Outlet(io.RawIOBase):
+    """A file that an archive writes to, and that is emptied as it goes."""
+
+    def __init__(self) -> None:
+        self.held = bytearray()
+
+    def write(self, data: bytes) -> int:  # type: ignore[override]
+        self.held += data
+        return len(data)
+
+    def take(self) -> bytes:
+        taken, self.held = bytes(self.held), bytearray()
+        return taken
+
+
+def one_by_one(documents: QuerySet[Document]) -> Iterator[Document]:
+    """In the order of their ids, holding neither them nor a transaction."""
+    after = 0
+    while some := list(documents.filter(pk__gt=after).order_by("pk")[:_AT_A_TIME]):
+        after = some[-1].pk
+        while some:
+            yield some.pop(0)
+
+
+def exportable(documents: QuerySet[Document]) -> QuerySet[Document]:
+    """Without those whose analysis failed, which have none to write."""
+    return documents.filter(error="")
+
+
+def written(document: Document, to: str, analysis: Analysis | None = None) -> str:
+    return WRITERS[to].write(analysis or stored_analysis(document), original_of(document))
+
+
+def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> Iterator[bytes]:
+    """One file, or a zip archive with a file for each document."""
+    pieces = ((d, _with_details(d, to).encode()) for d in one_by_one(exportable(documents)))
+    if not zipped:
+        for number, (_, piece) in enumerate(pieces):
+            yield _separator(to, piece) * bool(number) + piece
+        return
+    outlet = Outlet()
+    with zipfile.ZipFile(outlet, "w", zipfile.ZIP_DEFLATED) as archive:
+        for document, piece in pieces:
+            archive.writestr(f"{document.pk}.{to}", piece)
+            yield outlet.take()
+    yield outlet.take()
+
+
+def _separator(to: str, following: bytes) -> bytes:
+    """An imported CoNLL-U file need not have marked where its document starts."""
+    unmarked = to == "conllu" and b"# newdoc" not in following.partition(b"\n\n")[0]
+    return b"# newdoc\n" if unmarked else WRITERS[to].separator.encode()
+
+
+def _with_details(document: Document, to: str) -> str:
+    """JSON says which document it is, so that it can be imported again."""
+    content = written(document, to, current_analysis(document))
+    if to != "json":
+        return content
+    return json_line({name: getattr(document, name) for name in _DETAILS})[:-2] + f",{content[1:]}"

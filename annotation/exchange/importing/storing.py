@@ -1,0 +1,180 @@
+"""Stores what the files hold, and reports on each thing found."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from pathlib import Path
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import F
+
+from annotation.access import check_subcorpus
+from annotation.accounts.models import User
+from annotation.accounts.services import tool_account
+from annotation.analyses.unmodelled_columns import keep_original
+from annotation.corpus.documents import add_document, text_digest
+from annotation.editing import add_bundles
+from annotation.exchange.importing.files import File, SkippedError, files_under, unpacked
+from annotation.exchange.importing.reading import documents_in
+from annotation.models import Document
+from annotation.translations.editing import store
+from annotation.translations.linking import link
+from annotation.validators import causes, valid_text, validate_line
+from bows import judge
+from bows.models import Batch
+from toolchain.constraints import Constraint
+from toolchain.errors import InputError
+from toolchain.formats.parallel import ParallelSource
+from toolchain.formats.source import Source
+from toolchain.layers.declarations import SEGMENTATION
+from toolchain.steps import CONVENTIONS
+from toolchain.text.decoding import decode, language_code, language_pair
+from toolchain.text.languages import DEFAULT_LANGUAGE
+
+SAMPLES = Path(__file__).parent.parent / "samples"
+SOURCES = (judge.Source.TOOL.value, judge.Source.EXPERT.value)
+
+
+@dataclass(frozen=True)
+class Options:
+    subcorpus: str = ""
+    """It overrides what the files say."""
+    language: str = ""
+    """For documents of which the files do not say. By default it is detected."""
+    convention: str = CONVENTIONS[0]
+    encoding: str = ""
+    format: str = ""
+    source: str = SOURCES[0]
+    """What given annotations count as."""
+    languages: str = ""
+    """Of parallel text, such as `en-ro`."""
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return language_pair(self.languages) if self.languages else ("", "")
+
+    def check(self, author: User | None) -> None:
+        """Refuse at once what would refuse every file."""
+        if author and self.source == judge.Source.EXPERT and not author.is_expert:
+            raise PermissionDenied("Only an expert can import annotations as an expert's.")
+        decode(b"", self.encoding or None)
+        language_code(self.language or DEFAULT_LANGUAGE)
+        language_pair(self.languages or "en-en")
+        validate_line(self.subcorpus)
+        check_subcorpus(author, self.subcorpus)
+
+
+class Outcome(StrEnum):
+    STORED = "stored"
+    DUPLICATE = "already there"
+    SKIPPED = "skipped"
+    REFUSED = "refused"
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str
+    outcome: Outcome
+    document: int | None = None
+    reason: str = ""
+
+
+class Import:
+    def __init__(self, title: str, options: Options, author: User | None = None) -> None:
+        self._title, self._options, self._author = title, options, author
+
+    def run(self, files: Iterable[File]) -> Iterator[Report]:
+        inner = (each for file in files for each in unpacked(file))
+        for name, found in documents_in(
+            inner, self._options.encoding, self._options.format, self._options.pair
+        ):
+            name = name.replace("\0", "\ufffd")
+            try:
+                if isinstance(found, InputError):
+                    raise found
+                if isinstance(found, ParallelSource):
+                    yield from self._store_both(name, found)
+                else:
+                    yield self._store(name, found)
+            except SkippedError as error:
+                yield Report(name, Outcome.SKIPPED, reason=str(error))
+            except InputError as error:
+                yield Report(name, Outcome.REFUSED, reason=str(error))
+            except ValidationError as error:
+                yield Report(name, Outcome.REFUSED, reason=causes(error))
+
+    @cached_property
+    def _account(self) -> User:
+        return tool_account("import")
+
+    @cached_property
+    def _batch(self) -> Batch:
+        return Batch.objects.create(title=self._title[:300], author=self._author or self._account)
+
+    def _store_both(self, name: str, source: ParallelSource) -> list[Report]:
+        sides = {"first": source.first, "second": source.second}
+        for own in sides.values():
+            valid_text(own.text)
+        if source.first.text == source.second.text:
+            raise InputError("Its two sides are the same.")
+        reports = [self._store(f"{name}, {side} side", own) for side, own in sides.items()]
+        first, second = (Document.objects.get(pk=report.document or 0) for report in reports)
+        with transaction.atomic():
+            translation = link(first, second, self._author)
+            if translation.first == first and not translation.bows.exists():
+                store(
+                    translation,
+                    source.constraints,
+                    author=self._account,
+                    source=self._options.source,
+                )
+        return reports
+
+    def _store(self, name: str, source: Source) -> Report:
+        options, text = self._options, valid_text(source.text)
+        details = {"language": options.language, "convention": options.convention, **source.details}
+        details["subcorpus"] = options.subcorpus or details.get("subcorpus", "")
+        details["title"] = " ".join(details.get("title", "").split())[:300]
+        if self._author and not self._author.is_expert:
+            details.pop("status", None)
+        Document(**details).clean_fields(exclude=["length", "metadata", "language"])
+        check_subcorpus(self._author, details["subcorpus"])
+
+        claims = _claims(source, text)
+        given = [sentence.lines for sentence in source.given]
+        digest = text_digest(text + (repr((given, claims)) if claims else ""))
+        twins = Document.objects.filter(stored_text__digest=digest, subcorpus=details["subcorpus"])
+        if twin := twins.values_list("pk", "binned").first():
+            reason = f"Document {twin[0]}{', in the bin,' * twin[1]} already has this text."
+            return Report(name, Outcome.DUPLICATE, twin[0], reason)
+
+        batch = self._batch if claims else None
+        with transaction.atomic():
+            document = add_document(text, self._author, bulk=True, digest=digest, **details)
+            if batch:
+                layers = defaultdict(list)
+                for claim in claims:
+                    layers[claim.layer].append(claim)
+                add_bundles(
+                    document, layers, author=self._account, source=options.source, batch=batch
+                )
+                Batch.objects.filter(pk=batch.pk).update(size=F("size") + len(claims))
+                keep_original(document, source)
+        return Report(name, Outcome.STORED, document.pk, source.remark)
+
+
+def _claims(source: Source, text: str) -> list[Constraint]:
+    labels = source.boundaries
+    if labels is None:
+        return []
+    if len(labels) != len(text):  # Elephant files label carriage returns, which no text keeps.
+        pairs = zip(labels, source.text, source.text[1:] + " ", strict=True)
+        labels = "".join(label for label, *both in pairs if both != ["\r", "\n"])
+    return [Constraint(SEGMENTATION.name, 0, len(text), labels), *source.constraints]
+
+
+def import_samples(author: User) -> list[Report]:
+    return list(Import("Samples", Options("Samples"), author).run(files_under([SAMPLES])))

@@ -1,0 +1,1 @@
+"""What has happened to a document: its BOWs, its past revisions, its comments and the feed."""

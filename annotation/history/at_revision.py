@@ -1,0 +1,101 @@
+"""A document as of any revision: the BOWs that stood then, under today's models and judges."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+
+from annotation.analyses.serialization import unpacked_drs, unpacked_sentence
+from annotation.analyses.stored import stored_analysis
+from annotation.history.bow_entries import Excerpt
+from annotation.models import Document
+from annotation.scheduling.components import Components
+from bows.judge import verdicts, winning_constraints
+from bows.log import votes_at
+from bows.site_settings import site_layers, site_panel
+from toolchain.analysis import Analysis, Notice, Sentence
+from toolchain.drs import Span, is_constant
+from toolchain.errors import InputError
+from toolchain.inference.adapters import adapted
+from toolchain.layers.declarations import SEGMENTATION
+from toolchain.layers.span_values import differences
+from toolchain.pipeline import analyze_sentences, assembled
+from toolchain.plan import plan
+from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
+
+
+def analysis_at(document: Document, revision: int) -> Analysis:
+    """Only the sentences that differ from the stored ones are computed. Nothing is written."""
+    if not 1 <= revision <= document.revision:
+        raise InputError(f"The document has revisions 1 to {document.revision}, not {revision}.")
+    constraints = winning_constraints(verdicts(votes_at(document.pk, revision), site_panel()))
+    components = Components.current()
+    memo = _stored(document) if document.toolchain_version == components.version else {}
+    with adapted(components.adapters):
+        text, language = document.text, document.language
+        planned = plan(text, constraints, language, document.convention, layers=site_layers())
+        known = [memo.get(task.digest()) for task in planned.tasks]
+        fresh = analyze_sentences(
+            task for task, own in zip(planned.tasks, known, strict=True) if not own
+        )
+        sentences = [own or next(fresh) for own in known]
+    return assembled(text, language, planned, sentences)
+
+
+def current_analysis(document: Document) -> Analysis:
+    """With every BOW so far, whether or not a worker has come to it."""
+    return (
+        analysis_at(document, document.revision) if document.behind else stored_analysis(document)
+    )
+
+
+def _stored(document: Document) -> dict[str, Sentence]:
+    rows = document.sentences.values_list("task_digest", "content", "drs", "notes")
+    return {
+        digest: replace(
+            unpacked_sentence(content),
+            drs=unpacked_drs(drs),
+            warnings=tuple(Notice(**each) for each in (notes["warnings"] if notes else ())),
+        )
+        for digest, content, drs, notes in rows
+    }
+
+
+@dataclass(frozen=True)
+class Difference:
+    layer: str
+    """Or `drs`, for the conditions that some words give."""
+    start: int
+    end: int
+    excerpt: Excerpt
+    before: str | None
+    after: str | None
+
+
+def difference(document: Document, older: int, newer: int) -> list[Difference]:
+    before, after = analysis_at(document, older), analysis_at(document, newer)
+    found = [
+        (layer.name, *each)
+        for layer in site_layers().values()
+        if layer is not SEGMENTATION
+        for each in differences(before, after, layer)
+        if layer.blank is None or {*each[1:]} != {None, layer.blank}
+    ]
+    old, new = _conditions(before), _conditions(after)
+    for span in sorted(old.keys() | new.keys()):
+        gone, come = (
+            ", ".join(sorted(a[span] - b[span])) or None for a, b in ((old, new), (new, old))
+        )
+        found += [("drs", span, gone, come)] * bool(gone or come)
+    found.sort(key=lambda each: each[1])
+    return [
+        Difference(layer, *span, Excerpt.of(document.text, *span), was, now)
+        for layer, span, was, now in found
+    ]
+
+
+def _conditions(analysis: Analysis) -> defaultdict[Span, Counter[str]]:
+    """By word, and without variables, whose numbers shift with any edit."""
+    conditions: defaultdict[Span, Counter[str]] = defaultdict(Counter)
+    for _, operator, arguments, spans in analysis.discourse.clauses:
+        if spans and operator not in (REFERENT, PRESUPPOSITION):
+            conditions[spans[0]][" ".join([operator, *filter(is_constant, arguments)])] += 1
+    return conditions

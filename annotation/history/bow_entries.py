@@ -1,0 +1,92 @@
+"""A document's BOWs as people and clients see them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import regex
+
+from annotation.accounts.models import User
+from annotation.analyses.stored import bow_fates
+from annotation.models import Document
+from bows.judge import Source, Vote
+from bows.log import Retractions, State, votes_at, whole_log
+from bows.site_settings import site_layers
+from toolchain.layers.declarations import Layer
+
+_CONTEXT = 20
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """A span of a text between a few whole words."""
+
+    before: str
+    text: str
+    after: str
+
+    @classmethod
+    def of(cls, text: str, start: int, end: int, context: int = _CONTEXT) -> "Excerpt":
+        before, after = text[max(0, start - context) : start], text[end : end + context]
+        return cls(
+            regex.sub(r"^\S*\s", "", before) if start > context else before,
+            text[start:end],
+            regex.sub(r"\s\S*$", "", after) if len(after) == context else after,
+        )
+
+
+@dataclass(frozen=True)
+class Entry:
+    vote: Vote
+    layer: Layer
+    author: str
+    excerpt: Excerpt
+    state: State
+    reason: str
+
+    @property
+    def meaning(self) -> str:
+        """The value in a few words, where its layer explains it."""
+        return (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
+
+
+def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
+    retractions = Retractions.at(document.pk, document.revision)
+    fates, layers = bow_fates(document, votes, retractions), site_layers()
+    undone = {vote.id: retractions.author_of(vote.id) for vote in votes}
+    people = User.objects.filter(
+        pk__in={*(v.author for v in votes), *filter(None, undone.values())}
+    )
+    names: dict[int | None, str] = dict(people.values_list("pk", "username"))
+    return [
+        Entry(
+            vote,
+            layers[vote.constraint.layer],
+            names[vote.author],
+            Excerpt.of(document.text, vote.constraint.start, vote.constraint.end),
+            *fates.get(vote.id) or (State.RETRACTED, f"Undone by {names[undone[vote.id]]}."),
+        )
+        for vote in votes
+    ]
+
+
+def overridden(document: Document, made: Sequence[Vote], seen: int) -> list[Entry]:
+    """The BOWs that others made after the revision that an author saw, and that these outvote."""
+    questions = {vote.question: vote for vote in made}
+    unseen = [
+        vote
+        for vote in votes_at(document.pk, made[0].revision, {layer for layer, *_ in questions})
+        if vote.revision > seen
+        and (own := questions.get(vote.question))
+        and (vote.author != own.author and vote.value != own.value and vote.source == own.source)
+    ]
+    if not unseen or made[0].source is Source.GAME:
+        return []
+    return [entry for entry in entries(document, unseen) if entry.state is State.OUTVOTED]
+
+
+def left_behind(document: Document) -> list[Entry]:
+    """The BOWs of the version before that could not be carried over."""
+    if not document.left_behind:
+        return []
+    old, lost = document.earlier_versions.get(), set(document.left_behind)
+    return entries(old, [vote for vote in whole_log(old.pk, old.revision) if vote.id in lost])

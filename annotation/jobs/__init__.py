@@ -1,1 +1,0 @@
-"""Imports, releases and other long work, done by the bulk worker."""

@@ -1,0 +1,1 @@
+"""What experts do together: queues, approval, blind annotation and agreement."""

@@ -1,0 +1,93 @@
+"""Approving layers. An approval pins each value with a ruling, which any model must then honour."""
+
+from collections.abc import Collection
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+
+from annotation.accounts.models import User
+from annotation.analyses.stored import stored_analysis
+from annotation.corpus.grades import graded_layers
+from annotation.editing import add_bundles, check_open, retract_ids
+from annotation.history.feed import note_change
+from annotation.models import Document, Finding
+from annotation.scheduling.revisions import lock, raise_revision
+from bows.bundles import id_of_whole
+from bows.judge import Source
+from bows.log import approvals_at
+from bows.models import Retraction
+from bows.site_settings import site_layers
+from toolchain.analysis import Analysis
+from toolchain.constraints import Constraint
+from toolchain.errors import InputError
+from toolchain.layers.declarations import BOUNDARY, SEGMENTATION, Layer
+from toolchain.layers.span_values import values_on
+from toolchain.segment.labels import labels_of
+
+
+def _chosen(names: Collection[str] | None, expert: User) -> dict[str, Layer]:
+    if not expert.is_expert:
+        raise PermissionDenied("Only admins and experts can approve.")
+    layers = graded_layers(site_layers())
+    names = {SEGMENTATION.name if name == BOUNDARY.name else name for name in names or layers}
+    if unknown := names - layers.keys():
+        raise ValidationError(
+            {"layers": f"{min(unknown)[:40]!r} is not one of: {', '.join(layers)}."}
+        )
+    return {name: layer for name, layer in layers.items() if name in names}
+
+
+@transaction.atomic
+def approve(
+    document: Document, expert: User, names: Collection[str] | None = None, seen: int | None = None
+) -> int:
+    """These layers, or all. Values rest on their tokens, so the segmentation is approved too."""
+    layers = {SEGMENTATION.name: SEGMENTATION} | _chosen(names, expert)
+    revision = lock(document)
+    analysis = stored_analysis(document)
+    if document.behind or seen not in (None, revision):
+        raise InputError(
+            "The document has changed, or is being analysed. Look again, then approve."
+        )
+    earlier = [bundle for bundle in approvals_at(document.pk, revision) if bundle.layer in layers]
+    revision = raise_revision(document)
+    check_open(document)
+    Retraction.objects.bulk_create(
+        Retraction(document=document, bow=id_of_whole(b.pk), author=expert, revision=revision)
+        for b in earlier
+    )
+    pins = {name: _pins(analysis, layer) for name, layer in layers.items()}
+    add_bundles(document, pins, author=expert, source=Source.EXPERT, settles=True)
+    document.findings.filter(kind=Finding.Kind.DRIFT, layer__in=[*layers, BOUNDARY.name]).delete()
+    note_change(
+        document, expert, f"approved {', '.join(layers) if names else 'all layers'}", revision
+    )
+    return revision
+
+
+def _pins(analysis: Analysis, layer: Layer) -> list[Constraint]:
+    if layer is SEGMENTATION:
+        labels = labels_of(len(analysis.text), analysis.sentences)
+        return [Constraint(layer.name, 0, len(labels), labels)]
+    return [
+        Constraint(layer.name, *span, value)
+        for span, value in values_on(analysis, layer).items()
+        if _can_be_said(layer, value)
+    ]
+
+
+def _can_be_said(layer: Layer, value: str) -> bool:
+    try:
+        return layer.check(value) == value
+    except InputError:
+        return False
+
+
+@transaction.atomic
+def withdraw(document: Document, expert: User, names: Collection[str] | None = None) -> int:
+    """The layers follow the models and the other BOWs again."""
+    layers = _chosen(names, expert)
+    pins = [b for b in approvals_at(document.pk, lock(document)) if b.layer in layers]
+    document.findings.filter(kind=Finding.Kind.DRIFT, layer__in=layers).delete()
+    summary = f"withdrew the approval of {', '.join(layers) if names else 'all layers'}"
+    return retract_ids(document, [id_of_whole(b.pk) for b in pins], expert, summary=summary)

@@ -1,0 +1,105 @@
+"""Blind annotation. Each annotator gets a private copy, so that not even its analysis tells."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+
+from annotation import editing
+from annotation.access import check_subcorpus
+from annotation.accounts.models import User
+from annotation.accounts.services import tool_account
+from annotation.corpus.documents import add_document
+from annotation.history.at_revision import current_analysis
+from annotation.models import BLIND, Document, Stage
+from bows.judge import Source
+from bows.log import votes_at
+from bows.site_settings import site_layers
+from bows.validation import Draft
+from toolchain.analysis import Analysis
+from toolchain.constraints import Constraint
+from toolchain.errors import InputError
+from toolchain.layers.declarations import BOUNDARY, SEGMENTATION, Layer
+from toolchain.layers.span_values import values_on
+from toolchain.segment.labels import labels_of
+
+MOST_DOCUMENTS = 500
+
+
+@transaction.atomic
+def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
+    """Returns how many copies were made. They start from the original's tokens, and no more."""
+    if len(annotators) < 2 or not all(user.is_expert and user.is_active for user in annotators):
+        raise InputError("Choose at least two experts.")
+    if not 0 < (count := documents.count()) <= MOST_DOCUMENTS:
+        raise InputError(f"Assign 1 to {MOST_DOCUMENTS} documents at a time, not {count:,}.")
+    made = 0
+    for original in documents.order_by("pk"):
+        labels = labels_of(original.length, current_analysis(original).sentences)
+        cut = {SEGMENTATION.name: [Constraint(SEGMENTATION.name, 0, len(labels), labels)]}
+        details = {
+            n: getattr(original, n) for n in ("title", "subcorpus", "language", "convention")
+        }
+        for annotator in annotators:
+            check_subcorpus(annotator, original.subcorpus)
+            if not original.copies.filter(annotator=annotator, stage__in=BLIND).exists():
+                details |= {"first_version_id": original.lineage}
+                details |= {"copy_of": original, "annotator": annotator, "stage": Stage.OPEN}
+                copy = add_document(original.text, None, bulk=True, digest="copy", **details)
+                editing.add_bundles(copy, cut, author=tool_account("import"), source=Source.TOOL)
+                made += 1
+    return made
+
+
+def hand_in(copy: Document, annotator: User, *, done: bool = True) -> None:
+    if copy.annotator != annotator or copy.stage not in BLIND:
+        raise PermissionDenied("Only its annotator can hand a copy in, until it is adjudicated.")
+    copy.stage = Stage.DONE if done else Stage.OPEN
+    copy.save(update_fields=["stage"])
+
+
+def handed_in(admin: User) -> QuerySet[Document]:
+    """Without the documents that the admin is still annotating, who must stay blind too."""
+    own = Document.objects.filter(annotator=admin, stage=Stage.OPEN).values("copy_of")
+    finished = Document.objects.filter(binned=False, stage__in=[Stage.DONE, Stage.MERGED])
+    return finished.exclude(copy_of__in=own)
+
+
+@transaction.atomic
+def adjudicate(original: Document, *, drop_open: bool = False) -> int:
+    """Give each annotator's answers to the original, as their BOWs, wherever any of them made one.
+
+    Leaving a value alone is an answer too. Where they differ, the conflicts queue takes over.
+    """
+    dropped = drop_open and original.copies.filter(stage=Stage.OPEN).update(stage=Stage.DROPPED)
+    copies = list(original.copies.filter(stage__in=BLIND).select_for_update(of=["self"]))
+    if not (copies or dropped) or any(copy.stage == Stage.OPEN for copy in copies):
+        raise InputError(f"“{original}” has nothing to adjudicate until every copy is handed in.")
+    layers, revision = site_layers(), original.revision
+    touched = {
+        (vote.constraint.layer, vote.constraint.start, vote.constraint.end)
+        for copy in copies
+        for vote in votes_at(copy.pk, copy.revision)
+        if vote.author == copy.annotator_id and vote.constraint.layer != SEGMENTATION.name
+    }
+    for copy in copies:
+        assert copy.annotator is not None
+        answers = _answers(current_analysis(copy), sorted(touched), layers)
+        while drafts := list(islice(answers, editing.MAX_BOWS)):
+            revision = editing.submit(original, copy.annotator, drafts)[0].revision
+    original.copies.filter(stage=Stage.DONE).update(stage=Stage.MERGED)
+    return revision
+
+
+def _answers(
+    analysis: Analysis, places: Sequence[tuple[str, int, int]], layers: dict[str, Layer]
+) -> Iterator[Draft]:
+    labels = labels_of(len(analysis.text), analysis.sentences)
+    values = {name: values_on(analysis, layers[name]) for name in {name for name, *_ in places}}
+    for name, start, end in places:
+        unmarked = layers[name].blank if layers[name].scope == "span" else None
+        value = labels[start] if name == BOUNDARY.name else values[name].get((start, end), unmarked)
+        if value and (layers[name].tagset is None or value in (layers[name].tagset or ())):
+            yield Draft(name, start, end, analysis.text[start:end], value)

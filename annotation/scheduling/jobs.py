@@ -1,0 +1,36 @@
+"""Starting and cancelling jobs."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from annotation.accounts.models import User
+from annotation.models import Job, Queue, Upload
+from annotation.scheduling.wake_workers import hint
+
+
+def start(kind: Job.Kind, title: str, author: User, total: int = 0, **parameters: Any) -> Job:
+    title = " ".join(title.split())[:300]
+    job = Job.objects.create(
+        kind=kind, title=title, author=author, total=total, parameters=parameters
+    )
+    hint(Queue.BULK)
+    return job
+
+
+def jobs_of(user: User) -> QuerySet[Job]:
+    return Job.objects.filter(Q() if user.is_superuser else Q(author=user)).select_related("author")
+
+
+@transaction.atomic
+def close(jobs: QuerySet[Job], state: Job.State, error: str = "") -> None:
+    """End the jobs that are still open. What they have done so far stays."""
+    ids = list(jobs.filter(state__in=Job.OPEN).values_list("pk", flat=True))
+    Job.objects.filter(pk__in=ids).update(state=state, error=error, lease=None, lease_expires=None)
+    Upload.objects.filter(job__in=ids).delete()
+
+
+def cancel(job: Job) -> None:
+    close(Job.objects.filter(pk=job.pk), Job.State.CANCELLED)
+    job.refresh_from_db()

@@ -1,0 +1,1 @@
+"""What an admin does for the whole site: layers, adapters, reprocessing, status and backups."""

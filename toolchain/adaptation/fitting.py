@@ -1,0 +1,69 @@
+"""Fits an adapter: logistic regression that starts from the model's own probabilities."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from numba import njit
+
+from toolchain.inference.adapters import Adapter, Evidence
+from toolchain.inference.words import Floats, Ints
+
+_STEPS, _RATE = 120, 0.15
+_STATE_SCALE = 0.12
+_PULL_TO_ZERO = 0.25
+_MOST_FEATURES = 20_000
+
+
+def fit(evidence: Evidence, answers: Ints, weights: Floats) -> Adapter:
+    """Deterministic: it starts from no shift, and takes all the examples at each step."""
+    base = evidence.log_probabilities
+    doubted = base[np.arange(len(answers)), answers] < np.log(0.9)
+    features = _worth_learning(evidence.features, doubted.tolist())
+    known = {feature: row for row, feature in enumerate(features)}
+    rows = np.array([[known.get(each, len(known)) for each in own] for own in evidence.features])
+    states = evidence.states * np.float32(_STATE_SCALE)
+    tables = [np.zeros((n, base.shape[1]), np.float32) for n in (states.shape[1], len(known) + 1)]
+    moments = [(np.zeros_like(table), np.zeros_like(table)) for table in tables]
+
+    for step in range(1, _STEPS + 1):
+        scores = base + states @ tables[0] + _gathered(tables[1], rows)
+        errors = np.exp(scores - scores.max(axis=1, keepdims=True))
+        errors /= errors.sum(axis=1, keepdims=True)
+        errors[np.arange(len(answers)), answers] -= 1
+        errors *= weights[:, None]
+        slopes = states.T @ errors, _scattered(errors, rows, len(known) + 1)
+        for table, slope, (mean, square) in zip(tables, slopes, moments, strict=True):
+            slope += _PULL_TO_ZERO * table
+            mean += 0.2 * (slope - mean)  # Adam
+            square += 0.05 * (slope**2 - square)
+            spread = np.sqrt(square / (1 - 0.95**step)) + 1e-2
+            table -= _RATE * (1 - step / _STEPS) * mean / (1 - 0.8**step) / spread
+        tables[1][-1] = 0
+    return Adapter(tables[0] * np.float32(_STATE_SCALE), features, tables[1])
+
+
+def _worth_learning(features: Sequence[Sequence[str]], doubted: list[bool]) -> list[str]:
+    """A feature that only occurs where the model is right has nothing to teach."""
+    counts = Counter(
+        each for own, wrong in zip(features, doubted, strict=True) if wrong for each in own
+    )
+    return [feature for feature, _ in counts.most_common(_MOST_FEATURES)] or ["bias"]
+
+
+@njit(cache=True, nogil=True)
+def _gathered(table: Floats, rows: Ints) -> Floats:
+    sums = np.zeros((len(rows), table.shape[1]), np.float32)
+    for example in range(len(rows)):
+        for row in rows[example]:
+            sums[example] += table[row]
+    return sums
+
+
+@njit(cache=True, nogil=True)
+def _scattered(errors: Floats, rows: Ints, size: int) -> Floats:
+    sums = np.zeros((size, errors.shape[1]), np.float32)
+    for example in range(len(rows)):
+        for row in rows[example]:
+            sums[row] += errors[example]
+    return sums

@@ -1,0 +1,137 @@
+"""Learns one layer from annotated sentences, and tests what it learned on those held out."""
+
+import zlib
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import compress, pairwise
+
+import numpy as np
+import regex
+
+from toolchain.adaptation.fitting import fit
+from toolchain.analysis import Sentence
+from toolchain.ccg.supertagger import supertagger
+from toolchain.inference.adapters import Adapter, Evidence, adapted
+from toolchain.inference.chain import FORBIDDEN
+from toolchain.inference.words import Floats, Ints
+from toolchain.segment.features import visible_characters
+from toolchain.segment.labels import sentence_spans
+from toolchain.segment.model import segmenter_model
+from toolchain.tag.tagger import tagger
+
+LEARNED = {
+    "boundary": "segmenter",
+    "pos": "tagger",
+    "upos": "tagger",
+    "entity": "tagger",
+    "category": "parser",
+    "semtag": "parser",
+}
+"""The layers that can learn, each with its step."""
+
+_PASSED_OVER = 0.5
+"""The weight of a value that was left as it was, and so is only probably right."""
+_HELD_OUT_ONE_IN = 5
+_SENTENCES_A_LESSON = 3
+_SURE = np.log(0.999)
+_SURE_KEPT_ONE_IN = 4
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A stretch of text that someone has been over."""
+
+    text: str
+    boundaries: str
+    sentence: Sentence | None
+    """`None` for the segmenter, which learns from several at a time."""
+    stated: frozenset[int]
+    """The tokens, or offsets, whose value a person gave or approved."""
+
+    @property
+    def held_out(self) -> bool:
+        """By its text alone, so that no version ever learns from it."""
+        return zlib.crc32(self.text.encode()) % _HELD_OUT_ONE_IN == 0
+
+
+@dataclass(frozen=True)
+class Examples:
+    evidence: Evidence
+    answers: Ints
+    weights: Floats
+
+    def errors(self, adapter: Adapter | None) -> int:
+        states, features, scores, _ = self.evidence
+        if adapter:
+            scores = scores + adapter.shift(states, features)
+        return int((scores.argmax(axis=1) != self.answers).sum())
+
+    @property
+    def stated(self) -> int:
+        return int((self.weights == 1).sum())
+
+    def learn(self) -> Adapter:
+        """Of the many values that the model is sure of, a few stand in for the rest."""
+        states, features, scores, labels = self.evidence
+        sure = scores[np.arange(len(scores)), self.answers] > _SURE
+        kept = ~sure | (np.arange(len(sure)) % _SURE_KEPT_ONE_IN == 0)
+        weights = self.weights * np.where(sure, _SURE_KEPT_ONE_IN, 1).astype(np.float32)
+        some = Evidence(states[kept], list(compress(features, kept)), scores[kept], labels)
+        return fit(some, self.answers[kept], weights[kept])
+
+
+def examples(model: str, layer: str, lessons: Sequence[Lesson]) -> Examples:
+    """Without the values that the model cannot give."""
+    with adapted({}):
+        seen = [_seen(model, layer, lesson) for lesson in lessons]
+    labels = {label: number for number, label in enumerate(seen[0][0].labels)}
+    answers = np.array([labels.get(value, -1) for _, values, _ in seen for value in values])
+    stated = np.array([each for *_, own in seen for each in own])
+    beliefs = np.concatenate([each.log_probabilities for each, *_ in seen])
+    usable = (answers >= 0) & (beliefs[np.arange(len(answers)), answers] > FORBIDDEN / 2)
+    evidence = Evidence(
+        np.concatenate([each.states for each, *_ in seen])[usable],
+        list(compress((row for each, *_ in seen for row in each.features), usable)),
+        beliefs[usable],
+        list(labels),
+    )
+    weights = np.where(stated, 1, _PASSED_OVER).astype(np.float32)
+    return Examples(evidence, answers[usable], weights[usable])
+
+
+def _seen(model: str, layer: str, lesson: Lesson) -> tuple[Evidence, list[str], list[bool]]:
+    """The evidence at each position, its right value, and whether that was stated."""
+    if lesson.sentence is None:
+        found = visible_characters(lesson.text)
+        labels = [lesson.boundaries[start] for start in found.starts]
+        evidence = segmenter_model(model).evidence(found.texts, found.spaced)
+        return evidence, labels, [start in lesson.stated for start in found.starts]
+    tokens = lesson.sentence.tokens
+    forms = [token.reading for token in tokens]
+    if LEARNED[layer] == "tagger":
+        evidence = tagger(model).evidence(forms, layer)
+    else:
+        known = [{name: token.value(name) for name in ("pos", "entity")} for token in tokens]
+        evidence = supertagger(model).evidence(forms, known, layer)
+    values = [token.value(layer) or "" for token in tokens]
+    return evidence, values, [index in lesson.stated for index in range(len(tokens))]
+
+
+def boundary_lessons(
+    text: str, labels: str, stated: Collection[int], first: int, last: int
+) -> Iterator[Lesson]:
+    """A few sentences at a time, of those from `first` to `last`.
+
+    Each piece ends a word into the next, or the break between them would teach nothing.
+    """
+    starts = [start for start, _ in sentence_spans(labels)]
+    edges = [*starts[::_SENTENCES_A_LESSON], len(text)]
+    for start, end in pairwise(edges):
+        if first <= end and start < last:
+            following = regex.compile(r"\S*").match(text, end)
+            end = following.end() if following else end
+            for piece in regex.finditer(r"(?s)\S.*?(?=\n\s*\n|$)", text, pos=start, endpos=end):
+                own = frozenset(
+                    at - piece.start() for at in range(*piece.span())[1:] if at in stated
+                )
+                yield Lesson(piece[0], labels[slice(*piece.span())], None, own)

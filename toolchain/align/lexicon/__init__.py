@@ -1,0 +1,1 @@
+"""Translation lexicons, and how they are learned from parallel text."""

@@ -1,0 +1,147 @@
+"""What is known of a language pair: how often stems were linked, and how positions jump."""
+
+import hashlib
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+
+import numpy as np
+
+from toolchain.align.lexicon.ibm_hmm import REACH, Array, posteriors
+from toolchain.align.lexicon.stems import Tokens, stem
+
+_HALF = 32
+_SMOOTHING, _STEMS_OF_A_LANGUAGE = 0.0002, 20_000
+_SAME_SPELLING = 1.0
+"""How many links a stem is credited with to itself, which is what names and numbers need."""
+
+
+def key_of(first: Array, second: Array) -> Array:
+    keys: Array = first << _HALF | second
+    return keys
+
+
+def halves(keys: Array) -> tuple[Array, Array]:
+    return keys >> _HALF, keys & (1 << _HALF) - 1
+
+
+def looked_up(keys: Array, values: Array, wanted: Array) -> Array:
+    """Zero for a key that is not there."""
+    if not len(keys):
+        return np.zeros(wanted.shape)
+    places = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+    return np.where(keys[places] == wanted, values[places], 0)
+
+
+def _usual_jumps() -> Array:
+    return np.tile(0.5 ** np.abs(np.arange(-REACH, REACH + 1) - 1) + 0.03, (2, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Lexicon:
+    """The two languages share one list of stems. Arrays of two rows have one for each side."""
+
+    stems: list[str] = field(default_factory=list)
+    frequency: Array = field(default_factory=lambda: np.zeros((2, 0)))
+    unlinked: Array = field(default_factory=lambda: np.zeros((2, 0)))
+    keys: Array = field(default_factory=lambda: np.zeros(0, np.int64))
+    """Of pairs of stems, sorted."""
+    links: Array = field(default_factory=lambda: np.zeros(0))
+    association: Array = field(default_factory=lambda: np.zeros(0))
+    """The log-likelihood score of the pairs that won in competitive linking."""
+    collocations: Array = field(default_factory=lambda: np.zeros(0, np.int64))
+    """The keys of stems that tend to follow each other in either language, sorted."""
+    jumps: Array = field(default_factory=_usual_jumps)
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {each: number for number, each in enumerate(self.stems)}
+
+    def encoded(self, tokens: Tokens) -> Array:
+        """Only for words that it has seen."""
+        return np.array([self.numbers[stem(token)] for token in tokens], np.int64)
+
+    def knowing(self, words: Iterable[str]) -> "Lexicon":
+        """The same knowledge, with a number for each of these words."""
+        new = [each for each in dict.fromkeys(map(stem, words)) if each not in self.numbers]
+        if not new:
+            return self
+        frequency, unlinked = (
+            np.pad(x, ((0, 0), (0, len(new)))) for x in (self.frequency, self.unlinked)
+        )
+        rest = self.keys, self.links, self.association, self.collocations, self.jumps
+        return Lexicon([*self.stems, *new], frequency, unlinked, *rest)
+
+    @cached_property
+    def totals(self) -> Array:
+        return link_totals(self.keys, self.links, len(self.stems))
+
+    @cached_property
+    def nulls(self) -> Array:
+        return null_probabilities(self.unlinked)
+
+    @cached_property
+    def entropy_scores(self) -> Array:
+        """Near one for a stem with few likely translations."""
+        scores = []
+        for side, own in enumerate(halves(self.keys)):
+            shares = self.links / (self.totals[side, own] + 1e-9) + 1e-12
+            entropy = np.bincount(own, -shares * np.log(shares), len(self.stems))
+            scores.append(1 - entropy / np.log(np.bincount(own, minlength=len(self.stems)) + 2))
+        return np.array(scores)
+
+    def probabilities(self, first: Array, second: Array) -> Array:
+        """Of each second stem given each first one, and the reverse: `[first, second, 2]`."""
+        keys = key_of(first[:, None], second)
+        return translation_probabilities(keys, looked_up(self.keys, self.links, keys), self.totals)
+
+    def posteriors(self, first: Array, second: Array, emitted: Array, *, hmm: bool) -> Array:
+        """Of each link, in each direction: `[2, first, second]`."""
+        jumps, ignored = self.jumps[:, : None if hmm else 0].copy(), np.zeros(2 * REACH + 1)
+        onward = posteriors(emitted[..., 0].T.copy(), self.nulls[1, second], jumps[0], ignored)
+        back = posteriors(emitted[..., 1].copy(), self.nulls[0, first], jumps[1], ignored)
+        return np.array([onward.T, back])
+
+    def turned(self) -> "Lexicon":
+        """For the same languages in the other order."""
+        keys = key_of(*halves(self.keys)[::-1])
+        order = np.argsort(keys)
+        sides = self.frequency[::-1], self.unlinked[::-1]
+        pairs = keys[order], self.links[order], self.association[order]
+        return Lexicon(self.stems, *sides, *pairs, self.collocations, self.jumps[::-1])
+
+    def to_bytes(self) -> bytes:
+        arrays = {each.name: getattr(self, each.name) for each in fields(self)}
+        arrays["stems"] = np.frombuffer("\0".join(self.stems).encode(), np.uint8)
+        small = {k: v.astype(np.float32) if v.dtype == float else v for k, v in arrays.items()}
+        np.savez_compressed(file := io.BytesIO(), **small)
+        return file.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> "Lexicon":
+        with np.load(io.BytesIO(content), allow_pickle=False) as stored:
+            arrays = {k: v.astype(float) if v.dtype.kind == "f" else v for k, v in stored.items()}
+        names = arrays.pop("stems").tobytes().decode()
+        return cls(names.split("\0") if names else [], **arrays)
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.links.tobytes() + self.unlinked.tobytes()).hexdigest()[:16]
+
+
+def link_totals(keys: Array, links: Array, stems: int) -> Array:
+    return np.array([np.bincount(own, links, stems) for own in halves(keys)], float)
+
+
+def translation_probabilities(keys: Array, links: Array, totals: Array) -> Array:
+    first, second = halves(keys)
+    counts = links + _SMOOTHING + _SAME_SPELLING * (first == second)
+    given = np.stack([totals[0, first], totals[1, second]], axis=-1)
+    result: Array = counts[..., None] / (given + _SMOOTHING * _STEMS_OF_A_LANGUAGE)
+    return result
+
+
+def null_probabilities(unlinked: Array) -> Array:
+    result: Array = (unlinked + 0.1) / (unlinked.sum(axis=1, keepdims=True) + 2000)
+    return result

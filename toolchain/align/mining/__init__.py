@@ -1,0 +1,1 @@
+"""Finds parallel sentences and terms in comparable texts."""

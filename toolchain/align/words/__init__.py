@@ -1,0 +1,1 @@
+"""The word aligners: YAWA, MEBA, and COWAL, which combines them."""

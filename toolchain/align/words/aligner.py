@@ -1,0 +1,47 @@
+"""A word aligner for one pair of languages."""
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+
+from toolchain.align.lexicon.estimation import learned
+from toolchain.align.lexicon.stems import Pair, Tokens
+from toolchain.align.lexicon.table import Lexicon
+from toolchain.align.shipped import Languages, shipped_tuning
+from toolchain.align.types import Link
+from toolchain.align.words.chunks import guessed_tag
+from toolchain.align.words.combination import WordAlignment, align
+from toolchain.align.words.link_features import Evidence, Side
+from toolchain.inference.store import has_model
+from toolchain.tag.tagger import tagger
+
+LONGEST_PAIR = 400
+"""Tokens a side. Time grows with the cube of the length."""
+TOO_LONG = f"Words are aligned in pairs of up to {LONGEST_PAIR} tokens a side."
+
+
+def tagged(words: Tokens, language: str) -> Side:
+    if not has_model(model := f"{language}-tagger"):
+        return Side(words, [guessed_tag(word) for word in words], language)
+    return Side(
+        words, [tag.value for tag in tagger(model).tag(words, [{}] * len(words))["upos"]], language
+    )
+
+
+class Aligner:
+    def __init__(self, languages: Languages, lexicon: Lexicon, pairs: Sequence[Pair]) -> None:
+        """It aligns these `pairs`, and first learns from them."""
+        self._turns = languages[1] == "en"  # The gold that it was tuned on has English first.
+        self.lexicon = learned(lexicon, pairs)
+        self._lexicon = self.lexicon.turned() if self._turns else self.lexicon
+        self._tuning = shipped_tuning(languages[::-1] if self._turns else languages)
+
+    def align(
+        self, first: Side, second: Side, stated: Mapping[Link, bool] = MappingProxyType({})
+    ) -> WordAlignment:
+        """`stated` has the links that must be made, and those that must not."""
+        if not self._turns:
+            return align(Evidence(first, second, self._lexicon, stated), self._tuning)
+        turned = {(j, i): linked for (i, j), linked in stated.items()}
+        found = align(Evidence(second, first, self._lexicon, turned), self._tuning)
+        phases, passes = ([each.T for each in own] for own in (found.phases, found.passes))
+        return WordAlignment(phases, passes, found.confidence.T)

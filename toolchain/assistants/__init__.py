@@ -1,0 +1,1 @@
+"""The lexical assistants: spelling, domain senses, sentiment, comparison and translation."""

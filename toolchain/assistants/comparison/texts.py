@@ -1,0 +1,95 @@
+"""A text as the measures see it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from toolchain.analysis import Analysis, Token
+from toolchain.assistants.comparison import LONGEST
+from toolchain.assistants.comparison.spaces import embeddings, spaces
+from toolchain.drs import Clause
+from toolchain.errors import InputError
+from toolchain.lexicon.wordnet import SENSE
+from toolchain.pipeline import analyze
+from toolchain.semantics.signature import ROLES
+from toolchain.text.decoding import document_text
+from toolchain.text.typography import plain
+
+_MOST_MATCHED = 300
+_CONTENT = ("NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM", "X")
+
+
+def check_length(text: str) -> str:
+    if len(text) > LONGEST:
+        raise InputError(
+            f"A text to compare may have {LONGEST:,} characters, and not {len(text):,}."
+        )
+    return document_text(text)
+
+
+class Gist:
+    """Content words with their weights and vectors."""
+
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.tokens = [token for token in tokens if token.value("upos") != "PUNCT"] or list(tokens)
+        content = [t for t in self.tokens if t.value("upos") in _CONTENT and lemma_of(t) != "be"]
+        if len(content) > _MOST_MATCHED:
+            content = list({lemma_of(token): token for token in content}.values())[:_MOST_MATCHED]
+        self.content = content or self.tokens[:_MOST_MATCHED]
+        self.keys = [lemma_of(token) for token in self.content]
+        self.weights = spaces().rarity(self.keys)
+        self.embeddings = embeddings(self.keys)
+
+    def greedy(self, other: "Gist", table: np.ndarray) -> tuple[float, float]:
+        """Each word takes its best partner, and rare words count more (Mihalcea et al. 2006)."""
+        own = np.average(table.max(axis=1), weights=self.weights)
+        return float(own), float(np.average(table.max(axis=0), weights=other.weights))
+
+    def likeness(self, other: "Gist") -> float:
+        """Quick, and for any language."""
+        return sum(self.greedy(other, (self.embeddings @ other.embeddings.T).clip(0, 1))) / 2
+
+
+class Text(Gist):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__([token for sentence in analysis.sentences for token in sentence.tokens])
+        self.analysis, self.lsa = analysis, spaces().lsa(self.keys)
+        self.words = [plain(token.reading).lower() for token in self.tokens]
+        self.lemmas = [lemma_of(token) for token in self.tokens]
+
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        return cls(analyze(check_length(text), layers=["relation"]))
+
+    @cached_property
+    def clauses(self) -> list[Clause]:
+        return self.analysis.discourse.clauses
+
+    @cached_property
+    def dependencies(self) -> np.ndarray:
+        """Which content words a role of the DRS joins."""
+        places = {token.start: number for number, token in enumerate(self.content)}
+        words: defaultdict[str, list[int]] = defaultdict(list)
+        for clause in self.clauses:
+            if SENSE.fullmatch(clause.operator) and clause.operator != "time.n.08":
+                words[clause.arguments[0]] += [places[at] for at, _ in clause.spans if at in places]
+        joined = np.zeros((len(places), len(places)))
+        for clause in (
+            clause for clause in self.clauses if clause.operator.removesuffix("Of") in ROLES
+        ):
+            joined[np.ix_(words[clause.arguments[0]], words[clause.arguments[1]])] = 1
+        return np.maximum(joined, joined.T)
+
+    def having(self, layer: str, *values: str) -> list[int]:
+        """The numbers of the content words whose value on a layer begins so."""
+        return [
+            n
+            for n, token in enumerate(self.content)
+            if (token.value(layer) or "").startswith(values)
+        ]
+
+
+def lemma_of(token: Token) -> str:
+    return (token.value("lemma") or token.reading).lower()

@@ -1,0 +1,121 @@
+"""The polarity of words and sentences."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from statistics import fmean, pstdev
+from typing import Any, NamedTuple
+
+from toolchain.analysis import Sentence, Token
+from toolchain.assistants.domain_senses.racai import WORD_CLASS_OF
+from toolchain.assistants.sentiment.differential import Factor
+from toolchain.assistants.sentiment.lexicons import Polarities, wordnet_polarities
+from toolchain.errors import InputError
+from toolchain.lexicon import wordnet
+from toolchain.lexicon.wordnet import Synset
+
+POLYPATHY = 0.5
+NEUTRAL = 0.4
+"""A sentence whose score is nearer to zero is neutral."""
+_UNDER_NEGATION = -0.5
+"""“Not good” is bad, but less so."""
+
+
+class WordScore(NamedTuple):
+    token: Token
+    score: float
+    negated: bool
+
+
+@dataclass(frozen=True)
+class Scorer:
+    language: str = "en"
+    polarities: Polarities | None = None
+    """By default, the stand-in."""
+    synsets: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Another language's wordnet: the ids of each lemma's synsets."""
+    factor: Factor | None = None
+    """It takes the place of polarity."""
+    most_polypathy: float = POLYPATHY
+    uses_senses: bool = True
+    uses_negation: bool = True
+
+    def check(self, sentences: Sequence[Sentence]) -> None:
+        senses = any(token.value("sense") for sentence in sentences for token in sentence.tokens)
+        listed = self.polarities and self.polarities.of_words and not self.factor
+        if self.language != "en" and not (self.synsets or listed or senses):
+            raise InputError(
+                f"Sentiment in “{self.language}” needs that language's wordnet (wn-data-*.tab from "
+                "the Open Multilingual Wordnet), or scored words, such as Sentix for Italian."
+            )
+
+    def words(self, sentence: Sentence) -> list[WordScore]:
+        scopes = [span for each in sentence.negations for span in each.scope if self.uses_negation]
+        scores = []
+        for token in sentence.tokens:
+            # Whole words only: the stem of "unhappy" is in a scope, but its value allows for that.
+            negated = (
+                sum(start <= token.start and token.end <= end for start, end in scopes) % 2 == 1
+            )
+            scores.append(
+                WordScore(token, self._of(token) * (_UNDER_NEGATION if negated else 1), negated)
+            )
+        return scores
+
+    def report(self, sentence: Sentence) -> dict[str, Any]:
+        words, starts = self.words(sentence), {token.start for token in sentence.tokens}
+        score = round(sum(word.score for word in words), 3)
+        tokens = [
+            {
+                "start": token.start,
+                "end": token.end,
+                "text": token.form,
+                "space_after": token.end not in starts,
+            }
+            | {"score": round(own, 3) + 0.0, "negated": negated, "level": self._level(token)}
+            for token, own, negated in words
+        ]
+        return {
+            "start": sentence.start,
+            "end": sentence.end,
+            "score": score,
+            "polarity": label(score),
+            "tokens": tokens,
+        }
+
+    def _level(self, token: Token) -> int | None:
+        synset = wordnet.synset_of(token.value("sense") or "")
+        found = self.factor.of(synset) if self.factor and synset else None
+        return found.level if found else None
+
+    def _of(self, token: Token) -> float:
+        chosen = self.uses_senses and wordnet.synset_of(token.value("sense") or "")
+        if chosen and (self.factor or self._lexicon.of_synsets):
+            return self._of_synset(chosen)
+        if not (word_class := WORD_CLASS_OF.get(token.value("upos") or "")):
+            return 0
+        lemma = "_".join((token.value("lemma") or token.form).lower().split())
+        if not self.factor and lemma in self._lexicon.of_words:
+            return self._lexicon.of_words[lemma]
+        if self.language == "en":
+            senses = wordnet.synsets(lemma, word_class)
+        else:
+            ids = (each for each in self.synsets.get(lemma, ()) if each.endswith(word_class))
+            senses = list(filter(None, map(wordnet.synset_with_id, ids)))
+        scores = [self._of_synset(sense) for sense in senses]
+        return fmean(scores) if scores and pstdev(scores) <= self.most_polypathy else 0
+
+    @property
+    def _lexicon(self) -> Polarities:
+        return self.polarities or wordnet_polarities()
+
+    def _of_synset(self, synset: Synset) -> float:
+        if self.factor:
+            return found.score if (found := self.factor.of(synset)) else 0
+        sources = (synset, *synset.related("\\")) if synset.word_class == "r" else (synset,)
+        return next(
+            (score for each in sources if (score := self._lexicon.of_synsets.get(each.id))), 0
+        )
+
+
+def label(score: float) -> str:
+    return "neutral" if abs(score) < NEUTRAL else "positive" if score > 0 else "negative"

@@ -1,0 +1,35 @@
+"""Parallel text, and gold word alignments."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from toolchain.align.lexicon.stems import Pair
+from toolchain.corpora.words import read_corpus_file
+
+Gold = tuple[Pair, set[tuple[int, int]]]
+
+MAY_SHIP = ("flores101", "tatoeba", "mlqe-pe-roen")
+"""The sources whose licences let a lexicon made from them ship."""
+
+
+def bitext(data: Path, languages: str, sources: Collection[str] | None = None) -> list[Pair]:
+    lines = read_corpus_file(data / f"bitext/{languages}.train.txt.xz").split("\n")
+    parts = [row.split("\t") for row in read_corpus_file(data / "bitext/SOURCES.tsv").splitlines()]
+    chosen = (
+        line.partition("|||")
+        for pair, source, first, last in parts
+        if pair == languages and (sources is None or source in sources)
+        for line in lines[int(first) - 1 : int(last)]
+    )
+    return [(first.split(), second.split()) for first, _, second in chosen]
+
+
+def gold_links(data: Path, language: str) -> list[Gold]:
+    lines = read_corpus_file(data / f"word-alignment/{language}/dev.tsv").splitlines()
+    return [
+        (
+            (first.split(), second.split()),
+            {(int(i), int(j)) for i, _, j in (link.partition("-") for link in links.split())},
+        )
+        for first, second, links in (line.split("\t") for line in lines)
+    ]

@@ -1,0 +1,42 @@
+"""Pairs of texts with people's judgements: SICK, MSRP and the cross-level similarity task."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from toolchain.corpora.words import read_corpus_file
+
+LEVELS = ("paragraph2sentence", "sentence2phrase", "phrase2word")
+
+
+class Judged(NamedTuple):
+    first: str
+    second: str
+    score: float
+    """Relatedness from 1 to 5, or 1 for a paraphrase and else 0."""
+    label: str = ""
+
+
+def _rows(path: Path) -> list[list[str]]:
+    return [line.strip().split("\t") for line in read_corpus_file(path).split("\n") if line.strip()]
+
+
+def sick(data: Path, part: str) -> list[Judged]:
+    return [
+        Judged(a, b, float(score), label)
+        for _, a, b, score, label in _rows(data / f"sick/SICK_{part}.txt")[1:]
+    ]
+
+
+def msrp(data: Path, part: str) -> list[Judged]:
+    return [
+        Judged(a, b, float(same))
+        for same, _, _, a, b in _rows(data / f"msrp/msr-para-{part}.tsv")[1:]
+    ]
+
+
+def cross_level(data: Path, level: str, part: str) -> list[Judged]:
+    texts, scores = (_rows(data / f"clss/{level}.{part}.{kind}.tsv") for kind in ("input", "gs"))
+    return [
+        Judged(a, b, 1 + float(score))
+        for (a, b, *_), (score, *_) in zip(texts, scores, strict=True)
+    ]

@@ -1,0 +1,122 @@
+"""Boxes as they are drawn, whether in a page, in SVG or in LaTeX."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from toolchain.drs import Clause, Span, Unit, is_box, is_referent
+from toolchain.semantics.lambda_drt import terms
+from toolchain.semantics.nesting import Contents, contents_of
+from toolchain.semantics.signature import COMPARISONS, DISJUNCTION, PROPOSITION, REFERENT, SCOPES
+
+_TRIGGERS = {"DEFINITE": "presupposed", "PRONOUN": "anaphoric", "HOISTED": "tense"}
+
+
+@dataclass(frozen=True)
+class Referent:
+    referent: str
+    spans: tuple[Span, ...] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    """A condition, or a whole term."""
+
+    pieces: list["str | Referent | Frame"]
+    spans: tuple[Span, ...] = ()
+
+
+@dataclass(frozen=True)
+class Frame:
+    label: str
+    referents: list[Referent]
+    rows: list[Row]
+
+
+Piece = str | Referent | Frame
+
+
+def first_words(units: Iterable[Unit]) -> dict[str, tuple[Span, ...]]:
+    """For each referent, the words that introduce it."""
+    return {
+        c.arguments[0]: c.spans[:1]
+        for unit in units
+        for c in unit.clauses
+        if c.operator == REFERENT
+    }
+
+
+def unit_frames(
+    unit: Unit, introduced: Mapping[str, tuple[Span, ...]]
+) -> tuple[list[Frame], Frame]:
+    """What a sentence presupposes, and what it says."""
+    boxes, presupposed = contents_of(unit)
+    return [_frame(box, boxes, introduced) for box in presupposed], _frame(
+        unit.box, boxes, introduced
+    )
+
+
+def _frame(
+    label: str, boxes: Mapping[str, Contents], introduced: Mapping[str, tuple[Span, ...]]
+) -> Frame:
+    def row(clause: Clause) -> Row:
+        arguments: list[Piece] = [
+            _frame(a, boxes, introduced)
+            if is_box(a)
+            else Referent(a, introduced.get(a, ()))
+            if is_referent(a)
+            else _constant(a)
+            for a in clause.arguments
+        ]
+        return Row(_condition(clause.operator, arguments), clause.spans)
+
+    referents = [Referent(clause.arguments[0], clause.spans) for clause in boxes[label].referents]
+    rows = [row(clause) for clause in sorted(boxes[label].conditions, key=_reading_order)]
+    return Frame(label, referents, rows)
+
+
+def _reading_order(clause: Clause) -> tuple[bool, tuple[Span, ...], int]:
+    """Word by word, each with its concept first, and then the conditions that hold boxes."""
+    return is_box(clause.arguments[-1]), clause.spans[:1], len(clause.arguments)
+
+
+def _constant(quoted: str) -> str:
+    return quoted[1:-1].replace("~", " ")
+
+
+def _condition(operator: str, arguments: list[Piece]) -> list[Piece]:
+    first, last = arguments[0], arguments[-1]
+    if operator in COMPARISONS or operator == DISJUNCTION:
+        return [first, f" {COMPARISONS.get(operator, '∨')} ", last]
+    if operator in _TRIGGERS or operator == PROPOSITION:
+        return [f"{_TRIGGERS.get(operator, operator)} ", first, ": ", last]
+    if isinstance(first, Frame):
+        return [f"{SCOPES.get(operator) or operator.lower()} ", first]
+    return [f"{operator}(", first, *([", ", last] if len(arguments) == 2 else []), ")"]
+
+
+def term_row(term: terms.Term) -> Row:
+    return Row(list(_pieces(term)))
+
+
+def _pieces(term: terms.Term) -> Iterator[Piece]:
+    match term:
+        case terms.Name(name):
+            yield Referent(name)
+        case terms.Constant(quoted):
+            yield _constant(quoted)
+        case terms.Lambda(variable, body):
+            yield from ("λ", Referent(variable), ".", *_pieces(body))
+        case terms.Application(function, arguments):
+            yield from _pieces(function)
+            for index, argument in enumerate(arguments):
+                yield from (", " if index else "(", *_pieces(argument))
+            yield ")"
+        case terms.Condition(operator, arguments):
+            parts = [list(_pieces(argument)) for argument in arguments]
+            yield from _condition(
+                operator, [p[0] if len(p) == 1 else Frame("", [], [Row(p)]) for p in parts]
+            )
+        case terms.Box(referents, conditions):
+            yield Frame(
+                "", [Referent(name) for name in referents], [term_row(each) for each in conditions]
+            )

@@ -1,0 +1,1 @@
+"""Scores the toolchain on dev sets, each figure beside a control."""

@@ -1,0 +1,111 @@
+"""Scores the word aligners, the sentence aligner and the mining of comparable corpora."""
+
+import json
+import random
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from itertools import groupby
+from pathlib import Path
+
+from toolchain.align.mining.lexacc import comparable_documents, parallel_sentences
+from toolchain.align.sentences.aligner import align_sentences
+from toolchain.align.shipped import shipped_lexicon, trained_lexicon
+from toolchain.align.words import meba, yawa
+from toolchain.align.words.combination import align, links_in
+from toolchain.align.words.tuning import tuned
+from toolchain.corpora.bitexts import bitext, gold_links
+from toolchain.corpora.words import read_corpus_file
+from toolchain.evaluation.measures import Score, f1, percentage
+from toolchain.pipeline import tokenised
+from toolchain.training.aligners import WITH_GOLD, examples, planted
+
+_FOLDS, _PLANTINGS = 5, 5
+
+
+def words(data: Path) -> Iterator[Score]:
+    """Cross-validated. As for what ships, each fold's tuning sees only the shipped lexicon."""
+    for language in WITH_GOLD:
+        languages, gold = ("en", language), gold_links(data, language)
+        shipped = examples(gold, language, shipped_lexicon(languages))
+        trained = examples(
+            gold, language, trained_lexicon(languages, bitext(data, f"en-{language}"))
+        )
+        found: defaultdict[str, set[Hashable]] = defaultdict(set)
+        for fold in range(_FOLDS):
+            tuning = tuned([each for n, each in enumerate(shipped) if n % _FOLDS != fold])
+            for n in range(fold, len(gold), _FOLDS):
+                result = align(trained[n][0], tuning)
+                tables = {
+                    **{
+                        f"YAWA, {name}": t
+                        for name, t in zip(yawa.PHASES, result.phases, strict=True)
+                    },
+                    **{
+                        f"MEBA, {p.name}": t
+                        for p, t in zip(meba.PASSES, result.passes, strict=True)
+                    },
+                    "union": result.phases[-1] | result.passes[-1],
+                    "COWAL": result.confidence,
+                    "COWAL, shipped lexicon only": align(shipped[n][0], tuning).confidence,
+                }
+                for name, table in tables.items():
+                    found[name].update((n, *link) for link in links_in(table))
+        right: set[Hashable] = {(n, *link) for n, (_, links) in enumerate(gold) for link in links}
+        for name, own in found.items():
+            yield Score(f"en-{language}", f"{name}: precision", 100 * len(own & right) / len(own))
+            yield Score(f"en-{language}", f"{name}: recall", 100 * len(own & right) / len(right))
+            yield Score(f"en-{language}", f"{name}: F", f1(own, right))
+        yield Score(f"en-{language}", "COWAL: error rate", 100 - f1(found["COWAL"], right))
+
+
+def sentences(data: Path) -> Iterator[Score]:
+    """Strict, as Bleualign counts: only beads with two sides, and only exact ones."""
+    first, second = (
+        [line.split() for line in read_corpus_file(data / f"textberg/dev.{code}").splitlines()]
+        for code in ("de", "fr")
+    )
+    rows = (line.split(":") for line in read_corpus_file(data / "textberg/dev.defr").splitlines())
+    beads = [tuple(tuple(json.loads(side)) for side in row) for row in rows]
+    lexicons = {
+        "the shipped lexicon": shipped_lexicon(("de", "fr")),
+        "the bitext": trained_lexicon(("de", "fr"), bitext(data, "de-fr")),
+        "no lexicon": shipped_lexicon(("", "")),
+    }
+    for name, lexicon in lexicons.items():
+        found = align_sentences(first, second, lexicon)
+        own: set[Hashable] = {tuple(map(tuple, bead)) for bead in found if all(bead)}
+        yield Score(
+            "textberg", f"strict F1 with {name}", f1(own, {bead for bead in beads if all(bead)})
+        )
+
+
+def mining(data: Path) -> Iterator[Score]:
+    """With the shipped lexicons."""
+    identifiers = read_corpus_file(data / "ntrex/DOCUMENT_IDS.tsv").split()
+    english = _ntrex(data, "src.eng", "en")
+    for language, name in {"ro": "ref.ron", "it": "ref.ita"}.items():
+        pairs = list(zip(english, _ntrex(data, name, language), strict=True))
+        lexicon, rng = shipped_lexicon(("en", language)), random.Random(1)
+        found: set[Hashable] = set()
+        right: set[Hashable] = set()
+        for n in range(_PLANTINGS):
+            first, second, count = planted(pairs, rng)
+            found.update((n, m.first, m.second) for m in parallel_sentences(first, second, lexicon))
+            right.update((n, i, i) for i in range(count))
+        yield Score(f"ntrex en-{language}", "planted sentence pairs, F1", f1(found, right))
+
+        # Two halves of a story are comparable, and share no sentence.
+        groups = groupby(zip(identifiers, pairs, strict=True), key=lambda row: row[0])
+        stories = [[pair for _, pair in rows] for _, rows in groups]
+        halves = [
+            [[w for pair in story[side::2] for w in pair[side]] for story in stories]
+            for side in (0, 1)
+        ]
+        paired = {m.first: m.second for m in comparable_documents(halves[0], halves[1], lexicon, 0)}
+        right_half = (paired.get(n) == n for n in range(len(stories)))
+        yield Score(f"ntrex en-{language}", "halves of stories paired", percentage(right_half))
+
+
+def _ntrex(data: Path, name: str, language: str) -> list[list[str]]:
+    lines = read_corpus_file(data / f"ntrex/newstest2019-{name}.txt.xz").splitlines()
+    return [tokenised(line, language) for line in lines]

@@ -1,0 +1,1 @@
+"""The layers of annotation: their declarations, and their values on spans."""

@@ -1,0 +1,51 @@
+"""Any layer of an analysis in one shape, the BOWs' own: a value for each of some spans."""
+
+from toolchain.analysis import Analysis
+from toolchain.drs import Span
+from toolchain.layers.declarations import SPAN, Layer
+from toolchain.semantics.signature import NO_ANTECEDENT
+
+
+def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
+    """For boundaries, only the characters that start a token."""
+    sentences = analysis.sentences
+    if layer.scope in ("character", "stretch"):
+        return {
+            (token.start, token.start + 1): "T" if index else "S"
+            for sentence in sentences
+            for index, token in enumerate(sentence.tokens)
+        }
+    if layer.scope == "link":
+        last_words = {token.end: token.start for s in sentences for token in s.tokens}
+        return {
+            (last_words.get(link.end, link.start), link.end): (
+                "{}:{}".format(*link.antecedent) if link.antecedent else NO_ANTECEDENT
+            )
+            for link in analysis.discourse.links
+        }
+    if layer.name == SPAN.name:
+        return {
+            (sentence.tokens[step.first].start, sentence.tokens[step.end - 1].end): "constituent"
+            for sentence in sentences
+            for step in sentence.derivation or ()
+            if step.end - step.first > 1
+        }
+    if layer.scope == "span":
+        marks = (mark for sentence in sentences for mark in sentence.spans)
+        return {(mark.start, mark.end): mark.value for mark in marks if mark.layer == layer.name}
+    return {
+        (token.start, token.end): value
+        for sentence in sentences
+        for token in sentence.tokens
+        if (value := token.value(layer.name) or layer.blank)
+    }
+
+
+def differences(
+    before: Analysis, after: Analysis, layer: Layer
+) -> list[tuple[Span, str | None, str | None]]:
+    old, new = values_on(before, layer), values_on(after, layer)
+    spans = sorted(old.keys() | new.keys())
+    return [
+        (span, old.get(span), new.get(span)) for span in spans if old.get(span) != new.get(span)
+    ]

@@ -1,0 +1,1 @@
+"""Gives each word a lambda term, and composes them into a sentence's DRS."""

@@ -1,0 +1,145 @@
+"""Composes the meanings of the words along a derivation."""
+
+from collections.abc import Mapping
+
+from toolchain.ccg.category import (
+    FORWARD,
+    Atom,
+    Functor,
+    parse,
+    shape,
+    target,
+)
+from toolchain.ccg.rules import COMBINATORS
+from toolchain.ccg.tree import Tree, head_word
+from toolchain.drs import Span
+from toolchain.semantics.composition.lexical_units import Lexis, Word
+from toolchain.semantics.composition.lexicon import Meaning, coordination, meaning_of
+from toolchain.semantics.composition.lifting import (
+    NO_CONDITION,
+    as_quantifier,
+    quantified,
+    with_property,
+)
+from toolchain.semantics.composition.placeholders import NOTHING, evaluated
+from toolchain.semantics.lambda_drt import terms
+from toolchain.semantics.lambda_drt.reduction import Reducer, Value
+from toolchain.semantics.senses.candidates import NAME_TAGS
+
+_NP, _N = Atom("np"), Atom("n")
+
+_INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
+_DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
+_GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
+_RAISED = r"\Q.\H.H(Q)"
+_IMPERATIVE = rf'\V.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), {NO_CONDITION})]'
+_ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| A(\P.P(x), \f.{}(e, f)), F(e)]))"
+_JUXTAPOSED = rf"\B.\A.\F.[| A(F), CONTINUATION(B({NO_CONDITION}))]"
+
+
+class Composer:
+    def __init__(self, lexis: Lexis, reducer: Reducer, wide: Mapping[int, str]) -> None:
+        """`wide` gives, for some words, how far the noun phrase around them takes scope."""
+        self._words, self._phrases = lexis.words, lexis.phrases
+        self._reducer, self._wide = reducer, wide
+        self._traces: dict[int, Value] = {}
+        self._landings: dict[int, list[Tree]] = {}
+        self.fallbacks: set[Span] = set()
+
+    def box(self, tree: Tree) -> Value:
+        """The box for a whole derivation or a fragment."""
+        self._plan_scopes(tree, [])
+        value = self.value(tree)
+        if tree.category == parse(r"s:b\np"):
+            return self._term(_IMPERATIVE, tree)(value)
+        return self._term(rf"\H.({as_quantifier(tree.category)})(H, {NO_CONDITION})", tree)(value)
+
+    def value(self, node: Tree) -> Value:
+        """The meaning of a constituent, with nothing resolved."""
+        if id(node) in self._traces:
+            return self._traces[id(node)]
+        return self._with_raised(node, self._landings.get(id(node), []))
+
+    def _with_raised(self, node: Tree, raised: list[Tree]) -> Value:
+        """Quantifying in: the noun phrases first, and then the rest with traces in their places."""
+        if not raised:
+            return self._built(node)
+        phrase, *others = raised
+
+        def rest(referent: str) -> Value:
+            self._traces[id(phrase)] = lambda scope: scope(referent)
+            return self._with_raised(node, others)
+
+        return self._term(quantified(node.category), node)(self._built(phrase))(rest)
+
+    def _plan_scopes(self, node: Tree, above: list[Tree]) -> None:
+        if not node.children and node.first in self._wide:
+            phrase = next((n for n in (node, *reversed(above)) if shape(n.category) == _NP), None)
+            around = above[: above.index(phrase)] if phrase in above else above
+            clauses = [n for n in around if shape(n.category) == Atom("s")] or around[:1]
+            if phrase and clauses:
+                landing = clauses[0 if self._wide[node.first] == "sentence" else -1]
+                self._landings.setdefault(id(landing), []).append(phrase)
+        for child in node.children:
+            self._plan_scopes(child, [*above, node] if self._wide else above)
+
+    def _built(self, node: Tree) -> Value:
+        head = self._phrases.get((node.first, node.end))
+        if not node.children or (
+            head is not None and len(node.children) == 2 and node.rule != "conj"
+        ):
+            word = self._words[node.first if head is None else head]
+            word = word if word.category == node.category else word._replace(category=node.category)
+            return self._lexical(word, meaning_of(word))
+        if len(node.children) == 1:
+            return self._term(self._unary(node), node)(self.value(node.children[0]))
+        left, right = node.children
+        if node.rule in ("rp", "lp"):
+            return self.value(left if node.rule == "rp" else right)
+        if node.rule == "conj":
+            word = next(
+                (w for w in self._words[left.first : left.end] if w.form.isalpha()),
+                self._words[left.first],
+            )
+            return self._lexical(word, coordination(word, right.category))(self.value(right))
+        rule = COMBINATORS[node.rule]
+        primary, secondary = (left, right) if rule.slash == FORWARD else (right, left)
+        return _composed(self.value(primary), self.value(secondary), rule.degree)
+
+    def _lexical(self, word: Word, meaning: Meaning) -> Value:
+        if meaning.is_fallback:
+            self.fallbacks.add(word.span)
+        return evaluated(meaning.source, word, self._reducer)
+
+    def _term(self, text: str, node: Tree) -> Value:
+        """A rule's own term. Its referents go with the word that heads the constituent."""
+        word = self._words[head_word(node)]
+        return self._reducer.evaluate(terms.parse(text), {"NOTHING": NOTHING}, word.span)
+
+    def _unary(self, node: Tree) -> str:
+        source, result = node.children[0].category, node.category
+        if node.rule != "lx":
+            return _RAISED
+        if shape(source) == _N:
+            head = self._words[head_word(node)]
+            return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
+        if not isinstance(result, Functor):
+            return _GERUND
+        role = "Goal" if target(source).feature == "to" else "Manner"
+        if isinstance(source, Atom):
+            about = rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
+            return _JUXTAPOSED if target(result).base == "s" else about
+        if (
+            target(result).base != "s"
+        ):  # A relative clause: the noun is its subject, or fills its gap.
+            subject = r", \P.P(NOTHING)" * isinstance(source.result, Functor)
+            return rf"\V.({with_property(result.result)})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
+        if isinstance(result.result, Functor):
+            return _ADVERBIAL.format(role)
+        return rf"\V.({with_property(result.result)})(\e.V(\P.P(NOTHING), \f.{role}(e, f)))"
+
+
+def _composed(function: Value, argument: Value, degree: int) -> Value:
+    if degree == 0:
+        return function(argument)
+    return lambda later: _composed(function, argument(later), degree - 1)

@@ -1,0 +1,54 @@
+"""The discourse relations that connectives signal."""
+
+from collections.abc import Sequence
+
+from toolchain.semantics.senses.candidates import Tagged
+
+DEFAULT_RELATION = "CONTINUATION"
+
+_SIGNALS = {
+    word: relation
+    for relation, words in {
+        "CONTINUATION": "and ; : , moreover furthermore",
+        "CONTRAST": "but yet however nevertheless although though whereas nonetheless instead",
+        "EXPLANATION": "because since for",
+        "RESULT": "so therefore thus hence consequently accordingly",
+        "NARRATION": "then afterwards afterward later finally presently next",
+        "BACKGROUND": "meanwhile while as",
+        "PARALLEL": "likewise similarly",
+    }.items()
+    for word in words.split()
+}
+
+
+def links_clauses(word: Tagged) -> bool:
+    """Whether a word can relate two discourse units within its sentence."""
+    subordinator = word.category.endswith(("/s:dcl", "/s:em")) and word.category.startswith(
+        ("(s/s)", r"((s\np)", r"(s\s)", "(s:dcl/s:dcl)", r"(s:dcl\s:dcl)")
+    )
+    return word.category == "conj" or (subordinator and not word.pos.startswith("VB"))
+
+
+def signalled(word: Tagged) -> str | None:
+    return _SIGNALS.get(word.form.lower())
+
+
+def anchor(words: Sequence[Tagged]) -> int:
+    """The word that carries a sentence's relation to the one before: its first free one."""
+    return 1 if len(words) > 1 and links_clauses(words[0]) and words[0].category != "conj" else 0
+
+
+def sentence_relation(words: Sequence[Tagged]) -> str:
+    """From an opening connective, or one set off by commas."""
+    for index, word in enumerate(words[:6]):
+        opening = all(not each.form[0].isalnum() for each in words[:index])
+        parenthetical = (
+            0 < index < len(words) - 1 and words[index - 1].form == words[index + 1].form == ","
+        )
+        if (
+            (opening or parenthetical)
+            and word.pos in ("CC", "RB")
+            and (relation := signalled(word))
+        ):
+            return relation
+    return DEFAULT_RELATION

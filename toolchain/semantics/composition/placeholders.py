@@ -1,0 +1,155 @@
+"""What a word puts in the place of SENSE, ROLE1 and the rest when its term is evaluated."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+import regex
+
+from toolchain.ccg.category import arguments
+from toolchain.lexicon.affixes import positive_of
+from toolchain.lexicon.calendar import MONTHS
+from toolchain.semantics.composition.connectives import DEFAULT_RELATION
+from toolchain.semantics.composition.lexical_units import Word
+from toolchain.semantics.lambda_drt.reduction import Reducer, Stated, Value
+from toolchain.semantics.lambda_drt.terms import parse
+from toolchain.semantics.lambda_drt.types import PLACEHOLDERS
+from toolchain.semantics.senses.candidates import EVENT_TAGS, NAME_TAGS, NO_SENSE
+from toolchain.semantics.senses.symbols import PRONOUNS
+
+NOTHING = '"∅"'
+"""An expletive's referent. A condition that mentions it is left out."""
+
+_TIME = r"\e.[t | HOISTED(t, [| time.n.08(t), {}]), Time(e, t)]"
+_PRESENT, _PAST, _FUTURE = (
+    _TIME.format(c) for c in ('EQU(t, "now")', 'TPR(t, "now")', 'TPR("now", t)')
+)
+_TENSES = {
+    "NOW": _PRESENT,
+    "ENS": _PRESENT,
+    "PST": _PAST,
+    "EPS": _PAST,
+    "FUT": _FUTURE,
+    "EFS": _FUTURE,
+}
+_TENSES_OF_TAGS = {"VBZ": _PRESENT, "VBP": _PRESENT, "VBD": _PAST}
+_SIGNS = {
+    "$": "dollar.n.01",
+    "us$": "dollar.n.01",
+    "€": "euro.n.01",
+    "£": "pound.n.02",
+    "%": "percent.n.01",
+}
+_UNSPELLABLE = regex.compile(r'["\s\p{C}]')
+
+
+def concept(word: Word) -> str:
+    """The word's sense, or else the first sense that its lemma would have."""
+    if word.sense != NO_SENSE:
+        return word.sense
+    if word.pos == "MD":  # "as high as he could"
+        return "do.v.01"
+    if word.form in _SIGNS:
+        return _SIGNS[word.form]
+    if word.semtag in NAME_TAGS or not any(map(str.isalpha, word.lemma)) or word.form in PRONOUNS:
+        return "person.n.01" if PRONOUNS.get(word.form) == "person" else "entity.n.01"
+    word_class = (
+        "v" if word.semtag in EVENT_TAGS else {"V": "v", "J": "a", "R": "r"}.get(word.pos[:1], "n")
+    )
+    return regex.sub(r"[^\w.'-]", "_", word.lemma)[:60] + f".{word_class}.01"
+
+
+def _constant(word: Word) -> str:
+    symbol = word.symbol
+    if word.semtag == "MOY" and symbol in MONTHS:
+        symbol = str(MONTHS.index(symbol) + 1)
+    if word.semtag in ("MOY", "DOM"):
+        symbol = symbol.zfill(2)
+    return f'"{_UNSPELLABLE.sub("~", symbol.replace(chr(34), chr(39)))}"'
+
+
+def evaluated(source: str, word: Word, reducer: Reducer) -> Value:
+    """A word's term, with its placeholders filled in."""
+    filler = _Filler(word, reducer)
+    return reducer.evaluate(
+        parse(source), {name: filler.value(name) for name in _used(source)}, word.span
+    )
+
+
+@lru_cache(4096)
+def _used(source: str) -> list[str]:
+    return [name for name in PLACEHOLDERS if name in source]
+
+
+class _Filler:
+    def __init__(self, word: Word, reducer: Reducer) -> None:
+        self._word, self._reducer = word, reducer
+
+    def value(self, name: str) -> Value:
+        word, roles = self._word, self._word.roles
+        if name.startswith("ROLE"):
+            return self._role((*roles[int(name[4]) - 1 :], "Theme")[0])
+        match name:
+            case "SENSE":
+                return lambda referent: [Stated(concept(word), (referent,), word.span)]
+            case "SYMBOL":
+                return _constant(word)
+            case "BEARER":
+                last = roles[-1] if roles else "Attribute"
+                return self._role(f"{last}Of" if last in ("Attribute", "Colour") else last)
+            case "TENSE":
+                return self._tense
+            case "DEGREE":
+                return partial(_degree, word, self._reducer)
+            case "AFFIX":
+                return self._affix
+            case "RELATION":
+                return lambda box: [Stated(word.relation or DEFAULT_RELATION, (box,), word.span)]
+        return NOTHING
+
+    def _role(self, name: str) -> Callable[[str], Callable[[str], Value]]:
+        return lambda one: lambda other: [Stated(name, (one, other), self._word.span)]
+
+    def _affix(self, box: Value) -> Value:
+        """“Unhappy” is not happy."""
+        word = self._word
+        if not (word.symbol.startswith("not~") and (positive := positive_of(word.sense))):
+            return box
+        turned = [
+            i._replace(operator=positive) if i[0] == word.sense and i.span == word.span else i
+            for i in box
+        ]
+        return [Stated("NEGATION", (turned,), word.span)]
+
+    def _tense(self, event: str) -> Value:
+        word = self._word
+        finite = str(word.category).lstrip("(").startswith(("s:dcl", "s:q"))
+        term = _TENSES.get(word.semtag) or (_TENSES_OF_TAGS.get(word.pos) if finite else None)
+        # "Has gone" is past, though "has" is present.
+        if word.lemma == "have" and r"s:pt\np" in str(word.category).partition("/")[2]:
+            term = _PAST
+        return self._reducer.evaluate(parse(term), {}, word.span)(event) if term else []
+
+
+_BOUNDS = {
+    "APX": "APX(q, SYMBOL)",
+    "MOR": "LES(SYMBOL, q)",
+    "LES": "LES(q, SYMBOL)",
+    "BOT": "LEQ(SYMBOL, q)",
+    "TOP": "LEQ(q, SYMBOL)",
+}
+
+
+def _degree(word: Word, reducer: Reducer, referent: str) -> Value:
+    """For a number, its quantity; for an adjective or adverb, its degree if it has one."""
+    if word.semtag == "QUC":
+        bound = _BOUNDS.get(word.degree.semtag) if word.degree else None
+        term = (
+            rf"\x.[q | quantity.n.01(q), {bound}, Quantity(x, q)]"
+            if bound
+            else r"\x.Quantity(x, SYMBOL)"
+        )
+        return evaluated(term, word, reducer)(referent)
+    if word.degree is None:  # "Tall", with no measure, is taller than usual.
+        plain = word.semtag == "DEG" and len(arguments(word.category)) == 1
+        return [Stated("Value", (referent, '"+"'), word.span)] * plain
+    return evaluated(r"\s.[s1 | SENSE(s1), Degree(s, s1)]", word.degree, reducer)(referent)

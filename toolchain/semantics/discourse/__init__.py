@@ -1,0 +1,1 @@
+"""Joins the sentences' DRSs into one, and resolves pronouns and presuppositions."""

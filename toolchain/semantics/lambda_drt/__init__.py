@@ -1,0 +1,1 @@
+"""Lambda-DRT: its terms, their types and their reduction."""

@@ -1,0 +1,136 @@
+"""A word's symbol: the constant or lemma that stands for it in a DRS."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+import regex
+
+from toolchain.lexicon import wordnet
+from toolchain.lexicon.calendar import month
+from toolchain.semantics.senses.candidates import Tagged
+from toolchain.text.typography import plain
+
+_UNITS = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+    "fifteen sixteen seventeen eighteen nineteen"
+).split()
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split()
+_NUMBERS = {word: n for n, word in enumerate(_UNITS)} | {
+    w: 20 + 10 * n for n, w in enumerate(_TENS)
+}
+_NUMBERS |= {"a": 1, "an": 1, "once": 1, "twice": 2, "both": 2, "first": 1, "second": 2, "third": 3}
+_NUMBERS |= {"fifth": 5, "eighth": 8, "ninth": 9, "twelfth": 12}
+_FACTORS = {
+    "dozen": 12,
+    "hundred": 100,
+    "thousand": 10**3,
+    "million": 10**6,
+    "billion": 10**9,
+    "trillion": 10**12,
+}
+_FACTORS |= {"k": 10**3, "m": 10**6, "bn": 10**9}
+_CLOCK = regex.compile(
+    r"(half past |quarter past |quarter to )?(\w+?)(?:[:. ]([0-9]{2}))? ?([ap]\.?m\.?|o'clock)?"
+)
+
+PRONOUNS = {
+    form: symbol
+    for symbol, forms in {
+        "speaker": "i me my mine myself we us our ours ourselves 's let",
+        "hearer": "you your yours yourself yourselves thou thee thy ye",
+        "male": "he him his himself",
+        "female": "she her hers herself",
+        "entity": "it its itself this that these those something anything everything nothing what "
+        "whatever which all none some each one",
+        "person": "they them their theirs themselves someone somebody anyone anybody everyone "
+        "everybody nobody who whom whose whoever oneself",
+    }.items()
+    for form in forms.split()
+}
+
+
+@lru_cache(4096)
+def number(words: str) -> str | None:
+    """
+    >>> number("1.5 million"), number("twenty-first"), number("two hundred and six"), number("few")
+    ('1500000', '21', '206', None)
+    """
+    total = group = Decimal(0)
+    pieces = regex.findall(r"[0-9]{1,20}(?:\.[0-9]+)?|[a-z]+|/", words.lower().replace(",", ""))
+    pieces = [piece for piece in pieces if piece not in ("and", "st", "nd", "rd", "th")]
+    for piece in pieces:
+        stem = regex.sub("th$", "", regex.sub("ieth$", "y", piece))
+        if piece[0].isdigit():
+            group += Decimal(piece)
+        elif (value := _NUMBERS.get(piece, _NUMBERS.get(stem))) is not None:
+            group += value
+        elif factor := _FACTORS.get(stem):
+            group = (group or 1) * Decimal(factor)
+            if factor >= 1000:
+                total, group = total + group, Decimal(0)
+        else:
+            return None
+    digits = sum(piece[0].isdigit() for piece in pieces)
+    return f"{(total + group).normalize():f}" if pieces and digits < 2 else None
+
+
+def clock_time(words: str) -> str | None:
+    """
+    >>> clock_time("7:30 p.m."), clock_time("six o'clock"), clock_time("half past two")
+    ('19:30', '06:00', '02:30')
+    """
+    if words in ("noon", "midday", "midnight"):
+        return "00:00" if words == "midnight" else "12:00"
+    match = _CLOCK.fullmatch(words)
+    if not match or not (hour := number(match[2])) or not hour.isdigit():
+        return None
+    hours = int(hour) if (match[4] or "o")[0] == "o" else int(hour) % 12 + 12 * (match[4][0] == "p")
+    minutes = (
+        hours * 60
+        + int(match[3] or 0)
+        + {"half past ": 30, "quarter past ": 15, "quarter to ": -15}.get(match[1], 0)
+    )
+    return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def homeland(word: str) -> str | None:
+    """
+    >>> homeland("french"), homeland("italian")
+    ('france', 'italy')
+    """
+    places = (
+        place for adjective in wordnet.synsets(word, "a") for place in adjective.related("\\")
+    )
+    return next(
+        (p.lemmas[0].lower().replace("_", "~") for p in places if p.lexicographer_file in (15, 17)),
+        None,
+    )
+
+
+def symbol_of(words: Sequence[Tagged], semtag: str, conventional: Mapping[str, str]) -> str:
+    """For one word, or for several that form a name or a number."""
+    form = " ".join(plain(word.form).lower() for word in words)
+    lemma = " ".join(word.lemma.lower() for word in words)
+    found = conventional.get(f"{semtag} {form}")
+    if semtag in ("QUC", "ORD", "DOM", "YOC"):
+        found = number(form)
+    elif semtag == "CLO":
+        found = clock_time(form)
+    elif semtag == "MOY":
+        found = month(form)
+    elif semtag == "GPO":
+        found = found or homeland(form.replace(" ", "_")) or homeland(form.removesuffix("s"))
+    elif semtag == "QUV":
+        found = found or ("-" if lemma in ("few", "little", "less") else "+")
+    elif semtag in ("PRO", "HAS", "REF") and words[0].pos != "POS":
+        found = PRONOUNS.get(form)
+    literal = (
+        words[-1].pos.startswith("NNP") or len(words) > 1 or semtag in ("LIT", "SCO", "CTC", "URL")
+    )
+    return (
+        (found or (form if literal else lemma))
+        .replace(" ", "~")
+        .replace("~-~", "-")
+        .replace("~'s", "'s")
+    )

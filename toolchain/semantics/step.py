@@ -1,0 +1,139 @@
+"""The step that gives a sentence its DRS, with the layers that only it reads."""
+
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+
+from toolchain.analysis import Notice, Sentence
+from toolchain.ccg.category import parse
+from toolchain.ccg.tree import trees_of
+from toolchain.constraints import Constraint, Unmet
+from toolchain.drs import Clause, SentenceDrs
+from toolchain.semantics.composition import connectives
+from toolchain.semantics.composition.composer import Composer
+from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
+from toolchain.semantics.composition.lexical_units import lexis
+from toolchain.semantics.discourse.mentions import mentions
+from toolchain.semantics.lambda_drt import terms
+from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
+from toolchain.semantics.lambda_drt.types import fits, type_of_category
+from toolchain.semantics.senses.candidates import Tagged, tagged_words
+from toolchain.semantics.signature import REFERENT
+from toolchain.semantics.wellformed import faults
+
+_FRAMES = 20_000
+
+
+def allow_deep_calls() -> None:
+    """Each word of a long sentence nests a few dozen."""
+    sys.setrecursionlimit(max(_FRAMES, sys.getrecursionlimit()))
+
+
+def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    allow_deep_calls()
+    trees, tagged = trees_of(sentence), tagged_words(sentence)
+    sentence = _with_own_layers(sentence, tagged, constraints)
+    anchor = sentence.tokens[connectives.anchor(tagged)]
+    empty = SentenceDrs(
+        _nothing_known(sentence), (), anchor.value("relation") or "", (anchor.start, anchor.end)
+    )
+    words = lexis(sentence, tagged, trees)
+    try:
+        reducer = Reducer()
+        composer = Composer(words, reducer, wide_scopes(sentence))
+        flat = Flattened([item for tree in trees for item in composer.box(tree)])
+    except (TooManyStepsError, RecursionError):
+        return _failed(sentence, empty, "its reduction takes too many steps")
+    if fault := next(faults(flat.clauses, resolved=False), None):
+        return _failed(sentence, empty, fault)
+    found = tuple(sorted(mentions(flat, words.words), key=lambda mention: mention.start))
+    drs = replace(
+        empty,
+        clauses=tuple(flat.clauses) or empty.clauses,
+        mentions=found,
+        fallbacks=len(composer.fallbacks),
+    )
+    return replace(sentence, drs=drs)
+
+
+def wide_scopes(sentence: Sentence) -> dict[int, str]:
+    scopes = enumerate([token.choices.get("scope") for token in sentence.tokens])
+    return {index: scope.value for index, scope in scopes if scope and scope.value != "surface"}
+
+
+def _nothing_known(sentence: Sentence) -> tuple[Clause, ...]:
+    """A unit needs a box, and a box exists only through a clause."""
+    spans = ((sentence.start, sentence.end),)
+    return Clause(MAIN_BOX, REFERENT, ("x1",), spans), Clause(
+        MAIN_BOX, "entity.n.01", ("x1",), spans
+    )
+
+
+def _failed(sentence: Sentence, empty: SentenceDrs, cause: str) -> Sentence:
+    notice = Notice(
+        "no-meaning", f"This sentence has no meaning: {cause}.", sentence.start, sentence.end
+    )
+    return replace(
+        sentence,
+        drs=replace(empty, fallbacks=len(sentence.tokens)),
+        warnings=(*sentence.warnings, notice),
+    )
+
+
+def _with_own_layers(
+    sentence: Sentence, words: Sequence[Tagged], constraints: Sequence[Constraint]
+) -> Sentence:
+    """Few words have a relation, a scope or a term, so the others have no value at all."""
+    values = {("relation", connectives.anchor(words)): connectives.sentence_relation(words)}
+    for index, word in enumerate(words):
+        if index and word.category == "conj" and not _joins_clauses(sentence, index):
+            continue
+        if connectives.links_clauses(word) and (index or word.category != "conj"):
+            if relation := connectives.signalled(word):
+                values["relation", index] = relation
+        elif word.category == "np/n" and word.semtag in ("AND", "DIS", "NOT", "QUC"):
+            # "In every town" is about more than the event that it modifies.
+            in_modifier = (
+                index > 0 and words[index - 1].semtag == "REL" and word.semtag in ("AND", "NOT")
+            )
+            values["scope", index] = "clause" if in_modifier else "surface"
+
+    unmet = []
+    for constraint in constraints:
+        index, _ = sentence.token_range(constraint.start, constraint.end)
+        if reason := _objection(constraint, sentence, words, index):
+            unmet.append(Unmet(constraint, "unsatisfiable", reason))
+        else:
+            values[constraint.layer, index] = constraint.value
+    return replace(sentence.with_values(values), unmet=(*sentence.unmet, *unmet))
+
+
+def _joins_clauses(sentence: Sentence, index: int) -> bool:
+    steps = (
+        step for step in sentence.derivation or () if step.rule == "conj" and step.first == index
+    )
+    return any(step.category.lstrip("(").startswith("s:") for step in steps)
+
+
+def _objection(
+    constraint: Constraint, sentence: Sentence, words: Sequence[Tagged], index: int
+) -> str | None:
+    if (
+        constraint.layer == "relation"
+        and index != connectives.anchor(words)
+        and not connectives.links_clauses(words[index])
+    ):
+        return (
+            "A relation belongs on the first word of a sentence, or on a word that joins clauses."
+        )
+    if constraint.layer == "scope":
+        around = (
+            step.category for step in sentence.derivation or () if step.first <= index < step.end
+        )
+        if "np" not in (words[index].category, *around):
+            return "Only a noun phrase has a scope, and this word is in none."
+    if constraint.layer == "term":
+        wanted = type_of_category(parse(words[index].category))
+        if not fits(terms.parse(constraint.value), wanted):
+            return f"The category {words[index].category} needs a term of type {wanted}."
+    return None

@@ -1,0 +1,1 @@
+"""Raw text: its decoding, its typography and its language."""

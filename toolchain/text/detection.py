@@ -1,0 +1,26 @@
+"""Which language a text is in."""
+
+from toolchain.text.languages import DEFAULT_LANGUAGE
+
+_SAMPLE, _TELLING = 3000, 25
+# In log-odds. A few words look like many languages, so those with models get a head start.
+_HEAD_START = {DEFAULT_LANGUAGE: 22.0} | dict.fromkeys(("nl", "it", "de", "ro"), 10.0)
+
+
+def detect_language(text: str) -> str:
+    """
+    >>> [detect_language(text) for text in ("De vos slaapt nog.", "Лиса ещё спит в лесу.", "OK")]
+    ['nl', 'ru', 'en']
+    >>> detect_language(" ".join(f"The fox saw {number} grapes." for number in range(500)))
+    'en'
+    """
+    from py3langid import rank  # Slow to import.
+
+    middle = max(0, len(text) - _SAMPLE) // 2  # The opening may be a heading or a notice.
+    # A word that is repeated is no new evidence, and a number is none at all.
+    words = dict.fromkeys(text[middle : middle + _SAMPLE].split())
+    sample = " ".join(word for word in words if any(map(str.isalpha, word)))
+    scores = dict(rank(sample.lower() if sample.isupper() else sample))
+    if len(sample) < _TELLING and sample.isascii():
+        scores = {code: scores[code] for code in _HEAD_START}
+    return str(max(scores, key=lambda code: scores[code] + _HEAD_START.get(code, 0)))

@@ -1,0 +1,3 @@
+"""The languages that the toolchain knows."""
+
+DEFAULT_LANGUAGE = "en"

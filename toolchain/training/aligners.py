@@ -1,0 +1,95 @@
+"""Trains the shipped lexicons, the word aligners' tunings and LEXACC's weights. No torch."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from sklearn.linear_model import LogisticRegression
+
+from toolchain.align.lexicon.estimation import learned
+from toolchain.align.lexicon.stems import Pair
+from toolchain.align.lexicon.table import Lexicon
+from toolchain.align.mining.lexacc import candidates
+from toolchain.align.shipped import shipped_lexicon
+from toolchain.align.words.aligner import tagged
+from toolchain.align.words.chunks import guessed_tag
+from toolchain.align.words.link_features import Evidence, Side
+from toolchain.align.words.tuning import Example, tuned
+from toolchain.corpora.bitexts import MAY_SHIP, Gold, bitext, gold_links
+from toolchain.inference.store import LEXICON, write_tables
+from toolchain.training.run import Run
+
+WITH_GOLD = ("ro", "it", "nl")
+_FEWEST_LINKS_SHIPPED = 0.15
+
+
+def lexicon(run: Run) -> None:
+    pairs = bitext(run.data, run.folder.name.removesuffix("-lexicon"), MAY_SHIP)
+    whole = learned(Lexicon(), pairs)
+    kept = (whole.links > _FEWEST_LINKS_SHIPPED) | (whole.association > 0)
+    small = replace(
+        whole,
+        keys=whole.keys[kept],
+        links=whole.links[kept].round(1),
+        association=whole.association[kept].round(),
+        unlinked=whole.unlinked.round(1),
+    )
+    write_tables(run.folder, {"sentence pairs": len(pairs)})
+    (run.folder / LEXICON).write_bytes(small.to_bytes())
+
+
+def tuning(run: Run) -> None:
+    """For any other pair it pools the gold, and sees a third as if the language had no tagger."""
+    language = run.folder.name.split("-")[1]
+    pooled = language not in WITH_GOLD
+    chosen = [
+        example
+        for each in (WITH_GOLD if pooled else [language])
+        for example in examples(
+            gold_links(run.data, each), each, shipped_lexicon(("en", each)), untagged=pooled
+        )
+    ]
+    write_tables(run.folder, tuned(chosen[:: 2 if pooled else 1]).to_tables())
+
+
+def examples(
+    gold: Sequence[Gold], language: str, known: Lexicon, *, untagged: bool = False
+) -> list[Example]:
+    known = learned(known, [pair for pair, _ in gold])
+    found = []
+    for number, ((first, second), links) in enumerate(gold):
+        right = np.zeros((len(first), len(second)), bool)
+        right[tuple(np.array(sorted(links)).T)] = True
+        other = tagged(second, language)
+        if untagged and number % 3 == 0:
+            other = Side(second, [guessed_tag(word) for word in second], language)
+        found.append((Evidence(tagged(first, "en"), other, known, {}), right))
+    return found
+
+
+def miner(run: Run) -> None:
+    """On FLORES pairs planted among its other sentences, with lexicons that have not seen it."""
+    rng, rows, answers = random.Random(run.seed), [], []
+    for languages in ("en-ro", "en-it", "en-nl"):
+        flores, rest = (bitext(run.data, languages, own) for own in (MAY_SHIP[:1], MAY_SHIP[1:]))
+        known = learned(Lexicon(), rest)
+        for _ in range(5):
+            first, second, count = planted(flores, rng)
+            for (i, j), features in candidates(first, second, known).items():
+                rows.append(features)
+                answers.append(i == j < count)
+    fitted = LogisticRegression(C=30, max_iter=1000).fit(rows, answers)
+    write_tables(
+        run.folder, {"weights": np.append(fitted.coef_, fitted.intercept_).round(3).tolist()}
+    )
+
+
+def planted(
+    pairs: Sequence[Pair], rng: random.Random
+) -> tuple[list[Sequence[str]], list[Sequence[str]], int]:
+    """Two sides that open with so many parallel sentences, and have ten times as many others."""
+    count = len(pairs) // 21
+    drawn = rng.sample(pairs, 21 * count)
+    first = [sentence for sentence, _ in drawn[: 11 * count]]
+    return first, [sentence for _, sentence in drawn[:count] + drawn[11 * count :]], count

@@ -1,0 +1,1 @@
+"""Invented and altered training data, for what the corpora lack."""

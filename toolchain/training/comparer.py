@@ -1,0 +1,114 @@
+"""Trains the LSA and LDA spaces, and the machines that compare texts. No torch."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+import regex
+from sklearn.decomposition import LatentDirichletAllocation, TruncatedSVD
+from sklearn.feature_extraction.text import CountVectorizer
+from sklearn.svm import SVC, SVR
+
+from toolchain.assistants.comparison import LABELS
+from toolchain.assistants.comparison.classifiers import Pair
+from toolchain.assistants.comparison.texts import Text
+from toolchain.corpora.pairs import LEVELS, Judged, cross_level, msrp, sick
+from toolchain.inference.store import LEXICON, write_tables
+from toolchain.inference.svm import Svm
+from toolchain.lexicon.morphology import (
+    WORD_CLASSES,
+    base_forms,
+    irregular_forms,
+    singular,
+    wordnet_file,
+)
+from toolchain.training.run import Run
+
+_WORDS, _DIMENSIONS, _TOPICS = 14_000, 100, 50
+_TOO_COMMON = 0.03
+
+
+def topics(run: Run) -> None:
+    """A document is a synset's words and gloss, with the words of the synsets above it."""
+    documents = list(_glosses())
+    counter = CountVectorizer(analyzer=list, max_features=_WORDS, binary=True)
+    counts = counter.fit_transform(documents).astype(np.float32)
+    spread = np.asarray(counts.sum(axis=0)).ravel() / counts.shape[0]
+    rarity, telling = -np.log(spread), counts.multiply(spread < _TOO_COMMON).tocsr()
+    weighted = telling.multiply(rarity).tocsr()
+    lsa = TruncatedSVD(_DIMENSIONS, random_state=run.seed).fit(weighted).components_.T
+    lda = LatentDirichletAllocation(
+        _TOPICS, learning_method="online", batch_size=2000, max_iter=2, random_state=run.seed
+    )
+    shares = lda.fit(telling).components_.T
+    arrays: dict[str, Any] = {
+        "lsa": np.round(127 * lsa / (np.abs(lsa).max(axis=1, keepdims=True) + 1e-9)).astype(
+            np.int8
+        ),
+        "topics": np.round(255 * shares / shares.sum(axis=1, keepdims=True)).astype(np.uint8),
+    }
+    write_tables(run.folder, {"words": counter.get_feature_names_out().tolist()})
+    np.savez_compressed(
+        run.folder / LEXICON,
+        allow_pickle=False,
+        rarity=np.append(rarity.max(), rarity).astype(np.float16),
+        **{name: np.pad(rows, ((1, 0), (0, 0))) for name, rows in arrays.items()},
+    )
+
+
+def _glosses() -> Iterator[list[str]]:
+    for name in WORD_CLASSES.values():
+        content = wordnet_file(f"data.{name}").read_text("utf-8").lower()
+        rows = regex.findall(r"(?m)^(\d{8}) \d\d \w \w\w (.+?) \d{3} (.*?)\| (.*)", content)
+        lemmas = {offset: " ".join(own.split()[::2]) for offset, own, *_ in rows}
+        for offset, _, pointers, gloss in rows:
+            above = [lemmas[each] for each in regex.findall(r"[@&] (\d{8})", pointers)[:2]]
+            yield [
+                _lemma(word)
+                for word in regex.findall("[a-z]{2,}", " ".join([lemmas[offset], *above, gloss]))
+            ]
+
+
+@cache
+def _lemma(word: str) -> str:
+    stem = regex.sub("(ing|ed)$", "", word)
+    guesses = [
+        *irregular_forms("v").get(word, ()),
+        *((f"{stem}e", stem) if len(stem) > 2 and stem != word else ()),
+    ]
+    return next((guess for guess in guesses if guess in base_forms("v")), singular(word))
+
+
+def compared(judged: Sequence[Judged]) -> list[Pair]:
+    text = cache(Text.of)
+    return [Pair(text(each.first), text(each.second)) for each in judged]
+
+
+def comparer(run: Run) -> None:
+    sentences, paraphrases = sick(run.data, "train"), msrp(run.data, "train")
+    related = [
+        *sentences,
+        *(each for level in LEVELS for each in cross_level(run.data, level, "train")),
+    ]
+    pairs = compared(related)
+    labels = [[each.label == label for each in sentences] for label in LABELS]
+    tables = {
+        "relatedness": fitted("relatedness", pairs, [[each.score for each in related]]),
+        "entailment": fitted("entailment", pairs[: len(sentences)], labels),
+        "paraphrase": fitted(
+            "paraphrase", compared(paraphrases), [[each.score for each in paraphrases]]
+        ),
+    }
+    write_tables(run.folder, tables)
+
+
+def fitted(task: str, pairs: Sequence[Pair], answers: Sequence[Sequence[float]]) -> dict[str, Any]:
+    rows = np.array([pair.features(task) for pair in pairs], float)
+    mean, spread = rows.mean(axis=0).round(4), (rows.std(axis=0) + 0.05).round(4)
+    rows, gamma = (rows - mean) / spread, 0.6 / rows.shape[1]
+    machine = (
+        SVR(C=1.5, epsilon=0.3, gamma=gamma) if task == "relatedness" else SVC(C=1.5, gamma=gamma)
+    )
+    machines = [Svm.of(machine.fit(rows, own)).to_tables() for own in answers]
+    return {"scale": [mean.tolist(), spread.tolist()], "machines": machines}

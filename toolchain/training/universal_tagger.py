@@ -1,0 +1,100 @@
+"""Trains a tagger of universal tags alone: the English network, smaller and with one head."""
+
+import random
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch.nn import functional
+
+from toolchain.corpora.languages import TRAINING, pmb_sentences, read_treebank
+from toolchain.corpora.words import Words
+from toolchain.inference.store import write_tables
+from toolchain.inference.words import Floats, Ints, Vocabulary
+from toolchain.tag.hints import Hints
+from toolchain.tag.tagsets import UNIVERSAL
+from toolchain.text.typography import without_diacritics
+from toolchain.training.augmentation.projected import projected_sentences
+from toolchain.training.batching import equal_length_batches
+from toolchain.training.networks.export import export
+from toolchain.training.networks.fitting import fit, mixed_precision, start_seeded
+from toolchain.training.networks.tagger import TaggerNetwork
+from toolchain.training.run import Run
+
+_EPOCHS = {"nl": 14, "it": 14, "ro": 14, "de": 24}
+_BATCH_TOKENS = 500
+_LONGEST = 60
+_HINTS = Hints({"upos": list(UNIVERSAL)})
+
+
+def train(run: Run) -> None:
+    start_seeded(run.seed)
+    # Raw text has fused forms and CoNLL-U has their parts, so both are shown.
+    corpora = [
+        (read_treebank(run.data, treebank, fused=fused), treebank.share / 2)
+        for treebank in TRAINING[run.language]
+        for fused in (True, False)
+    ]
+    corpora.append((pmb_sentences(run.data, run.language), 0.5))
+    known = [word for sentences, _ in corpora[:-1] for sentence in sentences for word in sentence]
+    corpora.append(
+        (projected_sentences(run.data, run.language, known, random.Random(run.seed)), 0.25)
+    )
+    words = [word for sentences, _ in corpora for sentence in sentences for word in sentence]
+    vocabulary = Vocabulary.most_common((word.form for word in words), 20_000)
+    relations: dict[str | None, int] = {
+        r: n for n, r in enumerate(sorted({w.relation for w in words if w.relation}))
+    }
+    tags = [[tag] for tag in UNIVERSAL]
+    model = TaggerNetwork(len(vocabulary), len(_HINTS), tags, len(relations), small=True)
+
+    def batches(rng: random.Random) -> list[list[tuple[Words, dict[str, Floats | Ints]]]]:
+        drawn = [s for sentences, share in corpora for s in sentences if rng.random() < share]
+        varied = (_varied(sentence[:_LONGEST], rng) for sentence in drawn)
+        return [
+            [(sentence, encode(sentence, rng)) for sentence in batch]
+            for batch in equal_length_batches(varied, _BATCH_TOKENS, rng)
+        ]
+
+    def encode(sentence: Words, rng: random.Random) -> dict[str, Floats | Ints]:
+        """A few right answers are revealed, as a linguist's corrections will be."""
+        vectors, features = vocabulary.encode([word.form for word in sentence])
+        chance = 0.12 if rng.random() < 0.25 else 0
+        hints = _HINTS.encode([{"upos": w.upos} if rng.random() < chance else {} for w in sentence])
+        return {"vectors": vectors, "features": features, "hints": hints}
+
+    def loss(batch: list[tuple[Words, dict[str, Floats | Ints]]]) -> torch.Tensor:
+        columns = zip(*(inputs.values() for _, inputs in batch), strict=True)
+        with mixed_precision():
+            states = model.encode(*(torch.from_numpy(np.stack(column)) for column in columns))
+            scores, syntax = model.pos_head(states), model.relations(states).flatten(0, 1).float()
+        wanted = torch.tensor([relations.get(w.relation, -1) for s, _ in batch for w in s])
+        allowed = np.array([[_allowed(word.upos) for word in s] for s, _ in batch])
+        total = 0.4 * functional.cross_entropy(syntax, wanted, ignore_index=-1, reduction="sum")
+        return (total + model.pos_crf.loss(scores, torch.from_numpy(allowed))) / _BATCH_TOKENS
+
+    epochs = run.epochs or _EPOCHS[run.language]
+    fit(model, batches, loss, epochs=epochs, seed=run.seed, checkpoint=run.checkpoint, rate=4e-3)
+    export(model, encode(words[:5], random.Random(run.seed)), run.folder)
+    tables = {
+        "features": vocabulary.features,
+        "hints": _HINTS.tagsets,
+        "tag_pairs": tags,
+        "pos_transitions": model.pos_crf.transitions().tolist(),
+    }
+    write_tables(run.folder, tables)
+
+
+@cache
+def _allowed(upos: str | None) -> NDArray[np.bool_]:
+    named = np.isin(list(UNIVERSAL), (upos or "").split("|"))
+    return named if named.any() else ~named
+
+
+def _varied(words: Words, rng: random.Random) -> Words:
+    """Much Romanian, and some of the rest, is typed without diacritics."""
+    if rng.random() < 0.12:
+        return [replace(word, form=without_diacritics(word.form)) for word in words]
+    return words
