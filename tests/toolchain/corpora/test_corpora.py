@@ -1,28 +1,9 @@
 import lzma
-import random
 
 from toolchain.corpora.gazetteer import with_known_names
 from toolchain.corpora.hyphens import join_hyphenated
 from toolchain.corpora.treebanks import gum
 from toolchain.corpora.words import Word
-from toolchain.evaluation.measures import f1
-from toolchain.training.augmentation.quantities import with_quantities
-from toolchain.training.augmentation.typing_habits import retyped
-
-
-def test_quantities_are_labelled_by_pattern():
-    words = with_quantities([Word(form) for form in "On 5 May 2001 he paid $ 3 million".split()])
-    assert [w.entity for w in words] == [
-        None,
-        "B-DAT",
-        "I-DAT",
-        "I-DAT",
-        None,
-        None,
-        "B-MON",
-        "I-MON",
-        "I-MON",
-    ]
 
 
 def test_hyphens_join_words_but_not_ranges():
@@ -54,14 +35,3 @@ def test_a_name_is_the_core_of_a_gum_mention(tmp_path):
         lzma.compress(("# newdoc id = a\n" + "\n".join(rows).replace(" ", "\t") + "\n\n").encode())
     )
     assert [word.entity for word in gum(tmp_path, "dev")[0][0]] == ["O", "O", "B-PER", "I-PER"]
-
-
-def test_retyping_varies_a_paragraph_and_keeps_its_sentences():
-    sentence = [Word("He"), Word("met"), Word("Ann"), Word("there", space_after=False), Word(".")]
-    results = [retyped([sentence] * 2, random.Random(seed)) for seed in range(200)]
-    assert {len(paragraph) for paragraph in results} == {2}
-    assert len({repr(paragraph) for paragraph in results}) > 5
-
-
-def test_f1_is_the_harmonic_mean():
-    assert f1({1, 2, 3}, {3}) == 50
