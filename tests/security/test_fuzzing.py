@@ -14,7 +14,7 @@ import pytest
 from annotation.exchange.importing.files import File, unpacked
 from annotation.exchange.importing.reading import documents_in
 from annotation.search import cql
-from tests.annotation.test_translations import TMX
+from tests.annotation.translations.test_translations import TMX
 from toolchain.assistants.domain_senses.domains import read_domains
 from toolchain.assistants.sentiment.differential import read_sumo
 from toolchain.assistants.sentiment.lexicons import read_polarities

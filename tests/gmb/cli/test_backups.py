@@ -2,7 +2,7 @@ import json
 import zipfile
 
 from benchmarks.sites import Site, running_site
-from tests.annotation.test_importing import CONLLU
+from tests.annotation.exchange.test_importing import CONLLU
 from tests.helpers import bow
 
 
