@@ -48,11 +48,11 @@ def _new_account(
 def account(request: HttpRequest) -> HttpResponse:
     assert isinstance(request.user, User)
     token = services.replace_token(request.user) if request.method == "POST" else None
-    return render(request, "frontend/account.html", {"token": token})
+    return render(request, "frontend/accounts/account.html", {"token": token})
 
 
 class Login(auth.LoginView):
-    template_name = "frontend/login.html"
+    template_name = "frontend/accounts/login.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         site = {
@@ -77,12 +77,12 @@ class AskForReset(SuccessMessageMixin[PasswordResetForm], auth.PasswordResetView
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if not settings.SENDS_MAIL:
-            return render(request, "frontend/no_mail.html")
+            return render(request, "frontend/accounts/no_mail.html")
         return super().dispatch(request, *args, **kwargs)
 
 
 class Reset(SuccessMessageMixin[Any], auth.PasswordResetConfirmView):
-    template_name = "frontend/reset.html"
+    template_name = "frontend/accounts/reset.html"
     extra_context = {"heading": "Choose a password"}
     post_reset_login = True
     success_url = reverse_lazy("documents")

@@ -27,7 +27,9 @@ def add(request: HttpRequest, user: User) -> HttpResponse:
             return redirect(add_document(author=user, **form.cleaned_data))
         except ValidationError as refusal:
             show_refusal(form, refusal)
-    return render(request, "frontend/paste.html", {"form": form, "subcorpora": subcorpora(user)})
+    return render(
+        request, "frontend/corpus/paste.html", {"form": form, "subcorpora": subcorpora(user)}
+    )
 
 
 @for_contributors
@@ -39,7 +41,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
             return redirect(start_import(user, request.FILES.getlist("files"), options))
     earlier = jobs_of(user).filter(kind=Job.Kind.IMPORT)[:5]
     context = {"form": form, "jobs": earlier, "subcorpora": subcorpora(user)}
-    return render(request, "frontend/upload.html", context)
+    return render(request, "frontend/corpus/upload.html", context)
 
 
 @require_POST
@@ -66,4 +68,4 @@ def new_version(request: HttpRequest, user: User, pk: int) -> HttpResponse:
             fate = f"All BOWs but {lost} came along." if lost else "Every BOW came along."
             messages.success(request, f"This is the new version. {fate}")
             return redirect("document", new.pk, "bows" if lost else "sentences")
-    return render(request, "frontend/new_version.html", {"form": form, "document": document})
+    return render(request, "frontend/corpus/new_version.html", {"form": form, "document": document})

@@ -41,7 +41,7 @@ def correct(request: HttpRequest, user: User) -> HttpResponse:
             (hit, hit.target.get(layer.name), _place(hit, layer)) for hit in search.hits(_PREVIEWED)
         ]
         context = {"search": search, "layer": layer, "value": value, "rows": rows}
-        return render(request, "frontend/correct.html", context)
+        return render(request, "frontend/search/correct.html", context)
     return redirect(reverse("search", query=request.GET))
 
 
@@ -71,4 +71,4 @@ def listing(request: HttpRequest, user: User) -> HttpResponse:
         messages.success(request, f"“{batch}” is undone.")
         return redirect(request.get_full_path())
     page = Paginator(own, 50).get_page(request.GET.get("page"))
-    return render(request, "frontend/batches.html", {"page": page})
+    return render(request, "frontend/search/batches.html", {"page": page})

@@ -38,7 +38,7 @@ def assign(request: HttpRequest, user: User) -> HttpResponse:
             )
             messages.success(request, f"{made:,} private copies wait in the annotators’ lists.")
             return redirect("agreement")
-    return render(request, "frontend/assign.html", context)
+    return render(request, "frontend/site/assign.html", context)
 
 
 @require_POST
@@ -57,7 +57,9 @@ def show(request: HttpRequest, user: User) -> HttpResponse:
             original = get_object_or_404(listed(None), pk=number_in(request, "original"))
             blind.adjudicate(original, drop_open="drop" in request.GET)
             messages.success(request, "The answers are in. Where they differ, they appear here.")
-            return redirect(reverse("queue", args=["conflicts"], query={"document": original.pk}))
+            return redirect(
+                reverse("review_queue", args=["conflicts"], query={"document": original.pk})
+            )
     copies = Document.objects.filter(copy_of__binned=False).select_related("annotator", "copy_of")
     rounds = []
     for _, group in groupby(copies.order_by("-copy_of", "pk"), key=lambda c: c.copy_of):
@@ -68,7 +70,7 @@ def show(request: HttpRequest, user: User) -> HttpResponse:
     chosen = next((each for each in found if each.layer.name == request.GET.get("layer")), None)
     tables = [(pair, *_confusion_table(pair)) for pair in chosen.pairs] if chosen else []
     context = {"rounds": rounds, "agreements": found, "chosen": chosen, "tables": tables}
-    return render(request, "frontend/agreement.html", context)
+    return render(request, "frontend/site/agreement.html", context)
 
 
 def _confusion_table(pair: PairAgreement) -> tuple[list[str], list[tuple[str, list[int]]]]:

@@ -39,7 +39,7 @@ def compare(request: HttpRequest, user: User) -> HttpResponse:
                 messages.success(request, "Your verdict is recorded.")
     if user.is_expert:
         context["verdicts"] = Verdict.objects.select_related("author")[:_VERDICTS_SHOWN]
-    return render(request, "frontend/compare.html", context)
+    return render(request, "frontend/search/compare.html", context)
 
 
 def _marked(text: str, matches: list[dict[str, Any]], side: str) -> list[tuple[str, str, int]]:
@@ -63,4 +63,4 @@ def similar(request: HttpRequest, pk: int, offset: int) -> HttpResponse:
         "sentence": sentence,
         "found": similar_sentences(document, sentence, request.user),
     }
-    return render(request, "frontend/similar.html", context)
+    return render(request, "frontend/search/similar.html", context)

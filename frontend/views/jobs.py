@@ -25,4 +25,4 @@ def show(request: HttpRequest, user: User, pk: int) -> HttpResponse:
         "page": Paginator(report, 100).get_page(request.GET.get("page")),
         "stalled": job.is_open and not any_worker_alive(),
     }
-    return render(request, "frontend/job.html", context)
+    return render(request, "frontend/site/job.html", context)

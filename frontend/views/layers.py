@@ -42,7 +42,7 @@ def judges(request: HttpRequest, user: User) -> HttpResponse:
         for name, layer in layers.items()
     ]
     context = {"rows": rows, "judges": list(JUDGES), "quorum": panel.quorum}
-    return render(request, "frontend/layers.html", context)
+    return render(request, "frontend/site/layers.html", context)
 
 
 @for_admins
@@ -55,7 +55,7 @@ def own_layer(request: HttpRequest, user: User, name: str = "") -> HttpResponse:
             return redirect("layers")
         except ValidationError as refusal:
             show_refusal(form, refusal)
-    return render(request, "frontend/own_layer.html", {"form": form, "layer": layer})
+    return render(request, "frontend/site/own_layer.html", {"form": form, "layer": layer})
 
 
 @for_admins
@@ -71,4 +71,4 @@ def models(request: HttpRequest, user: User) -> HttpResponse:
         "versions": ModelVersion.objects.defer("content")[:100],
         "in_use": Components.current().in_use,
     }
-    return render(request, "frontend/models.html", context)
+    return render(request, "frontend/site/models.html", context)

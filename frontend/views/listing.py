@@ -43,4 +43,4 @@ def documents(request: HttpRequest) -> HttpResponse:
         "formats": WRITERS,
         "site_is_empty": not page and not listed(request.user).exists(),
     }
-    return render(request, "frontend/documents.html", context)
+    return render(request, "frontend/corpus/documents.html", context)

@@ -28,7 +28,7 @@ def mine(request: HttpRequest, user: User) -> HttpResponse:
     jobs = jobs_of(user).filter(kind=Job.Kind.MINE)[:5]
     return render(
         request,
-        "frontend/mining.html",
+        "frontend/translations/mining.html",
         {"form": form, "jobs": jobs, "subcorpora": subcorpora(user)},
     )
 
@@ -63,4 +63,4 @@ def review(request: HttpRequest, user: User, kind: str = Proposal.Kind.DOCUMENTS
             for pair in pairs.values_list("languages", flat=True).distinct()
         ]
         context |= {"wordnets": languages, "formats": WRITERS}
-    return render(request, "frontend/proposals.html", context)
+    return render(request, "frontend/translations/proposals.html", context)

@@ -1,4 +1,4 @@
-"""The experts' queues, and the feed of recent changes."""
+"""The review queues, and the feed of recent changes."""
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -20,7 +20,7 @@ CHANGES_A_PAGE = 50
 
 @for_experts
 @ensure_csrf_cookie
-def queue(request: HttpRequest, user: User, name: str = "conflicts") -> HttpResponse:
+def review_queue(request: HttpRequest, user: User, name: str = "conflicts") -> HttpResponse:
     if name not in TITLES:
         raise Http404
     skipped = min(number_in(request, "skip"), 10**6)
@@ -37,7 +37,7 @@ def queue(request: HttpRequest, user: User, name: str = "conflicts") -> HttpResp
     }
     with telling_refusals(request):
         context["questions"] = queues.QUEUES[name](user, request.GET, skipped)
-    return render(request, "frontend/queue.html", context)
+    return render(request, "frontend/review/review_queue.html", context)
 
 
 @for_readers
@@ -47,4 +47,4 @@ def changes(request: HttpRequest) -> HttpResponse:
         recent_changes(request.user, person, number_in(request, "before"))[:CHANGES_A_PAGE]
     )
     context = {"changes": found, "more": len(found) == CHANGES_A_PAGE, "person": person}
-    return render(request, "frontend/changes.html", context)
+    return render(request, "frontend/review/changes.html", context)

@@ -53,7 +53,7 @@ def search(request: HttpRequest) -> HttpResponse:
                     query[at : at + 1] or " ",
                     query[at + 1 :],
                 )
-    return render(request, "frontend/search.html", context)
+    return render(request, "frontend/search/concordance.html", context)
 
 
 def _results(request: HttpRequest, search: Search) -> dict[str, Any]:
@@ -71,4 +71,4 @@ def lexicon(request: HttpRequest) -> HttpResponse:
         if lemma := request.GET.get("lemma", "").strip():
             uses, whole = uses_of(lemma, request.user, filters_in(request.GET))
             context |= {"uses": uses, "whole": whole, "total": sum(use.count for use in uses)}
-    return render(request, "frontend/lexicon.html", context)
+    return render(request, "frontend/search/lexicon.html", context)

@@ -22,7 +22,7 @@ from frontend.views.refusals import telling_refusals
 @for_admins
 def state(request: HttpRequest, user: User) -> HttpResponse:
     return render(
-        request, "frontend/site.html", {"state": site_state(), "jobs": jobs_of(user)[:10]}
+        request, "frontend/site/state.html", {"state": site_state(), "jobs": jobs_of(user)[:10]}
     )
 
 
@@ -39,7 +39,7 @@ def binned(request: HttpRequest, user: User) -> HttpResponse:
     documents = Document.objects.filter(binned=True, replaced_by=None, annotator=None)
     if request.method != "POST":
         page = Paginator(documents.order_by("-pk"), 100).get_page(request.GET.get("page"))
-        return render(request, "frontend/bin.html", {"page": page})
+        return render(request, "frontend/site/bin.html", {"page": page})
     restoring = "restore" in request.POST
     with telling_refusals(request):
         chosen = documents if restoring else selected(user, request.GET)
@@ -55,7 +55,7 @@ def binned(request: HttpRequest, user: User) -> HttpResponse:
 @for_readers
 def list_releases(request: HttpRequest) -> HttpResponse:
     return render(
-        request, "frontend/releases.html", {"releases": releases.releases_for(request.user)}
+        request, "frontend/corpus/releases.html", {"releases": releases.releases_for(request.user)}
     )
 
 

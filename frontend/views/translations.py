@@ -31,7 +31,7 @@ def listing(request: HttpRequest) -> HttpResponse:
         request.GET.get("page")
     )
     context = {"page": page, "languages": languages, "chosen": chosen, "formats": PARALLEL_WRITERS}
-    return render(request, "frontend/translations.html", context)
+    return render(request, "frontend/translations/list.html", context)
 
 
 @for_readers
@@ -58,7 +58,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
             "limit": _PAIRS_A_PAGE + 1,
         },
     }
-    return render(request, "frontend/alignment.html", context)
+    return render(request, "frontend/translations/alignment.html", context)
 
 
 @require_POST

@@ -1,21 +1,21 @@
 /** Puts a document's page together. */
 
-import { request } from "./api.js";
-import { BoundaryEditor } from "./boundary-editor.js";
-import { DiscourseView } from "./discourse-view.js";
-import { byId, closest, refresh } from "./dom.js";
-import { GraphView } from "./graph-view.js";
-import { withLinks } from "./links.js";
-import { LiveAnalysis } from "./live.js";
-import { NegationEditor } from "./negation-editor.js";
-import { Outbox } from "./outbox.js";
-import { preview } from "./preview.js";
-import { Saving } from "./saving.js";
-import { drawProgress, troubles } from "./status.js";
-import { TagEditor } from "./tag-editor.js";
-import { DocumentText } from "./text.js";
+import { request } from "./lib/api.js";
+import { byId, closest, refresh } from "./lib/dom.js";
+import { DocumentText } from "./lib/text.js";
+import { withLinks } from "./meaning/anaphor-links.js";
+import { DiscourseView } from "./meaning/discourse-view.js";
+import { GraphView } from "./meaning/graph-view.js";
+import { NegationEditor } from "./negation/negation-editor.js";
+import { TagEditor } from "./sentences/tag-editor.js";
+import { LiveAnalysis } from "./sync/live.js";
+import { Outbox } from "./sync/outbox.js";
+import { preview } from "./sync/preview.js";
+import { Saving } from "./sync/saving.js";
+import { drawProgress, troubles } from "./sync/status.js";
+import { BoundaryEditor } from "./tokens/boundary-editor.js";
 
-/** @type {import("./types.js").PageData} */
+/** @type {import("./lib/types.js").PageData} */
 const page = JSON.parse(byId("page-data").textContent ?? "");
 const Editor = {
   tokens: BoundaryEditor,
@@ -26,7 +26,7 @@ const Editor = {
 }[page.tab];
 const text = new DocumentText(page.text);
 const live = new LiveAnalysis(page.id, page.layers, Editor ? 0 : page.processedRevision);
-/** @type {Outbox<import("./types.js").Bow>} */
+/** @type {Outbox<import("./lib/types.js").Bow>} */
 const outbox = new Outbox(`documents/${page.id}`);
 const status = new Saving(outbox, (bow) => bow.text);
 // An edit starts from what its author saw on picking the word, which may be long before saving.

@@ -1,6 +1,6 @@
 /** What every page does: keys, dialogs, local times, filters. */
 
-import { all, byId, closest, isForOthers, localiseTimes, refresh } from "./dom.js";
+import { all, byId, closest, isForOthers, localiseTimes, refresh } from "./lib/dom.js";
 
 localiseTimes(document);
 

@@ -1,11 +1,11 @@
 /** Draws a pair: its two passages, and its links as lines or as a matrix. */
 
-import { all, classes, element } from "../dom.js";
-import { clipped } from "../text.js";
+import { all, classes, element } from "../lib/dom.js";
+import { clipped } from "../lib/text.js";
 import { SIDES } from "./pairs.js";
 
 /**
- * @import { DocumentText } from "../text.js"
+ * @import { DocumentText } from "../lib/text.js"
  * @import { Pair, Passage } from "./pairs.js"
  * @typedef {{first: number, second: number, kind: keyof typeof MARKS}} Drawn
  */

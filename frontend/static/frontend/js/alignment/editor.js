@@ -1,11 +1,11 @@
 /** The list of sentence pairs. One is open, and shows its links. */
 
-import { all, byId, classes, closest, element, isForOthers } from "../dom.js";
+import { all, byId, classes, closest, element, isForOthers } from "../lib/dom.js";
 import { drawLines, drawMatrix, drawPassage, linksToDraw } from "./drawing.js";
 import { PairEdits, SIDES } from "./pairs.js";
 
 /**
- * @import { DocumentText } from "../text.js"
+ * @import { DocumentText } from "../lib/text.js"
  * @import { Pair, PairBow } from "./pairs.js"
  */
 

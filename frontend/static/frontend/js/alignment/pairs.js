@@ -1,11 +1,11 @@
 /** Sentence pairs as the server sends them, and the BOWs that change them. */
 
 /**
- * @import { DocumentText } from "../text.js"
- * @import { Span } from "../types.js"
+ * @import { DocumentText } from "../lib/text.js"
+ * @import { Span } from "../lib/types.js"
  *
- * @typedef {{start: number, end: number, text: string}} Word
- * @typedef {{sentences: Span[], tokens: Word[]}} Passage
+ * @typedef {{start: number, end: number, text: string}} QuotedSpan
+ * @typedef {{sentences: Span[], tokens: QuotedSpan[]}} Passage
  * @typedef {{first: number, second: number, confidence: number, corrected: boolean}} WordLink
  * @typedef {"first" | "second"} Side
  *
@@ -19,7 +19,7 @@
  * @property {string} warning
  * @property {string} digest
  *
- * @typedef {{layer: string, first: Word | null, second: Word | null, value: string}} PairBow
+ * @typedef {{layer: string, first: QuotedSpan | null, second: QuotedSpan | null, value: string}} PairBow
  */
 
 /** @type {[Side, Side]} */

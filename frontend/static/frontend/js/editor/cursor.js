@@ -1,0 +1,55 @@
+/** The place that the keyboard works on. It is an offset, so it outlives any redraw. */
+
+import { closest } from "../lib/dom.js";
+
+/** @import { SentenceList } from "./sentence-list.js" */
+
+export class Cursor {
+  at = Number(location.hash.slice(1)) || 0;
+  /** @type {HTMLElement | undefined} The list's only tab stop. */
+  element;
+  #focused = location.hash.length > 1;
+
+  /**
+   * @param {SentenceList} list
+   * @param {(item: HTMLElement, at: number) => HTMLElement | undefined} find
+   *   The element that stands for an offset in a drawn sentence.
+   */
+  constructor(list, find) {
+    this.list = list;
+    this.find = find;
+    list.addEventListener("drawn", () => this.#restore());
+    document.addEventListener("focusin", (event) => {
+      this.#focused = closest(event.target, "#sentences") !== null;
+    });
+    document.addEventListener("pointerdown", () => {
+      this.#focused = false;
+    });
+  }
+
+  /** @param {number} at */
+  moveTo(at) {
+    this.at = at;
+    this.#mark()?.focus();
+    this.#focused = true;
+    history.replaceState(null, "", `#${at}`);
+  }
+
+  #restore() {
+    const arriving = !this.element;
+    const marked = this.#mark();
+    if (!this.#focused || !marked) return;
+    marked.focus({ preventScroll: true });
+    if (arriving) marked.scrollIntoView({ block: "center", inline: "center" });
+  }
+
+  #mark() {
+    if (!this.list.sentences.length) return undefined;
+    const item = this.list.drawn(this.list.locate(this.at).sentence.start);
+    const marked = item && this.find(item, this.at);
+    if (this.element) this.element.tabIndex = -1;
+    if (marked) marked.tabIndex = 0;
+    this.element = marked;
+    return marked;
+  }
+}

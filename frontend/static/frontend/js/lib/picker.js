@@ -1,0 +1,146 @@
+/** The searchable list from which a tag is corrected. It is outside the text, so redraws spare it. */
+
+import { closest, element, placeBeside } from "./dom.js";
+import { clipped } from "./text.js";
+
+/** @import { Option, Question } from "../editor/picker-options.js" */
+
+/** @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be. */
+
+export class Picker {
+  #label = element("label", { for: "picker-input" });
+  #input = element("input", {
+    id: "picker-input",
+    role: "combobox",
+    dir: "auto",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    "aria-expanded": "true",
+    "aria-controls": "picker-options",
+  });
+  #list = element("ul", {
+    id: "picker-options",
+    role: "listbox",
+    "aria-label": "Values",
+    tabindex: -1,
+  });
+  #popup = element(
+    "div",
+    { class: "popup picker", hidden: "" },
+    this.#label,
+    this.#input,
+    this.#list,
+  );
+  /** @type {Question | null} */
+  #question = null;
+  /** @type {Option[]} */
+  #options = [];
+  #selected = 0;
+  /** @type {(answer: Answer) => void} */
+  #resolve = () => {};
+
+  constructor() {
+    this.#input.addEventListener("input", () => this.#onInput());
+    this.#popup.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#list.addEventListener("click", (event) => {
+      const value = closest(event.target, "[data-value]")?.dataset.value;
+      if (value) this.#close(value, false);
+    });
+    document.addEventListener("pointerdown", (event) => {
+      if (!closest(event.target, ".picker")) this.#close(null, false);
+    });
+    document.body.append(this.#popup);
+  }
+
+  /**
+   * @param {Question} question
+   * @param {Element} anchor
+   * @returns {Promise<Answer>}
+   */
+  ask(question, anchor) {
+    this.#question = question;
+    this.#label.textContent = question.label;
+    this.#input.value = question.draft;
+    this.#input.placeholder = question.placeholder;
+    this.#popup.hidden = false;
+    this.#popup.classList.toggle("roomy", Boolean(question.load || question.draft));
+    this.#onInput();
+    placeBeside(this.#popup, anchor.getBoundingClientRect());
+    this.#input.focus({ preventScroll: true });
+    return new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
+  }
+
+  get #typed() {
+    return this.#input.value.trim().replace(/\s+/g, " ");
+  }
+
+  #onInput() {
+    const [question, typed] = [this.#question, this.#typed];
+    this.#update();
+    const current = () => question === this.#question && typed === this.#typed;
+    question?.load?.(typed).then(
+      () => current() && this.#update(this.#selected),
+      (error) => current() && this.#list.append(error.message),
+    );
+  }
+
+  #update(selected = 0) {
+    this.#options = this.#question?.search(this.#typed) ?? [];
+    const items = this.#options.map(({ value, meaning, note }, index) =>
+      element(
+        "li",
+        { id: `option-${index}`, role: "option", "data-value": value },
+        element("code", { dir: "auto" }, clipped(value)),
+        element("span", {}, meaning),
+        element("span", { class: "quiet" }, note),
+      ),
+    );
+    this.#list.replaceChildren(...(items.length ? items : ["Nothing fits."]));
+    this.#select(selected);
+  }
+
+  /** @param {number} index */
+  #select(index) {
+    this.#selected = Math.max(0, Math.min(index, this.#options.length - 1));
+    for (const [position, item] of [...this.#list.children].entries()) {
+      item.setAttribute("aria-selected", String(position === this.#selected));
+    }
+    this.#input.setAttribute("aria-activedescendant", `option-${this.#selected}`);
+    const item = this.#list.children[this.#selected];
+    if (this.#selected) item.scrollIntoView({ block: "nearest" });
+    else this.#list.scrollTop = 0;
+  }
+
+  /** Put the chosen value in the box, to be edited further. */
+  #complete() {
+    const later = this.#options.slice(this.#selected);
+    this.#input.value =
+      later.find(({ value }) => value !== this.#input.value)?.value ?? this.#input.value;
+    this.#update();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    if (event.isComposing) return;
+    const chosen = this.#options[this.#selected];
+    if (event.key === "ArrowDown") this.#select(this.#selected + 1);
+    else if (event.key === "ArrowUp") this.#select(this.#selected - 1);
+    else if (event.key === "Enter" && chosen) this.#close(chosen.value, true);
+    else if (event.key === "Tab" && chosen && !event.shiftKey) this.#complete();
+    else if (event.key === "Escape" || event.key === "Tab") this.#close(null, true);
+    else return;
+    event.preventDefault();
+  }
+
+  /**
+   * @param {string | null} value
+   * @param {boolean} byKeyboard
+   */
+  #close(value, byKeyboard) {
+    this.#popup.hidden = true;
+    this.#resolve({ value, byKeyboard });
+  }
+}

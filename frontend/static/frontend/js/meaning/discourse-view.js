@@ -1,0 +1,111 @@
+/** The discourse tab: a unit for each sentence, as text or as boxes, with the relations between. */
+
+import { optionsFor } from "../editor/picker-options.js";
+import { SentenceList } from "../editor/sentence-list.js";
+import { addressOf } from "../lib/api.js";
+import { classes, closest, element } from "../lib/dom.js";
+import { Picker } from "../lib/picker.js";
+import { clipped } from "../lib/text.js";
+import { AntecedentChooser } from "./antecedents.js";
+import { Meanings } from "./meanings.js";
+
+/** @import { DocumentText } from "../lib/text.js" */
+/** @import { Bow, PageData, Sentence, Token } from "../lib/types.js" */
+
+export class DiscourseView {
+  list = new SentenceList((sentence) => this.#draw(sentence));
+  /** @type {Set<number>} The starts of the units that show only their text. */
+  #asText = new Set();
+  #picker = new Picker();
+
+  /**
+   * @param {DocumentText} text
+   * @param {((bows: Bow[]) => void) | null} submit Null for those who only read.
+   * @param {PageData} page
+   */
+  constructor(text, submit, page) {
+    this.text = text;
+    this.submit = submit;
+    this.page = page;
+    this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
+    this.chooser = submit && new AntecedentChooser(text, submit);
+    this.list.element.addEventListener("click", (event) => this.#onClick(event));
+  }
+
+  /** @param {Sentence} sentence */
+  #draw(sentence) {
+    const { start, tokens } = sentence;
+    const unit = this.meanings.unit(start);
+    const boxed = !this.#asText.has(start);
+    const words = tokens.flatMap((token, index) => [
+      this.text.slice(tokens[index - 1]?.end ?? token.start, token.start),
+      this.#word(token),
+    ]);
+    const toggle = { class: "plain", id: `unit-${start}`, "aria-expanded": String(boxed) };
+    const address = `documents/${this.page.id}/discourse/figure/?start=${start}&to=`;
+    const links = ["SVG", "LaTeX"].map((name) =>
+      element("a", { href: addressOf(address + name.toLowerCase()) }, name),
+    );
+    return element(
+      "div",
+      { class: classes({ unit: true, boxed }) },
+      unit?.relation ? this.#relation(unit) : "",
+      element("p", { class: "unit-text" }, ...words),
+      boxed ? this.meanings.draw(start) : "",
+      element(
+        "div",
+        { class: "row drawing-links" },
+        element("button", toggle, boxed ? "Text" : "Box"),
+        ...(unit ? links : []),
+      ),
+    );
+  }
+
+  /** @param {Token} token */
+  #word(token) {
+    const link = token.labels?.antecedent;
+    const flags = {
+      anaphor: link,
+      corrected: token.corrected?.includes("antecedent") || token.drafts?.antecedent,
+    };
+    const attributes = {
+      class: classes(flags),
+      "data-word": token.start,
+      ...(link ? { title: link } : {}),
+    };
+    return element("span", attributes, clipped(token.text));
+  }
+
+  /** @param {import("../lib/types.js").Unit} unit */
+  #relation({ relation, parent, box, anchor }) {
+    const { token } = this.list.locate(anchor[0]);
+    const corrected = token.corrected?.includes("relation");
+    const attributes = {
+      class: classes({ tag: true, relation: true, corrected }),
+      id: `relation-${anchor[0]}`,
+      "data-anchor": anchor[0],
+    };
+    return element("button", attributes, `${relation?.toLowerCase()}(${parent}, ${box.label})`);
+  }
+
+  /** @param {MouseEvent} event */
+  async #onClick({ target }) {
+    const word = closest(target, "[data-word]");
+    const relation = closest(target, ".relation");
+    const start = Number(closest(target, "li")?.dataset.start);
+    if (word && this.chooser && (this.chooser.anaphor || word.matches(".anaphor"))) {
+      const { token } = this.list.locate(Number(word.dataset.word));
+      if (this.chooser.anaphor) this.chooser.choose(token);
+      else this.chooser.begin(token);
+    } else if (relation) {
+      const { token } = this.list.locate(Number(relation.dataset.anchor));
+      const layer = this.page.layers.find(({ name }) => name === "relation");
+      if (!layer || !this.submit) return;
+      const { value } = await this.#picker.ask(optionsFor(token, layer, this.page.id), relation);
+      if (value) this.submit([this.text.bow(layer.name, token, value)]);
+    } else if (closest(target, ".unit") && !closest(target, "a") && getSelection()?.isCollapsed) {
+      if (!this.#asText.delete(start)) this.#asText.add(start);
+      this.list.redraw(start);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+/** The popup that shows the unresolved meaning of a word or a constituent. */
+
+import { request } from "../lib/api.js";
+import { closest, element, placeBeside } from "../lib/dom.js";
+import { drawRow } from "../meaning/boxes.js";
+
+export class PartialMeaning {
+  #popup = element("div", {
+    class: "popup partial",
+    role: "region",
+    "aria-label": "Meaning",
+    hidden: "",
+  });
+
+  /** @param {number} id The document's. */
+  constructor(id) {
+    this.id = id;
+    document.addEventListener("pointerdown", (event) => {
+      if (!closest(event.target, ".partial")) this.#popup.hidden = true;
+    });
+    document.addEventListener(
+      "keydown",
+      () => {
+        this.#popup.hidden = true;
+      },
+      { capture: true },
+    );
+    document.body.append(this.#popup);
+  }
+
+  /**
+   * @param {{start: number, end: number, category?: string}} constituent
+   * @returns {Promise<{drawing: import("../lib/types.js").Row, entry: string | null}>}
+   */
+  fetch(constituent) {
+    const query = new URLSearchParams(
+      Object.entries(constituent).map(([name, value]) => [name, String(value)]),
+    );
+    return request("GET", `documents/${this.id}/meaning/?${query}`);
+  }
+
+  /**
+   * @param {{start: number, end: number, category?: string}} constituent
+   * @param {Element} anchor
+   * @param {Record<string, () => void>} actions By label.
+   * @param {import("../lib/types.js").Comment[]} comments
+   */
+  async show(constituent, anchor, actions = {}, comments = []) {
+    const box = anchor.getBoundingClientRect(); // A redraw may replace it while we wait.
+    const content = await this.fetch(constituent).then(
+      ({ drawing }) => element("div", { class: "boxes", dir: "ltr" }, drawRow(drawing)),
+      (error) => element("p", {}, error.message),
+    );
+    const buttons = Object.entries(actions).map(([label, run]) => {
+      const button = element("button", { class: "plain" }, label);
+      button.addEventListener("click", () => {
+        this.#popup.hidden = true;
+        run();
+      });
+      return button;
+    });
+    const said = comments.map(({ author, text }) => element("p", {}, `${author}: ${text}`));
+    this.#popup.replaceChildren(content, ...said, element("div", { class: "row" }, ...buttons));
+    this.#popup.hidden = false;
+    placeBeside(this.#popup, box);
+  }
+}

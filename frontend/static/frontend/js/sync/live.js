@@ -1,0 +1,75 @@
+/** The server's analysis of a document, kept up to date. */
+
+import { follow } from "../lib/api.js";
+
+/** @import { Changes, Layer, Rivals, Sentence } from "../lib/types.js" */
+
+/** Fires `change` whenever there is news. */
+export class LiveAnalysis extends EventTarget {
+  /** @type {Sentence[]} An unchanged sentence stays the same object. */
+  sentences = [];
+  /** @type {import("../lib/types.js").Link[]} */
+  links = [];
+  /** @type {Changes | null} */
+  progress = null;
+  /** Why there is no news, if there is none. */
+  trouble = "";
+  /** @type {Record<string, string>} Why BOWs could not be honoured, by id. */
+  unsatisfiable = {};
+
+  /**
+   * @param {number} id
+   * @param {Layer[]} layers
+   * @param {number} revision The one that the page already shows.
+   */
+  constructor(id, layers, revision) {
+    super();
+    this.id = id;
+    this.layers = layers;
+    this.revision = revision;
+  }
+
+  /** @param {boolean} once For an earlier revision, which has no news. */
+  follow(once) {
+    /** @type {(changes: Changes | null, trouble: string) => void} */
+    const take = (changes, trouble) => {
+      this.trouble = trouble;
+      if (changes) this.#take(changes);
+      this.dispatchEvent(new Event("change"));
+    };
+    follow(
+      (wait) => `documents/${this.id}/changes/?since=${this.revision}&wait=${wait}`,
+      take,
+      once,
+    );
+  }
+
+  /** @param {Changes} changes */
+  #take(changes) {
+    this.progress = changes;
+    if (!changes.starts) return;
+    const byStart = new Map(this.sentences.map((sentence) => [sentence.start, sentence]));
+    changes.sentences?.forEach((sent, index) => {
+      const sentence = this.#read(sent, changes.rivals?.[index] ?? []);
+      const same = JSON.stringify(sentence) === JSON.stringify(byStart.get(sentence.start));
+      if (!same) byStart.set(sentence.start, sentence);
+    });
+    this.sentences = changes.starts.flatMap((start) => byStart.get(start) ?? []);
+    this.links = changes.links ?? [];
+    this.unsatisfiable = changes.unsatisfiable ?? {};
+    this.revision = changes.processed_revision;
+  }
+
+  /**
+   * @param {Sentence} sent
+   * @param {Rivals[]} rivals
+   * @returns {Sentence}
+   */
+  #read(sent, rivals) {
+    const tokens = sent.tokens.map((token, index) => {
+      const values = this.layers.map(({ name }) => [name, Reflect.get(token, name)]);
+      return { ...token, values: Object.fromEntries(values), rivals: rivals[index] ?? {} };
+    });
+    return { ...sent, tokens };
+  }
+}
