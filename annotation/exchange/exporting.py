@@ -11,8 +11,7 @@ from annotation.analyses.unmodelled_columns import original_of
 from annotation.history.at_revision import current_analysis
 from annotation.models import Document
 from toolchain.analysis import Analysis
-from toolchain.formats import WRITERS
-from toolchain.formats.json import json_line
+from toolchain.formats import FORMATS, WRITERS
 
 _AT_A_TIME = 20
 _DETAILS = ("id", "title", "subcorpus", "status", "metadata", "grade")
@@ -56,7 +55,7 @@ def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> It
     pieces = ((d, _with_details(d, to).encode()) for d in one_by_one(exportable(documents)))
     if not zipped:
         for number, (_, piece) in enumerate(pieces):
-            yield _separator(to, piece) * bool(number) + piece
+            yield _separator(to, piece) + piece if number else piece
         return
     outlet = Outlet()
     with zipfile.ZipFile(outlet, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -67,14 +66,18 @@ def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> It
 
 
 def _separator(to: str, following: bytes) -> bytes:
-    """An imported CoNLL-U file need not have marked where its document starts."""
-    unmarked = to == "conllu" and b"# newdoc" not in following.partition(b"\n\n")[0]
-    return b"# newdoc\n" if unmarked else WRITERS[to].separator.encode()
+    """What goes in front of any document but the first in a file."""
+    mark = FORMATS[to].document_mark.encode()
+    # A document that was imported is written as it came, and need not have had its mark.
+    first_sentence = following.partition(b"\n\n")[0]
+    if mark and mark not in first_sentence:
+        return mark + b"\n"
+    return FORMATS[to].separator.encode()
 
 
 def _with_details(document: Document, to: str) -> str:
-    """JSON says which document it is, so that it can be imported again."""
+    """Write a document's current analysis, with its details if the format has room for them."""
     content = written(document, to, current_analysis(document))
-    if to != "json":
-        return content
-    return json_line({name: getattr(document, name) for name in _DETAILS})[:-2] + f",{content[1:]}"
+    if add_details := FORMATS[to].add_details:
+        return add_details(content, {name: getattr(document, name) for name in _DETAILS})
+    return content

@@ -29,6 +29,12 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
     return json_line({"text": analysis.text, **surface_json(analysis), "drs": drs})
 
 
+def add_details(written: str, details: Mapping[str, Any]) -> str:
+    """Put a document's details in front of its written analysis, so that it imports again."""
+    # The two objects are joined as text, which saves parsing a large analysis again.
+    return json_line(dict(details)).removesuffix("}\n") + "," + written.removeprefix("{")
+
+
 def surface_json(analysis: Analysis) -> Json:
     """All that is said of the text's words."""
     return {

@@ -13,6 +13,7 @@ import regex
 
 from toolchain.errors import InputError
 
+MIB = 2**20
 MAX_CHARACTERS = 1_000_000
 LONGEST_LINE = 16 * MAX_CHARACTERS
 LARGEST_FILE = 256 * 2**20

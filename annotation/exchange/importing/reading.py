@@ -3,28 +3,29 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import groupby
 from typing import IO
 
 from annotation.exchange.importing.files import File, SkippedError
 from toolchain.errors import InputError, located
-from toolchain.formats import IMPORTED, PARALLEL_READERS, READERS, records, release
+from toolchain.formats import IMPORTERS, format_of, release
+from toolchain.formats.importers import Found, ImportedFile
 from toolchain.formats.parallel import ParallelSource
 from toolchain.formats.source import Source
-from toolchain.text.decoding import MAX_CHARACTERS, decode, decode_lines, document_text, encoding_of
+from toolchain.text.decoding import encoding_of
 
-Found = tuple[str, Source | ParallelSource | InputError]
-"""Under the name by which a report calls it."""
-
-_BY_SUFFIX = {f".{name}": name for name in IMPORTED} | {".ndjson": "jsonl", ".tsv": "csv"}
-_MOST_FOR_A_TEXT, _MOST_AT_ONCE = 8 * MAX_CHARACTERS, 64 * 2**20
+_USUAL_ENCODINGS = ("utf", "cp1252")
+"""If detection finds any other, the report says so."""
 
 
 def documents_in(
     files: Iterable[File], encoding: str | None, kind: str | None, languages: tuple[str, str]
 ) -> Iterator[Found]:
-    """`kind` is one of `IMPORTED`, for files whose names do not tell."""
+    """Yield each document in the files, or why it is refused, under its name in the report.
+
+    `kind` names the format of every file. Without it, a file's suffix decides, and the files of a
+    GMB or PMB release are gathered into one document for each folder and language.
+    """
     for folder, group in groupby(files, key=lambda file: file.path.parent):
         members: defaultdict[str, dict[str, str | InputError]] = defaultdict(dict)
         for file in group:
@@ -40,16 +41,10 @@ def documents_in(
             yield f"{folder}/{language}.raw", _released(own, language, identifier)
 
 
-def _whole(content: IO[bytes], limit: int, encoding: str | None) -> str:
-    data = content.read(limit + 1)
-    if len(data) > limit:
-        raise InputError(f"It is too large: a file of this kind may have {limit:,} bytes.")
-    return decode(data, encoding)
-
-
 def _member(content: IO[bytes], encoding: str | None) -> str | InputError:
+    """Decode one file of a release folder. A fault is kept until the folder is complete."""
     try:
-        return _whole(content, _MOST_AT_ONCE, encoding)
+        return ImportedFile(content, encoding).whole()
     except InputError as error:
         return error
 
@@ -57,6 +52,7 @@ def _member(content: IO[bytes], encoding: str | None) -> str | InputError:
 def _released(
     members: dict[str, str | InputError], language: str, identifier: str
 ) -> Source | InputError:
+    """Make one document from the files that a release folder has for a language."""
     if "raw" not in members:
         return SkippedError("Its annotations are here, but the text is not.")
     try:
@@ -80,47 +76,33 @@ def _read(
     kind: str | None,
     languages: tuple[str, str],
 ) -> Iterator[Found]:
-    kind = kind or _BY_SUFFIX.get(file.path.suffix.lower(), "text")
-    found: Iterable[Found]
+    """Find the documents in one file, with the importer of its format."""
+    importer = IMPORTERS[kind or format_of(file.path.suffix)]
     try:
         used, remark = encoding_of(content, encoding), ""
-        if not encoding and not used.startswith(("utf", "cp1252")):
+        if not encoding and not used.startswith(_USUAL_ENCODINGS):
             remark = f"It was read as {used}. If that looks wrong, name its encoding."
-        lines = partial(decode_lines, content, used)
-        if kind == "text":
-            text = document_text(_whole(content, _MOST_FOR_A_TEXT, used))
-            found = [("", Source(text, details={"title": file.path.stem}))]
-        elif kind in PARALLEL_READERS:
-            parts = list(PARALLEL_READERS[kind](_whole(content, _MOST_AT_ONCE, used), languages))
-            found = [
-                (f"part {n}" * (len(parts) > 1), part) for n, part in enumerate(parts, start=1)
-            ]
-        elif kind == "json":
-            found = records.read_json(_whole(content, _MOST_AT_ONCE, used))
-        elif kind in ("jsonl", "csv"):
-            sum(1 for _ in lines())  # A bad byte refuses the file before anything is stored.
-            found = records.read_csv(lines) if kind == "csv" else records.read_json_lines(lines())
-        else:
-            sum(1 for _ in READERS[kind](lines()))
-            found = ((f"document {n}", s) for n, s in enumerate(READERS[kind](lines()), start=1))
         empty = True
-        for place, source in found:
+        for place, source in importer(ImportedFile(content, used, file.path.stem, languages)):
             empty = False
-            yield (
-                ", ".join(filter(None, [file.name, place])),
-                _from_file(source, file, place, remark),
-            )
+            yield _placed(file.name, place), _from_file(source, file, place, remark)
         if empty:
             raise InputError("The file holds no documents.")
     except InputError as error:
         yield file.name, error
 
 
+def _placed(name: str, place: str) -> str:
+    """A file's name, followed by a place in it if there is one."""
+    return ", ".join(filter(None, [name, place]))
+
+
 def _from_file(
     found: Source | ParallelSource | InputError, file: File, place: str, remark: str
 ) -> Source | ParallelSource | InputError:
+    """Note on a document, or on both sides of a translation, which file it came from."""
     if isinstance(found, ParallelSource):
-        title = ", ".join(filter(None, [file.path.stem, place]))
+        title = _placed(file.path.stem, place)
         first, second = (
             _noted(replace(side, details={"title": title, **side.details}), file, remark)
             for side in (found.first, found.second)
@@ -130,6 +112,7 @@ def _from_file(
 
 
 def _noted(source: Source, file: File, remark: str) -> Source:
+    """Add the file's name to a document's metadata, and a remark to its report."""
     metadata = {"file": file.path.name, **source.details.get("metadata", {})}
     remark = f"{source.remark} {remark}".strip()
     return replace(source, details={**source.details, "metadata": metadata}, remark=remark)
