@@ -1,14 +1,17 @@
 """The multiple-choice questions that a sentence gives."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
+
+from django.core.exceptions import ImproperlyConfigured
 
 from annotation.analyses.serialization import unpacked_drs, unpacked_sentence
 from annotation.history.bow_entries import Excerpt
 from annotation.models import Document
 from toolchain.analysis import Sentence, Token
 from toolchain.drs import Mention
+from toolchain.layers.declarations import LAYERS, Layer
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, singular
 from toolchain.semantics.signature import NO_ANTECEDENT
@@ -99,12 +102,28 @@ def _antecedent(passage: Passage, token: Token) -> Asked:
     return "Who or what does this word refer to?", options | {NO_ANTECEDENT: "None of these"}
 
 
-KINDS: dict[str, Callable[[Passage, Token], Asked]] = {
+Asker = Callable[[Passage, Token], Asked]
+
+# Games are offered in this order.
+_ASKERS: dict[str, Asker] = {
     "sense": _sense,
     "entity": _name_class,
     "pos": _noun_or_verb,
     "antecedent": _antecedent,
 }
+
+
+def askers_for(layers: Mapping[str, Layer]) -> dict[str, Asker]:
+    """For each layer that declares a game, the function that makes its questions."""
+    played = {name for name, layer in layers.items() if layer.played}
+    if missing := played - _ASKERS.keys():
+        raise ImproperlyConfigured(
+            f"The {min(missing)} layer declares a game, but {__name__} has no question for it."
+        )
+    return {name: asker for name, asker in _ASKERS.items() if name in played}
+
+
+KINDS = askers_for(LAYERS)
 
 
 def questions_in(passage: Passage, layer: str) -> Iterator[Question]:

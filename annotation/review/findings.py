@@ -17,13 +17,13 @@ from bows.judge import (
     winning_constraints,
 )
 from toolchain.analysis import Analysis, Sentence
-from toolchain.layers.declarations import BOUNDARY, SEGMENTATION, Layer
+from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer
 from toolchain.layers.span_values import values_on
 from toolchain.pipeline import analyze_sentences, assembled
 from toolchain.plan import plan
 from toolchain.segment.labels import labels_of
 
-DOUBTED_LAYERS = ("pos", "entity", "category", "sense")
+DOUBTED_LAYERS = tuple(name for name, layer in LAYERS.items() if layer.doubted)
 DOUBTFUL = 0.75
 
 

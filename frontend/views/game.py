@@ -10,22 +10,23 @@ from django.shortcuts import get_object_or_404, redirect, render
 from annotation.access import listed
 from annotation.accounts.models import User
 from annotation.game import playing
+from annotation.game.questions import KINDS
 from bows.game_points import STAKES, Outcome
 from frontend.forms import AnswerForm
 from frontend.views.access import for_readers, for_voters
 from frontend.views.refusals import telling_refusals
+from toolchain.layers.declarations import LAYERS
 
-GAMES = {
-    "": "Mixed",
-    "sense": "Senses",
-    "entity": "Names",
-    "pos": "Twins",
-    "antecedent": "Pointers",
-}
+GAMES = {"": "Mixed"} | {name: LAYERS[name].game for name in KINDS}
+"""The title of each layer's game, after that of the game which mixes them all."""
+_STAKE_KEYS = "gfc"
+"""The key that chooses each of the stakes."""
+_PLAYERS_A_PAGE = 50
 
 
 @for_voters
 def play(request: HttpRequest, user: User) -> HttpResponse:
+    """Show a question, or take the answer to one and go on to the next."""
     if (form := AnswerForm(request.POST or None)).is_bound:
         with telling_refusals(request):
             if form.is_valid():
@@ -35,18 +36,20 @@ def play(request: HttpRequest, user: User) -> HttpResponse:
             else:
                 messages.error(request, "Choose an answer first.")
         return redirect(request.get_full_path())
-    kind = request.GET.get("layer", "") if request.GET.get("layer") in GAMES else ""
+    asked_for = request.GET.get("layer", "")
+    kind = asked_for if asked_for in GAMES else ""
     context = {
         "games": GAMES,
         "kind": kind,
         "question": playing.next_question(user, kind, random.Random()),
-        "stakes": zip("gfc", STAKES, strict=True),
+        "stakes": zip(_STAKE_KEYS, STAKES, strict=True),
         "standing": playing.leaderboard().filter(player=user).first(),
     }
     return render(request, "frontend/game.html", context)
 
 
 def _told(outcome: Outcome) -> str:
+    """The message that tells a player how an answer stands."""
     points = f"{outcome.points:+.0f} points"
     if outcome.gold:
         return f"{points}: the experts {'agree' if outcome.agreeing else 'see it otherwise'}."
@@ -57,5 +60,6 @@ def _told(outcome: Outcome) -> str:
 
 @for_readers
 def leaderboard(request: HttpRequest) -> HttpResponse:
-    page = Paginator(playing.leaderboard(), 50).get_page(request.GET.get("page"))
+    """List the players by their points."""
+    page = Paginator(playing.leaderboard(), _PLAYERS_A_PAGE).get_page(request.GET.get("page"))
     return render(request, "frontend/leaderboard.html", {"page": page})

@@ -14,20 +14,14 @@ from toolchain.ccg.supertagger import supertagger
 from toolchain.inference.adapters import Adapter, Evidence, adapted
 from toolchain.inference.chain import FORBIDDEN
 from toolchain.inference.words import Floats, Ints
+from toolchain.layers.declarations import LAYERS
 from toolchain.segment.features import visible_characters
 from toolchain.segment.labels import sentence_spans
 from toolchain.segment.model import segmenter_model
 from toolchain.tag.tagger import tagger
 
-LEARNED = {
-    "boundary": "segmenter",
-    "pos": "tagger",
-    "upos": "tagger",
-    "entity": "tagger",
-    "category": "parser",
-    "semtag": "parser",
-}
-"""The layers that can learn, each with its step."""
+LEARNED = {name: layer.adapts for name, layer in LAYERS.items() if layer.adapts}
+"""The layers that can learn, each with the step whose model gets the adapter."""
 
 _PASSED_OVER = 0.5
 """The weight of a value that was left as it was, and so is only probably right."""

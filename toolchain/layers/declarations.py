@@ -1,4 +1,8 @@
-"""Every layer of annotation, declared once. The API, the editor and the formats read this."""
+"""Every layer of annotation, declared once.
+
+The API, the editor, search, the formats, the doubts queue, the game and the adapters all read these
+declarations.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -26,6 +30,8 @@ LONGEST_VALUE = 1000
 
 @dataclass(frozen=True)
 class Layer:
+    """A layer of annotation: what its values may be, how it is shown, and what it is used for."""
+
     name: str
     title: str
     scope: Literal["character", "stretch", "token", "span", "link"] = "token"
@@ -48,13 +54,22 @@ class Layer:
     """Whether few tokens have a value, so that JSON leaves it out for the others."""
     shown: bool = True
     """Whether the Explorer shows its row until told otherwise."""
-    played: bool = False
-    """Whether the game asks about it, so that players may vote."""
     offsets: bool = False
     """Whether the numbers in its values are offsets, which move when a text is revised."""
     longest: int = LONGEST_VALUE
     own: bool = False
     """Whether a site has defined it for itself."""
+    doubted: bool = False
+    """Whether a sentence joins the doubts queue when the model is unsure of one of its values."""
+    game: str = ""
+    """The title of the game that asks about it, if there is one."""
+    adapts: Literal["segmenter", "tagger", "parser"] | None = None
+    """The step whose model gets an adapter when a site learns from this layer's corrections."""
+
+    @property
+    def played(self) -> bool:
+        """Whether the game asks about it, so that players may vote."""
+        return bool(self.game)
 
     @property
     def on_tokens(self) -> bool:
@@ -84,6 +99,7 @@ BOUNDARY = Layer(
     "Boundary",
     scope="character",
     tab="tokens",
+    adapts="segmenter",
     tagset={
         "S": "starts a sentence",
         "T": "starts a token",
@@ -117,7 +133,7 @@ ANTECEDENT = Layer(
     "link",
     spelling=spelled_antecedent,
     key="n",
-    played=True,
+    game="Pointers",
     offsets=True,
 )
 _SCOPES = {
@@ -137,11 +153,46 @@ LAYERS = {
         BOUNDARY,
         SEGMENTATION,
         SPELLING,
-        Layer("pos", "Part of speech", tagset=PENN, conllu="xpos", key="p", played=True),
-        Layer("upos", "Universal POS", tagset=UNIVERSAL, conllu="upos", key="u", shown=False),
+        Layer(
+            "pos",
+            "Part of speech",
+            tagset=PENN,
+            conllu="xpos",
+            key="p",
+            doubted=True,
+            game="Twins",
+            adapts="tagger",
+        ),
+        Layer(
+            "upos",
+            "Universal POS",
+            tagset=UNIVERSAL,
+            conllu="upos",
+            key="u",
+            shown=False,
+            adapts="tagger",
+        ),
         Layer("lemma", "Lemma", conllu="lemma", key="l"),
-        Layer("entity", "Entity", tagset=ENTITIES, conllu="NE", blank="O", key="e", played=True),
-        Layer("semtag", "Semantic tag", tagset=SEMANTIC_TAGS, conllu="Sem", key="s", shown=False),
+        Layer(
+            "entity",
+            "Entity",
+            tagset=ENTITIES,
+            conllu="NE",
+            blank="O",
+            key="e",
+            doubted=True,
+            game="Names",
+            adapts="tagger",
+        ),
+        Layer(
+            "semtag",
+            "Semantic tag",
+            tagset=SEMANTIC_TAGS,
+            conllu="Sem",
+            key="s",
+            shown=False,
+            adapts="parser",
+        ),
         Layer(
             "category",
             "Category",
@@ -149,6 +200,8 @@ LAYERS = {
             spelling=canonical,
             conllu="Cat",
             key="c",
+            doubted=True,
+            adapts="parser",
         ),
         SPAN,
         Layer(
@@ -158,7 +211,8 @@ LAYERS = {
             conllu="Sense",
             blank="O",
             key="w",
-            played=True,
+            doubted=True,
+            game="Senses",
         ),
         Layer(
             "roles",
