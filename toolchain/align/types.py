@@ -39,7 +39,7 @@ class Failure(NamedTuple):
     reason: str
 
 
-class Word(TypedDict):
+class PassageToken(TypedDict):
     start: int
     end: int
     text: str
@@ -47,7 +47,7 @@ class Word(TypedDict):
 
 class Passage(TypedDict):
     sentences: list[Span]
-    tokens: list[Word]
+    tokens: list[PassageToken]
 
 
 class WordLink(TypedDict):

@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from toolchain.analysis import Analysis, Sentence, Token
 from toolchain.assistants.domain_senses.domains import Domains, term_scores
-from toolchain.assistants.domain_senses.racai import DomainModel, Word, content_words
+from toolchain.assistants.domain_senses.racai import DomainModel, Lexeme, content_words
 from toolchain.assistants.spelling.speller import SEARCHES, Speller
 from toolchain.assistants.spelling.vocabulary import Vocabulary, english_vocabulary
 from toolchain.constraints import Constraint
@@ -69,11 +69,11 @@ class Terms:
     def __init__(self, sentences: Iterable[Sentence], domains: Domains) -> None:
         words = [word for sentence in sentences for _, word in content_words(sentence)]
         self.model, self.counts = DomainModel(words, domains), Counter(words)
-        self.scores: dict[Word, float] = {
+        self.scores: dict[Lexeme, float] = {
             w: score for w, score in term_scores(words).items() if score > _TERM
         }
 
-    def senses(self, sentence: Sentence, method: str) -> Iterator[tuple[Token, Word, str]]:
+    def senses(self, sentence: Sentence, method: str) -> Iterator[tuple[Token, Lexeme, str]]:
         words = content_words(sentence)
         chosen = self.model.disambiguated([word for _, word in words], method)
         for (token, word), synset in zip(words, chosen, strict=True):

@@ -13,7 +13,7 @@ from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, singular
 from toolchain.lexicon.wordnet import Synset
 
-Word = tuple[str, str]
+Lexeme = tuple[str, str]
 """A lemma as WordNet spells it, and its word class."""
 Options = Sequence[Sequence[Synset]]
 """For each word of a sentence, its two likeliest senses."""
@@ -30,7 +30,7 @@ _NO_CONTENT = frozenset(
 )
 
 
-def word_of(token: Token) -> Word | None:
+def word_of(token: Token) -> Lexeme | None:
     """`None` if WordNet does not have it."""
     word = (
         "_".join((token.value("lemma") or "").lower().split()),
@@ -39,25 +39,25 @@ def word_of(token: Token) -> Word | None:
     return word if word[1] and wordnet.synsets(*word) else None
 
 
-def content_words(sentence: Sentence) -> list[tuple[Token, Word]]:
+def content_words(sentence: Sentence) -> list[tuple[Token, Lexeme]]:
     return [(token, word) for token in sentence.tokens if (word := word_of(token))]
 
 
 class DomainModel:
-    def __init__(self, corpus: Iterable[Word], domains: Domains) -> None:
+    def __init__(self, corpus: Iterable[Lexeme], domains: Domains) -> None:
         self._domains, self._frequency = domains, Counter[str]()
         for word, count in Counter(corpus).items():
             for domain in (domain for sense in wordnet.synsets(*word) for domain in domains(sense)):
                 self._frequency[domain] += count
 
-    def senses(self, word: Word) -> list[Synset]:
+    def senses(self, word: Lexeme) -> list[Synset]:
         """Those in the two of its domains that are most frequent in the corpus."""
         senses = wordnet.synsets(*word)
         own = dict.fromkeys(domain for sense in senses for domain in self._domains(sense))
         main = set(sorted(own, key=lambda domain: -self._frequency[domain])[:2])
         return [sense for sense in senses if main.intersection(self._domains(sense))]
 
-    def disambiguated(self, sentence: Sequence[Word], method: str) -> list[Synset]:
+    def disambiguated(self, sentence: Sequence[Lexeme], method: str) -> list[Synset]:
         return METHODS[method]([self.senses(word)[:2] for word in sentence])
 
 
