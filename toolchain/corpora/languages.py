@@ -1,62 +1,15 @@
-"""The treebanks of Dutch, Italian, German and Romanian. One file a language is kept for scores."""
+"""Reads the treebanks and PMB layers that `toolchain.text.languages` names."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import conllu
 
 from toolchain.corpora.words import Word, Words, read_corpus_file
+from toolchain.text.languages import TRAINED, Treebank
 
-
-@dataclass(frozen=True)
-class Treebank:
-    path: str
-    share: float = 1.0
-    """How much of it an epoch draws."""
-    spaced: bool = True
-    """Whether it records the spacing of its raw text."""
-    old_tags: bool = False
-
-
-TRAINING = {
-    "nl": [
-        Treebank("ud-nl/alpino/nl_alpino-ud-dev.conllu"),
-        Treebank("ud-nl/lassysmall/nl_lassysmall-ud-test.conllu.xz"),
-        Treebank(
-            "ud-nl/lassysmall/nl_lassysmall-r1.4-train-nooverlap.conllu.xz",
-            share=0.4,
-            spaced=False,
-            old_tags=True,
-        ),
-    ],
-    "it": [
-        Treebank("ud-it/parlamint/it_parlamint-ud-train.conllu"),
-        Treebank("ud-it/valico/it_valico-ud-test.conllu"),
-        *(
-            Treebank(f"ud-it/twittiro/it_twittiro-ud-{part}", share=0.6)
-            for part in ("train.conllu.xz", "dev.conllu", "test.conllu")
-        ),
-        *(
-            Treebank(f"ud-it/markit/it_markit-ud-{part}", share=0.8, spaced=False)
-            for part in ("train.conllu.xz", "dev.conllu", "test.conllu")
-        ),
-    ],
-    "de": [Treebank("ud-de/gsd/de_gsd-ud-test.conllu.xz")],
-    "ro": [
-        Treebank("ud-ro/rrt/ro_rrt-ud-dev.conllu.xz"),
-        Treebank("ud-ro/simonero/ro_simonero-ud-test.conllu.xz"),
-        *(
-            Treebank(f"ud-ro/ronec/{part}.conllu.xz", share=0.22)
-            for part in ("train", "dev", "test")
-        ),
-    ],
-}
-KEPT_FOR_SCORES = {
-    "nl": Treebank("ud-nl/lassysmall/nl_lassysmall-ud-dev.conllu.xz"),
-    "it": Treebank("ud-it/parlamint/it_parlamint-ud-test.conllu"),
-    "de": Treebank("ud-de/gsd/de_gsd-ud-dev.conllu"),
-    "ro": Treebank("ud-ro/simonero/ro_simonero-ud-dev.conllu.xz"),
-}
+TRAINING = {code: training.treebanks for code, training in TRAINED.items()}
+KEPT_FOR_SCORES = {code: training.kept_for_scores for code, training in TRAINED.items()}
 
 # Version 2 of Universal Dependencies drew these lines elsewhere, so either side is allowed.
 _OLD_TAGS = {
@@ -104,7 +57,7 @@ def read_treebank(data: Path, treebank: Treebank, *, fused: bool) -> list[Words]
 
 def pmb_sentences(data: Path, language: str) -> list[Words]:
     """Everyday sentences, which the treebanks lack, with the tags that each word may have."""
-    if language == "ro":
+    if not TRAINED[language].pmb_layers:
         return []
     sentences = []
     for part in ("train", "dev"):

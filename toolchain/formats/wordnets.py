@@ -13,11 +13,11 @@ from toolchain.drawing.svg import xml_text
 from toolchain.errors import InputError
 from toolchain.formats import xml
 from toolchain.lexicon.wordnet import Synset
+from toolchain.text.languages import language_of
 
 Wordnet = Mapping[Synset, ESet]
 
 _ROW = regex.compile(r"(?m)^(\d{8}-[nvars])\t(?:\w+:)?lemma\t(.+)")
-_THREE_LETTERS = {"nl": "nld", "it": "ita", "de": "deu", "ro": "ron", "fr": "fra", "es": "spa"}
 _RELATIONS = {"@": "hypernym", "~": "hyponym", "&": "similar", "!": "antonym"}
 _DOCTYPE = (
     '<!DOCTYPE LexicalResource SYSTEM "http://globalwordnet.github.io/schemas/WN-LMF-1.1.dtd">\n'
@@ -36,7 +36,7 @@ def read_omw(content: str) -> dict[str, list[str]]:
 
 
 def write_omw(wordnet: Wordnet, language: str) -> Iterator[str]:
-    code = _THREE_LETTERS.get(language, language)
+    code = language_of(language).three_letter_code or language
     yield f"# Translated WordNet\t{code}\t-\tas its dictionaries allow\n"
     yield from (
         f"{synset.id}\t{code}:lemma\t{word}\n" for synset, own in wordnet.items() for word in own

@@ -1,14 +1,17 @@
-"""Which language a text is in."""
+"""Detects which language a text is in."""
 
-from toolchain.text.languages import DEFAULT_LANGUAGE
+from toolchain.text.languages import LANGUAGES
 
-_SAMPLE, _TELLING = 3000, 25
-# In log-odds. A few words look like many languages, so those with models get a head start.
-_HEAD_START = {DEFAULT_LANGUAGE: 22.0} | dict.fromkeys(("nl", "it", "de", "ro"), 10.0)
+_SAMPLE = 3000
+"""How many characters are looked at."""
+_TELLING = 25
+"""With fewer characters than this, all ASCII, only a language with a head start is chosen."""
+_HEAD_START = {code: each.head_start for code, each in LANGUAGES.items() if each.head_start}
 
 
 def detect_language(text: str) -> str:
-    """
+    """The code of the likeliest language, judged from the middle of the text.
+
     >>> [detect_language(text) for text in ("De vos slaapt nog.", "Лиса ещё спит в лесу.", "OK")]
     ['nl', 'ru', 'en']
     >>> detect_language(" ".join(f"The fox saw {number} grapes." for number in range(500)))
@@ -22,5 +25,5 @@ def detect_language(text: str) -> str:
     sample = " ".join(word for word in words if any(map(str.isalpha, word)))
     scores = dict(rank(sample.lower() if sample.isupper() else sample))
     if len(sample) < _TELLING and sample.isascii():
-        scores = {code: scores[code] for code in _HEAD_START}
+        scores = {code: scores[code] for code in _HEAD_START if code in scores}
     return str(max(scores, key=lambda code: scores[code] + _HEAD_START.get(code, 0)))

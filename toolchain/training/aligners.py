@@ -18,9 +18,10 @@ from toolchain.align.words.link_features import Evidence, Side
 from toolchain.align.words.tuning import Example, tuned
 from toolchain.corpora.bitexts import MAY_SHIP, Gold, bitext, gold_links
 from toolchain.inference.store import LEXICON, write_tables
+from toolchain.text.languages import WITH_GOLD_LINKS
 from toolchain.training.run import Run
 
-WITH_GOLD = ("ro", "it", "nl")
+WITH_GOLD = WITH_GOLD_LINKS
 _FEWEST_LINKS_SHIPPED = 0.15
 
 

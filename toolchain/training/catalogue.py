@@ -1,10 +1,21 @@
-"""What can be trained. Functions are named, not imported: some need torch."""
+"""The models that `gmb train` can make, each with its trainer.
+
+Trainers are named as `module:function` and not imported, since some need torch.
+"""
 
 from pkgutil import resolve_name
 
 from toolchain.errors import InputError
+from toolchain.text.languages import LANGUAGES, TRAINED, WITH_GOLD_LINKS
 from toolchain.training.run import Run
 
+_FOR_EACH_LANGUAGE = {
+    "segmenter-ud": "segmenter:train_other",
+    "tagger": "universal_tagger:train",
+    "lemmatizer": "lemmatizer:train",
+}
+
+# A model comes after those that its trainer uses.
 TRAINERS = {
     "en-segmenter-gmb": "segmenter:train_gmb",
     "en-segmenter-ud": "segmenter:train_ud",
@@ -13,19 +24,17 @@ TRAINERS = {
     "en-parser": "parser:train",
     "en-senses": "senses:train",
     **{
-        f"{languages}-lexicon": "aligners:lexicon"
-        for languages in ("en-ro", "en-it", "en-nl", "en-de", "de-fr")
+        f"{source}-{language.code}-lexicon": "aligners:lexicon"
+        for language in LANGUAGES.values()
+        for source in language.bitexts_from
     },
     **{
-        f"{language}-{model}": trainer
-        for language in ("nl", "it", "de", "ro")
-        for model, trainer in {
-            "segmenter-ud": "segmenter:train_other",
-            "tagger": "universal_tagger:train",
-            "lemmatizer": "lemmatizer:train",
-        }.items()
+        f"{code}-{model}": trainer
+        for code in TRAINED
+        for model, trainer in _FOR_EACH_LANGUAGE.items()
     },
-    **{f"{each}-aligner": "aligners:tuning" for each in ("en-ro", "en-it", "en-nl", "any")},
+    **{f"en-{code}-aligner": "aligners:tuning" for code in WITH_GOLD_LINKS},
+    "any-aligner": "aligners:tuning",
     "any-miner": "aligners:miner",
     "any-speller": "speller:train",
     "en-topics": "comparer:topics",
@@ -34,6 +43,7 @@ TRAINERS = {
 
 
 def train_one(name: str, run: Run) -> None:
+    """Train the named model, and remove its checkpoint once it is finished."""
     try:
         trainer = resolve_name(f"{__package__}.{TRAINERS[name]}")
     except ModuleNotFoundError as error:

@@ -9,12 +9,13 @@ import torch
 
 from toolchain.corpora.elephant import elephant
 from toolchain.corpora.hyphens import join_hyphenated
-from toolchain.corpora.languages import TRAINING, pmb_sentences, read_treebank
+from toolchain.corpora.languages import pmb_sentences, read_treebank
 from toolchain.corpora.treebanks import ewt, gum
 from toolchain.corpora.words import Paragraph, Words
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Ints, Vocabulary
 from toolchain.segment.features import PARAGRAPH_MARK, Runs, group_runs
+from toolchain.text.languages import TRAINED
 from toolchain.training.augmentation.abbreviations import with_abbreviations
 from toolchain.training.augmentation.typing_habits import retyped
 from toolchain.training.networks.crf import edge_crf_loss
@@ -50,8 +51,8 @@ def train_gmb(run: Run) -> None:
 
 def train_other(run: Run) -> None:
     """The treebanks are small, so some English web text shows addresses, dates and smileys."""
-    rng = random.Random(run.seed)
-    own = [(read_treebank(run.data, t, fused=True), t.share) for t in TRAINING[run.language]]
+    rng, training = random.Random(run.seed), TRAINED[run.language]
+    own = [(read_treebank(run.data, t, fused=True), t.share) for t in training.treebanks]
     own.append((pmb_sentences(run.data, run.language), 0.3))
     corpora = [
         (_paragraphs(with_abbreviations(sentences, run.language, rng), rng), share)
@@ -62,9 +63,9 @@ def train_other(run: Run) -> None:
         for paragraph in ewt(run.data, "train")
         if all(map(_is_punctuated, paragraph[:-1]))
     ]
-    if run.language != "de":  # Only the German treebank splits at hyphens as English does.
+    if not training.splits_at_hyphens:
         web = [[join_hyphenated(sentence) for sentence in paragraph] for paragraph in web]
-    _train(run, [*corpora, (web, 0.1)], run.epochs or (16 if run.language == "de" else 9), 8000)
+    _train(run, [*corpora, (web, 0.1)], run.epochs or training.segmenter_epochs, 8000)
 
 
 def _paragraphs(sentences: list[Words], rng: random.Random) -> list[Paragraph]:

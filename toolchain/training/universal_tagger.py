@@ -9,12 +9,13 @@ import torch
 from numpy.typing import NDArray
 from torch.nn import functional
 
-from toolchain.corpora.languages import TRAINING, pmb_sentences, read_treebank
+from toolchain.corpora.languages import pmb_sentences, read_treebank
 from toolchain.corpora.words import Words
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Floats, Ints, Vocabulary
 from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import UNIVERSAL
+from toolchain.text.languages import TRAINED
 from toolchain.text.typography import without_diacritics
 from toolchain.training.augmentation.projected import projected_sentences
 from toolchain.training.batching import equal_length_batches
@@ -23,7 +24,6 @@ from toolchain.training.networks.fitting import fit, mixed_precision, start_seed
 from toolchain.training.networks.tagger import TaggerNetwork
 from toolchain.training.run import Run
 
-_EPOCHS = {"nl": 14, "it": 14, "ro": 14, "de": 24}
 _BATCH_TOKENS = 500
 _LONGEST = 60
 _HINTS = Hints({"upos": list(UNIVERSAL)})
@@ -34,7 +34,7 @@ def train(run: Run) -> None:
     # Raw text has fused forms and CoNLL-U has their parts, so both are shown.
     corpora = [
         (read_treebank(run.data, treebank, fused=fused), treebank.share / 2)
-        for treebank in TRAINING[run.language]
+        for treebank in TRAINED[run.language].treebanks
         for fused in (True, False)
     ]
     corpora.append((pmb_sentences(run.data, run.language), 0.5))
@@ -75,7 +75,7 @@ def train(run: Run) -> None:
         total = 0.4 * functional.cross_entropy(syntax, wanted, ignore_index=-1, reduction="sum")
         return (total + model.pos_crf.loss(scores, torch.from_numpy(allowed))) / _BATCH_TOKENS
 
-    epochs = run.epochs or _EPOCHS[run.language]
+    epochs = run.epochs or TRAINED[run.language].tagger_epochs
     fit(model, batches, loss, epochs=epochs, seed=run.seed, checkpoint=run.checkpoint, rate=4e-3)
     export(model, encode(words[:5], random.Random(run.seed)), run.folder)
     tables = {

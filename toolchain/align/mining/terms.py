@@ -11,6 +11,7 @@ from toolchain.align.lexicon.association import competitive_links
 from toolchain.align.lexicon.table import Lexicon
 from toolchain.align.mining.lexacc import Match, one_to_one, similarities
 from toolchain.align.words.link_features import Side
+from toolchain.text.languages import language_of
 
 LIKELY = 0.65
 
@@ -28,8 +29,10 @@ class Term(NamedTuple):
 def terms(sentence: Side) -> Iterator[Term]:
     """Runs of proper nouns, bare noun phrases, and two of those with a preposition between."""
     words, tags = sentence.words, list(sentence.tags)
+    capitalises_nouns = language_of(sentence.language).capitalises_nouns
+    cased = words if capitalises_nouns else [word.lower() for word in words]
     for at in range(1, len(words)):  # As in "New York".
-        if words[at].istitle() and tags[at] in _BEARERS and sentence.language != "de":
+        if words[at].istitle() and tags[at] in _BEARERS and not capitalises_nouns:
             tags[at] = "PROPN"
     for is_name, run in groupby(range(len(words)), key=lambda at: tags[at] == "PROPN"):
         if is_name and len(name := tuple(words[at] for at in run)) <= _LONGEST_TERM:
@@ -43,7 +46,6 @@ def terms(sentence: Side) -> Iterator[Term]:
     joined = [a + b for a, b in pairwise(phrases) if list(tags[a[-1] + 1 : b[0]]) in ([], ["ADP"])]
     for own in (*phrases, *joined):
         if len(own) <= _LONGEST_TERM and all(tags[at] != "PROPN" for at in own):
-            cased = [w if sentence.language == "de" else w.lower() for w in words]
             yield Term(" ".join(cased[own[0] : own[-1] + 1]), tuple(cased[at] for at in own), False)
 
 

@@ -1,45 +1,39 @@
-"""Common abbreviations, of which a small treebank shows too few."""
+"""Puts common abbreviations into sentences, since a small treebank shows too few."""
 
 import random
 
 from toolchain.corpora.words import Word, Words
+from toolchain.text.languages import TRAINED
 
-# Before names, before numbers, and before other words.
-_ABBREVIATIONS = {
-    "nl": (
-        "dhr. mevr. mr. dr. prof. ir. drs. ing. St. J. A. M.",
-        "ca. nr. blz. art. p. jan. sept. ong. max.",
-        "bijv. bv. o.a. d.w.z. m.b.t. t.o.v. resp. zgn. incl. enz. i.p.v.",
-    ),
-    "it": (
-        "sig. Sig. dott. Dott. prof. Prof. avv. ing. on. sen. S. G. A. dott.ssa",
-        "art. n. pag. p. ca. cap. vol. tel.",
-        "ecc. es. cfr. S.p.A. a.C. d.C.",
-    ),
-    "de": (
-        "Dr. Prof. Hr. Fr. St. Dipl. J. W. bzw. z.B. u.a. sog. vgl. inkl.",
-        "ca. Nr. S. Abs. Art. Bd. max. Tel.",
-        "z.B. bzw. u.a. d.h. evtl. ggf. usw. etc. sog. inkl. Mio.",
-    ),
-    "ro": (
-        "dl. Dl. dna. dr. Dr. prof. ing. Sf. str. Str. jud. I. M. Gh.",
-        "nr. art. alin. pag. p. cca. aprox. vol.",
-        "etc. ex. ș.a. resp. î.Hr.",
-    ),
-}
-_CHANCES = (0.08, 0.15, 0.002)
+_CHANCE_BEFORE_NAME = 0.08
+_CHANCE_BEFORE_NUMBER = 0.15
+_CHANCE_BEFORE_OTHER = 0.002
 
 
 def with_abbreviations(sentences: list[Words], language: str, rng: random.Random) -> list[Words]:
-    stocks = [stock.split() for stock in _ABBREVIATIONS[language]]
+    """The sentences with the language's abbreviations put in before some words, at random."""
+    abbreviations = TRAINED[language].abbreviations
     longer = []
     for sentence in sentences:
         words: Words = []
         for word in sentence:
-            kind = 0 if word.upos == "PROPN" else 1 if word.form[0].isdigit() else 2
-            free = words[-1].space_after and words[-1].upos != "PROPN" if words else kind == 0
-            if free and word.form[0].isalnum() and rng.random() < _CHANCES[kind]:
-                words.append(Word(rng.choice(stocks[kind])))
+            if word.upos == "PROPN":
+                stock, chance = abbreviations.before_names, _CHANCE_BEFORE_NAME
+            elif word.form[0].isdigit():
+                stock, chance = abbreviations.before_numbers, _CHANCE_BEFORE_NUMBER
+            else:
+                stock, chance = abbreviations.before_others, _CHANCE_BEFORE_OTHER
+            if stock and _has_room(words, word) and rng.random() < chance:
+                words.append(Word(rng.choice(stock.split())))
             words.append(word)
         longer.append(words)
     return longer
+
+
+def _has_room(before: Words, word: Word) -> bool:
+    """Whether an abbreviation fits in front of a word. Only a name's may open a sentence."""
+    if not word.form[0].isalnum():
+        return False
+    if not before:
+        return word.upos == "PROPN"
+    return before[-1].space_after and before[-1].upos != "PROPN"

@@ -15,8 +15,14 @@ from toolchain.align.shipped import shipped_lexicon
 from toolchain.align.words.aligner import tagged
 from toolchain.corpora.bitexts import MAY_SHIP, bitext
 from toolchain.corpora.words import Word, Words
+from toolchain.errors import InputError
+from toolchain.inference.store import has_model
+from toolchain.text.languages import language_of
 
-_SENTENCES, _SURE = 9000, 0.85
+_MOST_FROM_TATOEBA = 9000
+_SURE = 0.85
+"""The probability, in both directions, over which a link carries a tag."""
+# The tags that the translation of an English word may have.
 _MAY_BECOME = {
     "NOUN": "NOUN|PROPN",
     "PROPN": "PROPN|NOUN|ADJ",
@@ -31,11 +37,20 @@ _MAY_BECOME = {
 def projected_sentences(
     data: Path, language: str, treebanks: Iterable[Word], rng: random.Random
 ) -> list[Words]:
+    """Tag the translations in a language's English bitext. Without such a bitext there are none.
+
+    A word's `upos` lists every tag that it may have, as in `NOUN|PROPN`.
+    """
+    if "en" not in language_of(language).bitexts_from:
+        return []
+    if not has_model(f"en-{language}-lexicon"):
+        raise InputError(f"Tags are projected with en-{language}-lexicon. Train that first.")
     seen: defaultdict[str, set[str]] = defaultdict(set)
     for word in treebanks:
         seen[word.form].update(word.upos.split("|") if word.upos else ())
     flores, tatoeba = (bitext(data, f"en-{language}", [source]) for source in MAY_SHIP[:2])
-    pairs = [pair for pair in flores + rng.sample(tatoeba, _SENTENCES) if all(pair)]
+    drawn = rng.sample(tatoeba, min(len(tatoeba), _MOST_FROM_TATOEBA))
+    pairs = [pair for pair in flores + drawn if all(pair)]
     lexicon = shipped_lexicon(("en", language)).knowing(w for p in pairs for s in p for w in s)
     sentences = []
     for english, other in pairs:
