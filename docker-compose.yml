@@ -42,7 +42,7 @@ services:
   redis:
     image: redis:7
     restart: unless-stopped
-    # Messages are only hints, so Redis need not keep them.
+    # Messages are only wake-ups, so Redis need not keep them.
     command: redis-server --save ""
 
 volumes:

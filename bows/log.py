@@ -1,13 +1,13 @@
 """Reads the log: the votes that stand, and what became of each BOW."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from bows.bundles import bundle_of, id_of_whole, unpack
-from bows.judge import Panel, Source, Vote, verdicts
+from bows.judge import Panel, Source, Verdicts, Vote, verdicts
 from bows.models import Bow, Bundle, Retraction
 from bows.prepared_queries import prepared
 from toolchain.constraints import Constraint
@@ -115,24 +115,39 @@ def document_of(bow: int) -> int | None:
     return rows.values_list("document", flat=True).first()
 
 
+def fates_of(
+    judged: Verdicts, was_tried: Callable[[Vote], bool], unmet: Mapping[int, Fate], waiting: str
+) -> dict[int, Fate]:
+    """The fate of each judged BOW, by id. This is the rule for documents and alignments alike.
+
+    A BOW that differs from its question's winner is outvoted. The others share the winner's fate:
+    pending, for the reason `waiting`, until a run has tried it, and then applied unless `unmet`
+    says why not.
+    """
+    result = {}
+    for rivals, (winner, reason) in judged:
+        for vote in rivals:
+            if winner is None or vote.value != winner.value:
+                result[vote.id] = Fate(State.OUTVOTED, reason)
+            elif was_tried(winner):
+                result[vote.id] = unmet.get(winner.id, Fate(State.APPLIED))
+            else:
+                result[vote.id] = Fate(State.PENDING, waiting)
+    return result
+
+
 def fates(
     votes: Iterable[Vote], analysed: Iterable[Vote], unmet: Mapping[int, Fate], panel: Panel
 ) -> dict[int, Fate]:
-    """The fate of each standing BOW. Those who agree with the winner share its fate.
+    """The fate of each standing BOW of a document, by id.
 
     `analysed` are the votes behind the stored analysis, and `unmet` those that it could not hold.
     """
     tried = {verdict.winner.id for _, verdict in verdicts(analysed, panel) if verdict.winner}
-    result = {}
-    for rivals, (winner, reason) in verdicts(votes, panel):
-        latest = {(vote.author, vote.source, vote.settles): vote for vote in rivals}.values()
-        for vote in rivals:
-            if vote not in latest:
-                result[vote.id] = Fate(State.OUTVOTED, "Its author has answered again since.")
-            elif winner is None or vote.value != winner.value:
-                result[vote.id] = Fate(State.OUTVOTED, reason)
-            elif winner.id in tried:
-                result[vote.id] = unmet.get(winner.id, Fate(State.APPLIED))
-            else:
-                result[vote.id] = Fate(State.PENDING, "It waits for the next analysis.")
+    judged = verdicts(votes, panel)
+    result = fates_of(judged, lambda won: won.id in tried, unmet, "It waits for the next analysis.")
+    for rivals, _ in judged:
+        latest = {(vote.author, vote.source, vote.settles): vote.id for vote in rivals}
+        for replaced in {vote.id for vote in rivals}.difference(latest.values()):
+            result[replaced] = Fate(State.OUTVOTED, "Its author has answered again since.")
     return result

@@ -9,11 +9,16 @@ from django.db.models import F, Q
 from bows.judge import QUORUM, Source
 from toolchain.align.types import PairConstraint
 
+LONGEST_KEY = 200
+"""Of an idempotency key."""
+LONGEST_TITLE = 300
+"""Of a batch."""
+
 
 class Batch(models.Model):
     """BOWs that were made together, in any number of documents, and can be undone together."""
 
-    title = models.CharField(max_length=300)
+    title = models.CharField(max_length=LONGEST_TITLE)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     size = models.PositiveBigIntegerField(default=0, help_text="How many BOWs it has.")
@@ -67,7 +72,7 @@ class Bow(Statement):
     text = models.TextField()
     value = models.TextField()
     confidence = models.FloatField(null=True)
-    idempotency_key = models.CharField(max_length=200, blank=True)
+    idempotency_key = models.CharField(max_length=LONGEST_KEY, blank=True)
 
     class Meta:
         verbose_name = "BOW"
@@ -108,7 +113,7 @@ class PairBow(LogEntry):
     second_start = models.PositiveIntegerField()
     second_end = models.PositiveIntegerField()
     value = models.CharField(max_length=40)
-    idempotency_key = models.CharField(max_length=200, blank=True)
+    idempotency_key = models.CharField(max_length=LONGEST_KEY, blank=True)
 
     class Meta:
         ordering = ["id"]

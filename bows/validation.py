@@ -8,6 +8,11 @@ from toolchain.errors import InputError
 from toolchain.layers.declarations import Layer
 from toolchain.text.decoding import grapheme_at
 
+LONGEST_NAME = 40
+"""How much of a name or a word a message repeats."""
+LONGEST_QUOTE = 60
+"""How much of a text or a value a message repeats."""
+
 
 @dataclass(frozen=True, slots=True)
 class Draft:
@@ -39,7 +44,9 @@ def checked(draft: Draft, text: str, layers: Mapping[str, Layer]) -> Draft:
     """The draft as it is to be stored. Raises `InvalidBowError` if it cannot hold of this text."""
     layer = layers.get(draft.layer)
     if layer is None:
-        raise InvalidBowError("layer", f"{draft.layer[:40]!r} is not one of: {', '.join(layers)}.")
+        raise InvalidBowError(
+            "layer", f"{draft.layer[:LONGEST_NAME]!r} is not one of: {', '.join(layers)}."
+        )
     check_span(text, draft.start, draft.end, draft.text)
     try:
         value = layer.check(draft.value)
@@ -62,8 +69,8 @@ def check_span(text: str, start: int, end: int, quoted: str) -> None:
     if quoted != covered:
         raise InvalidBowError(
             "text",
-            f"From {start} to {end} the document has {covered[:60]!r}, "
-            f"not {quoted[:60]!r}. Offsets count code points.",
+            f"From {start} to {end} the document has {covered[:LONGEST_QUOTE]!r}, "
+            f"not {quoted[:LONGEST_QUOTE]!r}. Offsets count code points.",
         )
 
 

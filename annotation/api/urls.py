@@ -37,7 +37,7 @@ urlpatterns = [
     path("history/", history.RecentChanges.as_view()),
     path("documents/<int:pk>/approve/", approval.Approve.as_view()),
     path("documents/<int:pk>/withdraw/", approval.Withdraw.as_view()),
-    path("queues/<str:name>/", approval.Queue.as_view()),
+    path("queues/<str:name>/", approval.ReviewQueue.as_view()),
     path("assignments/", blind.Assignments.as_view()),
     path("documents/<int:pk>/hand-in/", blind.HandIn.as_view()),
     path("documents/<int:pk>/adjudicate/", blind.Adjudicate.as_view()),

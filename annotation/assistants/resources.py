@@ -89,6 +89,11 @@ def keep(name: str, text: str, origin: str) -> Resource:
     return Resource.objects.update_or_create(name=name, defaults=fields)[0]
 
 
+def remove(name: str) -> None:
+    """Delete the resource of this name, if the site has one."""
+    Resource.objects.filter(name=name).delete()
+
+
 def _digest(name: str) -> str | None:
     return Resource.objects.filter(name=name).values_list("digest", flat=True).first()
 

@@ -14,7 +14,7 @@ from annotation.accounts.models import User
 from annotation.history.feed import note_change
 from annotation.models import Document, Queue, Text
 from annotation.scheduling.revisions import queue_for_full_run
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 from annotation.validators import valid_text
 from toolchain.text.decoding import language_code
 from toolchain.text.detection import detect_language
@@ -45,7 +45,7 @@ def add_document(
         document.save()
         Text.objects.create(document=document, content=text, digest=digest or text_digest(text))
         note_change(document, author, "imported it" if bulk else "added it", 1)
-        hint(queue)
+        send_wake_up(queue)
     return document
 
 

@@ -1,1 +1,1 @@
-"""The processing cycle. The database is the truth, and a queue message is only a hint."""
+"""The processing cycle. The database is the truth, and a queue message is only a wake-up."""

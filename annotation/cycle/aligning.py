@@ -8,8 +8,7 @@ from annotation.analyses.serialization import packed
 from annotation.analyses.stored import stored_analysis
 from annotation.models import Queue, StoredAlignment, Translation
 from annotation.scheduling import leases
-from annotation.translations.alignments import stored_alignment
-from annotation.translations.editing import standing
+from annotation.translations.alignments import standing, stored_alignment
 from annotation.translations.lexicons import learn_if_due, site_lexicon
 from annotation.translations.projecting import project
 from bows.alignment_bows import winning_bows

@@ -1,6 +1,7 @@
 """Brings one document's analysis up to date: judge, toolchain, publish."""
 
 import gc
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -8,6 +9,7 @@ from django.db import models, transaction
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 
+from annotation.analyses.incremental import Outcome, incremental_run
 from annotation.analyses.serialization import (
     Blob,
     Notes,
@@ -18,6 +20,7 @@ from annotation.analyses.serialization import (
 )
 from annotation.corpus.grades import document_grade, layer_grades
 from annotation.models import (
+    ROWS_A_QUERY,
     Document,
     Doubt,
     Finding,
@@ -32,28 +35,30 @@ from annotation.scheduling import leases
 from annotation.scheduling.components import Components
 from annotation.scheduling.revisions import realign
 from annotation.search.terms import sentence_terms
-from bows.judge import verdicts, winning_constraints
+from bows.judge import verdicts
 from bows.log import Retractions, approvals_at, whole_log
 from bows.prepared_queries import prepared
 from bows.site_settings import site_layers, site_panel
-from toolchain.inference.adapters import adapted
-from toolchain.pipeline import analyze, analyze_sentences
-from toolchain.plan import Plan, plan
+from toolchain.pipeline import analyze
+from toolchain.plan import Plan
 from toolchain.semantics.discourse.resolver import resolve
 
-_ROWS_A_QUERY = 500
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 @dataclass
 class Result:
+    """What a run has computed, ready for `publish` to write."""
+
     fields: dict[str, Any] = field(default_factory=dict)
-    """Of the document."""
+    """New values for the document's own row."""
     new: list[models.Model] = field(default_factory=list)
     obsolete: list[int] = field(default_factory=list)
-    """The keys of sentences."""
+    """The keys of the stored sentences to delete."""
     renewed_findings: list[str] = field(default_factory=list)
-    """The kinds that `new` replaces."""
+    """The kinds of finding that `new` replaces."""
     unmet: set[int | None] = field(default_factory=set)
+    """The ids of the BOWs that the analysis could not hold."""
 
 
 class _Memo(NamedTuple):
@@ -82,7 +87,7 @@ def warm_up() -> None:
     analyze("The foxes were sleeping, and nobody woke them.")
     # An analysis makes many small objects, and the collector would walk the models' each time.
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def process_next(queue: Queue) -> bool:
@@ -103,13 +108,15 @@ def compute(document: Document) -> Result:
     components, panel, layers = Components.current(), site_panel(), site_layers()
     made = whole_log(document.pk, document.revision)
     votes = Retractions.at(document.pk, document.revision).standing(made)
-    judged, afresh = verdicts(votes, panel), not document.memo_holds(components.version)
-    with adapted(components.adapters):
-        constraints = winning_constraints(judged)
-        planned = plan(
-            document.text, constraints, document.language, document.convention, None, layers
-        )
-        result = _analysed(document, planned, afresh)
+    judged = verdicts(votes, panel)
+    afresh = not document.memo_holds(components.version)
+    stored = [_Memo(*row) for row in _memos(document.pk)]
+    memo = {} if afresh else {row.task_digest: row for row in stored}
+    with incremental_run(document, judged, layers, components.adapters, memo) as (
+        planned,
+        outcomes,
+    ):
+        result = _result_of(document, planned, outcomes, stored)
         if afresh:
             result.new += findings.drift(document, votes, panel, layers)
     result.new += [*findings.conflicts(document, judged), *findings.scores(document, made, judged)]
@@ -120,26 +127,24 @@ def compute(document: Document) -> Result:
     return result
 
 
-def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
-    stored = [_Memo(*row) for row in _memos(document.pk)]
-    memo = {} if afresh else {row.task_digest: row for row in stored}
+def _result_of(
+    document: Document, planned: Plan, outcomes: Iterable[Outcome[_Memo]], stored: list[_Memo]
+) -> Result:
+    """Make rows of the new sentences, and resolve the discourse over old and new alike."""
     result, meanings, kept = Result(), [], set()
     rows: list[_Memo | StoredSentence] = []
-    tasks = {task.digest(): task for task in planned.tasks}
-    fresh = analyze_sentences(task for digest, task in tasks.items() if digest not in memo)
-    for digest, task in tasks.items():
-        if known := memo.get(digest):
-            kept.add(known.pk)
-            rows.append(known)
-            drs = unpacked_drs(known.drs)
+    for span, digest, sentence in outcomes:
+        if isinstance(sentence, _Memo):
+            kept.add(sentence.pk)
+            rows.append(sentence)
+            drs = unpacked_drs(sentence.drs)
         else:
-            sentence = next(fresh)
             row, drs = packed_sentence(document, sentence, digest), sentence.drs
             terms = SentenceTerms(key=row.pk, terms=sentence_terms(sentence))
             result.new += [row, terms, *findings.doubts(document, sentence)]
             rows.append(row)
         if drs:
-            meanings.append(((task.start, task.start + len(task.text)), drs))
+            meanings.append((span, drs))
     discourse, unlinked = resolve(meanings, planned.links)
     own_notes = notes_of(planned.warnings, [*planned.unmet, *unlinked])
     notes = [each for each in (own_notes, *(row.notes for row in rows)) if each]
@@ -157,16 +162,20 @@ def _analysed(document: Document, planned: Plan, afresh: bool) -> Result:
 
 @transaction.atomic
 def publish(document: Document, result: Result) -> None:
+    """Store a run's result and have the document's translations aligned again.
+
+    Nothing is stored if the lease has passed to another worker.
+    """
     if not leases.finish(document, **result.fields, processed_at=Now()):
         return
-    for start in range(0, len(result.obsolete), _ROWS_A_QUERY):
+    for start in range(0, len(result.obsolete), ROWS_A_QUERY):
         for table in (StoredSentence.objects, SentenceTerms.objects, Doubt.objects):
-            table.filter(key__in=result.obsolete[start : start + _ROWS_A_QUERY]).delete()
+            table.filter(key__in=result.obsolete[start : start + ROWS_A_QUERY]).delete()
     document.findings.filter(kind__in=result.renewed_findings).delete()
     document.scores.all().delete()
     StoredDiscourse.objects.filter(document=document).delete()
     for kind in dict.fromkeys(type(row) for row in result.new):
         own = [row for row in result.new if type(row) is kind]
-        kind._default_manager.bulk_create(own, batch_size=_ROWS_A_QUERY)
+        kind._default_manager.bulk_create(own, batch_size=ROWS_A_QUERY)
     if linked := [pk for (pk,) in _translations(document.pk)]:
         realign(Translation.objects.filter(pk__in=linked), bulk=document.queue == Queue.BULK)

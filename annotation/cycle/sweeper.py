@@ -13,7 +13,7 @@ from annotation.models import Queue
 from annotation.scheduling import leases
 from annotation.scheduling.heartbeats import report_alive, report_gone
 from annotation.scheduling.revisions import outdated, reprocess_in_bulk
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 
 log = logging.getLogger(__name__)
 
@@ -58,4 +58,4 @@ def sweep(queues: Sequence[Queue], *, check_versions: bool = True) -> None:
         reprocess_in_bulk(outdated())
     for queue in queues:
         if has_work(queue):
-            hint(queue)
+            send_wake_up(queue)

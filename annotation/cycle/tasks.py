@@ -5,7 +5,7 @@ from django.db import close_old_connections
 
 from annotation.cycle.dispatch import has_work, work_once
 from annotation.models import Queue
-from annotation.scheduling.wake_workers import TASK, hint
+from annotation.scheduling.wake_workers import TASK, send_wake_up
 
 
 @shared_task(name=TASK)
@@ -13,7 +13,7 @@ def process_next(queue: str) -> None:
     """One document or job a task, so that a worker that is told to stop can do so soon."""
     close_old_connections()
     if work_once(Queue(queue)) and has_work(Queue(queue)):
-        hint(Queue(queue))
+        send_wake_up(Queue(queue))
 
 
 def broker_answers() -> bool:

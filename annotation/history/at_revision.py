@@ -3,51 +3,49 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
+from annotation.analyses.incremental import incremental_run
 from annotation.analyses.serialization import unpacked_drs, unpacked_sentence
 from annotation.analyses.stored import stored_analysis
 from annotation.history.bow_entries import Excerpt
 from annotation.models import Document
 from annotation.scheduling.components import Components
-from bows.judge import verdicts, winning_constraints
+from bows.judge import verdicts
 from bows.log import votes_at
 from bows.site_settings import site_layers, site_panel
 from toolchain.analysis import Analysis, Notice, Sentence
 from toolchain.drs import Span, is_constant
 from toolchain.errors import InputError
-from toolchain.inference.adapters import adapted
 from toolchain.layers.declarations import SEGMENTATION
 from toolchain.layers.span_values import differences
-from toolchain.pipeline import analyze_sentences, assembled
-from toolchain.plan import plan
+from toolchain.pipeline import assembled
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
 
 
 def analysis_at(document: Document, revision: int) -> Analysis:
-    """Only the sentences that differ from the stored ones are computed. Nothing is written."""
+    """Analyse a document under the BOWs that stood at a revision.
+
+    Only the sentences that differ from the stored ones are computed. Nothing is written.
+    """
     if not 1 <= revision <= document.revision:
         raise InputError(f"The document has revisions 1 to {document.revision}, not {revision}.")
-    constraints = winning_constraints(verdicts(votes_at(document.pk, revision), site_panel()))
+    judged = verdicts(votes_at(document.pk, revision), site_panel())
     components = Components.current()
     memo = _stored(document) if document.toolchain_version == components.version else {}
-    with adapted(components.adapters):
-        text, language = document.text, document.language
-        planned = plan(text, constraints, language, document.convention, layers=site_layers())
-        known = [memo.get(task.digest()) for task in planned.tasks]
-        fresh = analyze_sentences(
-            task for task, own in zip(planned.tasks, known, strict=True) if not own
-        )
-        sentences = [own or next(fresh) for own in known]
-    return assembled(text, language, planned, sentences)
+    run = incremental_run(document, judged, site_layers(), components.adapters, memo)
+    with run as (planned, outcomes):
+        sentences = [outcome.sentence for outcome in outcomes]
+    return assembled(document.text, document.language, planned, sentences)
 
 
 def current_analysis(document: Document) -> Analysis:
-    """With every BOW so far, whether or not a worker has come to it."""
-    return (
-        analysis_at(document, document.revision) if document.behind else stored_analysis(document)
-    )
+    """The analysis with every BOW so far, whether or not a worker has come to it."""
+    if document.behind:
+        return analysis_at(document, document.revision)
+    return stored_analysis(document)
 
 
 def _stored(document: Document) -> dict[str, Sentence]:
+    """The stored sentences, by the digests of their tasks."""
     rows = document.sentences.values_list("task_digest", "content", "drs", "notes")
     return {
         digest: replace(
@@ -61,6 +59,8 @@ def _stored(document: Document) -> dict[str, Sentence]:
 
 @dataclass(frozen=True)
 class Difference:
+    """A value that is not the same in two revisions. `None` means that it is absent."""
+
     layer: str
     """Or `drs`, for the conditions that some words give."""
     start: int
@@ -71,20 +71,21 @@ class Difference:
 
 
 def difference(document: Document, older: int, newer: int) -> list[Difference]:
+    """Every value and DRS condition that differs between two revisions, in the text's order."""
     before, after = analysis_at(document, older), analysis_at(document, newer)
     found = [
-        (layer.name, *each)
+        (layer.name, span, was, now)
         for layer in site_layers().values()
         if layer is not SEGMENTATION
-        for each in differences(before, after, layer)
-        if layer.blank is None or {*each[1:]} != {None, layer.blank}
+        for span, was, now in differences(before, after, layer)
+        if layer.blank is None or {was, now} != {None, layer.blank}
     ]
     old, new = _conditions(before), _conditions(after)
     for span in sorted(old.keys() | new.keys()):
-        gone, come = (
-            ", ".join(sorted(a[span] - b[span])) or None for a, b in ((old, new), (new, old))
-        )
-        found += [("drs", span, gone, come)] * bool(gone or come)
+        gone = ", ".join(sorted(old[span] - new[span]))
+        added = ", ".join(sorted(new[span] - old[span]))
+        if gone or added:
+            found.append(("drs", span, gone or None, added or None))
     found.sort(key=lambda each: each[1])
     return [
         Difference(layer, *span, Excerpt.of(document.text, *span), was, now)
@@ -93,7 +94,7 @@ def difference(document: Document, older: int, newer: int) -> list[Difference]:
 
 
 def _conditions(analysis: Analysis) -> defaultdict[Span, Counter[str]]:
-    """By word, and without variables, whose numbers shift with any edit."""
+    """The DRS conditions of each word, without variables, whose numbers shift with any edit."""
     conditions: defaultdict[Span, Counter[str]] = defaultdict(Counter)
     for _, operator, arguments, spans in analysis.discourse.clauses:
         if spans and operator not in (REFERENT, PRESUPPOSITION):

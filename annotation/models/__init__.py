@@ -21,8 +21,16 @@ from annotation.models.teamwork import Change, Comment, Doubt, Finding, Score
 from annotation.models.translations import SiteLexicon, StoredAlignment, Translation
 from annotation.models.work import Leased, Worker
 
+ROWS_A_QUERY = 500
+"""How many rows to write or name in one query."""
+
+LARGEST_ID = 2**62
+"""A bound on ids and keys that both databases can compare with."""
+
 __all__ = [
     "BLIND",
+    "LARGEST_ID",
+    "ROWS_A_QUERY",
     "Change",
     "Comment",
     "Document",

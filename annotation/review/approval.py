@@ -8,15 +8,14 @@ from django.db import transaction
 from annotation.accounts.models import User
 from annotation.analyses.stored import stored_analysis
 from annotation.corpus.grades import graded_layers
-from annotation.editing import add_bundles, check_open, retract_ids
+from annotation.editing.documents import pin_layers, retract_ids
 from annotation.history.feed import note_change
 from annotation.models import Document, Finding
-from annotation.scheduling.revisions import lock, raise_revision
+from annotation.scheduling.revisions import lock
 from bows.bundles import id_of_whole
-from bows.judge import Source
 from bows.log import approvals_at
-from bows.models import Retraction
 from bows.site_settings import site_layers
+from bows.validation import LONGEST_NAME
 from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
@@ -26,13 +25,14 @@ from toolchain.segment.labels import labels_of
 
 
 def _chosen(names: Collection[str] | None, expert: User) -> dict[str, Layer]:
+    """The layers that an expert names, or all. Refuses anyone else, and unknown names."""
     if not expert.is_expert:
         raise PermissionDenied("Only admins and experts can approve.")
     layers = graded_layers(site_layers())
     names = {SEGMENTATION.name if name == BOUNDARY.name else name for name in names or layers}
     if unknown := names - layers.keys():
         raise ValidationError(
-            {"layers": f"{min(unknown)[:40]!r} is not one of: {', '.join(layers)}."}
+            {"layers": f"{min(unknown)[:LONGEST_NAME]!r} is not one of: {', '.join(layers)}."}
         )
     return {name: layer for name, layer in layers.items() if name in names}
 
@@ -41,7 +41,11 @@ def _chosen(names: Collection[str] | None, expert: User) -> dict[str, Layer]:
 def approve(
     document: Document, expert: User, names: Collection[str] | None = None, seen: int | None = None
 ) -> int:
-    """These layers, or all. Values rest on their tokens, so the segmentation is approved too."""
+    """Pin the present values of these layers, or of all, and return the new revision.
+
+    Values rest on their tokens, so the segmentation is approved too. `seen` is the revision that
+    the expert looked at; if it is not the latest, nothing is approved.
+    """
     layers = {SEGMENTATION.name: SEGMENTATION} | _chosen(names, expert)
     revision = lock(document)
     analysis = stored_analysis(document)
@@ -49,15 +53,9 @@ def approve(
         raise InputError(
             "The document has changed, or is being analysed. Look again, then approve."
         )
-    earlier = [bundle for bundle in approvals_at(document.pk, revision) if bundle.layer in layers]
-    revision = raise_revision(document)
-    check_open(document)
-    Retraction.objects.bulk_create(
-        Retraction(document=document, bow=id_of_whole(b.pk), author=expert, revision=revision)
-        for b in earlier
-    )
+
     pins = {name: _pins(analysis, layer) for name, layer in layers.items()}
-    add_bundles(document, pins, author=expert, source=Source.EXPERT, settles=True)
+    revision = pin_layers(document, pins, expert)
     document.findings.filter(kind=Finding.Kind.DRIFT, layer__in=[*layers, BOUNDARY.name]).delete()
     note_change(
         document, expert, f"approved {', '.join(layers) if names else 'all layers'}", revision
@@ -66,6 +64,7 @@ def approve(
 
 
 def _pins(analysis: Analysis, layer: Layer) -> list[Constraint]:
+    """A constraint for each value that a layer has now."""
     if layer is SEGMENTATION:
         labels = labels_of(len(analysis.text), analysis.sentences)
         return [Constraint(layer.name, 0, len(labels), labels)]
@@ -77,6 +76,7 @@ def _pins(analysis: Analysis, layer: Layer) -> list[Constraint]:
 
 
 def _can_be_said(layer: Layer, value: str) -> bool:
+    """Whether a BOW could have this value, spelled just so."""
     try:
         return layer.check(value) == value
     except InputError:
@@ -85,7 +85,10 @@ def _can_be_said(layer: Layer, value: str) -> bool:
 
 @transaction.atomic
 def withdraw(document: Document, expert: User, names: Collection[str] | None = None) -> int:
-    """The layers follow the models and the other BOWs again."""
+    """Take back the approval of these layers, or of all, and return the revision.
+
+    The layers follow the models and the other BOWs again.
+    """
     layers = _chosen(names, expert)
     pins = [b for b in approvals_at(document.pk, lock(document)) if b.layer in layers]
     document.findings.filter(kind=Finding.Kind.DRIFT, layer__in=layers).delete()

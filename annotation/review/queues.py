@@ -1,6 +1,6 @@
 """What waits for an expert: conflicts, drift from approved values, and the models' doubts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -127,4 +127,13 @@ def _least_certain(stored: StoredSentence, layer: Layer) -> Question | None:
     return Question(stored.document, layer, token["start"], token["end"], options)
 
 
-QUEUES = {"conflicts": conflicts, "drift": drifted, "doubts": doubted}
+ReviewQueue = Callable[[Reader, Mapping[str, str], int], list[Question]]
+"""Gives one page of questions, from a reader, the filters and how many to skip."""
+
+REVIEW_QUEUES: dict[str, ReviewQueue] = {
+    "conflicts": conflicts,
+    "drift": drifted,
+    "doubts": doubted,
+}
+QUEUES = REVIEW_QUEUES
+"""The name by which the review page reads them."""

@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 
 from annotation.accounts.models import User
 from annotation.models import Job, Queue, Upload
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 
 
 def start(kind: Job.Kind, title: str, author: User, total: int = 0, **parameters: Any) -> Job:
@@ -15,7 +15,7 @@ def start(kind: Job.Kind, title: str, author: User, total: int = 0, **parameters
     job = Job.objects.create(
         kind=kind, title=title, author=author, total=total, parameters=parameters
     )
-    hint(Queue.BULK)
+    send_wake_up(Queue.BULK)
     return job
 
 

@@ -20,7 +20,7 @@ from django.db.models.functions import Now
 from annotation.models import Document, Job, Leased, Queue, Translation
 from annotation.scheduling.components import Components
 from annotation.scheduling.wake_readers import announce
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 from bows.prepared_queries import prepared
 
 log = logging.getLogger(__name__)
@@ -134,9 +134,9 @@ def finish(row: Document | Translation, **fields: Any) -> bool:
         return False
     if row.queue == Queue.EDITS:
         announce()
-    # An edit that came during the run found the row leased, and its hint was spent.
+    # An edit that came during the run found the row leased, and its wake-up was spent.
     if queue := _row(row.pk, kind=type(row))[0].queue:
-        hint(Queue(queue))
+        send_wake_up(Queue(queue))
     return True
 
 

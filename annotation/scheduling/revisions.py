@@ -8,7 +8,7 @@ from django.db.models.functions import Now
 
 from annotation.models import Document, Queue, Translation
 from annotation.scheduling.components import Components
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 
 QUICK_LENGTH = 20_000
 """A whole run on a longer text would hold up other people's edits."""
@@ -85,5 +85,5 @@ def _request(rows: QuerySet[Document] | QuerySet[Translation], queue: Queue, **f
         **fields,
     )
     if count:
-        hint(queue)
+        send_wake_up(queue)
     return count

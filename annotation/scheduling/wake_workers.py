@@ -15,7 +15,7 @@ TASK = "annotation.process_next"
 wake_embedded = {queue: threading.Event() for queue in Queue}
 
 
-def hint(queue: Queue) -> None:
+def send_wake_up(queue: Queue) -> None:
     transaction.on_commit(partial(_send, queue))
 
 

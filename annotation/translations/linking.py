@@ -9,7 +9,7 @@ from annotation.accounts.models import User
 from annotation.history.feed import note_change
 from annotation.models import Document, Translation
 from annotation.scheduling.revisions import lock, queue_for_full_run, realign
-from annotation.scheduling.wake_workers import hint
+from annotation.scheduling.wake_workers import send_wake_up
 from toolchain.text.decoding import language_pair
 
 
@@ -58,7 +58,7 @@ def link(first: Document, second: Document, author: User | None) -> Translation:
         else:
             queue = queue_for_full_run(max(first.length, second.length))
             Translation.objects.create(first=first, second=second, created_by=author, queue=queue)
-            hint(queue)
+            send_wake_up(queue)
     return same.get()
 
 

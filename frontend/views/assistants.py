@@ -67,7 +67,7 @@ def manage(request: HttpRequest, user: User) -> HttpResponse:
         if "wordnet" in given:
             return redirect(wordnets.start_translating(user, given["wordnet"].strip()))
         if "remove" in given:
-            Resource.objects.filter(name=given["remove"]).delete()
+            resources.remove(given["remove"])
         if "resource" in given:
             files = [File(each.name or "", each) for each in request.FILES.getlist("files")]
             messages.success(

@@ -14,11 +14,11 @@ from toolchain.drawing import derivation, discourse, graph
 _KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")}
 
 
-class FigureQuerySerializer(AtSerializer):
+class DrawingQuerySerializer(AtSerializer):
     to = serializers.ChoiceField(list(_KINDS), default="svg")
 
 
-class BoxesQuerySerializer(FigureQuerySerializer):
+class BoxesQuerySerializer(DrawingQuerySerializer):
     start = serializers.IntegerField(
         required=False, help_text="Only the sentence that starts here."
     )
@@ -30,10 +30,10 @@ def _download(content: str, kind: str, name: str) -> HttpResponse:
 
 
 class Derivation(APIView):
-    @extend_schema(parameters=[FigureQuerySerializer], responses={(200, "*/*"): bytes})
+    @extend_schema(parameters=[DrawingQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
-        """The derivation of the sentence at an offset, as a figure."""
-        kind = valid(FigureQuerySerializer, request.query_params)["to"]
+        """The derivation of the sentence at an offset, as a drawing."""
+        kind = valid(DrawingQuerySerializer, request.query_params)["to"]
         sentence = Shown(request, pk).sentence(offset)
         if sentence is None or sentence.derivation is None:
             raise Http404(f"There is no derivation at offset {offset}.")
@@ -56,7 +56,7 @@ class Graph(APIView):
 class Boxes(APIView):
     @extend_schema(parameters=[BoxesQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, pk: int) -> HttpResponse:
-        """The resolved DRS as a figure."""
+        """The resolved DRS as a drawing."""
         query = valid(BoxesQuerySerializer, request.query_params)
         stored = Shown(request, pk).discourse()
         units = [unit for unit in stored.units if query.get("start", unit.start) == unit.start]

@@ -148,7 +148,9 @@ class OneResource(APIView):
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, name: str) -> Response:
-        get_object_or_404(Resource.objects.defer("content"), name=name).delete()
+        """Remove a resource."""
+        get_object_or_404(Resource.objects.defer("content"), name=name)
+        resources.remove(name)
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 

@@ -11,10 +11,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation import batches
-from annotation.api.editing.bows import DraftSerializer, read_drafts, refusals
+from annotation.api.editing.bows import DraftSerializer
 from annotation.api.support.paging import Pages
 from annotation.api.support.parsing import valid
 from annotation.api.support.permissions import Contributors, author_of
+from annotation.api.support.submissions import read_drafts, refusals
 from bows.models import Batch
 from bows.validation import Draft
 

@@ -1,11 +1,9 @@
 """Routes for Bits of Wisdom."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django.http import Http404
-from drf_spectacular.utils import OpenApiParameter, PolymorphicProxySerializer, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -16,13 +14,13 @@ from annotation.api.corpus.documents import RevisionSerializer
 from annotation.api.support.paging import LongPages
 from annotation.api.support.parsing import ExactText, valid
 from annotation.api.support.permissions import MayAnnotate, author_of, document_for
+from annotation.api.support.submissions import KEY_PARAMETER, one_or_many, submit_body
+from annotation.editing.documents import DocumentLog
 from annotation.history.bow_entries import Entry, entries, overridden
 from annotation.models import Document
 from bows.judge import Source
 from bows.log import State, as_vote, document_of, whole_log
-from bows.validation import Draft, InvalidBowError
-
-KEY = "Idempotency-Key"
+from bows.validation import Draft
 
 
 class DraftSerializer(serializers.Serializer[Draft]):
@@ -80,22 +78,15 @@ class Bows(generics.GenericAPIView[Any]):
         return self.get_paginated_response(serialized(document, page))
 
     @extend_schema(
-        request=PolymorphicProxySerializer(
-            "Drafts", [DraftSerializer, DraftSerializer(many=True)], None, many=False
-        ),
-        parameters=[
-            SeenSerializer,
-            OpenApiParameter(KEY, location="header", description="Makes a retry safe."),
-        ],
+        request=one_or_many("Drafts", DraftSerializer),
+        parameters=[SeenSerializer, KEY_PARAMETER],
         responses={201: SubmissionSerializer},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
         document = document_for(request, pk)
         seen = valid(SeenSerializer, request.query_params).get("seen")
-        with refusals(request.data):
-            drafts = [Draft(**row) for row in read_drafts(request.data, DraftSerializer)]
-            bows = editing.submit(document, author_of(request), drafts, idempotency_key(request))
+        bows = submit_body(request, DocumentLog(document), DraftSerializer, Draft)
         document.refresh_progress()
         made = list(map(as_vote, bows))
         lost = [] if seen is None else overridden(document, made, seen)
@@ -108,40 +99,8 @@ class Bows(generics.GenericAPIView[Any]):
         return Response(body, status.HTTP_201_CREATED)
 
 
-def idempotency_key(request: Request) -> str:
-    key = request.headers.get(KEY, "")
-    if len(key) > 200 or not key.isprintable():
-        raise serializers.ValidationError({KEY: ["It is at most 200 printable characters."]})
-    return key
-
-
 def serialized(document: Document, votes: Any) -> Any:
     return BowSerializer(entries(document, votes), many=True).data  # type: ignore[arg-type]
-
-
-def read_drafts(body: Any, shape: type[serializers.Serializer[Any]]) -> Iterator[dict[str, Any]]:
-    items, reader = body if isinstance(body, list) else [body], shape()
-    editing.check_count(len(items))
-    for position, item in enumerate(items):
-        try:
-            yield reader.run_validation(item)
-        except serializers.ValidationError as error:
-            raise _refusal(body, position, serializers.as_serializer_error(error)) from None
-
-
-@contextmanager
-def refusals(body: Any) -> Iterator[None]:
-    try:
-        yield
-    except InvalidBowError as error:
-        raise _refusal(body, error.position, {error.field: [str(error)]}) from None
-
-
-def _refusal(body: Any, position: int, causes: dict[str, Any]) -> serializers.ValidationError:
-    """For a list, the causes stand under the position of the BOW that has them."""
-    return serializers.ValidationError(
-        {str(position): causes} if isinstance(body, list) else causes
-    )
 
 
 class RetractBow(APIView):

@@ -1,4 +1,4 @@
-"""Routes for experts' review: approval, and the queues."""
+"""Routes for experts' review: approval, and the review queues."""
 
 from typing import Any
 
@@ -15,7 +15,7 @@ from annotation.api.support.paging import listing_of
 from annotation.api.support.parsing import FiltersSerializer, valid
 from annotation.api.support.permissions import Experts, author_of, document_for
 from annotation.review import approval
-from annotation.review.queues import PAGE_SIZE, QUEUES, Option, Question
+from annotation.review.queues import PAGE_SIZE, REVIEW_QUEUES, Option, Question
 
 
 class WithdrawalSerializer(serializers.Serializer[Any]):
@@ -31,7 +31,7 @@ class ApprovalSerializer(WithdrawalSerializer):
     revision = serializers.IntegerField(required=False, help_text="Refuse if it is not the latest.")
 
 
-class QueueQuerySerializer(FiltersSerializer):
+class ReviewQueueQuerySerializer(FiltersSerializer):
     layer = serializers.CharField(default="")
     skip = serializers.IntegerField(default=0, min_value=0, max_value=10**6)
 
@@ -77,16 +77,18 @@ class Withdraw(APIView):
         )
 
 
-class Queue(APIView):
+class ReviewQueue(APIView):
     permission_classes = [Experts]
 
-    @extend_schema(parameters=[QueueQuerySerializer], responses=listing_of(QuestionSerializer))
+    @extend_schema(
+        parameters=[ReviewQueueQuerySerializer], responses=listing_of(QuestionSerializer)
+    )
     def get(self, request: Request, name: str) -> Response:
         """`conflicts`, `drift` or `doubts`. Answer one with a BOW that has `settles`."""
-        if name not in QUEUES:
-            raise Http404(f"The queues are: {', '.join(QUEUES)}.")
-        query = valid(QueueQuerySerializer, request.query_params)
-        questions = QUEUES[name](request.user, query, query["skip"])
+        if name not in REVIEW_QUEUES:
+            raise Http404(f"The review queues are: {', '.join(REVIEW_QUEUES)}.")
+        query = valid(ReviewQueueQuerySerializer, request.query_params)
+        questions = REVIEW_QUEUES[name](request.user, query, query["skip"])
         later = replace_query_param(request.build_absolute_uri(), "skip", query["skip"] + PAGE_SIZE)
         results = [QuestionSerializer(question).data for question in questions]
         return Response({"results": results, "next": later if len(results) == PAGE_SIZE else None})

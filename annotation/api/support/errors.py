@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
 from rest_framework.views import exception_handler
 
-from annotation.editing import ReusedKeyError
+from annotation.editing.logs import ReusedKeyError
 from annotation.search.cql import QueryError
 from toolchain.errors import InputError
 

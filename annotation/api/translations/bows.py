@@ -4,25 +4,26 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import Http404
-from drf_spectacular.utils import OpenApiParameter, PolymorphicProxySerializer, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from annotation.api.corpus.documents import RevisionSerializer
-from annotation.api.editing.bows import KEY, idempotency_key, read_drafts, refusals
 from annotation.api.support.paging import LongPages
 from annotation.api.support.parsing import ExactText
 from annotation.api.support.permissions import MayAddDocuments, author_of
 from annotation.api.support.schema import SpanSerializer
+from annotation.api.support.submissions import KEY_PARAMETER, one_or_many, submit_body
 from annotation.api.translations.alignments import translation_for
+from annotation.editing.translations import TranslationLog, retract
 from annotation.models import Translation
-from annotation.translations import editing
 from annotation.translations.alignments import fates
 from bows.alignment_bows import PairDraft, Quote
 from bows.log import Fate, State
 from bows.models import PairBow
+from toolchain.drs import Span
 
 
 class QuoteSerializer(SpanSerializer):
@@ -49,23 +50,34 @@ class PairSubmissionSerializer(RevisionSerializer):
     bows = PairBowSerializer(many=True)
 
 
-def _draft(row: dict[str, Any]) -> PairDraft:
-    first, second = (row[side] and Quote(**row[side]) for side in ("first", "second"))
-    return PairDraft(row["layer"], first, second, row["value"])
+def _draft(layer: str, first: Any, second: Any, value: str) -> PairDraft:
+    first, second = (Quote(**side) if side else None for side in (first, second))
+    return PairDraft(layer, first, second, value)
+
+
+def _quoted(span: Span | None, text: str) -> dict[str, Any] | None:
+    if span is None:
+        return None
+    start, end = span
+    return {"start": start, "end": end, "text": text[start:end]}
 
 
 def _serialized(translation: Translation, bows: Iterable[PairBow]) -> list[dict[str, Any]]:
-    known, texts = fates(translation), [document.text for document in translation.documents]
+    """The BOWs as JSON, each with its words and its fate."""
+    standing = fates(translation)
+    first_text, second_text = (document.text for document in translation.documents)
     return [
-        {name: getattr(bow, name) for name in ("id", "layer", "value", "source", "revision")}
-        | {
-            side: span and Quote(*span, text[slice(*span)])._asdict()
-            for side, span, text in zip(
-                ("first", "second"), (bow.claim.first, bow.claim.second), texts, strict=True
-            )
+        {
+            "id": bow.pk,
+            "layer": bow.layer,
+            "value": bow.value,
+            "source": bow.source,
+            "revision": bow.revision,
+            "first": _quoted(bow.claim.first, first_text),
+            "second": _quoted(bow.claim.second, second_text),
+            "author": bow.author.username,
+            **standing.get(bow.pk, Fate(State.RETRACTED))._asdict(),
         }
-        | {"author": bow.author.username}
-        | known.get(bow.pk, Fate(State.RETRACTED))._asdict()
         for bow in bows
     ]
 
@@ -83,18 +95,14 @@ class PairBows(generics.GenericAPIView[Any]):
         return self.get_paginated_response(_serialized(translation, page))
 
     @extend_schema(
-        request=PolymorphicProxySerializer(
-            "PairDrafts", [PairDraftSerializer, PairDraftSerializer(many=True)], None, many=False
-        ),
-        parameters=[OpenApiParameter(KEY, location="header", description="Makes a retry safe.")],
+        request=one_or_many("PairDrafts", PairDraftSerializer),
+        parameters=[KEY_PARAMETER],
         responses={201: PairSubmissionSerializer},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Submit one BOW or a list. Either all are stored, as one revision, or none is."""
         translation = translation_for(request, pk)
-        with refusals(request.data):
-            drafts = list(map(_draft, read_drafts(request.data, PairDraftSerializer)))
-            bows = editing.submit(translation, author_of(request), drafts, idempotency_key(request))
+        bows = submit_body(request, TranslationLog(translation), PairDraftSerializer, _draft)
         body = {"revision": bows[0].revision, "bows": _serialized(translation, bows)}
         return Response(body, status.HTTP_201_CREATED)
 
@@ -121,4 +129,4 @@ def _retracted(request: Request, pk: int, **which: int) -> Response:
     translation = translation_for(request, pk)
     if not (bows := translation.bows.filter(**which)).exists():
         raise Http404("There is no such BOW.")
-    return Response({"revision": editing.retract(translation, bows, author_of(request))})
+    return Response({"revision": retract(translation, bows, author_of(request))})

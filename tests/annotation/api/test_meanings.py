@@ -80,7 +80,7 @@ def test_the_meaning_of_a_constituent(api, document):
 
 
 @pytest.mark.parametrize("route", ["sentences/4/derivation/", "discourse/figure/"])
-def test_figures_download(api, add, document, route):
+def test_drawings_download(api, add, document, route):
     assert api.get(document.url + route).text.startswith("<svg")
     assert api.get(f"{document.url}{route}?to=latex").text.startswith(r"\documentclass")
     foreign = add("De kat slaapt.", language="fy")

@@ -16,7 +16,7 @@ def bo(api_as):
     return api_as("expert", "bo")
 
 
-def queue(api, name, **parameters):
+def review_queue(api, name, **parameters):
     work()
     return api.get(f"/api/v1/queues/{name}/", parameters).json()["results"]
 
@@ -24,7 +24,7 @@ def queue(api, name, **parameters):
 def test_a_conflict_shows_its_sides_until_a_ruling(api, api_as, bo, document):
     document.submit(bow(TEXT, "duck", "pos", "NN"))
     document.submit(bow(TEXT, "duck", "pos", "VB"), bo)
-    (conflict,) = queue(api, "conflicts")
+    (conflict,) = review_queue(api, "conflicts")
     assert [(o["value"], o["support"], o["holds"]) for o in conflict["options"]] == [
         ("VB", "bo (expert)", True),
         ("NN", "ada (expert)", False),
@@ -32,9 +32,9 @@ def test_a_conflict_shows_its_sides_until_a_ruling(api, api_as, bo, document):
     ruling = bow(TEXT, "duck", "pos", "NN") | {"settles": True}
     assert document.submit(ruling, api_as("tool")).status_code == 403
     made = document.submit(ruling).json()["bows"][0]
-    assert queue(api, "conflicts") == []
+    assert review_queue(api, "conflicts") == []
     api.post(f"/api/v1/bows/{made['id']}/retract/")
-    assert len(queue(api, "conflicts")) == 1
+    assert len(review_queue(api, "conflicts")) == 1
 
 
 def test_choosing_a_judge_judges_again(api, api_as, bo, document):
@@ -95,24 +95,26 @@ def test_approved_values_hold_against_a_change_below_and_are_listed(api, add):
     document.submit(bow(text, "saw", "pos", "NN"))
     api.post(document.url + "reprocess/")
     assert served_token(document.analysis(), "saw")["lemma"] == "see"
-    (drift,) = queue(api, "drift")
+    (drift,) = review_queue(api, "drift")
     assert [option["value"] for option in drift["options"]] == ["see", "saw"]
     api.post(document.url + "withdraw/", {"layers": ["lemma"]})
     assert served_token(document.analysis(), "saw")["lemma"] == "saw"
-    assert queue(api, "drift") == []
+    assert review_queue(api, "drift") == []
 
 
 def test_the_least_certain_come_first_and_go_when_answered(api, add):
     add(
         "Time flies like an arrow. Buffalo buffalo buffalo. Fruit flies like a peach. Gnu's ok lol."
     )
-    doubts = queue(api, "doubts", layer="sense")
+    doubts = review_queue(api, "doubts", layer="sense")
     odds = [int(doubt["options"][0]["support"][:-1]) for doubt in doubts]
     assert odds == sorted(odds)
     first = doubts[0]
     answer = {name: first[name] for name in ("layer", "start", "end", "text")}
     api.post(f"/api/v1/documents/{first['document']}/bows/", answer | {"value": "O"})
-    assert first["start"] not in [doubt["start"] for doubt in queue(api, "doubts", layer="sense")]
+    assert first["start"] not in [
+        doubt["start"] for doubt in review_queue(api, "doubts", layer="sense")
+    ]
 
 
 def test_a_document_as_of_a_revision_and_the_difference(api, document):
