@@ -14,6 +14,8 @@ from annotation.accounts.models import User
 from annotation.models import BLIND, Document, Restriction, Stage
 from bows.prepared_queries import prepared
 
+_QUERIES_KEPT = 1000
+
 Reader = User | AnonymousUser | None
 """`None` is the site's owner at the command line."""
 
@@ -34,23 +36,24 @@ _SUBCORPORA = """
 
 
 def _rights(reader: Reader) -> tuple[int | None, bool]:
-    """Their account, and whether every subcorpus is open to them."""
+    """The id of the reader's account, and whether every subcorpus is open to them."""
     return reader.pk if reader else None, reader is None or reader.is_superuser
 
 
 def closed_subcorpora(reader: Reader) -> QuerySet[Restriction, Any]:
+    """The names of the subcorpora that are limited to groups that the reader is not in."""
     return _closed(*_rights(reader))
 
 
 def _closed(user: int | None, unlimited: bool) -> QuerySet[Restriction, Any]:
     closed = Restriction.objects.none() if unlimited else Restriction.objects.all()
-    return (closed.exclude(groups__user=user) if user else closed).values_list(
-        "subcorpus", flat=True
-    )
+    if user:
+        closed = closed.exclude(groups__user=user)
+    return closed.values_list("subcorpus", flat=True)
 
 
 def readable(reader: Reader) -> QuerySet[Document]:
-    """What opens by its address: earlier versions too, and one's own blind copies.
+    """The documents that open by their address: earlier versions too, and one's own blind copies.
 
     Every version of a blind copy's original is hidden from its annotator until adjudication.
     """
@@ -58,6 +61,7 @@ def readable(reader: Reader) -> QuerySet[Document]:
 
 
 def readable_document(reader: Reader, pk: int) -> Document | None:
+    """One of the `readable` documents, by its id, or `None`."""
     user, unlimited = _rights(reader)
     return next(iter(_with_id(pk, user=user, unlimited=unlimited)), None)
 
@@ -68,22 +72,24 @@ def _with_id(pk: int, *, user: int | None, unlimited: bool) -> QuerySet[Document
 
 
 def listed(reader: Reader) -> QuerySet[Document]:
-    """The corpus, as this person may see it."""
+    """The corpus as this person may see it: the latest versions, without blind copies."""
     return _readable(*_rights(reader), copies=False).filter(replaced_by=None)
 
 
-@lru_cache(1000)
+@lru_cache(_QUERIES_KEPT)
 def _readable(user: int | None, unlimited: bool, *, copies: bool) -> QuerySet[Document]:
-    """The query is remembered, never its rows. Building it takes longer than running it."""
+    """Build the query behind `readable` and `listed`.
+
+    The query is remembered, never its rows. Building it takes longer than running it.
+    """
     documents = Document.objects.filter(binned=False).exclude(
         subcorpus__in=_closed(user, unlimited)
     )
     if user is None:
         return documents.filter(annotator=None)
     blind = Document.objects.filter(annotator=user, stage__in=BLIND).values("first_version")
-    shared = Q(annotator=None) & ~Q(
-        In(Coalesce("first_version", "pk", output_field=BigIntegerField()), blind)
-    )
+    lineage = Coalesce("first_version", "pk", output_field=BigIntegerField())
+    shared = Q(annotator=None) & ~Q(In(lineage, blind))
     return documents.filter(shared | Q(annotator=user) if copies else shared)
 
 
@@ -95,6 +101,7 @@ def assigned(reader: Reader) -> QuerySet[Document]:
 
 
 def subcorpora(reader: Reader) -> list[str]:
+    """The names of the subcorpora that have documents and are open to the reader, in order."""
     closed = {"", None, *closed_subcorpora(reader)}
     with connection.cursor() as cursor:
         cursor.execute(_SUBCORPORA)
@@ -102,5 +109,6 @@ def subcorpora(reader: Reader) -> list[str]:
 
 
 def check_subcorpus(writer: Reader, subcorpus: str) -> None:
+    """Refuse to put a document into a subcorpus that is closed to the writer."""
     if subcorpus and closed_subcorpora(writer).filter(subcorpus=subcorpus).exists():
         raise ValidationError({"subcorpus": "It is limited to groups that you are not in."})

@@ -15,6 +15,8 @@ from annotation.scheduling.revisions import reprocess_in_bulk
 
 @admin.register(Document)
 class DocumentAdmin(admin.ModelAdmin[Document]):
+    """Changes documents' details through the service. It neither adds nor deletes any."""
+
     list_display = ["id", "title", "subcorpus", "status", "token_count", "processed_at", "error"]
     list_display_links = ["id", "title"]
     list_filter = ["status", "subcorpus", "language", "queue"]
@@ -38,15 +40,18 @@ class DocumentAdmin(admin.ModelAdmin[Document]):
 
     @admin.action(description="Reprocess the selected documents")
     def reprocess(self, request: HttpRequest, queryset: QuerySet[Document]) -> None:
+        """Queue the selected documents to be analysed afresh."""
         self.message_user(request, f"Queued for reprocessing: {reprocess_in_bulk(queryset)}.")
 
 
 @admin.register(Restriction)
 class RestrictionAdmin(admin.ModelAdmin[Restriction]):
+    """Limits subcorpora to groups."""
+
     filter_horizontal = ["groups"]
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        """A misspelt name would leave the real subcorpus open, so the names in use are shown."""
+        """Show the names in use, since a misspelt one would leave the real subcorpus open."""
         if db_field.name == "subcorpus":
             kwargs["help_text"] = escape(f"Exactly as named. In use: {', '.join(subcorpora(None))}")
         return super().formfield_for_dbfield(db_field, request, **kwargs)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from annotation import editing
@@ -15,7 +15,7 @@ from annotation.models import Document
 from annotation.scheduling.revisions import lock
 from bows.bundles import id_of_whole
 from bows.log import Retractions
-from bows.models import Batch
+from bows.models import LONGEST_TITLE, Batch
 from bows.validation import Draft, InvalidBowError
 from toolchain.errors import InputError
 
@@ -24,28 +24,27 @@ _FEW_DOCUMENTS, _FEW_BOWS = 10, 500
 
 
 def batches_of(user: User) -> QuerySet[Batch]:
-    """A title may quote a limited subcorpus, so only admins see other people's."""
-    return Batch.objects.filter(Q() if user.is_superuser else Q(author=user)).select_related(
-        "author"
-    )
+    """The user's own batches, or for an admin all, since a title may quote a limited subcorpus."""
+    batches = Batch.objects.select_related("author")
+    return batches if user.is_superuser else batches.filter(author=user)
 
 
 @transaction.atomic
 def start_batch(author: User, title: str, drafts: Sequence[tuple[int, Draft]]) -> Batch:
-    batch = Batch.objects.create(author=author, title=" ".join(title.split())[:300])
+    """Make a batch with its first BOWs. Each draft comes with its document's id."""
+    batch = Batch.objects.create(author=author, title=" ".join(title.split())[:LONGEST_TITLE])
     extend_batch(batch, author, drafts)
     return batch
 
 
 @transaction.atomic
 def extend_batch(batch: Batch, author: User, drafts: Sequence[tuple[int, Draft]]) -> None:
-    """Each draft comes with its document's id. Either all are stored, or none."""
+    """Add BOWs to the author's batch, all or none. Each draft comes with its document's id."""
     if not author.may_add_documents or batch.author != author:
         raise PermissionDenied("Only experts and tools make batches, and add only to their own.")
     editing.check_count(len(drafts))
-    if not Batch.objects.filter(pk=batch.pk, retracted_at=None).update(
-        size=F("size") + len(drafts)
-    ):
+    still_open = Batch.objects.filter(pk=batch.pk, retracted_at=None)
+    if not still_open.update(size=F("size") + len(drafts)):
         raise InputError("This batch has been undone. Start another.")
     positions = defaultdict(list)
     for position, (pk, _) in enumerate(drafts):
@@ -68,16 +67,21 @@ def extend_batch(batch: Batch, author: User, drafts: Sequence[tuple[int, Draft]]
 def revise_batch(
     batch: Batch, document: Document, drafts: Sequence[Draft], *, bulk: bool = False
 ) -> None:
-    """Make a tool's BOWs on a document just these. What a person has undone stays undone."""
+    """Make a tool's BOWs on a document just these drafts, by adding and retracting.
+
+    What a person has undone stays undone.
+    """
     undone = Retractions.at(document.pk, lock(document))
     wanted = {(draft.layer, draft.start, draft.end, draft.value): draft for draft in drafts}
     present, stale = set(), []
-    for pk, *columns in batch.bows.filter(document=document).values_list(
-        "pk", "layer", "start", "end", "value"
-    ):
-        if (by := undone.author_of(pk)) != batch.author_id:
-            present.add(claim := tuple(columns))
-            stale += [pk] if by is None and claim not in wanted else []
+    earlier = batch.bows.filter(document=document)
+    for pk, layer, start, end, value in earlier.values_list("pk", "layer", "start", "end", "value"):
+        claim, undone_by = (layer, start, end, value), undone.author_of(pk)
+        if undone_by == batch.author_id:  # The tool took it back itself, and may say it again.
+            continue
+        present.add(claim)
+        if undone_by is None and claim not in wanted:
+            stale.append(pk)
     new = [draft for claim, draft in wanted.items() if claim not in present]
     bulk = bulk or len(new) + len(stale) > _FEW_BOWS
     editing.retract_ids(
@@ -91,7 +95,11 @@ def revise_batch(
 
 
 def retract_batch(batch: Batch, user: User) -> None:
-    """A document at a time, so that edits can go on. If it is cut short, it can be asked again."""
+    """Undo every BOW of a batch.
+
+    It goes a document at a time, so that edits can go on. If it is cut short, it can be asked
+    again.
+    """
     if not user.may_add_documents or not (user.is_superuser or batch.author == user):
         raise PermissionDenied("Only its author or an admin can undo a batch.")
     bows = defaultdict(list)

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Hashable
+from dataclasses import dataclass
 from threading import Lock
 
 from cachetools import TTLCache
@@ -10,29 +11,41 @@ from cachetools import TTLCache
 _MOST_COUNTED = 100_000
 
 
+@dataclass
+class _Tally:
+    ends_at: float
+    uses: int = 0
+
+
 class Window:
-    """Counts from a key's first use, for so many seconds."""
+    """Counts the uses of each key, for so many seconds from its first one."""
 
     def __init__(self, seconds: int) -> None:
         self._seconds, self._lock = seconds, Lock()
-        self._uses: TTLCache[Hashable, list[float]] = TTLCache(_MOST_COUNTED, seconds)
+        self._uses: TTLCache[Hashable, _Tally] = TTLCache(_MOST_COUNTED, seconds)
 
     def take(self, key: Hashable, most: int) -> int:
         """Count a use. Returns how many seconds it must wait, which within the limit is 0."""
         with self._lock:
-            own = self._uses.setdefault(key, [time.monotonic() + self._seconds, 0])
-            own[1] += 1
-            return max(1, math.ceil(own[0] - time.monotonic())) if own[1] > most else 0
+            tally = self._uses.setdefault(key, _Tally(time.monotonic() + self._seconds))
+            tally.uses += 1
+            if tally.uses <= most:
+                return 0
+            return max(1, math.ceil(tally.ends_at - time.monotonic()))
 
     def give_back(self, key: Hashable) -> None:
+        """Stop counting one use, which turned out to be legitimate."""
         with self._lock:
-            if own := self._uses.get(key):
-                own[1] -= 1
+            if tally := self._uses.get(key):
+                tally.uses -= 1
 
     def clear(self) -> None:
+        """Forget every use."""
         with self._lock:
             self._uses.clear()
 
 
-requests, attempts = Window(60), Window(600)
-"""Of the API, and at signing in."""
+requests = Window(seconds=60)
+"""Requests to the API."""
+attempts = Window(seconds=600)
+"""Attempts to sign in, sign up or reset a password."""

@@ -3,15 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+_ROUNDING_ERROR = 1e-12
+
 Pair = tuple[str, str]
 
 
 def _beyond_chance(observed: float, expected: float) -> float | None:
-    return None if expected >= 1 - 1e-12 else (observed - expected) / (1 - expected)
+    """How much of the agreement that chance leaves room for was observed."""
+    if expected >= 1 - _ROUNDING_ERROR:
+        return None
+    return (observed - expected) / (1 - expected)
 
 
 def cohens_kappa(pairs: Sequence[Pair]) -> float | None:
-    """For two annotators, with both labels of each item."""
+    """Cohen's kappa for two annotators, from both labels of each item."""
     if not pairs:
         return None
     first, second = (Counter(labels) for labels in zip(*pairs, strict=True))
@@ -20,11 +25,12 @@ def cohens_kappa(pairs: Sequence[Pair]) -> float | None:
 
 
 def _agreeing_pairs(labels: Iterable[str]) -> int:
+    """How many ordered pairs of these labels are the same."""
     return sum(count * (count - 1) for count in Counter(labels).values())
 
 
 def fleiss_kappa(items: Sequence[Sequence[str]]) -> float | None:
-    """Each item has the labels that it got. Those with fewer than two do not count."""
+    """Fleiss' kappa, from the labels that each item got. Items with fewer than two do not count."""
     if not (items := [labels for labels in items if len(labels) > 1]):
         return None
     shares = Counter(label for labels in items for label in labels)
@@ -34,7 +40,10 @@ def fleiss_kappa(items: Sequence[Sequence[str]]) -> float | None:
 
 
 def krippendorffs_alpha(items: Sequence[Sequence[str]]) -> float | None:
-    """As `fleiss_kappa`, but each label weighs the same, however many its item has."""
+    """Krippendorff's alpha, from the labels that each item got.
+
+    Unlike in `fleiss_kappa`, each label weighs the same, however many its item has.
+    """
     if not (items := [labels for labels in items if len(labels) > 1]):
         return None
     every = [label for labels in items for label in labels]

@@ -81,7 +81,11 @@ def pair_fates(
 
     `processed` is the revision of the stored alignment, and `failures` what it could not hold.
     """
-    unmet = {number: Fate(State(state), reason) for number, state, reason in failures}
+    unmet = {
+        number: Fate(State(state), reason)
+        for number, state, reason in failures
+        if number is not None
+    }
     return fates_of(
         _judged(standing, panel),
         lambda winner: winner.revision <= processed,

@@ -7,6 +7,8 @@ from bows.judge import Source, Vote
 
 
 class Stake(NamedTuple):
+    """How sure a player says they are, and the points for being right or wrong."""
+
     title: str
     confidence: float
     gain: int
@@ -21,10 +23,13 @@ STAKES = (
 
 
 def stake_of(confidence: float | None) -> Stake:
+    """The stake that is nearest to a BOW's confidence. Without one it is the lowest."""
     return min(STAKES, key=lambda stake: abs(stake.confidence - (confidence or 0)))
 
 
 class Outcome(NamedTuple):
+    """What one answer earned, and how many of the other answers agree with it."""
+
     player: int
     points: float
     agreeing: int
@@ -34,11 +39,15 @@ class Outcome(NamedTuple):
 
 
 def outcomes(votes: Sequence[Vote], winner: Vote | None) -> Iterator[Outcome]:
-    """For each player on one question. Only a first answer scores, as later ones have seen more."""
+    """Score each player on one question, against an expert's answer or else the other players'.
+
+    Only a player's first answer scores, as later ones have seen more.
+    """
     players = {vote.author: vote for vote in reversed(votes) if vote.source is Source.GAME}
     gold = winner if winner and winner.source is Source.EXPERT else None
     for player, vote in players.items():
-        others = [each for each in ([gold] if gold else players.values()) if each.author != player]
+        compared = [gold] if gold else list(players.values())
+        others = [each for each in compared if each.author != player]
         agreeing = sum(each.value == vote.value for each in others)
         stake = stake_of(vote.constraint.confidence)
         won = agreeing * stake.gain - (len(others) - agreeing) * stake.loss

@@ -18,10 +18,13 @@ from toolchain.constraints import Constraint
 from toolchain.layers.declarations import question
 
 QUORUM = 3
+"""How many players must agree, unless a site says otherwise."""
+
+DEFAULT_JUDGE = "latest"
 
 
 class Source(StrEnum):
-    """In rising order of authority."""
+    """Whom a BOW comes from, in rising order of authority."""
 
     TOOL = "tool"
     GAME = "game"
@@ -29,7 +32,7 @@ class Source(StrEnum):
 
 
 class Vote(NamedTuple):
-    """A BOW, however it is stored."""
+    """A BOW as the judge sees it, whether it has a row of its own or is part of a bundle."""
 
     id: int
     author: int
@@ -42,10 +45,12 @@ class Vote(NamedTuple):
 
     @property
     def question(self) -> tuple[str, int, int]:
+        """What it is about. Votes on the same question are rivals."""
         return question(self.constraint.layer, self.constraint.start, self.constraint.end)
 
     @property
     def value(self) -> str:
+        """The answer that it gives."""
         return self.constraint.value
 
     @property
@@ -55,26 +60,28 @@ class Vote(NamedTuple):
 
 
 class Verdict(NamedTuple):
+    """The vote that counts on a question, if any does, and why."""
+
     winner: Vote | None
     reason: str
 
 
 Accuracies = Mapping[int, float]
-"""By author."""
+"""How often each voter is right, by the id of their account."""
 Judge = Callable[[Sequence[Vote], Accuracies], Verdict]
 
 _VOTERS = {Source.TOOL: "tools", Source.GAME: "players", Source.EXPERT: "experts"}
 
 
 def latest(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
-    """The latest expert, as in the paper. Players are always counted."""
+    """Choose the latest vote, as in the GMB paper. Among players the majority decides."""
     if votes[0].source is Source.GAME:
         return majority(votes, accuracies)
     return Verdict(votes[-1], f"The latest {votes[0].source} BOW counts.")
 
 
 def majority(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
-    """The answer of most voters."""
+    """Choose the answer that most voters give."""
     winner = _heaviest(votes, lambda vote: 1)
     if winner is None:
         return Verdict(None, "The players are evenly divided.")
@@ -85,20 +92,19 @@ def majority(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
 
 
 def weighted(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
-    """The likeliest answer, given how often each voter is right (Dawid and Skene)."""
+    """Choose the likeliest answer, given how often each voter is right (Dawid and Skene)."""
 
     def weight(vote: Vote) -> float:
-        sure = vote.constraint.confidence if vote.source is Source.TOOL else None
-        return weight_of(accuracies.get(vote.author, USUAL_ACCURACY)) * (
-            1 if sure is None else sure
-        )
+        reliability = weight_of(accuracies.get(vote.author, USUAL_ACCURACY))
+        if vote.source is Source.TOOL and vote.constraint.confidence is not None:
+            return reliability * vote.constraint.confidence
+        return reliability
 
     winner = _heaviest(votes, weight)
     if winner is None:
         return Verdict(None, "The players are evenly divided.")
-    share = sum(weight(v) for v in votes if v.value == winner.value) / (
-        sum(map(weight, votes)) or 1
-    )
+    backing = sum(weight(vote) for vote in votes if vote.value == winner.value)
+    share = backing / (sum(map(weight, votes)) or 1)
     voters = _VOTERS[winner.source]
     return Verdict(
         winner, f"By reliability, {winner.value} has {share:.0%} of the {voters}’ weight."
@@ -106,7 +112,10 @@ def weighted(votes: Sequence[Vote], accuracies: Accuracies) -> Verdict:
 
 
 def _heaviest(votes: Sequence[Vote], weight: Callable[[Vote], float]) -> Vote | None:
-    """In a tie the latest answer wins, but among players none does."""
+    """The latest vote for the answer with most weight.
+
+    In a tie the latest answer wins, but among players none does.
+    """
     totals: defaultdict[str, float] = defaultdict(float)
     for vote in votes:
         totals[vote.value] += weight(vote)
@@ -124,17 +133,17 @@ class Panel:
     """How a site judges."""
 
     judges: Mapping[str, str] = field(default_factory=dict)
-    """By layer. The default is `latest`."""
+    """The name of each layer's judge, where it is not the default."""
     quorum: int = QUORUM
     accuracies: Mapping[str, Accuracies] = field(default_factory=dict)
-    """By layer."""
+    """The voters' accuracies, by layer."""
 
 
 DEFAULT_PANEL = Panel()
 
 
 def ballots(votes: Sequence[Vote]) -> list[Vote]:
-    """Of one question's votes, each person's latest, from the last ruling on."""
+    """The votes on one question that are counted: each person's latest, from the last ruling on."""
     ruling = max((place for place, vote in enumerate(votes) if vote.settles), default=0)
     standing = {(vote.author, vote.source): vote for vote in votes[ruling:]}
     return sorted(standing.values(), key=lambda vote: (vote.revision, vote.id))
@@ -145,7 +154,7 @@ def judge(votes: Sequence[Vote], panel: Panel = DEFAULT_PANEL) -> Verdict:
     if len(votes) == 1 and votes[0].source is not Source.GAME:
         return Verdict(votes[0], "Nothing speaks against it.")
     layer, standing = votes[0].constraint.layer, ballots(votes)
-    decide = JUDGES[panel.judges.get(layer, "latest")]
+    decide = JUDGES[panel.judges.get(layer, DEFAULT_JUDGE)]
     undecided = ""
     for source in reversed(Source):
         if not (peers := [vote for vote in standing if vote.source is source]):
@@ -162,6 +171,7 @@ def judge(votes: Sequence[Vote], panel: Panel = DEFAULT_PANEL) -> Verdict:
 
 
 def by_question(votes: Iterable[Vote]) -> list[list[Vote]]:
+    """Group votes by what they are about, keeping their order."""
     questions = defaultdict(list)
     for vote in votes:
         questions[vote.question].append(vote)
@@ -181,12 +191,13 @@ def winning_constraints(judged: Verdicts) -> list[Constraint]:
     winners = [verdict.winner for _, verdict in judged if verdict.winner]
     authority = {source: rank for rank, source in enumerate(Source)}
     winners.sort(key=lambda vote: (authority[vote.source], vote.revision, vote.id))
-    return [
-        replace(vote.constraint, confidence=None)
-        if vote.source is Source.GAME  # A player's is only a stake.
-        else vote.constraint
-        for vote in winners
-    ]
+    return [_as_constraint(vote) for vote in winners]
+
+
+def _as_constraint(vote: Vote) -> Constraint:
+    if vote.source is Source.GAME:  # A player's confidence is only a stake.
+        return replace(vote.constraint, confidence=None)
+    return vote.constraint
 
 
 def is_contested(votes: Sequence[Vote]) -> bool:

@@ -14,6 +14,12 @@ from toolchain.constraints import Constraint
 
 
 class State(StrEnum):
+    """What has become of a BOW.
+
+    It is `unmatched` while its token does not exist, and `unsatisfiable` if no analysis can hold
+    it.
+    """
+
     PENDING = "pending"
     APPLIED = "applied"
     OUTVOTED = "outvoted"
@@ -23,6 +29,8 @@ class State(StrEnum):
 
 
 class Fate(NamedTuple):
+    """A BOW's state, with the reason if it is not applied."""
+
     state: State
     reason: str = ""
 
@@ -48,6 +56,7 @@ def whole_log(document: int, revision: int, layers: Collection[str] | None = Non
 def _made(
     document: int, revision: int, *, table: type[Bow | Bundle], layers: frozenset[str] | None
 ) -> QuerySet[Any, Any]:
+    """The rows that one of the two tables had by a revision, with the shared columns first."""
     rows = table.objects.filter(document=document, revision__lte=revision).order_by("id")
     shared = ("id", "author", "source", "revision", "created_at", "batch", "settles", "layer")
     own = ("content",) if table is Bundle else ("start", "end", "value", "confidence")
@@ -61,6 +70,7 @@ def _retractions(document: int, revision: int) -> QuerySet[Retraction, tuple[int
 
 
 def as_vote(bow: Bow) -> Vote:
+    """A stored BOW as the judge sees it."""
     claim = Constraint(bow.layer, bow.start, bow.end, bow.value, bow.pk, bow.confidence)
     origin = bow.revision, bow.created_at, bow.batch_id, bow.settles
     return Vote(bow.pk, bow.author_id, Source(bow.source), claim, *origin)
@@ -75,16 +85,22 @@ class Retractions:
 
     @classmethod
     def at(cls, document: int, revision: int) -> "Retractions":
+        """Read a document's retractions up to a revision."""
         return cls(_retractions(document, revision))
 
     def until(self, revision: int) -> "Retractions":
+        """Only those that were made by an earlier revision."""
         return Retractions(row for row in self._rows if row[2] <= revision)
 
     def author_of(self, bow: int) -> int | None:
+        """Who retracted a BOW, alone or with its whole bundle; `None` if it stands."""
+        if author := self._authors.get(bow):
+            return author
         bundle = bundle_of(bow)
-        return self._authors.get(bow) or (bundle and self._authors.get(id_of_whole(bundle))) or None
+        return self._authors.get(id_of_whole(bundle)) if bundle else None
 
     def standing(self, votes: list[Vote]) -> list[Vote]:
+        """Those of these votes that have not been retracted."""
         return [vote for vote in votes if not self.author_of(vote.id)] if self._authors else votes
 
 
@@ -110,6 +126,7 @@ def _approvals(document: int, revision: int) -> QuerySet[Bundle, tuple[int]]:
 
 
 def document_of(bow: int) -> int | None:
+    """The id of the document that a BOW is about; `None` if there is no such BOW."""
     bundle = bundle_of(bow)
     rows = Bow.objects.filter(pk=bow) if bundle is None else Bundle.objects.filter(pk=bundle)
     return rows.values_list("document", flat=True).first()

@@ -35,6 +35,8 @@ _SOURCES = [(source.value, source.value) for source in Source]
 
 
 class LogEntry(models.Model):
+    """A row of a log. Once it is stored, it can be neither changed nor deleted."""
+
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     revision = models.PositiveIntegerField(help_text="The revision that this made.")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -52,6 +54,8 @@ class LogEntry(models.Model):
 
 
 class Statement(LogEntry):
+    """What a single BOW and a bundle of them have in common."""
+
     document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
     source = models.CharField(max_length=6, choices=_SOURCES)
     layer = models.CharField(max_length=40)
@@ -95,6 +99,8 @@ class Bundle(Statement):
 
 
 class Retraction(LogEntry):
+    """Undoes a BOW of a document, or a whole bundle, from its revision on."""
+
     document = models.ForeignKey("annotation.Document", models.PROTECT, related_name="%(class)ss")
     bow = models.BigIntegerField(unique=True, help_text="The id of a BOW, or of a whole bundle.")
 
@@ -123,20 +129,30 @@ class PairBow(LogEntry):
 
     @classmethod
     def of(cls, claim: PairConstraint, **origin: Any) -> "PairBow":
-        offsets = (*(claim.first or (0, 0)), *(claim.second or (0, 0)))
-        names = ("first_start", "first_end", "second_start", "second_end")
+        """An unsaved row for a claim. `origin` gives its other fields."""
+        first_start, first_end = claim.first or (0, 0)
+        second_start, second_end = claim.second or (0, 0)
         return cls(
-            layer=claim.layer, value=claim.value, **dict(zip(names, offsets, strict=True)), **origin
+            layer=claim.layer,
+            value=claim.value,
+            first_start=first_start,
+            first_end=first_end,
+            second_start=second_start,
+            second_end=second_end,
+            **origin,
         )
 
     @property
     def claim(self) -> PairConstraint:
+        """What it asks of the aligners."""
         first = (self.first_start, self.first_end) if self.first_end else None
         second = (self.second_start, self.second_end) if self.second_end else None
         return PairConstraint(self.layer, first, second, self.value, self.pk)
 
 
 class PairRetraction(LogEntry):
+    """Undoes a BOW of a translation from its revision on."""
+
     bow = models.OneToOneField(PairBow, models.PROTECT, related_name="retraction")
 
     def __str__(self) -> str:
@@ -144,7 +160,7 @@ class PairRetraction(LogEntry):
 
 
 class OwnLayer(models.Model):
-    """It is never deleted or renamed, since BOWs name it."""
+    """A layer that a site has defined. It is never deleted or renamed, since BOWs name it."""
 
     SCOPES = [("token", "One word"), ("span", "Several words")]
 
@@ -161,7 +177,7 @@ class OwnLayer(models.Model):
 
 
 class Judging(models.Model):
-    """A single row."""
+    """The site's judges, its quorum and its voters' accuracies. The table has a single row."""
 
     judges = models.JSONField(default=dict)
     quorum = models.PositiveSmallIntegerField(default=QUORUM)
@@ -173,4 +189,5 @@ class Judging(models.Model):
 
     @property
     def weighted_layers(self) -> list[str]:
+        """The layers whose judge needs the voters' accuracies."""
         return [layer for layer, judge in self.judges.items() if judge == "weighted"]

@@ -1,4 +1,4 @@
-"""Queries that are written once.
+"""Queries whose SQL is built once and then run with different arguments.
 
 Django takes several times longer to write a small query than the database takes to run it, and an
 edit makes some forty of them.
@@ -14,7 +14,8 @@ from django.db.models import Expression, Field, QuerySet
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")
 
-_LARGEST = 2**63 - 1
+_LARGEST_INTEGER = 2**63 - 1
+_SHAPES_KEPT = 1000
 
 
 class _Slot(Expression):
@@ -28,8 +29,11 @@ class _Slot(Expression):
         return "%s", (self,)
 
     def filled(self, arguments: tuple[Any, ...]) -> Any:
+        """This slot's argument. A number is kept within what the database can bind."""
         value = arguments[self.position]
-        return max(-_LARGEST, min(value, _LARGEST)) if isinstance(value, int) else value
+        if isinstance(value, int):
+            return max(-_LARGEST_INTEGER, min(value, _LARGEST_INTEGER))
+        return value
 
 
 def prepared(build: Callable[Arguments, QuerySet[Any, Row]]) -> Callable[Arguments, list[Row]]:
@@ -40,7 +44,7 @@ def prepared(build: Callable[Arguments, QuerySet[Any, Row]]) -> Callable[Argumen
     """
     builder: Callable[..., QuerySet[Any, Row]] = build
 
-    @lru_cache(1000)
+    @lru_cache(_SHAPES_KEPT)
     def written(slots: int, **shape: Hashable) -> Callable[[tuple[Any, ...]], list[Any]]:
         return _runner(builder(*map(_Slot, range(slots)), **shape))
 
@@ -52,6 +56,7 @@ def prepared(build: Callable[Arguments, QuerySet[Any, Row]]) -> Callable[Argumen
 
 
 def _runner(rows: QuerySet[Any, Any]) -> Callable[[tuple[Any, ...]], list[Any]]:
+    """Compile a query, and return a function that fills its slots and runs it."""
     compiler = rows.query.chain().get_compiler(connection=connection)
     sql, parameters = compiler.as_sql()
     converters = compiler.get_converters([column for column, *_ in compiler.select])

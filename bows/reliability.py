@@ -9,10 +9,12 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 USUAL_ACCURACY = 0.7
+"""What is assumed of a voter about whom nothing is known."""
 
 _OPTIONS = 4
 """How many answers a question is taken to have."""
 _PRIOR_QUESTIONS = 4
+"""Each voter starts with this many imagined answers of the usual accuracy."""
 _ROUNDS = 25
 
 
@@ -22,7 +24,10 @@ def weight_of(accuracy: float) -> float:
 
 
 def estimate(questions: Sequence[Mapping[int, str]]) -> dict[int, float]:
-    """By expectation maximisation. Each question has its answers by author."""
+    """Estimate each voter's accuracy by expectation maximisation.
+
+    Each question maps the ids of its voters to their answers.
+    """
     shared = [answers for answers in questions if len(answers) > 1]
     asked = Counter(author for answers in shared for author in answers)
     accuracies = dict.fromkeys(asked, USUAL_ACCURACY)
@@ -40,6 +45,7 @@ def estimate(questions: Sequence[Mapping[int, str]]) -> dict[int, float]:
 
 
 def _beliefs(answers: Mapping[int, str], weights: Mapping[int, float]) -> dict[str, float]:
+    """How likely each given answer is to be right. Answers that no one gave keep a share."""
     totals: defaultdict[str, float] = defaultdict(float)
     for author, answer in answers.items():
         totals[answer] += weights[author]

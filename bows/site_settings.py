@@ -13,6 +13,8 @@ from toolchain.layers.declarations import LAYERS, Layer
 from toolchain.layers.site_defined import NOTHING
 
 _ANY_REVISION = 2**31 - 1
+"""The largest that the column holds, so every BOW was made by then."""
+
 
 _own_layers, _judging = prepared(OwnLayer.objects.all), prepared(Judging.objects.all)
 
@@ -23,6 +25,7 @@ def site_layers() -> dict[str, Layer]:
 
 
 def _declared(own: OwnLayer) -> Layer:
+    """A site's own layer, declared as the toolchain's are."""
     return Layer(
         own.name,
         own.title,
@@ -36,6 +39,7 @@ def _declared(own: OwnLayer) -> Layer:
 
 
 def site_panel() -> Panel:
+    """The judges, the quorum and the accuracies that the site has now."""
     stored = next(iter(_judging()), None) or Judging()
     accuracies = {
         layer: {int(author): accuracy for author, accuracy in own.items()}

@@ -28,11 +28,14 @@ class Draft:
 
     @classmethod
     def of(cls, claim: Constraint, text: str) -> "Draft":
+        """A draft that states a constraint about this text."""
         start, end = claim.start, claim.end
         return cls(claim.layer, start, end, text[start:end], claim.value, claim.confidence)
 
 
 class InvalidBowError(InputError):
+    """A BOW that cannot be stored, with the field that is at fault."""
+
     def __init__(self, field: str, cause: str) -> None:
         super().__init__(cause)
         self.field = field
@@ -61,6 +64,7 @@ def checked(draft: Draft, text: str, layers: Mapping[str, Layer]) -> Draft:
 
 
 def check_span(text: str, start: int, end: int, quoted: str) -> None:
+    """Refuse a span that lies outside the text, or that does not cover the quoted words."""
     if not 0 <= start < len(text):
         raise InvalidBowError("start", f"The text has offsets 0 to {len(text) - 1}, not {start}.")
     if not start < end <= len(text):
@@ -75,6 +79,7 @@ def check_span(text: str, start: int, end: int, quoted: str) -> None:
 
 
 def _check_edges(draft: Draft, layer: Layer, text: str) -> None:
+    """Refuse a span that starts or ends inside a grapheme cluster."""
     start, end = grapheme_at(text, draft.start)
     if start != draft.start:
         raise InvalidBowError(

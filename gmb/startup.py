@@ -15,9 +15,11 @@ from filelock import FileLock
 from toolchain.errors import InputError
 
 _MIGRATION_LOCK = 0x676D62
+"""The number of a PostgreSQL advisory lock: "gmb" in ASCII."""
 
 
 def start_django() -> None:
+    """Set Django up, and Celery too if there is a broker. It does not touch the database."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gmb.settings")
     django.setup()
     if settings.CELERY_BROKER_URL:
@@ -38,7 +40,10 @@ def open_site() -> None:
 
 @contextmanager
 def _alone() -> Iterator[None]:
-    """A server and its workers often start at the same moment, and only one may migrate."""
+    """Hold a lock across processes.
+
+    A server and its workers often start at the same moment, and only one may migrate.
+    """
     if connection.vendor == "sqlite":
         with FileLock(settings.HOME / "migration.lock"):
             yield

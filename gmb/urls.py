@@ -14,7 +14,7 @@ admin.site.site_header = admin.site.site_title = "GMB Explorer administration"
 
 
 def healthz(request: HttpRequest) -> JsonResponse:
-    """Ready means able to store edits, which needs the database but no worker."""
+    """Say whether the site can store edits, which needs the database but no worker."""
     try:
         return JsonResponse({"ready": True, "worker": any_worker_alive()})
     except DatabaseError:
@@ -22,6 +22,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
 
 
 def handler404(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Answer an unknown address: in JSON under `/api/`, and elsewhere with the usual page."""
     if request.path.startswith("/api/"):
         return JsonResponse(
             {"detail": "There is no such route; /api/docs/ lists them."}, status=404

@@ -18,6 +18,7 @@ from annotation.models import Queue
 from gmb.celery import app
 
 _COMPANION = "GMB_WORKER_COMPANION"
+"""Set for the bulk worker that another worker has started, and that must stop with it."""
 
 
 def run_worker(queue: str | None, concurrency: int) -> None:
@@ -43,11 +44,13 @@ def run_worker(queue: str | None, concurrency: int) -> None:
 
 
 def _stop_with_parent() -> None:
+    """Wait until the parent closes our standard input, or dies, and then stop."""
     os.read(0, 1)
     os.kill(os.getpid(), signal.SIGTERM)
 
 
 def _run_node(queue: Queue, concurrency: int) -> None:
+    """Run one Celery node for one queue, with its sweeper, until it is told to stop."""
     name = f"{queue}-{os.getpid()}@{socket.gethostname()}"
     sweeper = Sweeper(name, [queue], able_to_work=broker_answers)
 

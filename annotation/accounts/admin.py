@@ -16,13 +16,15 @@ admin.site.unregister(Group)
 
 
 class Members(admin.TabularInline[Any, Any]):
+    """A group's members, on the group's own page."""
+
     model = User.groups.through
     verbose_name, verbose_name_plural = "member", "members"
 
 
 @admin.register(Group)
 class GroupAdmin(admin.ModelAdmin[Group]):
-    """Groups open limited subcorpora. What a person may do follows from their role."""
+    """Edits the groups that open limited subcorpora. They give no other rights: roles do."""
 
     fields = ["name"]
     inlines = [Members]
@@ -30,6 +32,8 @@ class GroupAdmin(admin.ModelAdmin[Group]):
 
 @admin.register(User)
 class UserAdmin(DjangoUserAdmin[User]):
+    """Edits accounts. They can be deactivated but not deleted."""
+
     list_display = ["username", "role", "email", "is_active", "last_login"]
     list_filter = ["role", "is_active"]
     fieldsets = [
@@ -44,7 +48,7 @@ class UserAdmin(DjangoUserAdmin[User]):
     actions = ["show_reset_links"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
-        """No admin can lock themselves out, so the site always keeps one."""
+        """Keep admins from locking themselves out, so that the site always has one."""
         return ["role", "is_active"] if obj == request.user else []
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
@@ -52,12 +56,15 @@ class UserAdmin(DjangoUserAdmin[User]):
 
     @admin.action(description="Show a password reset link")
     def show_reset_links(self, request: HttpRequest, queryset: QuerySet[User]) -> None:
+        """Show a link with which each of these people can choose a new password."""
         for user in queryset:
             self.message_user(request, f"{user}: {request.build_absolute_uri(reset_path(user))}")
 
 
 @admin.register(SiteSettings)
 class SiteSettingsAdmin(admin.ModelAdmin[SiteSettings]):
+    """Opens the one row of settings directly, in place of a list."""
+
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:

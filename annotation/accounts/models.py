@@ -9,6 +9,8 @@ from bows.judge import Source
 
 
 class Role(models.TextChoices):
+    """What an account may do."""
+
     ADMIN = "admin"
     EXPERT = "expert"
     PLAYER = "player"
@@ -25,12 +27,13 @@ _SOURCES: dict[str, Source] = {
 
 
 class User(AbstractUser):
-    """Never deleted, only deactivated, so that every BOW keeps its author."""
+    """An account. It is never deleted, only deactivated, so that every BOW keeps its author."""
 
     role = models.CharField(max_length=10, choices=Role, default=Role.VIEWER)
     token_digest = models.CharField(max_length=64, blank=True, db_index=True, editable=False)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
+        """Save the account, with Django's staff and superuser flags following its role."""
         if self._state.adding and self.is_superuser:  # Django's own createsuperuser
             self.role = Role.ADMIN
         self.is_staff = self.is_superuser = self.role == Role.ADMIN
@@ -43,15 +46,17 @@ class User(AbstractUser):
 
     @property
     def is_expert(self) -> bool:
+        """Whether it has an expert's rights, as admins do too."""
         return self.source is Source.EXPERT
 
     @property
     def may_add_documents(self) -> bool:
+        """Whether it may add documents, batches and alignment BOWs."""
         return self.source in (Source.EXPERT, Source.TOOL)
 
 
 class SiteSettings(models.Model):
-    """A single row."""
+    """Who may sign up, and who may read. The table has a single row."""
 
     signup_open = models.BooleanField("sign-up is open", default=False)
     signup_role = models.CharField(
@@ -71,4 +76,5 @@ class SiteSettings(models.Model):
 
     @classmethod
     def current(cls) -> "SiteSettings":
+        """The row, which is made when it is first needed."""
         return cls.objects.get_or_create(pk=1)[0]

@@ -1,1 +1,1 @@
-"""How analyses are stored and read back."""
+"""How analyses are computed incrementally, stored and read back."""

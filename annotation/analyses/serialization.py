@@ -16,19 +16,26 @@ from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Unit
 from toolchain.formats.json import links_json, sentence_from_json, sentence_json
 from toolchain.rows import rows_of
 
+LIGHT_COMPRESSION = 1
+"""The zlib level for what is packed again after every edit."""
+_USUAL_COMPRESSION = 6
+_DRSS_KEPT = 500
+
 Blob = bytes | memoryview
 
 
-def packed(content: object, level: int = 6) -> bytes:
+def packed(content: object, level: int = _USUAL_COMPRESSION) -> bytes:
+    """Write something as compressed JSON."""
     return zlib.compress(orjson.dumps(content, default=list), level)
 
 
 def unpacked(blob: Blob) -> Any:
+    """Read what `packed` wrote."""
     return orjson.loads(zlib.decompress(blob))
 
 
 def as_json(blob: Blob) -> orjson.Fragment:
-    """Stored JSON goes into a response as it is, without being parsed."""
+    """Decompress stored JSON so that it can go into a response without being parsed."""
     return orjson.Fragment(zlib.decompress(blob))
 
 
@@ -40,6 +47,7 @@ class Notes(TypedDict):
 
 
 def notes_of(warnings: Sequence[Notice], unmet: Sequence[Unmet]) -> Notes | None:
+    """Warnings and unmet constraints as they are stored; `None` if there are neither."""
     if not warnings and not unmet:
         return None
     failures = [(each.constraint.id, str(each.state), each.reason) for each in unmet]
@@ -47,6 +55,7 @@ def notes_of(warnings: Sequence[Notice], unmet: Sequence[Unmet]) -> Notes | None
 
 
 def packed_sentence(document: Document, sentence: Sentence, task_digest: str) -> StoredSentence:
+    """An unsaved row for an analysed sentence, at the document's revision."""
     rivals = [
         {layer: choice.rivals for layer, choice in token.choices.items() if choice.rivals}
         for token in sentence.tokens
@@ -66,6 +75,7 @@ def packed_sentence(document: Document, sentence: Sentence, task_digest: str) ->
 
 
 def unpacked_sentence(content: Blob) -> Sentence:
+    """The sentence in a row's `content`. Its DRS and its warnings are stored apart."""
     return sentence_from_json(unpacked(content))
 
 
@@ -75,35 +85,32 @@ def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
 
 
 def unpacked_drs(blob: Blob) -> SentenceDrs | None:
+    """The DRS in a row's `drs`; `None` if the sentence has none."""
     return _unpacked_drs(bytes(blob))
 
 
-@lru_cache(500)
+@lru_cache(_DRSS_KEPT)
 def _unpacked_drs(blob: bytes) -> SentenceDrs | None:
-    """Remembered, since each edit of a document reads those of all its other sentences."""
+    """Unpack a DRS and remember it, since each edit reads those of all the other sentences."""
     if (fields := unpacked(blob)) is None:
         return None
-    mentions = tuple(rows_of(Mention, fields["mentions"]))
-    return SentenceDrs(
-        **fields
-        | {
-            "clauses": _clauses(fields["clauses"]),
-            "mentions": mentions,
-            "anchor": tuple(fields["anchor"]),
-        }
-    )
+    fields["clauses"] = _clauses(fields["clauses"])
+    fields["mentions"] = tuple(rows_of(Mention, fields["mentions"]))
+    fields["anchor"] = tuple(fields["anchor"])
+    return SentenceDrs(**fields)
 
 
 def packed_discourse(document: Document, discourse: Discourse) -> StoredDiscourse:
-    """Packed lightly, since every edit pays for it."""
+    """An unsaved row for a document's resolved DRS and its anaphoric links."""
     return StoredDiscourse(
         document=document,
-        units=packed(discourse.units, 1),
-        links=packed(links_json(discourse.links), 1),
+        units=packed(discourse.units, LIGHT_COMPRESSION),
+        links=packed(links_json(discourse.links), LIGHT_COMPRESSION),
     )
 
 
 def unpacked_discourse(stored: StoredDiscourse) -> Discourse:
+    """The discourse that `packed_discourse` stored."""
     units = (
         Unit(**fields | {"clauses": _clauses(fields["clauses"]), "anchor": tuple(fields["anchor"])})
         for fields in unpacked(stored.units)

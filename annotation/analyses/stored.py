@@ -26,14 +26,25 @@ from toolchain.drs import Discourse
 
 Read = TypeVar("Read")
 
-_lock, _turns = Lock(), [Lock() for _ in range(64)]
+_DOCUMENT_LOCKS = 64
+_CACHE_BYTES = 4 * 2**20
+_BYTES_AN_ENTRY = 500
+"""Roughly what a cached answer costs besides its content."""
+
+_turns = [Lock() for _ in range(_DOCUMENT_LOCKS)]
+"""Readers of one document take turns, so that only the first computes their answer."""
+_lock = Lock()
+"""Guards `_answers`."""
 _answers: LRUCache[Hashable, dict[str, bytes]] = LRUCache(
-    4 * 2**20, lambda answer: 500 + sum(map(len, answer.values()))
+    _CACHE_BYTES, lambda answer: _BYTES_AN_ENTRY + sum(map(len, answer.values()))
 )
 
 
 def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:
-    """Read again if a worker published meanwhile. `document` follows to that revision."""
+    """Call `read` until no worker has published meanwhile, so that all it read is of one revision.
+
+    `document` is refreshed to that revision.
+    """
     while True:
         before, result = document.processed_revision, read()
         document.refresh_progress()
@@ -44,7 +55,11 @@ def _of_one_revision(document: Document, read: Callable[[], Read]) -> Read:
 def shared_answer(
     document: Document, question: Hashable, read: Callable[[], dict[str, Any]]
 ) -> dict[str, Any]:
-    """As JSON. After an edit, all the pages that follow a document ask the same at once."""
+    """Compute an answer about a document once a revision, and give its values as ready JSON.
+
+    After an edit, all the pages that follow a document ask the same at once. `question` tells apart
+    the answers that one document has.
+    """
 
     def key() -> Hashable:
         return document.pk, document.processed_revision, document.processed_at, question
@@ -66,6 +81,7 @@ def _sentences(document: int, since: int, *, columns: tuple[str, ...]) -> QueryS
 
 
 def _column(document: Document, name: str) -> list[Any]:
+    """One column of each stored sentence, in the text's order."""
     return [value for (value,) in _sentences(document.pk, 0, columns=(name,))]
 
 
@@ -83,6 +99,7 @@ def _links(document: Document) -> object:
 
 
 def _unmet(document: Document) -> dict[int, Fate]:
+    """The fates of the BOWs that the stored analysis could not hold, by id."""
     failures = (failure for note in _notes(document) for failure in note["unmet"])
     return {
         number: Fate(State(state), reason)
@@ -92,10 +109,12 @@ def _unmet(document: Document) -> dict[int, Fate]:
 
 
 def warnings_of(document: Document) -> list[Notice]:
+    """The warnings on the whole document, and then those on each sentence."""
     return [Notice(**warning) for note in _notes(document) for warning in note["warnings"]]
 
 
 def analysis_json(document: Document) -> dict[str, Any]:
+    """The stored analysis, as the API serves it."""
     return _of_one_revision(
         document,
         lambda: {
@@ -129,6 +148,8 @@ def changes_json(document: Document, since: int) -> dict[str, Any]:
 
 
 def stored_analysis(document: Document) -> Analysis:
+    """The stored analysis, in the toolchain's types. It may be behind the latest edit."""
+
     def read() -> Analysis:
         sentences = tuple(map(unpacked_sentence, _column(document, "content")))
         warnings, discourse = tuple(warnings_of(document)), stored_discourse(document)
@@ -138,6 +159,7 @@ def stored_analysis(document: Document) -> Analysis:
 
 
 def stored_discourse(document: Document) -> Discourse:
+    """The stored resolved DRS, which is empty before the first run."""
     stored = StoredDiscourse.objects.filter(document=document).first()
     return unpacked_discourse(stored) if stored else Discourse()
 

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from annotation.access import Reader, listed
 from annotation.accounts.models import User
 from annotation.analyses.serialization import unpacked_sentence
-from annotation.models import Document, StoredSentence, Verdict
+from annotation.models import LARGEST_ID, Document, StoredSentence, Verdict
 from annotation.models.analyses import document_of, sentence_key
 from annotation.search import index
 from annotation.search.terms import value_terms
@@ -17,11 +17,21 @@ from toolchain.analysis import Sentence
 from toolchain.assistants.comparison.texts import Gist, check_length
 from toolchain.formats.tables import csv_lines
 
-_KEY_WORDS, _A_QUERY, _CANDIDATES, _SHOWN = 5, 60, 400, 10
+_KEY_WORDS = 5
+"""How many of a sentence's rarest words are looked up."""
+_GROUP_SIZES = (3, 2, 1)
+"""Sentences that share three of them are sought first."""
+_CANDIDATES_A_GROUP = 60
+_ENOUGH_CANDIDATES = 400
+_SHOWN = 10
+_UNRELATED, _SAME_MEANING = 1, 5
+"""The ends of the scale of relatedness."""
 _COLUMNS = ("first", "second", "relatedness", "entailment", "paraphrase", "author__username")
 
 
 class Similar(NamedTuple):
+    """A sentence of the corpus, with how alike it is to the one asked about."""
+
     score: float
     document: int
     title: str
@@ -31,23 +41,16 @@ class Similar(NamedTuple):
 
 
 def similar_sentences(document: Document, sentence: Sentence, reader: Reader) -> list[Similar]:
-    """The index gives sentences that share its rarest words, and greedy matching ranks them."""
-    gist, own = Gist(sentence.tokens), sentence_key(document.pk, sentence.start)
-    rarest = list(dict.fromkeys(gist.keys[n] for n in (-gist.weights).argsort(kind="stable")))[
-        :_KEY_WORDS
-    ]
-    groups = (group for size in (3, 2, 1) for group in combinations(rarest, size))
-    keys: dict[int, None] = {}
-    for group in groups:
-        if len(keys) < _CANDIDATES:
-            needs = [frozenset([term]) for lemma in group for term in value_terms("lemma", lemma)]
-            keys |= dict.fromkeys(islice(index.candidates(needs, 0, 2**62), _A_QUERY))
+    """The sentences that the reader may see that are most like this one, best first.
+
+    The index gives sentences that share its rarest words, and greedy matching ranks them.
+    """
+    gist = Gist(sentence.tokens)
+    keys = _sharing_rare_words(gist) - {sentence_key(document.pk, sentence.start)}
     visible = listed(reader).filter(language=document.language, pk__in=set(map(document_of, keys)))
     titles = dict(visible.values_list("pk", "title"))
     found = []
-    for key, content in StoredSentence.objects.filter(pk__in=keys.keys() - {own}).values_list(
-        "pk", "content"
-    ):
+    for key, content in StoredSentence.objects.filter(pk__in=keys).values_list("pk", "content"):
         if (pk := document_of(key)) in titles:
             other = unpacked_sentence(content)
             score = round(gist.likeness(Gist(other.tokens)), 3)
@@ -55,17 +58,32 @@ def similar_sentences(document: Document, sentence: Sentence, reader: Reader) ->
     return sorted(found, key=lambda each: (-each.score, each.document, each.start))[:_SHOWN]
 
 
+def _sharing_rare_words(gist: Gist) -> set[int]:
+    """The keys of sentences that have some of a sentence's rarest lemmas."""
+    by_rarity = (gist.keys[n] for n in (-gist.weights).argsort(kind="stable"))
+    rarest = list(dict.fromkeys(by_rarity))[:_KEY_WORDS]
+    keys: set[int] = set()
+    for group in (group for size in _GROUP_SIZES for group in combinations(rarest, size)):
+        if len(keys) >= _ENOUGH_CANDIDATES:
+            break
+        needs = [frozenset([term]) for lemma in group for term in value_terms("lemma", lemma)]
+        keys.update(islice(index.candidates(needs, 0, LARGEST_ID), _CANDIDATES_A_GROUP))
+    return keys
+
+
 def record_verdict(expert: User, **fields: Any) -> Verdict:
+    """Check and store what an expert says of a pair of texts."""
     verdict = Verdict(author=expert, **fields)
     verdict.first, verdict.second = map(check_length, (verdict.first, verdict.second))
     verdict.full_clean()
     if verdict.relatedness is None and verdict.paraphrase is None and not verdict.entailment:
         raise ValidationError({"relatedness": "Say at least one thing of the pair."})
-    if verdict.relatedness is not None and not 1 <= verdict.relatedness <= 5:
-        raise ValidationError({"relatedness": "It is from 1 to 5."})
+    if verdict.relatedness is not None and not _UNRELATED <= verdict.relatedness <= _SAME_MEANING:
+        raise ValidationError({"relatedness": f"It is from {_UNRELATED} to {_SAME_MEANING}."})
     verdict.save()
     return verdict
 
 
 def verdicts_as_csv() -> Iterator[str]:
+    """All verdicts as lines of CSV, under a header."""
     return csv_lines([(*_COLUMNS[:-1], "author"), *Verdict.objects.values_list(*_COLUMNS)])

@@ -16,7 +16,7 @@ _MOST_WORDS, _MOST_TERMS = 100, 25
 
 
 def misspellings(analysis: Analysis) -> Rows:
-    """The first hundred that have no spelling yet."""
+    """The first hundred doubtful words that have no spelling yet, each with its corrections."""
     speller = resources.site_speller(analysis.language)
     tokens = [
         t for t in proposals.doubtful_words(analysis.sentences, speller) if not t.value("spelling")
@@ -37,8 +37,11 @@ def terms(analysis: Analysis) -> Rows:
     if analysis.language != "en":
         raise InputError("Terms and their senses are found in English only.")
     domain = proposals.Terms(analysis.sentences, resources.site_domains())
+    # Backwards, so that a word's first use is the one that stays.
     first_uses = {
-        word: (s, token) for s in analysis.sentences[::-1] for token, word in content_words(s)[::-1]
+        word: (sentence, token)
+        for sentence in reversed(analysis.sentences)
+        for token, word in reversed(content_words(sentence))
     }
     rows = []
     for word, score in list(domain.scores.items())[:_MOST_TERMS]:
@@ -52,10 +55,11 @@ def terms(analysis: Analysis) -> Rows:
             for sense in senses.values()
             if (synset := wordnet.synset_of(sense or ""))
         }
-        place = {"start": token.start, "end": token.end, "text": token.text}
         rows.append(
-            place
-            | {
+            {
+                "start": token.start,
+                "end": token.end,
+                "text": token.text,
                 "lemma": word[0],
                 "count": domain.counts[word],
                 "score": round(score, 2),
@@ -67,7 +71,7 @@ def terms(analysis: Analysis) -> Rows:
 
 
 def sentiment(sentences: Sequence[Sentence], language: str, factor: str = "") -> Rows:
-    """Each sentence with its tokens' scores."""
+    """Score each sentence and its tokens for polarity, or on a factor such as `weak/strong`."""
     scorer = resources.site_scorer(language, factor)
     scorer.check(sentences)
     return [scorer.report(sentence) for sentence in sentences]

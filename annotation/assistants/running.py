@@ -18,7 +18,7 @@ from annotation.corpus.filters import describe, selected
 from annotation.exchange.exporting import one_by_one
 from annotation.models import Document, Job
 from annotation.scheduling.jobs import start
-from bows.models import Batch
+from bows.models import LONGEST_TITLE, Batch
 from bows.validation import Draft
 from toolchain.analysis import Analysis
 from toolchain.assistants import proposals
@@ -35,28 +35,23 @@ _FEWEST_DOCUMENTS = 3
 
 
 def _spelling(documents: QuerySet[Document], language: str) -> Proposer:
+    """Gather the site's own words from the documents, and then propose spellings for the rest."""
     resources.site_speller(language)  # Without a vocabulary, say so before the long part.
     spread: Counter[str] = Counter()
     # Everyone is offered these words, so they do not come from limited subcorpora.
     for analysis in _analyses(documents.exclude(subcorpus__in=closed_subcorpora(AnonymousUser()))):
-        spread.update(
-            {
-                t.reading
-                for s in analysis.sentences
-                for t in s.tokens
-                if t.reading.isalpha() and t.reading.islower()
-            }
-        )
+        words = {token.reading for sentence in analysis.sentences for token in sentence.tokens}
+        spread.update(word for word in words if word.isalpha() and word.islower())
     earlier = dict.fromkeys(resources.supplied(f"corpus-{language}") or (), _FEWEST_DOCUMENTS)
-    if own := earlier | {
-        word: count for word, count in spread.items() if count >= _FEWEST_DOCUMENTS
-    }:
+    widespread = {word: count for word, count in spread.items() if count >= _FEWEST_DOCUMENTS}
+    if own := earlier | widespread:
         lines = "".join(f"{word} {count}\n" for word, count in own.items())
         resources.keep(f"corpus-{language}", lines, "the site's documents")
     return partial(proposals.corrected_spellings, speller=resources.site_speller(language))
 
 
 def _names(documents: QuerySet[Document], language: str) -> Proposer:
+    """Gather the documents' names, and then propose the usual spelling for each variant."""
     names = Names()
     for analysis in _analyses(documents):
         names.add(analysis.sentences)
@@ -66,6 +61,7 @@ def _names(documents: QuerySet[Document], language: str) -> Proposer:
 
 
 def _senses(method: str, documents: QuerySet[Document], language: str) -> Proposer:
+    """Find the documents' domain terms, and then propose their senses by one method."""
     if language != "en":
         raise InputError("WordNet's senses are proposed for English only.")
     sentences = (sentence for analysis in _analyses(documents) for sentence in analysis.sentences)
@@ -79,6 +75,8 @@ def _analyses(documents: QuerySet[Document]) -> Iterator[Analysis]:
 
 
 class Assistant(NamedTuple):
+    """Something that studies a set of documents, and can then propose BOWs for each."""
+
     title: str
     study: Callable[[QuerySet[Document], str], Proposer]
 
@@ -96,15 +94,19 @@ ASSISTANTS = {
 
 
 def start_assistant(admin: User, name: str, filters: Mapping[str, str]) -> Job:
-    """It works on one language at a time: by default, English."""
+    """Start a job that runs an assistant on the filtered documents of one language.
+
+    By default that is English.
+    """
     filters = {**filters, "language": language_code(filters.get("language") or "en")}
     title = f"{ASSISTANTS[name].title} in {describe(filters)}"
     total = selected(admin, filters).count()
-    batch = Batch.objects.create(title=title[:300], author=tool_account(name))
+    batch = Batch.objects.create(title=title[:LONGEST_TITLE], author=tool_account(name))
     return start(Job.Kind.ASSIST, title, admin, total, name=name, filters=filters, batch=batch.pk)
 
 
 def run(job: Job) -> Generator[int, None, None]:
+    """Study the documents and submit each one's proposals, yielding how many are done."""
     filters, batch = job.parameters["filters"], Batch.objects.get(pk=job.parameters["batch"])
     documents = selected(job.author, filters)
     propose = ASSISTANTS[job.parameters["name"]].study(documents, filters["language"])

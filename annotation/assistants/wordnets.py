@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 
 from annotation.accounts.models import User
 from annotation.assistants.resources import required
-from annotation.models import Job, Proposal
+from annotation.models import ROWS_A_QUERY, Job, Proposal
 from annotation.scheduling.jobs import start
 from toolchain.assistants.wordnet_translation.e_sets import Translator
 from toolchain.formats.wordnets import WRITERS
@@ -18,6 +18,7 @@ def _translator(language: str) -> Translator:
 
 
 def start_translating(admin: User, language: str) -> Job:
+    """Start a job that proposes a language's synsets. It refuses at once without dictionaries."""
     _translator(language := language_code(language))
     title = f"Translate WordNet into {language}"
     return start(
@@ -31,7 +32,7 @@ def start_translating(admin: User, language: str) -> Job:
 
 
 def run(job: Job) -> Generator[int, None, None]:
-    """A synset that was proposed before is not asked again."""
+    """Propose synsets a word class at a time. One that was proposed before is not asked again."""
     shared = {"kind": Proposal.Kind.SYNSETS, "languages": f"en-{job.parameters['language']}"}
     translator = _translator(job.parameters["language"])
     known = set(Proposal.objects.filter(**shared).values_list("first", flat=True))
@@ -48,12 +49,12 @@ def run(job: Job) -> Generator[int, None, None]:
             for synset, words, score in translator.all_translated(word_class)
             if synset.name not in known
         ]
-        Proposal.objects.bulk_create(proposals, batch_size=500)
+        Proposal.objects.bulk_create(proposals, batch_size=ROWS_A_QUERY)
         yield done
 
 
 def exported(language: str, to: str) -> Iterator[str]:
-    """The accepted synsets."""
+    """A language's accepted synsets as a wordnet file, piece by piece."""
     accepted = Proposal.objects.filter(
         kind=Proposal.Kind.SYNSETS, languages=f"en-{language}", state=Proposal.State.ACCEPTED
     )

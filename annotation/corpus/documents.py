@@ -19,10 +19,14 @@ from annotation.validators import valid_text
 from toolchain.text.decoding import language_code
 from toolchain.text.detection import detect_language
 
+_LONGEST_DEFAULT_TITLE = 60
+_CHARACTERS_READ_FOR_TITLE = 200
+
 CHANGEABLE = ("title", "subcorpus", "status", "metadata")
 
 
 def text_digest(text: str) -> str:
+    """The SHA-256 of a text, by which duplicates are found."""
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
@@ -51,7 +55,7 @@ def add_document(
 
 @transaction.atomic
 def change_details(document: Document, editor: User | None, **details: Any) -> None:
-    """Change any of `CHANGEABLE`. None of them bears on the analysis."""
+    """Change any of a document's `CHANGEABLE` details. None of them bears on the analysis."""
     changed = [name for name, value in details.items() if value != getattr(document, name)]
     if changed and (document.annotator_id or document.replaced_by_id):
         raise ValidationError({changed[0]: "Change it on the latest version, not on this copy."})
@@ -73,7 +77,10 @@ def change_details(document: Document, editor: User | None, **details: Any) -> N
 
 
 def move_to_bin(documents: QuerySet[Document], *, binned: bool = True) -> int:
-    """Or out of it. Versions and copies go along; nothing is deleted. Returns how many moved."""
+    """Put documents in the bin or take them out, and return how many were named.
+
+    Their versions and blind copies go along. Nothing is deleted.
+    """
     with transaction.atomic():
         count = documents.count()
         _with_relatives(documents).update(binned=binned)
@@ -81,7 +88,7 @@ def move_to_bin(documents: QuerySet[Document], *, binned: bool = True) -> int:
 
 
 def _with_relatives(documents: QuerySet[Document]) -> QuerySet[Document]:
-    """All their versions and blind copies."""
+    """These documents, with all their versions and blind copies."""
     firsts = documents.values_list(Coalesce("first_version", "pk", output_field=BigIntegerField()))
     return Document.objects.filter(Q(pk__in=firsts) | Q(first_version__in=firsts))
 
@@ -90,6 +97,9 @@ _BOOKKEEPING = [field.name for field in Document._meta.fields if not field.edita
 
 
 def _opening_words(text: str) -> str:
-    first_line = text.strip().partition("\n")[0][:200]
-    short = textwrap.shorten(first_line, 60, placeholder="…")
-    return first_line[:59] + "…" if short == "…" else short
+    """A title for a text that has none: the start of its first line."""
+    first_line = text.strip().partition("\n")[0][:_CHARACTERS_READ_FOR_TITLE]
+    short = textwrap.shorten(first_line, _LONGEST_DEFAULT_TITLE, placeholder="…")
+    if short == "…":  # The first word alone is too long.
+        return first_line[: _LONGEST_DEFAULT_TITLE - 1] + "…"
+    return short

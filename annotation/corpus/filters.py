@@ -10,7 +10,7 @@ from django.db.models.functions import Coalesce
 
 from annotation.access import Reader, listed
 from annotation.corpus.grades import graded_layers
-from annotation.models import Document, Grade, Status
+from annotation.models import LARGEST_ID, Document, Grade, Status
 from annotation.scheduling.revisions import outdated
 from bows.site_settings import site_layers
 
@@ -23,12 +23,19 @@ ORDERS = {
 }
 
 
+def _unfiltered(documents: QuerySet[Document], *_: object) -> QuerySet[Document]:
+    """The method of a parameter that picks no documents itself, but is read by another."""
+    return documents
+
+
 def _validate_layer(name: str) -> None:
     if name not in (layers := graded_layers(site_layers())):
         raise ValidationError(f"Use one of: {', '.join(layers)}.")
 
 
 class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
+    """The parameters that narrow and order a list of documents."""
+
     title = django_filters.CharFilter(lookup_expr="icontains")
     subcorpus = django_filters.CharFilter()
     language = django_filters.CharFilter()
@@ -42,11 +49,13 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         choices=Grade.choices, empty_label="Any grade", method="filter_grade"
     )
     grade_of = django_filters.CharFilter(
-        method=lambda documents, *_: documents,
+        method=_unfiltered,
         validators=[_validate_layer],
         help_text="The layer that `grade` is about.",
     )
-    document = django_filters.NumberFilter("pk", min_value=1, max_value=2**62, decimal_places=0)
+    document = django_filters.NumberFilter(
+        "pk", min_value=1, max_value=LARGEST_ID, decimal_places=0
+    )
     analysis = django_filters.ChoiceFilter(
         choices=[("failed", "Failed"), ("waiting", "Waiting"), ("outdated", "Outdated")],
         method="filter_analysis",
@@ -54,16 +63,18 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
     order = django_filters.ChoiceFilter(
         choices=[(name, label) for name, (_, label) in ORDERS.items()],
         empty_label=None,
-        method=lambda documents, *_: documents,
+        method=_unfiltered,
     )
 
     def filter_warnings(
         self, documents: QuerySet[Document], _: str, value: str
     ) -> QuerySet[Document]:
+        """Keep the documents with, or without, warnings. A failed analysis counts as one."""
         clean = Q(warning_count=0, error="")
         return documents.filter(clean if value == "without" else ~clean)
 
     def filter_grade(self, documents: QuerySet[Document], _: str, value: str) -> QuerySet[Document]:
+        """Keep the documents of a grade, or those whose layer `grade_of` has it."""
         if not (layer := self.form.cleaned_data.get("grade_of")):
             return documents.filter(grade=value)
         own = Coalesce(
@@ -74,11 +85,13 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
     def filter_analysis(
         self, documents: QuerySet[Document], _: str, value: str
     ) -> QuerySet[Document]:
+        """Keep the documents whose analysis is outdated, has failed, or waits in a queue."""
         if value == "outdated":
             return documents & outdated()
         return documents.exclude(error="") if value == "failed" else documents.exclude(queue="")
 
     def filter_queryset(self, queryset: QuerySet[Document]) -> QuerySet[Document]:
+        """Apply the filters and the order. Ties go by id."""
         documents: QuerySet[Document] = super().filter_queryset(queryset)
         return documents.order_by(self._order(), "id")
 
@@ -92,7 +105,10 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
         later, earlier = ("lt", "gt") if self._order().startswith("-") else ("gt", "lt")
 
         def beyond(direction: str, among_equals: Q) -> Q:
-            """The first condition adds nothing, but lets the database start inside an index."""
+            """The condition for lying on one side of the document in the list's order.
+
+            Its first part adds nothing, but lets the database start inside an index.
+            """
             own = getattr(document, field)
             past = Q(**{f"{field}__{direction}": own})
             return Q(**{f"{field}__{direction}e": own}) & (past | among_equals)
@@ -102,6 +118,7 @@ class DocumentFilter(django_filters.FilterSet):  # type: ignore[misc]
 
 
 def filters_in(query: Mapping[str, str]) -> dict[str, str]:
+    """Those of a query's parameters that are document filters and have a value."""
     return {name: query[name] for name in DocumentFilter.base_filters if query.get(name)}
 
 
@@ -115,5 +132,6 @@ def selected(reader: Reader, query: Mapping[str, str]) -> QuerySet[Document]:
 
 
 def describe(query: Mapping[str, str]) -> str:
+    """A query's filters in words, for the title of a job."""
     given = [f"{name} {value}" for name, value in filters_in(query).items() if name != "order"]
     return f"the documents with {', '.join(given)}" if given else "everything"

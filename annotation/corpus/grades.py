@@ -9,14 +9,18 @@ from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer
 
 
 def graded_layers(layers: Mapping[str, Layer]) -> dict[str, Layer]:
-    """Boundaries are graded as the segmentation."""
+    """The layers that have a grade. Boundaries are graded as part of the segmentation."""
     return {name: layer for name, layer in layers.items() if layer is not BOUNDARY}
 
 
 def layer_grades(
     judged: Verdicts, approvals: Sequence[Bundle], unmet: Collection[int | None]
 ) -> dict[str, str]:
-    """Bronze layers are left out. A correction that is no ruling turns gold to silver again."""
+    """The grade of each layer that is not bronze.
+
+    A correction that is no ruling turns gold to silver again, and so does an approved value that is
+    among the `unmet`.
+    """
     approved = {bundle.layer: bundle.revision for bundle in approvals}
     grades = dict.fromkeys(approved, Grade.GOLD.value)
     for rivals, (winner, _) in judged:
@@ -32,7 +36,10 @@ def layer_grades(
 
 
 def document_grade(grades: Mapping[str, str]) -> Grade:
-    """Gold takes all of the toolchain's layers, and any of the site's own that were touched."""
+    """The grade of a whole document, from those of its layers.
+
+    Gold takes all of the toolchain's layers, and any of the site's own that were touched.
+    """
     if all(grades.get(name) == Grade.GOLD for name in (*graded_layers(LAYERS), *grades)):
         return Grade.GOLD
     return Grade.SILVER if grades else Grade.BRONZE

@@ -1,10 +1,8 @@
 """Brings one translation's alignment up to date: judge, align, project, publish."""
 
-import logging
-
 from django.db import transaction
 
-from annotation.analyses.serialization import packed
+from annotation.analyses.serialization import LIGHT_COMPRESSION, packed
 from annotation.analyses.stored import stored_analysis
 from annotation.models import Queue, StoredAlignment, Translation
 from annotation.scheduling import leases
@@ -16,10 +14,9 @@ from bows.site_settings import site_panel
 from toolchain.align.documents import align_texts
 from toolchain.align.types import Alignment
 
-log = logging.getLogger(__name__)
-
 
 def align_next(queue: Queue) -> bool:
+    """Align the translation that has waited longest in a queue. Returns whether there was one."""
     translation = leases.claim(Translation, queue)
     if translation is None:
         return False
@@ -30,6 +27,7 @@ def align_next(queue: Queue) -> bool:
 
 
 def _compute(translation: Translation) -> Alignment:
+    """Align the two stored analyses under the winning BOWs, and project across the links."""
     first, second = map(stored_analysis, translation.documents)
     claims = [bow.claim for bow in winning_bows(standing(translation), site_panel())]
     earlier = stored_alignment(translation)[1]["pairs"]
@@ -41,5 +39,5 @@ def _compute(translation: Translation) -> Alignment:
 @transaction.atomic
 def _publish(translation: Translation, alignment: Alignment) -> None:
     if leases.finish(translation, pair_count=len(alignment["pairs"])):
-        fields = {"revision": translation.revision, "content": packed(alignment, 1)}
+        fields = {"revision": translation.revision, "content": packed(alignment, LIGHT_COMPRESSION)}
         StoredAlignment.objects.update_or_create(translation=translation, defaults=fields)

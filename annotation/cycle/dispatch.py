@@ -10,7 +10,10 @@ from annotation.site.layers import is_reweighing_due, reweigh_if_due
 
 
 def work_once(queue: Queue) -> bool:
-    """Whether there was anything to do. Someone waits for a job; reprocessing comes last."""
+    """Do one piece of a queue's work, and return whether there was any.
+
+    In the bulk queue jobs come first, since someone waits for them, and reprocessing comes last.
+    """
     if queue is Queue.EDITS:
         return process_next(queue) or align_next(queue)
     return (

@@ -16,12 +16,17 @@ from annotation.scheduling.wake_workers import wake_embedded
 
 log = logging.getLogger(__name__)
 
+_SECONDS_BETWEEN_THREAD_SWITCHES = 0.0005
+
 
 def start_embedded_worker() -> Sweeper:
-    """The threads end with the process; the next start takes up what they left."""
+    """Start a thread for each queue and a sweeper, which is returned so that it can be stopped.
+
+    The threads end with the process; the next start takes up what they left.
+    """
     leases.reclaim_all()
     # An edit gives up the interpreter at each query, and must get it back quickly from bulk work.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(_SECONDS_BETWEEN_THREAD_SWITCHES)
     for queue in Queue:
         threading.Thread(target=_work, args=[queue], name=queue.value, daemon=True).start()
     sweeper = Sweeper(f"embedded-{os.getpid()}", list(Queue))
@@ -30,6 +35,7 @@ def start_embedded_worker() -> Sweeper:
 
 
 def _work(queue: Queue) -> None:
+    """Serve a queue for ever, sleeping between wake-ups."""
     if queue is Queue.EDITS:
         warm_up()
     wake = wake_embedded[queue]

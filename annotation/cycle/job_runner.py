@@ -29,15 +29,17 @@ _STEPS: dict[str, Callable[[Job], Generator[int, None, None]]] = {
     Job.Kind.ASSIST: assisting.run,
     Job.Kind.WORDNET: wordnets.run,
 }
-"""Each yields how much is done, and may be closed there."""
+"""What runs each kind of job. It yields how much is done, and may be stopped at any yield."""
 _SECONDS_BETWEEN_REPORTS = 0.3
 
 
 def claimable() -> QuerySet[Job]:
+    """The open jobs that no worker holds, oldest first."""
     return Job.objects.filter(leases.FREE, state__in=Job.OPEN, kind__in=_STEPS).order_by("id")
 
 
 def run_next() -> bool:
+    """Run the oldest free job to its end or its failure. Returns whether there was one."""
     job = leases.claim_first(claimable())
     if job is None:
         return False
@@ -50,7 +52,7 @@ def run_next() -> bool:
         close(leases.held(job), Job.State.FAILED, str(error))
     except Exception as error:
         log.exception("Job %d failed.", job.pk)
-        close(leases.held(job), Job.State.FAILED, f"{type(error).__name__}: {error}"[:500])
+        close(leases.held(job), Job.State.FAILED, leases.described(error))
     return True
 
 

@@ -112,10 +112,8 @@ def compute(document: Document) -> Result:
     afresh = not document.memo_holds(components.version)
     stored = [_Memo(*row) for row in _memos(document.pk)]
     memo = {} if afresh else {row.task_digest: row for row in stored}
-    with incremental_run(document, judged, layers, components.adapters, memo) as (
-        planned,
-        outcomes,
-    ):
+    run = incremental_run(document, judged, layers, components.adapters, memo)
+    with run as (planned, outcomes):
         result = _result_of(document, planned, outcomes, stored)
         if afresh:
             result.new += findings.drift(document, votes, panel, layers)

@@ -1,4 +1,4 @@
-"""Finds the work that no message announces: lost hints, dead workers' leases, new components."""
+"""Finds work that no wake-up announces: lost messages, dead workers' leases, new components."""
 
 import logging
 import threading
@@ -17,12 +17,12 @@ from annotation.scheduling.wake_workers import send_wake_up
 
 log = logging.getLogger(__name__)
 
-_INTERVAL = 1.0
+_SECONDS_BETWEEN_SWEEPS = 1.0
 _SWEEPS_BETWEEN_VERSION_CHECKS = 60
 
 
 class Sweeper(threading.Thread):
-    """Runs beside each worker, and is also its sign of life."""
+    """A thread beside each worker that sweeps every second and reports the worker as alive."""
 
     def __init__(
         self, name: str, queues: Sequence[Queue], able_to_work: Callable[[], bool] = lambda: True
@@ -40,19 +40,21 @@ class Sweeper(threading.Thread):
             except Error as error:
                 log.warning("The sweeper cannot use the database: %s", error)
                 close_old_connections()
-            if self._stopping.wait(_INTERVAL):
+            if self._stopping.wait(_SECONDS_BETWEEN_SWEEPS):
                 break
         with suppress(Error):
             report_gone(self.name)
         connection.close()
 
     def stop(self) -> None:
+        """End the thread, and wait until it has reported the worker as gone."""
         self._stopping.set()
         if self.is_alive():
             self.join()
 
 
 def sweep(queues: Sequence[Queue], *, check_versions: bool = True) -> None:
+    """Fail what has no attempts left, queue outdated documents, and wake the queues with work."""
     leases.fail_abandoned()
     if check_versions:
         reprocess_in_bulk(outdated())

@@ -10,13 +10,17 @@ from annotation.scheduling.wake_workers import TASK, send_wake_up
 
 @shared_task(name=TASK)
 def process_next(queue: str) -> None:
-    """One document or job a task, so that a worker that is told to stop can do so soon."""
+    """Answer a wake-up by doing one piece of work, and send another if more is waiting.
+
+    With one document or job a task, a worker that is told to stop can do so soon.
+    """
     close_old_connections()
     if work_once(Queue(queue)) and has_work(Queue(queue)):
         send_wake_up(Queue(queue))
 
 
 def broker_answers() -> bool:
+    """Whether the broker can be reached at this moment."""
     try:
         with current_app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)

@@ -9,7 +9,7 @@ from annotation.accounts.models import User
 from annotation.analyses.stored import bow_fates
 from annotation.models import Document
 from bows.judge import Source, Vote
-from bows.log import Retractions, State, votes_at, whole_log
+from bows.log import Fate, Retractions, State, votes_at, whole_log
 from bows.site_settings import site_layers
 from toolchain.layers.declarations import Layer
 
@@ -26,6 +26,7 @@ class Excerpt:
 
     @classmethod
     def of(cls, text: str, start: int, end: int, context: int = _CONTEXT) -> "Excerpt":
+        """Cut out a span with up to `context` characters on each side, dropping broken words."""
         before, after = text[max(0, start - context) : start], text[end : end + context]
         return cls(
             regex.sub(r"^\S*\s", "", before) if start > context else before,
@@ -36,6 +37,8 @@ class Excerpt:
 
 @dataclass(frozen=True)
 class Entry:
+    """A BOW with what is shown beside it: its author's name, its words and its fate."""
+
     vote: Vote
     layer: Layer
     author: str
@@ -50,23 +53,24 @@ class Entry:
 
 
 def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
+    """Describe these BOWs of a document as they stand at its latest revision."""
     retractions = Retractions.at(document.pk, document.revision)
     fates, layers = bow_fates(document, votes, retractions), site_layers()
-    undone = {vote.id: retractions.author_of(vote.id) for vote in votes}
-    people = User.objects.filter(
-        pk__in={*(v.author for v in votes), *filter(None, undone.values())}
+    undone_by = {vote.id: retractions.author_of(vote.id) for vote in votes}
+    people = {vote.author for vote in votes}.union(filter(None, undone_by.values()))
+    names: dict[int | None, str] = dict(
+        User.objects.filter(pk__in=people).values_list("pk", "username")
     )
-    names: dict[int | None, str] = dict(people.values_list("pk", "username"))
-    return [
-        Entry(
-            vote,
-            layers[vote.constraint.layer],
-            names[vote.author],
-            Excerpt.of(document.text, vote.constraint.start, vote.constraint.end),
-            *fates.get(vote.id) or (State.RETRACTED, f"Undone by {names[undone[vote.id]]}."),
+
+    def entry(vote: Vote) -> Entry:
+        claim = vote.constraint
+        fate = fates.get(vote.id) or Fate(
+            State.RETRACTED, f"Undone by {names[undone_by[vote.id]]}."
         )
-        for vote in votes
-    ]
+        excerpt = Excerpt.of(document.text, claim.start, claim.end)
+        return Entry(vote, layers[claim.layer], names[vote.author], excerpt, *fate)
+
+    return [entry(vote) for vote in votes]
 
 
 def overridden(document: Document, made: Sequence[Vote], seen: int) -> list[Entry]:

@@ -5,15 +5,19 @@ from django.db import models
 from annotation.models.documents import Document
 
 OFFSET_BITS = 20
-"""Every offset in a document fits."""
+"""How many low bits of a sentence's key hold its offset. Every offset in a document fits."""
 
 
 def sentence_key(document: int, start: int) -> int:
-    """Keys sort as the corpus reads, so that an index gives hits in order."""
+    """One number for a sentence's place in the corpus.
+
+    Keys sort as the corpus reads, so that an index gives hits in order.
+    """
     return document << OFFSET_BITS | start
 
 
 def document_of(key: int) -> int:
+    """The id of the document that a sentence's key belongs to."""
     return key >> OFFSET_BITS
 
 

@@ -1,4 +1,4 @@
-"""Documents."""
+"""The tables of documents: their details and progress, their texts, and who may see them."""
 
 from typing import Any
 
@@ -16,6 +16,8 @@ from toolchain.text.languages import DEFAULT_LANGUAGE
 
 
 class Status(models.TextChoices):
+    """What the experts have decided about a document. Releases hold the accepted ones."""
+
     UNCATEGORIZED = "uncategorized"
     ACCEPTED = "accepted"
     POSTPONED = "postponed"
@@ -23,13 +25,15 @@ class Status(models.TextChoices):
 
 
 class Grade(models.TextChoices):
+    """Whether annotation is the models' own (bronze), corrected (silver) or approved (gold)."""
+
     BRONZE = "bronze"
     SILVER = "silver"
     GOLD = "gold"
 
 
 class Stage(models.TextChoices):
-    """Of a blind copy."""
+    """How far a blind copy has come."""
 
     OPEN = "open"
     DONE = "done", "handed in"
@@ -42,12 +46,17 @@ BLIND = (Stage.OPEN, Stage.DONE)
 
 
 class Queue(models.TextChoices):
+    """The workers' two queues. Edits have their own, so that they never wait behind bulk work."""
+
     EDITS = "edits"
     BULK = "bulk"
 
 
 class Document(Leased):
-    """Workers change this row all the time, so others must save only the fields that they mean."""
+    """A text's details, and how far its analysis has come.
+
+    Workers change this row all the time, so others must save only the fields that they mean.
+    """
 
     title = models.CharField(max_length=300, blank=True, validators=[validate_line])
     subcorpus = models.CharField(
@@ -127,18 +136,22 @@ class Document(Leased):
 
     @property
     def text(self) -> str:
+        """The text, which is read from its own table when it is first needed."""
         return self.stored_text.content
 
     @property
     def behind(self) -> bool:
+        """Whether the stored analysis is older than the latest revision."""
         return self.processed_revision < self.revision
 
     @property
     def lineage(self) -> int:
+        """The id of its first version, which all its versions and blind copies share."""
         return self.first_version_id or self.pk
 
     @property
     def is_closed(self) -> bool:
+        """Whether it takes no more BOWs: it has a newer version, or is a copy that is not open."""
         return bool(self.replaced_by_id) or self.stage not in ("", Stage.OPEN)
 
     def refresh_progress(self) -> None:
@@ -164,7 +177,7 @@ def _progress(document: int) -> QuerySet[Document, Any]:
 
 
 class Text(models.Model):
-    """Written once. It has its own table so that a new revision does not rewrite a long text."""
+    """A document's text, in its own table so that a new revision does not rewrite it."""
 
     document = models.OneToOneField(
         Document, models.CASCADE, primary_key=True, related_name="stored_text"
@@ -188,6 +201,8 @@ class Original(models.Model):
 
 
 class Restriction(models.Model):
+    """Limits a subcorpus to the members of some groups."""
+
     subcorpus = models.CharField(max_length=100, unique=True)
     groups = models.ManyToManyField(
         "auth.Group", blank=True, help_text="Only their members, and admins, see the subcorpus."

@@ -9,7 +9,11 @@ from annotation.models.work import Leased
 
 
 class Job(Leased):
+    """Long work that runs in the bulk queue and reports its progress."""
+
     class Kind(models.TextChoices):
+        """What a job does."""
+
         IMPORT = "import"
         RELEASE = "release"
         REPROCESS = "reprocess"
@@ -20,6 +24,8 @@ class Job(Leased):
         WORDNET = "wordnet"
 
     class State(models.TextChoices):
+        """Where a job stands."""
+
         WAITING = "waiting"
         RUNNING = "running"
         FINISHED = "finished"
@@ -48,10 +54,12 @@ class Job(Leased):
 
     @property
     def is_open(self) -> bool:
+        """Whether it is waiting or running."""
         return self.state in self.OPEN
 
     @property
     def percent(self) -> int:
+        """How much is done. It reaches 100 only when the job has finished."""
         if self.state == self.State.FINISHED:
             return 100
         return min(99, 100 * self.done // max(1, self.total))

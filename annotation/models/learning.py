@@ -7,6 +7,8 @@ class ModelVersion(models.Model):
     """One layer's adapter. The latest adopted one is in use, as long as its base is installed."""
 
     class State(models.TextChoices):
+        """Whether it beat the version in use, and whether an admin has since taken it back."""
+
         ADOPTED = "adopted"
         REJECTED = "rejected"
         ROLLED_BACK = "rolled back"

@@ -7,7 +7,10 @@ from toolchain.assistants.comparison import LABELS
 
 
 class Resource(models.Model):
-    """A file that cannot ship. It is in the database because a worker may be elsewhere."""
+    """A lexical file that a site supplies because it cannot ship.
+
+    It is in the database because a worker may be elsewhere.
+    """
 
     name = models.CharField(max_length=40, unique=True)
     origin = models.CharField(max_length=300, help_text="The names of the files.")
@@ -22,6 +25,8 @@ class Resource(models.Model):
 
 
 class Verdict(models.Model):
+    """An expert's judgement of two texts: relatedness, entailment or paraphrase."""
+
     first = models.TextField()
     second = models.TextField()
     relatedness = models.FloatField(null=True, blank=True, help_text="From 1 to 5.")

@@ -8,13 +8,19 @@ from annotation.models.jobs import Job
 
 
 class Proposal(models.Model):
+    """A pair that a job has found: of documents, sentences or terms, or a synset and its words."""
+
     class Kind(models.TextChoices):
+        """What its two sides are."""
+
         DOCUMENTS = "documents"
         SENTENCES = "sentences"
         TERMS = "terms"
         SYNSETS = "synsets"
 
     class State(models.TextChoices):
+        """What has been decided."""
+
         OPEN = "open"
         ACCEPTED = "accepted"
         REJECTED = "rejected"

@@ -6,6 +6,8 @@ from annotation.models.documents import Document
 
 
 class Release(models.Model):
+    """A named, frozen archive of the documents that were accepted when it was made."""
+
     name = models.CharField(max_length=60, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
     sha256 = models.CharField(max_length=64, blank=True, help_text="Empty until it is complete.")

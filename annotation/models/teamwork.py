@@ -26,6 +26,8 @@ class Change(models.Model):
 
 
 class Comment(models.Model):
+    """An expert's remark on a document or on a span of it."""
+
     document = models.ForeignKey(Document, models.PROTECT, related_name="comments")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     start = models.PositiveIntegerField(null=True, help_text="Null for the whole document.")
@@ -44,6 +46,8 @@ class Finding(models.Model):
     """A place that needs an expert's ruling."""
 
     class Kind(models.TextChoices):
+        """The review queue that it belongs to."""
+
         CONFLICT = "conflict"
         DRIFT = "drift", "a model would change an approved value"
 

@@ -12,7 +12,10 @@ from bows.models import Batch
 
 
 class Translation(Leased):
-    """It has a log and revisions of its own, and goes through the cycle as a document does."""
+    """Two documents that translate each other.
+
+    It has a log and revisions of its own, and goes through the cycle as a document does.
+    """
 
     first = models.ForeignKey(Document, models.PROTECT, related_name="+")
     second = models.ForeignKey(Document, models.PROTECT, related_name="+")
@@ -45,19 +48,22 @@ class Translation(Leased):
 
     @property
     def documents(self) -> tuple[Document, Document]:
+        """Its two sides."""
         return self.first, self.second
 
     @property
     def languages(self) -> tuple[str, str]:
+        """The languages of its two sides."""
         return self.first.language, self.second.language
 
     @property
     def behind(self) -> bool:
+        """Whether the stored alignment is older than the latest revision."""
         return self.processed_revision < self.revision
 
 
 class StoredAlignment(models.Model):
-    """A cache, and the memo for the next run."""
+    """A translation's latest alignment: a cache, and the memo for the next run."""
 
     translation = models.OneToOneField(
         Translation, models.CASCADE, primary_key=True, related_name="+"

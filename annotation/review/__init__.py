@@ -1,1 +1,1 @@
-"""What experts do together: queues, approval, blind annotation and agreement."""
+"""What experts do together: review queues, approval, blind annotation and agreement."""

@@ -1,6 +1,7 @@
 """How far the annotators of blind copies agree, layer by layer."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, groupby
 
@@ -16,6 +17,7 @@ from toolchain.layers.declarations import SEGMENTATION, Layer
 from toolchain.layers.span_values import values_on
 
 ABSENT = "–"
+"""The label of a place where an annotator has nothing."""
 
 Item = dict[str, str]
 """One place's labels, by annotator."""
@@ -23,27 +25,34 @@ Item = dict[str, str]
 
 @dataclass(frozen=True)
 class Agreement:
+    """The annotators' labels on one layer, and the measures of how far they agree."""
+
     layer: Layer
     items: list[Item]
 
     @property
     def size(self) -> int:
+        """How many places were labelled by at least two annotators."""
         return len(self.items)
 
     @property
     def disagreements(self) -> int:
+        """How many places have differing labels."""
         return sum(len(set(item.values())) > 1 for item in self.items)
 
     @property
     def fleiss(self) -> float | None:
+        """Fleiss' kappa."""
         return fleiss_kappa([list(item.values()) for item in self.items])
 
     @property
     def alpha(self) -> float | None:
+        """Krippendorff's alpha."""
         return krippendorffs_alpha([list(item.values()) for item in self.items])
 
     @property
     def pairs(self) -> list["PairAgreement"]:
+        """The agreement of each two annotators, on the places that they share."""
         labels = defaultdict(list)
         for item in self.items:
             for first, second in combinations(sorted(item), 2):
@@ -53,22 +62,26 @@ class Agreement:
 
 @dataclass(frozen=True)
 class PairAgreement:
+    """Two annotators' labels on the places that they share."""
+
     annotators: Pair
     labels: list[Pair]
 
     @property
     def cohen(self) -> float | None:
+        """Cohen's kappa."""
         return cohens_kappa(self.labels)
 
     @property
     def confusion(self) -> Counter[Pair]:
+        """How often each pair of labels occurs."""
         return Counter(self.labels)
 
 
 def agreement(copies: QuerySet[Document]) -> list[Agreement]:
-    """On the values as they stand, whether an annotator corrected or accepted them.
+    """Compare the blind copies of each original, layer by layer.
 
-    A token counts for those who have it. A boundary counts wherever anyone has one.
+    Values are compared as they stand, whether an annotator corrected or accepted them.
     """
     layers = [layer for layer in site_layers().values() if layer is not SEGMENTATION]
     items: dict[str, list[Item]] = {layer.name: [] for layer in layers}
@@ -76,18 +89,33 @@ def agreement(copies: QuerySet[Document]) -> list[Agreement]:
     for _, group in groupby(ordered.iterator(), key=lambda copy: copy.copy_of_id):
         analyses = {str(copy.annotator): current_analysis(copy) for copy in group}
         for layer in layers:
-            values = {name: _labels(analysis, layer) for name, analysis in analyses.items()}
-            everyone = layer.scope == "character"
-            for span in sorted(set().union(*values.values())):
-                item = {
-                    n: own.get(span, ABSENT) for n, own in values.items() if everyone or span in own
-                }
-                items[layer.name] += [item] * (len(item) > 1)
+            items[layer.name] += _items(analyses, layer)
     return [Agreement(layer, items[layer.name]) for layer in layers if items[layer.name]]
 
 
+def _items(analyses: dict[str, Analysis], layer: Layer) -> Iterator[Item]:
+    """The places of one text that at least two annotators have labelled.
+
+    A token counts for those who have it. A boundary counts wherever anyone has one.
+    """
+    labels = {name: _labels(analysis, layer) for name, analysis in analyses.items()}
+    counts_for_all = layer.scope == "character"
+    for span in sorted(set().union(*labels.values())):
+        item = {
+            name: own.get(span, ABSENT)
+            for name, own in labels.items()
+            if counts_for_all or span in own
+        }
+        if len(item) > 1:
+            yield item
+
+
 def _labels(analysis: Analysis, layer: Layer) -> dict[Span, str]:
-    """Spans have no count of agreed absences, so each token gets those that it opens and closes."""
+    """One annotator's labels on a layer, by span.
+
+    A layer of spans has no count of agreed absences, so there each token is labelled with the
+    brackets that it opens and closes.
+    """
     values = values_on(analysis, layer)
     if layer.scope != "span":
         return values

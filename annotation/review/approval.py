@@ -53,7 +53,6 @@ def approve(
         raise InputError(
             "The document has changed, or is being analysed. Look again, then approve."
         )
-
     pins = {name: _pins(analysis, layer) for name, layer in layers.items()}
     revision = pin_layers(document, pins, expert)
     document.findings.filter(kind=Finding.Kind.DRIFT, layer__in=[*layers, BOUNDARY.name]).delete()

@@ -26,11 +26,16 @@ from toolchain.layers.span_values import values_on
 from toolchain.segment.labels import labels_of
 
 MOST_DOCUMENTS = 500
+"""How many can be assigned at a time."""
+_COPIED = ("title", "subcorpus", "language", "convention")
 
 
 @transaction.atomic
 def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
-    """Returns how many copies were made. They start from the original's tokens, and no more."""
+    """Give each annotator a blind copy of each document, and return how many were made.
+
+    A copy starts from the original's tokens, and no more.
+    """
     if len(annotators) < 2 or not all(user.is_expert and user.is_active for user in annotators):
         raise InputError("Choose at least two experts.")
     if not 0 < (count := documents.count()) <= MOST_DOCUMENTS:
@@ -39,9 +44,7 @@ def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
     for original in documents.order_by("pk"):
         labels = labels_of(original.length, current_analysis(original).sentences)
         cut = {SEGMENTATION.name: [Constraint(SEGMENTATION.name, 0, len(labels), labels)]}
-        details = {
-            n: getattr(original, n) for n in ("title", "subcorpus", "language", "convention")
-        }
+        details = {name: getattr(original, name) for name in _COPIED}
         for annotator in annotators:
             check_subcorpus(annotator, original.subcorpus)
             if not original.copies.filter(annotator=annotator, stage__in=BLIND).exists():
@@ -54,6 +57,7 @@ def assign(documents: QuerySet[Document], annotators: Collection[User]) -> int:
 
 
 def hand_in(copy: Document, annotator: User, *, done: bool = True) -> None:
+    """Mark an annotator's copy as finished, or with `done=False` open it again."""
     if copy.annotator != annotator or copy.stage not in BLIND:
         raise PermissionDenied("Only its annotator can hand a copy in, until it is adjudicated.")
     copy.stage = Stage.DONE if done else Stage.OPEN
@@ -61,7 +65,7 @@ def hand_in(copy: Document, annotator: User, *, done: bool = True) -> None:
 
 
 def handed_in(admin: User) -> QuerySet[Document]:
-    """Without the documents that the admin is still annotating, who must stay blind too."""
+    """The finished copies, without those of documents that the admin is still annotating blind."""
     own = Document.objects.filter(annotator=admin, stage=Stage.OPEN).values("copy_of")
     finished = Document.objects.filter(binned=False, stage__in=[Stage.DONE, Stage.MERGED])
     return finished.exclude(copy_of__in=own)
@@ -69,9 +73,11 @@ def handed_in(admin: User) -> QuerySet[Document]:
 
 @transaction.atomic
 def adjudicate(original: Document, *, drop_open: bool = False) -> int:
-    """Give each annotator's answers to the original, as their BOWs, wherever any of them made one.
+    """Merge the blind copies into their original, and return its revision.
 
-    Leaving a value alone is an answer too. Where they differ, the conflicts queue takes over.
+    Wherever any annotator made a BOW, each one's answer becomes their BOW on the original: leaving
+    a value alone is an answer too. Where they differ, the review queue of conflicts takes over.
+    `drop_open` gives up on copies that have not been handed in.
     """
     dropped = drop_open and original.copies.filter(stage=Stage.OPEN).update(stage=Stage.DROPPED)
     copies = list(original.copies.filter(stage__in=BLIND).select_for_update(of=["self"]))
@@ -96,10 +102,12 @@ def adjudicate(original: Document, *, drop_open: bool = False) -> int:
 def _answers(
     analysis: Analysis, places: Sequence[tuple[str, int, int]], layers: dict[str, Layer]
 ) -> Iterator[Draft]:
+    """A draft for the value that an analysis has at each place, where a BOW can state it."""
     labels = labels_of(len(analysis.text), analysis.sentences)
     values = {name: values_on(analysis, layers[name]) for name in {name for name, *_ in places}}
     for name, start, end in places:
-        unmarked = layers[name].blank if layers[name].scope == "span" else None
+        layer = layers[name]
+        unmarked = layer.blank if layer.scope == "span" else None
         value = labels[start] if name == BOUNDARY.name else values[name].get((start, end), unmarked)
-        if value and (layers[name].tagset is None or value in (layers[name].tagset or ())):
+        if value and (layer.tagset is None or value in layer.tagset):
             yield Draft(name, start, end, analysis.text[start:end], value)

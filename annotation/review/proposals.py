@@ -20,7 +20,7 @@ _LONGEST_WORDING = 2000
 
 
 def proposals_of(reader: Reader, **filters: object) -> QuerySet[Proposal]:
-    """Those that quote no document that is closed to the reader. Empty filters are passed over."""
+    """The proposals that quote no document closed to the reader. Empty filters are passed over."""
     documents = listed(reader)
     visible = Q(first_document=None) | Q(
         first_document__in=documents, second_document__in=documents
@@ -32,7 +32,10 @@ def proposals_of(reader: Reader, **filters: object) -> QuerySet[Proposal]:
 
 @transaction.atomic
 def decide(proposals: QuerySet[Proposal], expert: User, state: str) -> int:
-    """Accepted documents are linked. The aligners learn from accepted sentences and terms."""
+    """Accept, reject or reopen proposals, and return how many.
+
+    Accepted documents are linked. The aligners learn from accepted sentences and terms.
+    """
     if state == Proposal.State.ACCEPTED:
         for each in proposals.filter(kind=Proposal.Kind.DOCUMENTS):
             link_by_id(each.first_document_id or 0, each.second_document_id or 0, expert)
@@ -41,9 +44,8 @@ def decide(proposals: QuerySet[Proposal], expert: User, state: str) -> int:
 
 def reword(proposals: QuerySet[Proposal], words: str) -> None:
     """Correct the words of a proposed synset, which commas separate."""
-    kept = dict.fromkeys(
-        filter(None, (" ".join(word.split()) for word in storable(words).split(",")))
-    )
+    tidied = (" ".join(word.split()) for word in storable(words).split(","))
+    kept = dict.fromkeys(word for word in tidied if word)
     if not kept or len(words) > _LONGEST_WORDING:
         raise InputError(
             f"A synset has at least one word, and {_LONGEST_WORDING:,} characters at most."
@@ -52,6 +54,7 @@ def reword(proposals: QuerySet[Proposal], words: str) -> None:
 
 
 def exported(proposals: QuerySet[Proposal], to: str) -> Iterator[str]:
+    """The proposals as a file in one of `FORMATS`, piece by piece."""
     columns = ("languages", "first", "second", "score", "state")
     rows = list(proposals.values_list(*columns))
     if to == "csv":

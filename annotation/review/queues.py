@@ -1,4 +1,4 @@
-"""What waits for an expert: conflicts, drift from approved values, and the models' doubts."""
+"""The review queues: conflicts, drift from approved values, and the models' doubts."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -21,10 +21,14 @@ from toolchain.lexicon import wordnet
 
 PAGE_SIZE = 25
 _CONTEXT = 110
+"""How many characters are shown on each side of a question."""
+_LONGEST_EXPLANATION = 200
 
 
 @dataclass(frozen=True)
 class Option:
+    """One answer that an expert can give to a question."""
+
     value: str
     meaning: str
     support: str
@@ -35,6 +39,8 @@ class Option:
 
 @dataclass(frozen=True)
 class Question:
+    """A place on a layer that waits for an expert's ruling."""
+
     document: Document
     layer: Layer
     start: int
@@ -43,26 +49,34 @@ class Question:
 
     @property
     def excerpt(self) -> Excerpt:
+        """Its words, in their context."""
         return Excerpt.of(self.document.text, self.start, self.end, _CONTEXT)
 
 
 def explained(layer: Layer, value: str, text: str) -> str:
+    """What a value means: the words that it points to, a sense's gloss, or a tag's description."""
     if layer.offsets:
         spans = (part.partition(":") for part in value.split() if ":" in part)
-        return " … ".join(text[int(start) : int(end)] for start, _, end in spans)[:200]
+        return " … ".join(text[int(start) : int(end)] for start, _, end in spans)[
+            :_LONGEST_EXPLANATION
+        ]
     if layer.name == "sense" and (synset := wordnet.synset_of(value)):
         return synset.gloss.partition('; "')[0]
     return (layer.tagset or layer.suggestions or {}).get(value, "")
 
 
 def findings(kind: str, reader: Reader, filters: Mapping[str, str]) -> QuerySet[Finding]:
+    """The findings of one kind in the documents that the filters pick, in the corpus's order."""
     found = Finding.objects.filter(kind=kind, document__in=selected(reader, filters))
     found = found.filter(layer=filters["layer"]) if filters.get("layer") else found
     return found.select_related("document__stored_text").order_by("document", "start", "layer")
 
 
 def conflicts(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> list[Question]:
-    """With each answer's backers. The verdict so far comes first."""
+    """A page of the questions on which people differ.
+
+    Each answer has its backers, and the verdict so far comes first.
+    """
     layers, panel = site_layers(), site_panel()
     page = findings(Finding.Kind.CONFLICT, reader, filters)[skipped : skipped + PAGE_SIZE]
     contested: list[tuple[Finding, list[Vote]]] = []
@@ -77,7 +91,8 @@ def conflicts(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> l
 
     def options(finding: Finding, votes: list[Vote]) -> Iterator[Option]:
         winner, standing = judge(votes, panel).winner, ballots(votes)
-        for value in dict.fromkeys(vote.value for vote in [*filter(None, [winner]), *standing]):
+        winner_first = [winner, *standing] if winner else standing
+        for value in dict.fromkeys(vote.value for vote in winner_first):
             backers = (f"{names[v.author]} ({v.source})" for v in standing if v.value == value)
             meaning = explained(layers[finding.layer], value, finding.document.text)
             yield Option(value, meaning, ", ".join(backers), bool(winner and winner.value == value))
@@ -89,6 +104,7 @@ def conflicts(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> l
 
 
 def drifted(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> list[Question]:
+    """A page of the approved values that the present models would change."""
     layers = site_layers()
 
     def options(finding: Finding) -> Iterator[Option]:
@@ -102,7 +118,10 @@ def drifted(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> lis
 
 
 def doubted(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> list[Question]:
-    """The least certain first. A sentence gives one a layer, as its answer changes the rest."""
+    """A page of the values that the models are least sure of, the least certain first.
+
+    A sentence gives one question a layer, as its answer changes the rest.
+    """
     doubts = Doubt.objects.filter(document__in=selected(reader, filters))
     doubts = doubts.filter(layer=filters["layer"]) if filters.get("layer") else doubts
     page = list(doubts.order_by("confidence")[skipped : skipped + PAGE_SIZE])
@@ -113,6 +132,7 @@ def doubted(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> lis
 
 
 def _least_certain(stored: StoredSentence, layer: Layer) -> Question | None:
+    """The question about a sentence's least certain token, if that is doubtful enough."""
     tokens = zip(unpacked(stored.content)["tokens"], unpacked(stored.rivals), strict=True)
     token, rivals = min(tokens, key=lambda pair: pair[0]["confidence"].get(layer.name, 1))
     if (confidence := token["confidence"].get(layer.name, 1)) >= DOUBTFUL:

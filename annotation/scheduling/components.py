@@ -13,6 +13,9 @@ from toolchain.inference.adapters import Adapter, Adapters
 from toolchain.inference.store import has_model, model_version
 from toolchain.steps import component_versions, toolchain_version
 
+_VERSION_LENGTH = 16
+_ADAPTERS_KEPT = 32
+
 
 class _Adopted(NamedTuple):
     pk: int
@@ -21,11 +24,14 @@ class _Adopted(NamedTuple):
 
 @dataclass(frozen=True)
 class Components:
+    """The models and adapters that analyse the site's documents at one moment."""
+
     adopted: dict[tuple[str, str], _Adopted]
     """The version in use, by model and layer."""
 
     @classmethod
     def current(cls) -> "Components":
+        """Read the adopted adapters, leaving out any whose model is no longer installed."""
         return cls(
             {
                 (model, layer): _Adopted(pk, digest)
@@ -36,22 +42,26 @@ class Components:
 
     @property
     def in_use(self) -> list[int]:
+        """The ids of the `ModelVersion` rows that are in use."""
         return [each.pk for each in self.adopted.values()]
 
     @property
     def version(self) -> str:
+        """A short digest that changes whenever any component does."""
         if not self.adopted:
             return toolchain_version()
         parts = repr((toolchain_version(), sorted(each.digest for each in self.adopted.values())))
-        return hashlib.sha256(parts.encode()).hexdigest()[:16]
+        return hashlib.sha256(parts.encode()).hexdigest()[:_VERSION_LENGTH]
 
     @property
     def versions(self) -> dict[str, str]:
+        """Each component's version by name, for the status page."""
         learned = {" ".join(place): f"#{each.pk}" for place, each in self.adopted.items()}
         return component_versions() | learned
 
     @property
     def adapters(self) -> Adapters:
+        """The loaded adapters, by model and layer."""
         return {place: _adapter(each) for place, each in self.adopted.items()}
 
 
@@ -61,6 +71,6 @@ def _adopted() -> QuerySet[ModelVersion, Any]:
     return rows.values_list("model", "layer", "base", "pk", "digest")
 
 
-@lru_cache(32)
+@lru_cache(_ADAPTERS_KEPT)
 def _adapter(version: _Adopted) -> Adapter:
     return Adapter.from_bytes(bytes(ModelVersion.objects.get(pk=version.pk).content))

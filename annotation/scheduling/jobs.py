@@ -3,15 +3,18 @@
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from annotation.accounts.models import User
 from annotation.models import Job, Queue, Upload
 from annotation.scheduling.wake_workers import send_wake_up
 
+_LONGEST_TITLE = 300
+
 
 def start(kind: Job.Kind, title: str, author: User, total: int = 0, **parameters: Any) -> Job:
-    title = " ".join(title.split())[:300]
+    """Store a job and wake a bulk worker for it. `total` is how many steps it will report."""
+    title = " ".join(title.split())[:_LONGEST_TITLE]
     job = Job.objects.create(
         kind=kind, title=title, author=author, total=total, parameters=parameters
     )
@@ -20,7 +23,9 @@ def start(kind: Job.Kind, title: str, author: User, total: int = 0, **parameters
 
 
 def jobs_of(user: User) -> QuerySet[Job]:
-    return Job.objects.filter(Q() if user.is_superuser else Q(author=user)).select_related("author")
+    """The user's own jobs, or for an admin everyone's."""
+    jobs = Job.objects.select_related("author")
+    return jobs if user.is_superuser else jobs.filter(author=user)
 
 
 @transaction.atomic
@@ -32,5 +37,6 @@ def close(jobs: QuerySet[Job], state: Job.State, error: str = "") -> None:
 
 
 def cancel(job: Job) -> None:
+    """End a job. Its worker stops when it next reports and finds its lease gone."""
     close(Job.objects.filter(pk=job.pk), Job.State.CANCELLED)
     job.refresh_from_db()

@@ -30,13 +30,19 @@ Queued = TypeVar("Queued", Document, Translation)
 DURATION = timedelta(seconds=15)
 MAX_ATTEMPTS = 3
 _CANDIDATES = 8
+"""How many rows to try for at a time, since other workers may take the first ones."""
+_RENEWALS_A_LEASE = 3
+_LONGEST_ERROR = 500
 
 FREE = Q(lease_expires=None) | Q(lease_expires__lt=Now())
 
 
 @cache
 def _claimable(kind: type[Document | Translation], queue: Queue) -> QuerySet[Any]:
-    """The query is remembered, never its rows."""
+    """The rows in a queue that a worker may take. The query is remembered, never its rows.
+
+    A translation waits until both of its documents have an analysis.
+    """
     rows = kind.objects.filter(FREE, queue=queue, attempts__lt=MAX_ATTEMPTS)
     if kind is Document:
         return rows
@@ -51,19 +57,22 @@ def _longest_waiting(*, kind: type[Document | Translation], queue: Queue) -> Que
 
 
 def any_waiting(queue: Queue) -> bool:
+    """Whether a queue holds a document or a translation that a worker could take."""
     return any(_longest_waiting(kind=kind, queue=queue) for kind in (Document, Translation))
 
 
 def claim(kind: type[Queued], queue: Queue) -> Queued | None:
-    """Lease the one that has waited longest, as it is at this moment."""
+    """Lease the document or translation that has waited longest in a queue, and read it afresh."""
     return _claim(_claimable(kind, queue), lambda: _longest_waiting(kind=kind, queue=queue))
 
 
 def claim_first(rows: QuerySet[Row]) -> Row | None:
+    """Lease the first of these rows that can be had. The query must ask for `FREE` ones."""
     return _claim(rows, lambda: list(rows.values_list("pk")[:_CANDIDATES]))
 
 
 def _claim(rows: QuerySet[Row], candidates: Callable[[], list[tuple[int]]]) -> Row | None:
+    """Try candidates until a conditional update wins one. Each win counts as an attempt."""
     lease = uuid.uuid4()
     while keys := candidates():
         for (pk,) in keys:
@@ -79,16 +88,17 @@ def _row(pk: int, *, kind: type[Leased]) -> QuerySet[Any]:
 
 
 def held(row: Row) -> QuerySet[Row]:
-    """The row, for as long as the lease is ours."""
+    """A query that finds the row only for as long as the lease is ours."""
     return type(row)._default_manager.filter(pk=row.pk, lease=row.lease)
 
 
 @contextmanager
 def renewing(row: Leased) -> Iterator[None]:
+    """Keep renewing a row's lease, from another thread, while the block runs."""
     finished = threading.Event()
 
     def renew() -> None:
-        while not finished.wait(DURATION.total_seconds() / 3):
+        while not finished.wait(DURATION.total_seconds() / _RENEWALS_A_LEASE):
             try:
                 held(row).update(lease_expires=Now() + DURATION)
             except Error as error:
@@ -105,16 +115,22 @@ def renewing(row: Leased) -> Iterator[None]:
 
 @contextmanager
 def attempting(row: Document | Translation) -> Iterator[None]:
-    """After a failure the row is free for another attempt; after the last, it shows the error."""
+    """Hold a row's lease while the block works on it, and log an error instead of raising it.
+
+    After a failure the row is free for another attempt; after the last, it shows the error.
+    """
     try:
         with renewing(row):
             yield
     except Exception as error:
         log.exception("%s %d failed on attempt %d.", type(row).__name__, row.pk, row.attempts)
-        _fail(
-            held(row).filter(attempts__gte=MAX_ATTEMPTS), f"{type(error).__name__}: {error}"[:500]
-        )
+        _fail(held(row).filter(attempts__gte=MAX_ATTEMPTS), described(error))
         held(row).update(lease=None, lease_expires=None)
+
+
+def described(error: Exception) -> str:
+    """An unexpected error as it is stored and shown."""
+    return f"{type(error).__name__}: {error}"[:_LONGEST_ERROR]
 
 
 def finish(row: Document | Translation, **fields: Any) -> bool:
@@ -149,6 +165,7 @@ def fail_abandoned() -> None:
 
 
 def _fail(rows: QuerySet[Any], error: str) -> None:
+    """Take rows out of their queue, with an error for people to see."""
     # Other components may do better, so the version is noted. They must not trust the memo.
     noted = {"toolchain_version": Components.current().version, "forced_revision": F("revision")}
     own = noted if rows.model is Document else {}
@@ -156,6 +173,6 @@ def _fail(rows: QuerySet[Any], error: str) -> None:
 
 
 def reclaim_all() -> None:
-    """For the embedded site as it starts: whoever held a lease before is gone."""
+    """Free every lease. When the embedded site starts, whoever held one before is gone."""
     for rows in (Document.objects, Job.objects, Translation.objects):
         rows.filter(lease__isnull=False).update(lease=None, lease_expires=None)

@@ -1,4 +1,4 @@
-"""Asking for work. Each of the three reasons to run ends in a higher revision and a queue."""
+"""Asks for work, by raising the revision of a document or a translation and queueing it."""
 
 from typing import Any
 
@@ -17,6 +17,7 @@ _ALIGNED_PER_ANALYSED = 5
 
 
 def queue_for_full_run(length: int) -> Queue:
+    """The queue in which a text of this length is analysed from its start."""
     return Queue.EDITS if length <= QUICK_LENGTH else Queue.BULK
 
 
@@ -30,7 +31,10 @@ def lock(document: Document) -> int:
 
 
 def raise_revision(document: Document, *, bulk: bool = False) -> int:
-    """For a change to the log. Call it in the transaction that makes the change."""
+    """Give a document a new revision for a change to its log, queue it, and return the revision.
+
+    Call it in the transaction that makes the change.
+    """
     quick = document.memo_holds(Components.current().version)
     queue = Queue.EDITS if quick else queue_for_full_run(document.length)
     return _request_one(document, Queue.BULK if bulk else queue)
@@ -38,23 +42,23 @@ def raise_revision(document: Document, *, bulk: bool = False) -> int:
 
 @transaction.atomic
 def reprocess(document: Document) -> int:
-    """Analyse every sentence afresh."""
+    """Ask for every sentence of a document to be analysed afresh, and return the new revision."""
     queue = queue_for_full_run(document.length)
     return _request_one(document, queue, forced_revision=F("revision") + 1)
 
 
 def reprocess_in_bulk(documents: QuerySet[Document]) -> int:
-    """Returns how many were queued."""
+    """Queue documents to be analysed afresh as bulk work, and return how many."""
     return _request(documents, Queue.BULK, forced_revision=F("revision") + 1)
 
 
 def judge_again(documents: QuerySet[Document]) -> None:
-    """For when the judges have changed. Sentences whose verdicts stay are not computed again."""
+    """Queue documents whose judges have changed. Sentences whose verdicts stay are kept."""
     _request(documents, Queue.BULK)
 
 
 def realign(translations: QuerySet[Translation], *, bulk: bool = False) -> None:
-    """For a change to their log, their documents or their lexicon."""
+    """Queue translations after a change to their log, their documents or their lexicon."""
     current = translations.filter(first__replaced_by=None, second__replaced_by=None)
     for pk, *lengths in current.order_by("pk").values_list("pk", "first__length", "second__length"):
         queue = Queue.BULK if bulk else queue_for_full_run(max(lengths) // _ALIGNED_PER_ANALYSED)
@@ -74,6 +78,7 @@ def _request_one(document: Document, queue: Queue, **fields: Any) -> int:
 
 
 def _request(rows: QuerySet[Document] | QuerySet[Translation], queue: Queue, **fields: Any) -> int:
+    """Raise the rows' revisions, queue them and wake a worker. Returns how many there were."""
     # Bulk work must not push back an edit that already waits.
     kept = [When(queue=Queue.EDITS, then=F("queue"))]
     count = rows.update(

@@ -1,4 +1,4 @@
-"""Tells web servers that a result is there. Like a hint, news names nothing and may be lost."""
+"""Tells web servers that a result is there. Like a wake-up, news names nothing and may be lost."""
 
 import threading
 import time
@@ -16,11 +16,15 @@ _listeners_here: list[Callable[[], object]] = []
 
 
 def announce() -> None:
+    """Send the news once the present transaction has committed."""
     transaction.on_commit(_send, robust=True)
 
 
 def listen(hear: Callable[[], object]) -> None:
-    """From now on, `hear` is called in some other thread. With SQLite the worker is in here."""
+    """Have `hear` called, in some other thread, whenever there is news.
+
+    PostgreSQL carries news between processes. With SQLite the worker is in this process.
+    """
     if connection.vendor == "postgresql":
         threading.Thread(target=_relay, args=[hear], name="news", daemon=True).start()
     else:
@@ -36,6 +40,7 @@ def _send() -> None:
 
 
 def _relay(hear: Callable[[], object]) -> None:
+    """Pass PostgreSQL's notifications on for ever, connecting again after a failure."""
     while True:
         with suppress(Error, psycopg2.Error), DefaultSelector() as selector:
             with connection.cursor() as cursor:

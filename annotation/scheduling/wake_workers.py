@@ -1,4 +1,4 @@
-"""Tells workers that a queue has work. A hint names no document, and losing one loses nothing."""
+"""Wakes the workers of a queue. A wake-up names no document, and losing one loses nothing."""
 
 import logging
 import threading
@@ -16,6 +16,7 @@ wake_embedded = {queue: threading.Event() for queue in Queue}
 
 
 def send_wake_up(queue: Queue) -> None:
+    """Tell a queue's workers that there is work, once the present transaction has committed."""
     transaction.on_commit(partial(_send, queue))
 
 

@@ -20,6 +20,7 @@ from annotation.search.terms import (
     role_fillers,
     value_terms,
 )
+from bows.validation import LONGEST_NAME
 from toolchain.errors import InputError
 from toolchain.layers.declarations import Layer
 from toolchain.lexicon import wordnet
@@ -37,6 +38,9 @@ _LITERALS = regex.compile(rf"({_LITERAL}+)(?:\|({_LITERAL}+))*")
 _PREFIX = regex.compile(rf"[\w-]{{{PREFIX_LENGTH}}}(?![*?{{])[^|]*")
 _REPEAT = regex.compile(r"\{([0-9]+)")
 _MOST_REPEATS = 1000
+_DIGITS_READ = 9
+"""Of a repeat's count. One with more is too large anyway."""
+_VALUES_KEPT = 50_000
 
 
 class Searched:
@@ -48,10 +52,11 @@ class Searched:
 
     @cached_property
     def forms(self) -> list[str]:
+        """Each token's word, on one line."""
         return [token.get("form") or token["text"] for token in self.tokens]
 
     def values(self, attribute: str) -> list[Collection[str]]:
-        """For each token. It may fill several roles, and falls under many concepts."""
+        """Each token's values of an attribute. It may have several, as of roles or concepts."""
         if attribute == "word":
             return [(form,) for form in self.forms]
         if attribute == "concept":
@@ -70,6 +75,7 @@ class Searched:
         return [(token.get(attribute) or "",) for token in self.tokens]
 
     def _covering(self, labelled: list[tuple[str, Any]], otherwise: str) -> list[Collection[str]]:
+        """For each token, the labels of the spans that overlap it, or else `otherwise`."""
         return [
             sorted({label for label, (a, b) in labelled if a < token["end"] and token["start"] < b})
             or [otherwise]
@@ -79,17 +85,22 @@ class Searched:
 
 @dataclass(frozen=True, eq=False)
 class Condition:
+    """A test of single tokens, with what the index can do to find sentences that pass it."""
+
     holds: Callable[[Searched], list[bool]]
+    """Says for each token of a sentence whether it passes."""
     needs: Needs = ()
     halves: Collection[str] = ()
     """If there are any, a token that it holds of is one of these in the index's pairs."""
 
 
 def negation(inner: Condition) -> Condition:
+    """The condition that `inner` does not hold. The index cannot help with that."""
     return Condition(lambda sentence: [not held for held in inner.holds(sentence)])
 
 
 def conjunction(parts: list[Condition]) -> Condition:
+    """The condition that all the parts hold of one token."""
     return Condition(
         lambda sentence: list(map(all, zip(*(p.holds(sentence) for p in parts), strict=True))),
         [terms for part in parts for terms in part.needs],
@@ -98,6 +109,7 @@ def conjunction(parts: list[Condition]) -> Condition:
 
 
 def disjunction(parts: list[Condition]) -> Condition:
+    """The condition that some part holds of a token."""
     return Condition(
         lambda sentence: list(map(any, zip(*(p.holds(sentence) for p in parts), strict=True))),
         any_of([part.needs for part in parts]),
@@ -105,16 +117,22 @@ def disjunction(parts: list[Condition]) -> Condition:
 
 
 def any_of(alternatives: list[Needs]) -> Needs:
-    if len(alternatives) == 1 or not all(alternatives):
-        return alternatives[0] if len(alternatives) == 1 else ()
+    """What a sentence needs if it is enough to meet one of the alternatives."""
+    if len(alternatives) == 1:
+        return alternatives[0]
+    if not all(alternatives):  # One of them could match any sentence.
+        return ()
     return [frozenset().union(*(min(needs, key=len) for needs in alternatives))]
 
 
 def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Layer]) -> Condition:
-    """`value` is a regular expression. The flag `l` makes it literal, and `c` ignores case."""
+    """The condition that a token's attribute matches a value.
+
+    `value` is a regular expression. The flag `l` makes it literal, and `c` ignores case.
+    """
     if attribute not in ("word", *layers, *MEANINGS):
         known = ", ".join(["word", *layers, *MEANINGS])
-        raise InputError(f"there is no attribute {attribute[:40]}. Use one of: {known}")
+        raise InputError(f"there is no attribute {attribute[:LONGEST_NAME]}. Use one of: {known}")
     if attribute == "concept":
         names = _concepts(value)
         return _condition(attribute, names.__contains__, _any_value(attribute, names))
@@ -122,18 +140,18 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
         value, flags = tag, "l"
     pattern = _compiled(regex.escape(value) if "l" in flags else value, "c" in flags)
 
-    @lru_cache(50_000)
+    @lru_cache(_VALUES_KEPT)
     def fits(candidate: str) -> bool:
         try:
             return bool(pattern.fullmatch(candidate, timeout=SECONDS_A_MATCH))
         except (TimeoutError, MemoryError):
-            raise InputError(f"{value[:40]!r} takes too long to match") from None
+            raise InputError(f"{value[:LONGEST_NAME]!r} takes too long to match") from None
 
     closed = ROLES if attribute == "role" else _tagset(layers.get(attribute))
     listed = [value] if "l" in flags else _literals(value)
     needs: Needs = ()
     if fits("") or (attribute == "negated" and fits("false")):
-        listed = None
+        listed = None  # A token with no value matches, and the index has no term for that.
     elif closed or listed:
         listed = list(filter(fits, closed)) if closed else listed
         needs = _any_value(attribute, listed or [])
@@ -144,7 +162,7 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
 
 
 def _tagset(layer: Layer | None) -> Collection[str] | None:
-    """A site's own layer may hold tags that it no longer lists."""
+    """All the values that a layer can have, if known. A site's own may hold dropped tags."""
     return layer.tagset if layer and not layer.own else None
 
 
@@ -155,6 +173,7 @@ def _condition(
 
 
 def _any_value(attribute: str, values: Collection[str]) -> Needs:
+    """What a sentence needs in order to have one of these values. With none, nothing can match."""
     if not values:
         return [frozenset()]
     return any_of([[frozenset([t]) for t in value_terms(attribute, v)] for v in values])
@@ -168,17 +187,21 @@ def _literals(value: str) -> list[str] | None:
 
 
 def _compiled(value: str, ignore_case: bool) -> regex.Pattern[str]:
+    """Compile a value's expression, refusing one that is malformed or would grow too large."""
     # Compiling writes each counted repeat out, so nested ones multiply.
-    if math.prod(max(1, int(n[:9])) for n in _REPEAT.findall(value)) > _MOST_REPEATS:
-        raise InputError(f"{value[:40]!r} repeats more than {_MOST_REPEATS:,} times")
+    if math.prod(max(1, int(n[:_DIGITS_READ])) for n in _REPEAT.findall(value)) > _MOST_REPEATS:
+        raise InputError(f"{value[:LONGEST_NAME]!r} repeats more than {_MOST_REPEATS:,} times")
     try:
-        return regex.compile(value, regex.IGNORECASE * ignore_case)
+        return regex.compile(value, regex.IGNORECASE if ignore_case else 0)
     except (regex.error, RecursionError, ValueError, KeyError) as error:
-        raise InputError(f"{value[:40]!r} is not a regular expression: {error}") from None
+        raise InputError(f"{value[:LONGEST_NAME]!r} is not a regular expression: {error}") from None
 
 
 def _as_tag(value: str, layer: Layer | None) -> str | None:
-    """PRP$, [Agent] and categories have characters that an expression would read otherwise."""
+    """The value as a tag of the layer, if it is one.
+
+    PRP$, [Agent] and categories have characters that an expression would read otherwise.
+    """
     if layer is None or not (layer.tagset or layer.suggestions):
         return None
     try:
@@ -188,12 +211,13 @@ def _as_tag(value: str, layer: Layer | None) -> str | None:
 
 
 def _concepts(value: str) -> frozenset[str]:
+    """The names of the synsets that a value lists, as senses or as words, with `|` between."""
     names = set()
     for each in value.replace("\\.", ".").split("|"):
         lemma = each.strip().lower().replace(" ", "_")
         found = [wordnet.synset_of(each)] if wordnet.SENSE.fullmatch(each) else []
         synsets = found or [s for word_class in "nvar" for s in wordnet.synsets(lemma, word_class)]
         if not any(synsets):
-            raise InputError(f"WordNet 3.0 has no sense or word {each[:40]!r}")
+            raise InputError(f"WordNet 3.0 has no sense or word {each[:LONGEST_NAME]!r}")
         names |= {synset.name for synset in synsets if synset}
     return frozenset(names)

@@ -18,8 +18,15 @@ from toolchain.layers.declarations import Layer
 from toolchain.text.decoding import storable
 
 LONGEST_QUERY = 1000
-_MOST_REPEATS, _MOST_TOKENS, _MOST_PARTS = 100, 1000, 150
+_MOST_REPEATS = 100
+"""The largest count in `{m,n}`."""
+_MOST_TOKENS = 1000
+"""How many tokens a repeated part may demand."""
+_MOST_PARTS = 150
+"""How many nodes a query's tree may have."""
 _MOST_PAIRS = 50
+"""With more combinations than this, two neighbours are not looked up as a pair."""
+_CHARACTERS_QUOTED = 12
 
 _GRAMMAR = r"""
     choice: sequence ("|" sequence)*
@@ -54,13 +61,18 @@ _QUOTED_PHRASE = regex.compile(r"[\"“]([\w'’,-]+(\s+[\w'’,-]+)+)[\"”]")
 
 
 class QueryError(InputError):
+    """A query that cannot be run, with the offset of the fault in it."""
+
     def __init__(self, position: int, cause: str) -> None:
         super().__init__(f"At character {position + 1}: {cause}.")
         self.position = position
 
 
 def parse(query: str, layers: Mapping[str, Layer]) -> patterns.Pattern:
-    """It is CQL if it has a square bracket, or starts with a quoted word or pattern."""
+    """Turn a query into a pattern. Raises `QueryError`.
+
+    It is CQL if it has a square bracket, or starts with a quoted word or pattern.
+    """
     if not pieces(storable(query)) or len(query) > LONGEST_QUERY:
         raise QueryError(
             min(len(query), LONGEST_QUERY), f"a query has 1 to {LONGEST_QUERY:,} characters"
@@ -91,15 +103,20 @@ def _parser() -> Lark:
 
 
 def _unexpected(query: str, error: Any) -> QueryError:
+    """Put the parser's error in words: what was expected, and what was found."""
     ended = getattr(getattr(error, "token", None), "type", "") == "$END"
     allowed = getattr(error, "accepts", None) or getattr(error, "allowed", None) or ()
     wanted = " or ".join(text for name, text in _EXPECTED.items() if name in allowed)
     position = len(query) if ended else error.pos_in_stream
-    found = "the query ends" if ended else f"found {query[position : position + 12]!r}"
+    found = (
+        "the query ends" if ended else f"found {query[position : position + _CHARACTERS_QUOTED]!r}"
+    )
     return QueryError(position, f"expected {wanted or 'something else'}, but {found}")
 
 
 class _Part(NamedTuple):
+    """A compiled part of a query: an expression for `patterns.sequence`, and what it needs."""
+
     expression: str
     needs: Needs
     shortest: int = 1
@@ -109,12 +126,15 @@ class _Part(NamedTuple):
 
 @v_args(inline=True)
 class _Compiler(Transformer[Token, _Part]):
+    """Compiles a query's tree from the leaves up, with a method for each rule of the grammar."""
+
     def __init__(self, layers: Mapping[str, Layer]) -> None:
         super().__init__()
         self._layers = layers
         self.conditions: list[Condition] = []
 
     def comparison(self, name: Token, compare: str, value: Token, flags: str | None) -> Condition:
+        """`pos="NN"` or `pos!="NN"`."""
         known = name in ("word", *self._layers, *conditions.MEANINGS)
         text = value[1:-1].replace(f"\\{value[0]}", value[0])
         try:
@@ -124,18 +144,27 @@ class _Compiler(Transformer[Token, _Part]):
         return condition if compare == "=" else conditions.negation(condition)
 
     def negation(self, inner: Condition) -> Condition:
+        """`!condition`."""
         return conditions.negation(inner)
 
     def both(self, *parts: Condition) -> Condition:
+        """`a & b`."""
         return conditions.conjunction(list(parts))
 
     def either(self, *parts: Condition) -> Condition:
+        """Conditions of which one must hold, inside square brackets."""
         return conditions.disjunction(list(parts))
 
     def word(self, value: Token, flags: str | None) -> _Part:
+        """`"dog"`, which is short for `[word="dog"]`."""
         return self.token(self.comparison(value.update("NAME", "word"), "=", value, flags))
 
     def token(self, condition: Condition | None) -> _Part:
+        """`[condition]`, or `[]` for any token.
+
+        A token is spelled as `<` and a digit for each condition, so this asks for a 1 in its own
+        condition's place.
+        """
         if condition is None:
             return _Part("<[01]*+", ())
         self.conditions.append(condition)
@@ -143,10 +172,16 @@ class _Compiler(Transformer[Token, _Part]):
         return _Part(expression, condition.needs, 1, condition.halves)
 
     def item(self, target: Token | None, atom: _Part, repeat: Token | None) -> _Part:
+        """A token or a group, which may be repeated, and marked with `@`."""
         if repeat:
             counts = [int(count) for count in regex.findall("[0-9]+", repeat)]
             spelled = regex.sub(r"\s", "", repeat)
-            least = int(spelled == "+") if spelled[1:2] in ("", ",") else counts[0]
+            if spelled == "+":
+                least = 1
+            elif spelled in ("?", "*") or spelled.startswith("{,"):
+                least = 0
+            else:
+                least = counts[0]
             expression = f"(?:{atom.expression}){spelled}"
             if counts != sorted(counts) or max(counts, default=0) > _MOST_REPEATS:
                 cause = f"a count goes from low to high, and up to {_MOST_REPEATS}"
@@ -157,6 +192,7 @@ class _Compiler(Transformer[Token, _Part]):
         return atom._replace(expression=f"(?P<target>{atom.expression})") if target else atom
 
     def sequence(self, *items: _Part) -> _Part:
+        """Items one after another. Neighbours are looked up as pairs, which are rarer."""
         adjacent = [
             frozenset(starmap(pair_term, product(left.halves, right.halves)))
             for left, right in pairwise(items)
@@ -166,6 +202,7 @@ class _Compiler(Transformer[Token, _Part]):
         return _Part("".join(i.expression for i in items), needs, sum(i.shortest for i in items))
 
     def choice(self, *sequences: _Part) -> _Part:
+        """Sequences with `|` between them."""
         return _Part(
             f"(?:{'|'.join(each.expression for each in sequences)})",
             conditions.any_of([each.needs for each in sequences]),

@@ -25,11 +25,15 @@ PAGE_SIZE = 50
 NARROWING = ("pos", "category")
 
 _CONTEXT = 12
+"""How many tokens are shown on each side of a hit."""
 _FIRST_FETCH, _LARGEST_FETCH = 64, 512
+"""How many sentences are read at a time. It doubles, as most searches end after a page."""
 
 
 @dataclass(frozen=True)
 class Hit:
+    """One match in one sentence, whose key is `key`."""
+
     key: int
     document: int
     title: str
@@ -38,24 +42,29 @@ class Hit:
 
     @property
     def start(self) -> int:
+        """The offset of its first character in the document."""
         return int(self.sentence.tokens[self.match.first]["start"])
 
     @property
     def end(self) -> int:
+        """The offset after its last character."""
         return int(self.sentence.tokens[self.match.end - 1]["end"])
 
     @property
     def text(self) -> str:
+        """The matched words."""
         return self._spelled(self.match.first, self.match.end).strip()
 
     @property
     def left(self) -> str:
+        """The words before it in its sentence."""
         first = self.match.first
         with_gap = self._spelled(max(0, first - _CONTEXT), first + 1)
         return with_gap.removesuffix(self.sentence.forms[first])
 
     @property
     def right(self) -> str:
+        """The words after it in its sentence."""
         last = self.match.end - 1
         return self._spelled(last, last + 1 + _CONTEXT).removeprefix(self.sentence.forms[last])
 
@@ -66,19 +75,26 @@ class Hit:
         return self.sentence.tokens[first if target is None else target]
 
     def value(self, attribute: str) -> str:
-        """That of the marked token, or else of all."""
+        """An attribute's value on the token marked with @, or else on each matched token."""
         first, end, target = self.match
         wanted = slice(first, end) if target is None else slice(target, target + 1)
         return " ".join(",".join(own) or "–" for own in self.sentence.values(attribute)[wanted])
 
     def _spelled(self, first: int, end: int) -> str:
+        """A range of tokens, with a space wherever the text has a gap."""
         tokens, forms = self.sentence.tokens[first:end], self.sentence.forms[first:end]
-        gaps = ["", *(" " * (left["end"] < right["start"]) for left, right in pairwise(tokens))]
+        gaps = [
+            "",
+            *(" " if left["end"] < right["start"] else "" for left, right in pairwise(tokens)),
+        ]
         return "".join(gap + form for gap, form in zip(gaps, forms, strict=True))
 
 
 class Search:
-    """`parameters` hold the query as `q`, with any of `NARROWING` and of the list's filters."""
+    """One run of a query over the documents that a reader may see.
+
+    `parameters` hold the query as `q`, with any of `NARROWING` and of the list's filters.
+    """
 
     def __init__(self, reader: Reader, parameters: Mapping[str, str], after: int = 0) -> None:
         self.layers = {name: layer for name, layer in site_layers().items() if layer.on_tokens}
@@ -98,7 +114,10 @@ class Search:
         return ["word", *self.layers, "role", "negated"]
 
     def hits(self, enough: int | None = None, seconds: float | None = None) -> Iterator[Hit]:
-        """In the corpus's order. It stops only between sentences, so there may be over `enough`."""
+        """Yield hits in the corpus's order, until there are enough or the time is up.
+
+        It stops only between sentences, so there may be more than `enough`.
+        """
         deadline, count = time.monotonic() + (seconds or SECONDS_A_REQUEST), 0
         for key, row in self._sentences():
             if row:
@@ -116,6 +135,7 @@ class Search:
         self.after = None
 
     def counts(self, attribute: str) -> Counter[str]:
+        """Count the hits by their value of an attribute."""
         if attribute not in self.attributes:
             raise InputError(f"Hits can be counted by: {', '.join(self.attributes)}.")
         return Counter(hit.value(attribute) for hit in self.hits())
@@ -148,6 +168,7 @@ class Search:
 
 
 def as_csv(search: Search) -> Iterator[str]:
+    """All of a search's hits as lines of CSV. If it is cut short, the last line says so."""
     return csv_lines(_rows(search))
 
 

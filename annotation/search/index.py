@@ -14,14 +14,21 @@ Needs = Sequence[frozenset[str]]
 _TABLE = "annotation_sentenceterms"
 _KEYS_A_QUERY = 2000
 _WINDOW, _DENSE = 2000, 40
-_STRETCH_BITS, _NEAR = 29, 3
+"""PostgreSQL reads this many sentences at a time in order, while this many of them match."""
+_STRETCH_BITS = 29
+"""A key without these low bits is the number of its stretch of the corpus."""
+_NEAR = 3
+"""How many stretches are asked for before all the others."""
 _INDEXED = f"string_to_array(terms, ' ')::int[] || (key >> {_STRETCH_BITS})::int"
 """What GIN holds: a sentence's terms, and the number of its stretch of 512 documents."""
-_MOST_NEEDS, _WIDEST_SCAN = 12, 12
+_MOST_NEEDS = 12
+"""Only the narrowest needs are looked up. The pattern checks every candidate anyway."""
+_WIDEST_SCAN = 12
+"""A need with more terms than this is too slow to test while reading in order."""
 
 
 def candidates(needs: Needs, after: int, until: int) -> Iterator[int]:
-    """Keys above `after` and below `until`."""
+    """The keys of the sentences that may meet the needs, above `after` and below `until`."""
     needs = sorted(set(needs), key=len)[:_MOST_NEEDS]
     if not needs:
         return _paged(f"SELECT key FROM {_TABLE} WHERE", "key", [], after, until)
@@ -41,6 +48,7 @@ def _rows(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
 
 
 def _paged(start: str, key: str, parameters: list[str], after: int, until: int) -> Iterator[int]:
+    """Read keys in order, a page at a time. `start` is the SQL before the conditions on `key`."""
     sql = f"{start} {key} > %s AND {key} < %s ORDER BY {key} LIMIT {_KEYS_A_QUERY}"
     while rows := _rows(sql, [*parameters, after, until]):
         yield from (key for (key,) in rows)
@@ -48,8 +56,10 @@ def _paged(start: str, key: str, parameters: list[str], after: int, until: int) 
 
 
 def _from_postgres(needs: Needs, after: int, until: int) -> Iterator[int]:
-    """GIN gives all of its rows at once and in no order, which is slow for a common term. So
-    sentences are read in order for as long as that pays, and GIN is asked only for the rest.
+    """Find candidates in PostgreSQL.
+
+    GIN gives all of its rows at once and in no order, which is slow for a common term. So sentences
+    are read in order for as long as that pays, and GIN is asked only for the rest.
     """
     scanned = [terms for terms in needs if len(terms) <= _WIDEST_SCAN]
     fits = " AND ".join(["terms LIKE ANY(%s)"] * len(scanned)) or "true"
@@ -72,6 +82,7 @@ def _from_postgres(needs: Needs, after: int, until: int) -> Iterator[int]:
 
 
 def _by_gin(needs: Needs, after: int, until: int) -> list[int]:
+    """Ask the GIN index for all the candidates in a range of keys."""
     overlaps = " AND ".join([f"({_INDEXED}) && %s::int[]"] * len(needs))
     found = f"WITH found AS MATERIALIZED (SELECT key FROM {_TABLE} WHERE {overlaps})"
     sql = f"{found} SELECT key FROM found WHERE key > %s AND key < %s ORDER BY key"

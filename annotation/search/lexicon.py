@@ -25,14 +25,16 @@ class Use:
 
     @property
     def gloss(self) -> str:
+        """The definition of its sense, without WordNet's examples."""
         synset = wordnet.synset_of(self.values["sense"])
         return synset.gloss.partition('; "')[0] if synset else ""
 
 
 def uses_of(lemma: str, reader: Reader, filters: Mapping[str, str]) -> tuple[list[Use], bool]:
-    """The most frequent first, and whether the whole corpus was counted."""
+    """A lemma's uses, the most frequent first, and whether the whole corpus was counted."""
     asked = f"lemma={_quoted(lemma)} %c"
-    search, uses = Search(reader, {**filters, "q": f"[{asked}]"}), dict[tuple[str, ...], Use]()
+    search = Search(reader, {**filters, "q": f"[{asked}]"})
+    uses: dict[tuple[str, ...], Use] = {}
     for hit in search.hits():
         key = tuple(hit.target[layer] or "" for layer in LAYERS)
         if key not in uses:
@@ -40,9 +42,11 @@ def uses_of(lemma: str, reader: Reader, filters: Mapping[str, str]) -> tuple[lis
             tests = " & ".join(f"{layer}={_quoted(value)}" for layer, value in values.items())
             uses[key] = Use(values, f"[{asked} & {tests}]")
         uses[key].count += 1
-        uses[key].examples += [hit] * (len(uses[key].examples) < _EXAMPLES)
+        if len(uses[key].examples) < _EXAMPLES:
+            uses[key].examples.append(hit)
     return sorted(uses.values(), key=lambda use: -use.count), not search.stopped
 
 
 def _quoted(value: str) -> str:
+    """A value as a CQL string that matches only itself."""
     return '"' + regex.sub(r'[\\.^$*+?{}\[\]|()"]', r"\\\g<0>", value) + '"'

@@ -14,7 +14,7 @@ from toolchain.layers.declarations import Layer
 
 
 class Match(NamedTuple):
-    """In token indices."""
+    """The tokens that a pattern matched in a sentence, by their indices."""
 
     first: int
     end: int
@@ -24,12 +24,18 @@ class Match(NamedTuple):
 
 @dataclass(frozen=True)
 class Pattern:
+    """A function that finds a query's matches in a sentence, and what the index must find first."""
+
     matches: Callable[[Searched], Iterator[Match]]
     needs: Needs
 
 
 def phrase(words: str) -> Pattern:
-    """Whole tokens that spell these words, in any case, and however they are cut."""
+    """A pattern for whole tokens that spell these words, in any case, and however they are cut.
+
+    It searches the sentence written with a newline before each token, or a tab where a token
+    touches the one before it.
+    """
     letters = (r"\t?".join(map(regex.escape, word)) for word in folded(words).split())
     pattern = regex.compile(r"(?<=[\t\n])" + r"[ \t\n]".join(letters) + r"(?=[\t\n])")
 
@@ -37,7 +43,8 @@ def phrase(words: str) -> Pattern:
         tokens = sentence.tokens
         glued = [False, *(left["end"] == right["start"] for left, right in pairwise(tokens))]
         parts = [
-            "\n\t"[glue] + folded(form) for glue, form in zip(glued, sentence.forms, strict=True)
+            ("\t" if glue else "\n") + folded(form)
+            for glue, form in zip(glued, sentence.forms, strict=True)
         ]
         index = {at: n for n, at in enumerate(accumulate(map(len, parts), initial=0))}
         for match in pattern.finditer("".join(parts) + "\n", overlapped=True):
@@ -47,13 +54,17 @@ def phrase(words: str) -> Pattern:
 
 
 def sequence(expression: str, conditions: Sequence[Condition], needs: Needs) -> Pattern:
-    """Each token is spelled as `<` and a digit for each condition, which `expression` is over."""
+    """A pattern that runs a regular expression over tokens instead of characters.
+
+    Each token is spelled as `<` and then a digit for each condition, 1 if it holds. With two
+    conditions, `<10<01` is a token that meets the first and one that meets the second.
+    """
     pattern, size = regex.compile(f"(?=<)(?:{expression})"), 1 + len(conditions)
 
     def matches(sentence: Searched) -> Iterator[Match]:
         columns = [condition.holds(sentence) for condition in conditions]
         rows = zip(sentence.tokens, *columns, strict=True)
-        spelled = "".join("<" + "".join(["01"[held] for held in row[1:]]) for row in rows)
+        spelled = "".join("<" + "".join(["1" if held else "0" for held in row[1:]]) for row in rows)
         reached = 0
         for match in pattern.finditer(spelled, overlapped=True, timeout=SECONDS_A_MATCH):
             if match.end() > reached:  # Hits may overlap, but none lies within another.
@@ -65,7 +76,7 @@ def sequence(expression: str, conditions: Sequence[Condition], needs: Needs) -> 
 
 
 def narrowed(pattern: Pattern, attribute: str, value: str, layers: Mapping[str, Layer]) -> Pattern:
-    """Only the matches in which some word has this value."""
+    """A pattern for only those matches in which some word has this value."""
     condition = comparison(attribute, value, "", layers)
 
     def matches(sentence: Searched) -> Iterator[Match]:

@@ -13,6 +13,12 @@ from toolchain.lexicon import wordnet
 from toolchain.semantics.signature import ROLES
 from toolchain.text.typography import plain
 
+_FIRST_TERM = 10**7
+_TERM_COUNT = 9 * 10**7
+"""Terms are the numbers with eight digits."""
+_TERMS_KEPT = 100_000
+_SENSES_KEPT = 50_000
+
 PREFIX_LENGTH = 4
 WORDLIKE = ("word", "lemma", "symbol")
 """These share terms where they can, since their values are mostly the same."""
@@ -22,27 +28,29 @@ PAIRED = ("word", "lemma", "pos")
 _PIECE = regex.compile(r"\w+|\S")
 
 
-@lru_cache(100_000)
+@lru_cache(_TERMS_KEPT)
 def term(kind: str, value: str) -> str:
-    """Eight digits: short, and safe in the query language of either index."""
-    return str(10**7 + zlib.crc32(f"{kind} {value}".encode(errors="replace")) % (9 * 10**7))
+    """Hash a value of some kind to eight digits, which are safe in a query to either index."""
+    return str(_FIRST_TERM + zlib.crc32(f"{kind} {value}".encode(errors="replace")) % _TERM_COUNT)
 
 
 def folded(text: str) -> str:
+    """A text without its differences of case and typography."""
     return plain(text).casefold()
 
 
 def pieces(text: str) -> list[str]:
-    """Words cut without a segmenter, so that a query need not be cut as the text was."""
+    """Cut a text into folded words, so that a query need not be segmented as the text was."""
     return _PIECE.findall(folded(text))
 
 
 def phrase_terms(words: list[str]) -> set[str]:
-    """Its pairs of words, if it has any: they imply the words, and are far rarer."""
+    """The terms of a phrase: its pairs of words, which are far rarer, or else its one word."""
     return {pair_term(*pair) for pair in pairwise(words)} or {term("word", w) for w in words}
 
 
 def pair_term(first: str, second: str) -> str:
+    """The term for two values that stand next to each other."""
     return term("pair", f"{first} {second}")
 
 
@@ -53,7 +61,9 @@ def pair_halves(attribute: str, value: str) -> set[str]:
     """
     if attribute == "pos":
         return {f"POS {value}"}
-    return {folded(value), *[f"LEMMA {folded(value)}"] * (attribute == "lemma")}
+    if attribute == "lemma":
+        return {folded(value), f"LEMMA {folded(value)}"}
+    return {folded(value)}
 
 
 def _halves_of(token: Token) -> set[str]:
@@ -62,6 +72,7 @@ def _halves_of(token: Token) -> set[str]:
 
 
 def value_terms(attribute: str, value: str) -> set[str]:
+    """The terms that a sentence has if one of its tokens has this value."""
     if attribute in WORDLIKE:
         kind = "word" if attribute == "word" else "lemma"
         return {term(kind, piece) for piece in pieces(value)}
@@ -69,10 +80,11 @@ def value_terms(attribute: str, value: str) -> set[str]:
 
 
 def prefix_term(value: str) -> str:
+    """The term that all words with the same first letters share."""
     return term("prefix", folded(value)[:PREFIX_LENGTH])
 
 
-@lru_cache(50_000)
+@lru_cache(_SENSES_KEPT)
 def concepts_of(sense: str) -> frozenset[str]:
     """A sense's synset and all above it, by their names."""
     synset = wordnet.synset_of(sense)
@@ -91,6 +103,7 @@ def role_fillers(drs: SentenceDrs) -> Iterator[tuple[str, Span]]:
 
 
 def sentence_terms(sentence: Sentence) -> str:
+    """All the terms that a sentence is indexed under, with spaces between them."""
     tokens, written = sentence.tokens, sentence.text
     terms = phrase_terms(pieces(written)) | phrase_terms(pieces(" ".join(t.form for t in tokens)))
     terms |= {term("word", piece) for piece in pieces(written)}
@@ -104,6 +117,7 @@ def sentence_terms(sentence: Sentence) -> str:
 
 
 def _values(sentence: Sentence) -> Iterable[tuple[str, str]]:
+    """Each attribute and value that a query could ask of the sentence."""
     for token in sentence.tokens:
         yield "word", token.form
         yield from ((layer, choice.value) for layer, choice in token.choices.items())

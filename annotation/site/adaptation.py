@@ -35,10 +35,12 @@ TOO_FEW = "There are too few expert corrections to learn from and to test on. It
 
 
 def start_learning(admin: User) -> Job:
+    """Start a job that learns from the experts' corrections."""
     return start(Job.Kind.LEARN, "Learn from corrections", admin, len(LEARNED))
 
 
 def run(job: Job) -> Generator[int, None, None]:
+    """Run that job, yielding how many layers are done. It fails if no layer had enough to learn."""
     made = 0
     for done, versions in enumerate(learn(), start=1):
         made += len(versions)
@@ -48,7 +50,10 @@ def run(job: Job) -> Generator[int, None, None]:
 
 
 def learn() -> Iterator[list[ModelVersion]]:
-    """Yields each layer's new versions. At the end, documents are remade if any was adopted."""
+    """Try to learn each layer, and yield its new versions, adopted or rejected.
+
+    At the end, documents are analysed again if any was adopted.
+    """
     try:
         for layer in LEARNED:
             attempts = (_attempt(model, layer, own) for model, own in _lessons(layer).items())
@@ -58,7 +63,10 @@ def learn() -> Iterator[list[ModelVersion]]:
 
 
 def _attempt(model: str, layer: str, lessons: list[Lesson]) -> ModelVersion | None:
-    """Adopt the new adapter only if it makes fewer errors on held-out text than the one in use."""
+    """Train an adapter and store the result; `None` if there are too few corrections.
+
+    It is adopted only if it makes fewer errors on held-out text than the one in use.
+    """
     parts = [[each for each in lessons if each.held_out == held] for held in (False, True)]
     if min(sum(len(each.stated) for each in part) for part in parts) < _FEWEST_HELD_OUT:
         return None
@@ -66,12 +74,13 @@ def _attempt(model: str, layer: str, lessons: list[Lesson]) -> ModelVersion | No
     content = training.learn().to_bytes()
     before = held_out.errors(Components.current().adapters.get((model, layer)))
     after = held_out.errors(Adapter.from_bytes(content))
+    is_better = after < before
     return ModelVersion.objects.create(
         model=model,
         layer=layer,
         base=model_version(model),
-        state=ModelVersion.State.ADOPTED if after < before else ModelVersion.State.REJECTED,
-        content=content if after < before else b"",
+        state=ModelVersion.State.ADOPTED if is_better else ModelVersion.State.REJECTED,
+        content=content if is_better else b"",
         digest=hashlib.sha256(content).hexdigest(),
         learned_from=training.stated,
         tested_on=held_out.stated,
@@ -81,7 +90,7 @@ def _attempt(model: str, layer: str, lessons: list[Lesson]) -> ModelVersion | No
 
 
 def _lessons(layer: str) -> dict[str, list[Lesson]]:
-    """By model, from the documents in which an expert has worked on the layer."""
+    """A layer's lessons by model, from the documents in which an expert has worked on it."""
     names = [BOUNDARY.name, SEGMENTATION.name] if layer == BOUNDARY.name else [layer]
     lessons, room, panel = defaultdict(list), _MOST_CHARACTERS, site_panel()
     for pk in list(_annotated(names).order_by("-pk").values_list("pk", flat=True)):
@@ -108,7 +117,7 @@ def _annotated(layers: list[str]) -> QuerySet[Document]:
 
 
 def _lessons_in(analysis: Analysis, layer: str, stated: list[Constraint]) -> Iterator[Lesson]:
-    """The text from the first correction to the last, which the expert has presumably read."""
+    """Lessons from the first correction to the last: text that the expert has presumably read."""
     first, last = min(c.start for c in stated), max(c.end for c in stated)
     sentences = [each for each in analysis.sentences if first < each.end + 1 and each.start < last]
     if layer == BOUNDARY.name:
@@ -125,7 +134,7 @@ def _lessons_in(analysis: Analysis, layer: str, stated: list[Constraint]) -> Ite
 
 @transaction.atomic
 def roll_back(version: ModelVersion) -> None:
-    """The version before it, or the shipped model, is in use again."""
+    """Stop using an adapter. The version before it, or the shipped model, is in use again."""
     if version.pk not in Components.current().in_use:
         raise InputError(f"{version} is not in use.")
     version.state = ModelVersion.State.ROLLED_BACK

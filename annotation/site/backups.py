@@ -27,11 +27,14 @@ _APPS = ("accounts", "annotation", "bows")
 _LEFT_OUT = ("annotation.worker", "accounts.user_user_permissions")
 _MANIFEST = "manifest.json"
 _BYTES_A_QUERY = 2**20
+_ROWS_A_READ = 50
+"""Few, since one row may hold a whole text or a part of a release."""
 
 Table = type[models.Model]
 
 
 def _tables(apps: Apps) -> dict[str, Table]:
+    """The tables that a backup holds, by name."""
     every = {model._meta.label_lower: model for model in apps.get_models(include_auto_created=True)}
     ours = (name for name in every if name.partition(".")[0] in _APPS and name not in _LEFT_OUT)
     return {name: every[name] for name in ("auth.group", *ours)}
@@ -50,7 +53,7 @@ def _snapshot() -> Iterator[None]:
 
 
 def back_up(file: IO[bytes]) -> Iterator[str]:
-    """Yields each row's table, for a progress bar."""
+    """Write the site to a file. It yields the name of each row's table, for a progress bar."""
     loader = MigrationExecutor(connection).loader
     tables: dict[str, dict[str, Any]] = {}
     with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -69,10 +72,10 @@ def back_up(file: IO[bytes]) -> Iterator[str]:
 
 def _rows(table: Table, columns: list[str]) -> Iterator[tuple[Any, ...]]:
     rows = table._default_manager.order_by("pk").values_list("pk", *columns)
-    some = list(rows[:50])
+    some = list(rows[:_ROWS_A_READ])
     while some:
         yield from (row[1:] for row in some)
-        some = list(rows.filter(pk__gt=some[-1][0])[:50])
+        some = list(rows.filter(pk__gt=some[-1][0])[:_ROWS_A_READ])
 
 
 def _base64(value: bytes | memoryview) -> str:
@@ -80,7 +83,7 @@ def _base64(value: bytes | memoryview) -> str:
 
 
 def restore(file: IO[bytes]) -> Iterator[str]:
-    """Into an empty site, all or nothing. Yields each row's table."""
+    """Load a backup into an empty site, all or nothing. It yields the name of each row's table."""
     if User.objects.exists() or Document.objects.exists():
         raise InputError("This site has accounts or documents. Restore into a new, empty one.")
     try:
@@ -102,6 +105,7 @@ def restore(file: IO[bytes]) -> Iterator[str]:
 
 @contextmanager
 def _migrated_to(manifest: dict[str, Any]) -> Iterator[Apps]:
+    """Give the database the backup's schema while the block runs, and the latest one afterwards."""
     executor = MigrationExecutor(connection)
     targets = [tuple(target) for target in manifest["migrations"]]
     if manifest["format"] > FORMAT or not set(targets) <= set(executor.loader.graph.nodes):
@@ -115,6 +119,7 @@ def _migrated_to(manifest: dict[str, Any]) -> Iterator[Apps]:
 
 
 def _load(table: Table, lines: IO[bytes], columns: list[str], rows: int) -> Iterator[str]:
+    """Replace a table's rows with those in `lines`, which must be as many as `rows`."""
     by_column = {field.attname: field for field in table._meta.concrete_fields}
     fields = [by_column[column] for column in columns]
     for field in (field for field in fields if isinstance(field, models.DateTimeField)):

@@ -15,6 +15,7 @@ _AT_A_TIME = 10
 
 
 def start_reprocessing(admin: User, filters: Mapping[str, str]) -> Job:
+    """Start a job that analyses afresh the documents that the filters pick."""
     documents = selected(admin, filters)
     last = documents.aggregate(last=Max("pk", default=0))["last"]
     title = f"Reprocess {describe(filters)}"
@@ -23,11 +24,15 @@ def start_reprocessing(admin: User, filters: Mapping[str, str]) -> Job:
 
 
 def active() -> QuerySet[Job]:
+    """The reprocessing jobs that are waiting or running."""
     return Job.objects.filter(kind=Job.Kind.REPROCESS, state__in=Job.OPEN)
 
 
 def feed() -> bool:
-    """Queue the oldest such job's next documents. For a worker that finds the queue empty."""
+    """Queue the next documents of the oldest active job, and return whether there was one.
+
+    A worker calls this when it finds the bulk queue empty.
+    """
     if not active().exists():
         return False
     with transaction.atomic():
@@ -37,6 +42,7 @@ def feed() -> bool:
 
 
 def _advance(job: Job) -> None:
+    """Queue a job's next few documents and note its place, or finish it if none is left."""
     place = job.parameters
     rest = selected(job.author, place["filters"]).filter(
         pk__range=(place["after"] + 1, place["last"])

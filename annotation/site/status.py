@@ -1,4 +1,4 @@
-"""The state of the site, in figures."""
+"""The state of the site: its workers, queues, failures and the size of its corpus."""
 
 from collections import Counter, defaultdict
 from typing import Any, TypedDict
@@ -16,6 +16,8 @@ _FAILURES_SHOWN = 20
 
 
 class SiteState(TypedDict):
+    """What the status page, its route and `gmb status` show."""
+
     database: str
     workers: list[str]
     waiting: dict[str, int]
@@ -30,6 +32,7 @@ class SiteState(TypedDict):
 
 
 def site_state() -> SiteState:
+    """Count and gather the site's state as it is now."""
     failed = listed(None).exclude(error="")
     waiting = Document.objects.filter(queue__in=Queue.values).values_list("queue")
     subcorpora = _by_subcorpus()

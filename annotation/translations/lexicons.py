@@ -23,14 +23,20 @@ from toolchain.text.decoding import language_pair
 
 _MOST_PAIRS = 100_000
 """From the newest translations. It bounds time and memory."""
-_FEW = 100
+_GROWTH, _FEW = 1.25, 100
+"""A lexicon is learned again when the evidence has grown by this factor, and by a few more."""
+_STEPS = 2
+"""A job gathers the pairs, and then learns from them."""
+_LEXICONS_KEPT = 8
 
 
 def _name(languages: Languages) -> str:
+    """The name under which a lexicon is stored, such as `en-nl`, whichever language is first."""
     return "-".join(sorted(languages))
 
 
 def site_lexicon(languages: Languages) -> Lexicon:
+    """The lexicon that the site has learned for two languages, or else the shipped one."""
     digest = (
         SiteLexicon.objects.filter(languages=_name(languages))
         .values_list("digest", flat=True)
@@ -39,37 +45,36 @@ def site_lexicon(languages: Languages) -> Lexicon:
     return _loaded(languages, digest) if digest else shipped_lexicon(languages)
 
 
-@lru_cache(8)
+@lru_cache(_LEXICONS_KEPT)
 def _loaded(languages: Languages, digest: str) -> Lexicon:
     lexicon = Lexicon.from_bytes(bytes(SiteLexicon.objects.get(languages=_name(languages)).content))
     return lexicon if languages[0] <= languages[1] else lexicon.turned()
 
 
 def start_learning(languages: Languages, author: User) -> Job:
+    """Start a job that learns a lexicon, or return the one that is at it already."""
     name = _name(languages)
     waiting = Job.objects.filter(
         kind=Job.Kind.LEXICON, state__in=Job.OPEN, parameters__languages=name
     )
     return waiting.first() or start(
-        Job.Kind.LEXICON, f"Learn the {name} lexicon", author, 2, languages=name
+        Job.Kind.LEXICON, f"Learn the {name} lexicon", author, _STEPS, languages=name
     )
 
 
 def learn_if_due(languages: Languages) -> None:
-    """Each time that there is a quarter more to learn from, so that the cost stays linear."""
+    """Start learning each time that there is a quarter more evidence, so the cost stays linear."""
     name = _name(languages)
-    seen = (
-        SiteLexicon.objects.filter(languages=name).values_list("evidence", flat=True).first() or 0
-    )
+    seen = SiteLexicon.objects.filter(languages=name).values_list("evidence", flat=True).first()
+    if _evidence(name) <= _GROWTH * (seen or 0) + _FEW:
+        return
     # In the middle of an import there is soon more, and each lexicon means aligning everything.
-    if (
-        _evidence(name) > 1.25 * seen + _FEW
-        and not translations_of(None, name).exclude(queue="").exists()
-    ):
+    if not translations_of(None, name).exclude(queue="").exists():
         start_learning(languages, tool_account("aligner"))
 
 
 def _evidence(name: str) -> int:
+    """How many sentence pairs, BOWs and accepted proposals there are to learn from."""
     translations = translations_of(None, name)
     pairs: int = translations.aggregate(pairs=Sum("pair_count", default=0))["pairs"]
     return (
@@ -88,6 +93,7 @@ def _accepted(name: str) -> QuerySet[Proposal]:
 
 
 def run(job: Job) -> Generator[int, None, None]:
+    """Learn a lexicon from the aligned pairs and their corrections, and align everything again."""
     name = job.parameters["languages"]
     languages, evidence = language_pair(name), _evidence(name)
     pairs: list[Pair] = []
@@ -112,7 +118,7 @@ def run(job: Job) -> Generator[int, None, None]:
 
 
 def _aligned_pairs(name: str) -> Iterator[tuple[AlignedPair, bool]]:
-    """Each with whether its sides are the other way round."""
+    """Every stored sentence pair, with whether its sides are the other way round from `name`."""
     for translation in list(translations_of(None, name)):
         turned = "-".join(translation.languages) != name
         yield from ((pair, turned) for pair in stored_alignment(translation)[1]["pairs"])

@@ -14,13 +14,14 @@ from toolchain.text.decoding import language_pair
 
 
 def readable_translations(reader: Reader) -> QuerySet[Translation]:
-    """Those of earlier versions too."""
+    """The translations that open by their address, those of earlier versions too."""
     return _between(readable(reader))
 
 
 def translations_of(
     reader: Reader, languages: str = "", document: int = 0
 ) -> QuerySet[Translation]:
+    """The corpus's translations that a reader may see, narrowed to two languages or a document."""
     found = _between(listed(reader))
     if languages:
         a, b = language_pair(languages)
@@ -36,6 +37,7 @@ def _between(documents: QuerySet[Document]) -> QuerySet[Translation]:
 
 
 def link_by_id(first: int, second: int, author: User | None) -> Translation:
+    """Link two documents by their ids, which must be in the author's view of the corpus."""
     found = listed(author).in_bulk([first, second])
     for name, pk in {"first": first, "second": second}.items():
         if pk not in found:
@@ -45,7 +47,10 @@ def link_by_id(first: int, second: int, author: User | None) -> Translation:
 
 @transaction.atomic
 def link(first: Document, second: Document, author: User | None) -> Translation:
-    """Linking again, in either order, gives the same translation, with its corrections."""
+    """Make two documents translations of each other, and queue their alignment.
+
+    Linking again, in either order, gives the same translation, with its corrections.
+    """
     if first.pk == second.pk:
         raise ValidationError({"second": "A document cannot be its own translation."})
     for document in sorted((first, second), key=lambda each: each.pk):

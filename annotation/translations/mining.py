@@ -1,6 +1,7 @@
 """Mines two parts of the corpus as a job, whose proposals people then accept."""
 
 from collections.abc import Generator, Mapping
+from operator import attrgetter
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -9,14 +10,14 @@ from django.db.models import QuerySet, Sum
 from annotation.accounts.models import User
 from annotation.analyses.stored import stored_analysis
 from annotation.corpus.filters import describe, selected
-from annotation.models import Document, Job, Proposal, Translation
+from annotation.models import ROWS_A_QUERY, Document, Job, Proposal, Translation
 from annotation.scheduling.jobs import start
 from annotation.translations.lexicons import site_lexicon
 from toolchain.align.mining.miners import MINERS, Text
 from toolchain.errors import InputError
 
 MOST_TOKENS = 1_000_000
-"""A side. It is held in memory, and retrieval compares each sentence with all the others."""
+"""On one side. It is held in memory, and retrieval compares each sentence with all the others."""
 
 KINDS = list(MINERS)
 
@@ -26,7 +27,7 @@ Filters = Mapping[str, str]
 def start_mining(
     expert: User, kind: str, first: Filters, second: Filters, threshold: float | None = None
 ) -> Job:
-    """Each side's filters name a language."""
+    """Start a job that mines two sets of documents. Each side's filters must name a language."""
     total = 0
     for name, filters in {"first": first, "second": second}.items():
         documents = _side(expert, filters)
@@ -47,6 +48,7 @@ def _side(expert: User, filters: Filters) -> QuerySet[Document]:
 
 
 def run(job: Job) -> Generator[int, None, None]:
+    """Read both sides, yielding how many documents are read, and store what the miner finds."""
     kind, sides = job.parameters["what"], job.parameters["sides"]
     ids: tuple[list[int], list[int]] = [], []
     texts: tuple[list[Text], list[Text]] = [], []
@@ -69,22 +71,18 @@ def run(job: Job) -> Generator[int, None, None]:
         )
         for score, a, b, (i, j) in found
     ]
-    # What was proposed before, or is linked already, is not asked again.
-    columns = (
-        ("first_document_id", "second_document_id")
-        if kind == Proposal.Kind.DOCUMENTS
-        else ("first", "second")
-    )
-    with transaction.atomic():
-        known = set(
-            Proposal.objects.filter(kind=kind, languages=shared["languages"]).values_list(*columns)
-        )
-        if kind == Proposal.Kind.DOCUMENTS:
-            linked = set(Translation.objects.values_list("first", "second"))
-            known |= linked | {pair[::-1] for pair in linked}
-        new = (
-            each
-            for each in proposals
-            if tuple(getattr(each, name) for name in columns) not in known
-        )
-        Proposal.objects.bulk_create(new, batch_size=500)
+    _store_new(proposals, kind, shared["languages"])
+
+
+@transaction.atomic
+def _store_new(proposals: list[Proposal], kind: str, languages: str) -> None:
+    """Store the proposals, except what was proposed before or is linked already."""
+    of_documents = kind == Proposal.Kind.DOCUMENTS
+    columns = ("first_document_id", "second_document_id") if of_documents else ("first", "second")
+    known = set(Proposal.objects.filter(kind=kind, languages=languages).values_list(*columns))
+    if of_documents:
+        linked = set(Translation.objects.values_list("first", "second"))
+        known |= linked | {(second, first) for first, second in linked}
+    sides = attrgetter(*columns)
+    new = (each for each in proposals if sides(each) not in known)
+    Proposal.objects.bulk_create(new, batch_size=ROWS_A_QUERY)

@@ -17,18 +17,20 @@ from toolchain.analysis import Analysis
 def project(
     translation: Translation, pairs: Sequence[AlignedPair], analyses: Sequence[Analysis]
 ) -> None:
-    """Only from English, which has models for these layers, and so never in a circle."""
+    """Copy the English side's values across the word links, as a batch of tool BOWs.
+
+    It goes only from English, which has models for these layers, and so never in a circle.
+    """
     if translation.languages.count("en") != 1:
         return
     backwards = translation.second.language == "en"
-    source, target = analyses[:: -1 if backwards else 1]
+    source, target = reversed(analyses) if backwards else analyses
     document = translation.first if backwards else translation.second
     wanted = translation.linked and translation.projects
     claims = projected(pairs, source, target, backwards=backwards) if wanted else ()
     drafts = [Draft.of(claim, target.text) for claim in claims]
-    if any(each.is_closed for each in translation.documents) or not (
-        drafts or translation.projections
-    ):
+    is_closed = any(each.is_closed for each in translation.documents)
+    if is_closed or not (drafts or translation.projections):
         return
     with transaction.atomic():
         batch = translation.projections or Batch.objects.create(

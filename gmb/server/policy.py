@@ -13,6 +13,8 @@ _POLICY = (
 
 
 def content_security_policy(get_response: View) -> View:
+    """Middleware that puts the policy's header on every response."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         # Swagger UI styles its elements inline.

@@ -15,12 +15,15 @@ from gmb.server.waiting_room import WaitingRoom
 from toolchain.errors import InputError
 
 _THREADS = 8
+_BACKLOG = 1024
+_SECONDS_TO_SHUT_DOWN = 5
 
 
 def listen(host: str, port: int) -> socket.socket:
+    """Open the server's socket, or say clearly why that cannot be done."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        listener = socket.create_server((host, port), family=family, backlog=1024)
+        listener = socket.create_server((host, port), family=family, backlog=_BACKLOG)
     except OSError as error:
         raise InputError(f"Cannot listen on {host}:{port}: {error.strerror}. Try --port.") from None
     # Headers and body are written apart, and Nagle's algorithm would put 40 ms between them.
@@ -29,7 +32,10 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def run(listener: socket.socket, on_stop: Callable[[], None]) -> None:
-    """Django runs as WSGI in a pool, whose threads keep their database connections."""
+    """Serve on a socket until the process is told to stop, and then call `on_stop`.
+
+    Django runs as WSGI in a pool, whose threads keep their database connections.
+    """
     django = WSGIMiddleware(cast(Any, get_wsgi_application()), workers=_THREADS)
     room = WaitingRoom(cast(Application, django))
 
@@ -45,6 +51,6 @@ def run(listener: socket.socket, on_stop: Callable[[], None]) -> None:
         ws="none",
         log_config=None,
         access_log=False,
-        timeout_graceful_shutdown=5,
+        timeout_graceful_shutdown=_SECONDS_TO_SHUT_DOWN,
     )
     Server(config).run([listener])

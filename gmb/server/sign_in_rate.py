@@ -1,12 +1,16 @@
 """Slows the guessing of passwords, and floods of new accounts and of mail."""
 
+import math
 from collections.abc import Callable
+from http import HTTPStatus
 from unicodedata import normalize
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from annotation.rate_limits import attempts
+
+_LONGEST_NAME = 200
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -19,25 +23,20 @@ _FOR_BOTH, _FOR_AN_ADDRESS, _FOR_A_NAME = 10, 100, 100
 
 
 def limit_sign_in(get_response: View) -> View:
+    """Middleware that counts posts to the account pages, and refuses them beyond the limits."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.method != "POST" or request.path not in _GUARDED:
             return get_response(request)
-        given = request.POST.get(_NAME_FIELDS.get(request.path, "username"), "")
-        if request.path == _CHANGING:
-            given = str(request.user)
-        address, name = (
-            request.META.get("REMOTE_ADDR"),
-            normalize("NFKC", given[:200]).strip().lower(),
-        )
+        address, name = request.META.get("REMOTE_ADDR"), _name_in(request)
         limits = {
             (address, name): _FOR_BOTH,
             (address, None): _FOR_AN_ADDRESS,
             (None, name): _FOR_A_NAME,
         }
-        if wait := next(filter(None, map(attempts.take, limits, limits.values())), 0):
-            refusal = render(request, "429.html", {"minutes": -(-wait // 60)}, status=429)
-            refusal["Retry-After"] = wait
-            return refusal
+        for key, most in limits.items():
+            if seconds := attempts.take(key, most):
+                return _refusal(request, seconds)
         response = get_response(request)
         if request.path in _SIGNING_IN and response.has_header("Location"):  # It was right.
             for key in limits:
@@ -45,3 +44,19 @@ def limit_sign_in(get_response: View) -> View:
         return response
 
     return middleware
+
+
+def _name_in(request: HttpRequest) -> str:
+    """The account that a request is about, in one spelling however it was typed."""
+    if request.path == _CHANGING:
+        given = str(request.user)
+    else:
+        given = request.POST.get(_NAME_FIELDS.get(request.path, "username"), "")
+    return normalize("NFKC", given[:_LONGEST_NAME]).strip().lower()
+
+
+def _refusal(request: HttpRequest, seconds: int) -> HttpResponse:
+    context = {"minutes": math.ceil(seconds / 60)}
+    response = render(request, "429.html", context, status=HTTPStatus.TOO_MANY_REQUESTS)
+    response["Retry-After"] = seconds
+    return response

@@ -21,10 +21,16 @@ from gmb.server.messages import Application, Message, Receive, Scope, Send, repl
 log = logging.getLogger(__name__)
 
 _INTERVAL = 0.2
-_PATIENCE, _AT_ONCE = 1.0, 2
+"""Seconds between looks at the database when no news comes."""
+_PATIENCE = 1.0
+"""Seconds to wait for an edit's result before telling a reader of the edit alone."""
+_AT_ONCE = 2
+"""How many woken requests are passed to the view at a time."""
 
 
 class WaitingRoom:
+    """An ASGI application around Django that holds the answers which ask to be held."""
+
     def __init__(self, app: Application) -> None:
         self._app = app
         self._waiting: dict[asyncio.Event, Hold] = {}
@@ -78,7 +84,7 @@ class WaitingRoom:
         return (hold, kept) if hold else None
 
     async def _wait(self, hold: Hold, deadline: float) -> bool:
-        """Whether the document moved on in time."""
+        """Wait until the document moves on or the deadline comes. Returns whether it moved."""
         moved = asyncio.Event()
         self._waiting[moved] = hold
         self._reason_to_look.set()  # It may have moved since the view read it.
@@ -97,6 +103,7 @@ class WaitingRoom:
             loop.call_soon_threadsafe(self._reason_to_look.set)
 
     async def _watch(self) -> None:
+        """While anyone waits, read their documents' progress and wake those whose has changed."""
         loop = asyncio.get_running_loop()
         edited: WeakKeyDictionary[asyncio.Event, float] = WeakKeyDictionary()
         while waiting := dict(self._waiting):
@@ -109,7 +116,8 @@ class WaitingRoom:
                     continue
                 # An edit alone is no news, since its result follows, unless that takes long.
                 since = edited.setdefault(moved, loop.time())
-                is_pending = progress.behind and progress[1:] == hold.seen[1:]
+                only_edited = progress._replace(revision=hold.seen.revision) == hold.seen
+                is_pending = progress.behind and only_edited
                 if not is_pending or loop.time() - since > _PATIENCE:
                     moved.set()
             with suppress(TimeoutError):

@@ -15,10 +15,14 @@ _KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")
 
 
 class DrawingQuerySerializer(AtSerializer):
+    """The format of a drawing."""
+
     to = serializers.ChoiceField(list(_KINDS), default="svg")
 
 
 class BoxesQuerySerializer(DrawingQuerySerializer):
+    """The format of a drawn DRS, and which part of it to draw."""
+
     start = serializers.IntegerField(
         required=False, help_text="Only the sentence that starts here."
     )
@@ -30,6 +34,8 @@ def _download(content: str, kind: str, name: str) -> HttpResponse:
 
 
 class Derivation(APIView):
+    """Draws a sentence's CCG derivation."""
+
     @extend_schema(parameters=[DrawingQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
         """The derivation of the sentence at an offset, as a drawing."""
@@ -42,18 +48,22 @@ class Derivation(APIView):
 
 
 class Graph(APIView):
+    """Draws a sentence's discourse representation graph."""
+
     @extend_schema(parameters=[AtSerializer], responses={(200, "image/svg+xml"): bytes})
     def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
         """The word-aligned graph of the sentence at an offset, as SVG."""
         shown = Shown(request, pk)
         sentence, whole = shown.sentence(offset), shown.discourse()
-        units = (u for u in whole.units if u.start <= offset < u.end)
-        if sentence is None or (unit := next(units, None)) is None or unit.start != sentence.start:
+        unit = next((each for each in whole.units if each.start <= offset < each.end), None)
+        if sentence is None or unit is None or unit.start != sentence.start:
             raise Http404(f"There is no graph at offset {offset}.")
         return _download(graph.as_svg(sentence, unit, whole), "svg", f"drg-{pk}-{sentence.start}")
 
 
 class Boxes(APIView):
+    """Draws a document's DRS as nested boxes."""
+
     @extend_schema(parameters=[BoxesQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The resolved DRS as a drawing."""

@@ -26,17 +26,23 @@ from toolchain.text.decoding import MAX_CHARACTERS
 
 
 class RangeQuerySerializer(AtSerializer):
+    """The stretch of a document whose meaning is wanted."""
+
     start = serializers.IntegerField(default=0, help_text="Only sentences that start from here.")
     end = serializers.IntegerField(default=MAX_CHARACTERS, help_text="And before here.")
 
 
 class ConstituentQuerySerializer(AtSerializer):
+    """The word or constituent whose meaning is wanted."""
+
     start = serializers.IntegerField(min_value=0)
     end = serializers.IntegerField(min_value=1)
     category = serializers.CharField(required=False, help_text="Where several cover those offsets.")
 
 
 class SensesQuerySerializer(serializers.Serializer[Any]):
+    """The token whose senses are wanted."""
+
     start = serializers.IntegerField(min_value=0, help_text="Of a token.")
     lemma = serializers.CharField(
         required=False, max_length=100, help_text="Look up this one instead."
@@ -55,6 +61,8 @@ def _sentence_with_meaning(request: Request, pk: int, offset: int) -> Sentence:
 
 
 class DiscourseView(APIView):
+    """The meaning of a document."""
+
     @extend_schema(
         parameters=[RangeQuerySerializer],
         responses=inline_serializer("Discourse", {"units": serializers.ListField()}),
@@ -71,6 +79,7 @@ class DiscourseView(APIView):
 
 
 def _drawn(units: Sequence[Unit], starts: range) -> Iterator[dict[str, Any]]:
+    """The boxes of each unit that starts in a range, as JSON."""
     introduced = first_words(units)
     for unit in (unit for unit in units if unit.start in starts):
         presupposed, main = unit_frames(unit, introduced)
@@ -86,6 +95,8 @@ def _drawn(units: Sequence[Unit], starts: range) -> Iterator[dict[str, Any]]:
 
 
 class MeaningView(APIView):
+    """The meaning of a part of a sentence."""
+
     @extend_schema(
         parameters=[ConstituentQuerySerializer],
         responses=inline_serializer(
@@ -110,6 +121,8 @@ class MeaningView(APIView):
 
 
 class SensesView(APIView):
+    """The senses to choose from for a token."""
+
     @extend_schema(
         parameters=[SensesQuerySerializer],
         responses=inline_serializer(
@@ -123,14 +136,15 @@ class SensesView(APIView):
         sentence = _sentence_with_meaning(request, pk, query["start"])
         index = sentence.token_range(query["start"], query["start"] + 1)[1] - 1
         found = choosable_senses(tagged_words(sentence), index, query.get("lemma"))
-        known = [sentence.tokens[index].value("sense") or ""] * ("lemma" not in query)
+        if "lemma" not in query:  # The token's present sense is always offered.
+            found = [*found, sentence.tokens[index].value("sense") or ""]
         results = [
             {
                 "sense": sense,
                 "synonyms": [lemma.replace("_", " ") for lemma in synset.lemmas],
                 "gloss": synset.gloss,
             }
-            for sense in dict.fromkeys([*found, *known])
+            for sense in dict.fromkeys(found)
             if (synset := wordnet.synset_of(sense))
         ]
         return whole_list(results)

@@ -22,18 +22,24 @@ from toolchain.formats import WRITERS
 from toolchain.formats.json import surface_json
 
 MAX_WAIT = 30
+"""How many seconds a request may be held."""
 _WHILE_BEHIND = 2
 """A page that waits for work hears this often whether a worker is there to do it."""
 
 
 class WaitSerializer(AtSerializer):
+    """How long a request may wait."""
+
     wait = serializers.FloatField(min_value=0, default=0, help_text=f"Seconds; {MAX_WAIT} at most.")
 
     def validate_wait(self, seconds: float) -> float:
+        """Shorten a wait that is too long, instead of refusing it."""
         return min(MAX_WAIT, seconds)
 
 
 class AnalysisQuerySerializer(WaitSerializer):
+    """Which revision to wait for, and how long."""
+
     revision = serializers.IntegerField(
         min_value=0,
         required=False,
@@ -42,17 +48,24 @@ class AnalysisQuerySerializer(WaitSerializer):
 
 
 class ExportQuerySerializer(AnalysisQuerySerializer):
+    """The format of an export, and which revision to wait for."""
+
     to = serializers.ChoiceField(list(WRITERS), default="json")
     wait = serializers.FloatField(min_value=0, default=MAX_WAIT, help_text="As for the analysis.")
 
 
 class ChangesQuerySerializer(WaitSerializer):
+    """The revision that a page holds, and how long it will wait for a newer one."""
+
     since = serializers.IntegerField(
         min_value=0, default=0, help_text="The revision that you hold."
     )
 
 
-def respond(content: dict[str, Any], code: int = 200, hold: Hold | None = None) -> HttpResponse:
+def respond(
+    content: dict[str, Any], code: int = status.HTTP_200_OK, hold: Hold | None = None
+) -> HttpResponse:
+    """A JSON response that is never cached. With `hold`, the server keeps it back."""
     headers = {"Cache-Control": "no-store"} | (hold.header() if hold else {})
     return HttpResponse(orjson.dumps(content), "application/json", status=code, headers=headers)
 
@@ -70,6 +83,7 @@ def _progress(document: Document) -> dict[str, Any]:
 
 
 def _not_yet(document: Document, query: dict[str, Any]) -> HttpResponse | None:
+    """A 202 to be held if the wanted revision is not analysed yet, and else `None`."""
     wanted = max(1, query.get("revision", document.revision if query["wait"] else 1))
     if document.processed_revision >= wanted:
         return None
@@ -78,6 +92,8 @@ def _not_yet(document: Document, query: dict[str, Any]) -> HttpResponse | None:
 
 
 class AnalysisView(APIView):
+    """A document's analysis."""
+
     @extend_schema(
         parameters=[AnalysisQuerySerializer],
         responses={200: AnalysisSerializer, 202: ProgressSerializer},
@@ -85,20 +101,24 @@ class AnalysisView(APIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis at a revision or later; 202 if there is none within `wait` seconds."""
         query = valid(AnalysisQuerySerializer, request.query_params)
-        document = (shown := Shown(request, pk)).document
+        shown = Shown(request, pk)
+        document = shown.document
         if shown.past:
             return respond(surface_json(shown.past) | {"revision": shown.at})
         return _not_yet(document, query) or respond(analysis_json(document))
 
 
 class ExportView(APIView):
+    """Exports one document."""
+
     @extend_schema(
         parameters=[ExportQuerySerializer], responses={(200, "*/*"): bytes, 202: ProgressSerializer}
     )
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The analysis as a file. By default it waits until every edit so far is in it."""
         query = valid(ExportQuerySerializer, request.query_params)
-        document = (shown := Shown(request, pk)).document
+        shown = Shown(request, pk)
+        document = shown.document
         if not shown.past and (waiting := _not_yet(document, query)):
             return waiting
         to = query["to"]
@@ -106,11 +126,14 @@ class ExportView(APIView):
 
 
 class ChangesView(APIView):
+    """Keeps a live page up to date."""
+
     @extend_schema(parameters=[ChangesQuerySerializer], responses=ChangesSerializer)
     def get(self, request: Request, pk: int) -> HttpResponse:
         """What changed since a revision, for live pages. Waits if nothing has."""
         query = valid(ChangesQuerySerializer, request.query_params)
-        document = (shown := Shown(request, pk)).document
+        shown = Shown(request, pk)
+        document = shown.document
         if shown.past:
             then = {
                 "starts": [s.start for s in shown.past.sentences],

@@ -22,11 +22,15 @@ from toolchain.assistants.comparison.classifiers import Pair
 
 
 class TextsSerializer(serializers.Serializer[Any]):
+    """Two texts to compare."""
+
     first = ExactText(help_text="In English. For entailment, the premise.")
     second = ExactText()
 
 
 class ComparisonSerializer(serializers.Serializer[Any]):
+    """How two texts relate, with the evidence."""
+
     relatedness = serializers.FloatField(help_text="From 1 to 5.")
     paraphrase = serializers.BooleanField()
     entailment = serializers.CharField()
@@ -38,12 +42,16 @@ class ComparisonSerializer(serializers.Serializer[Any]):
 
 
 class SimilarSerializer(WordSerializer):
+    """A sentence of the corpus, with how alike it is."""
+
     score = serializers.FloatField()
     document = serializers.IntegerField()
     title = serializers.CharField()
 
 
 class VerdictSerializer(serializers.ModelSerializer[Verdict]):
+    """An expert's judgement of two texts."""
+
     author = serializers.CharField(read_only=True)
 
     class Meta:
@@ -52,6 +60,8 @@ class VerdictSerializer(serializers.ModelSerializer[Verdict]):
 
 
 class Compare(APIView):
+    """Compares two texts."""
+
     permission_classes = [IsAuthenticated]
 
     @extend_schema(request=TextsSerializer, responses=ComparisonSerializer)
@@ -61,10 +71,13 @@ class Compare(APIView):
 
 
 class SimilarSentences(APIView):
+    """Finds similar sentences."""
+
     @extend_schema(responses=listing_of(SimilarSerializer))
     def get(self, request: Request, pk: int, offset: int) -> Response:
         """The corpus's sentences that are most like the one at an offset."""
-        if not (sentence := (shown := Shown(request, pk)).sentence(offset)):
+        shown = Shown(request, pk)
+        if not (sentence := shown.sentence(offset)):
             raise Http404(f"There is no sentence at offset {offset}.")
         return whole_list(
             [each._asdict() for each in similar_sentences(shown.document, sentence, request.user)]
@@ -84,8 +97,11 @@ class Verdicts(generics.ListCreateAPIView[Verdict]):
 
 
 class VerdictsAsCsv(APIView):
+    """Downloads the experts' verdicts as CSV."""
+
     permission_classes = [Experts]
 
     @extend_schema(responses={(200, "text/csv"): bytes})
     def get(self, request: Request) -> StreamingHttpResponse:
+        """Every verdict, with its author."""
         return streamed(verdicts_as_csv(), "text/csv", "verdicts.csv")

@@ -26,20 +26,28 @@ from toolchain.formats.wordnets import WRITERS
 
 
 class WordQuerySerializer(serializers.Serializer[Any]):
+    """A word to correct."""
+
     word = serializers.CharField(max_length=100)
     language = Language(default="en")
 
 
 class CorrectionSerializer(serializers.Serializer[Any]):
+    """A word that may have been meant."""
+
     word = serializers.CharField()
     probability = serializers.FloatField()
 
 
 class MisspellingSerializer(WordSerializer):
+    """A doubtful word of a document, with its corrections."""
+
     corrections = serializers.ListField(child=serializers.CharField())
 
 
 class TermSerializer(WordSerializer):
+    """A term of a document's domain, at its first use."""
+
     lemma = serializers.CharField()
     count = serializers.IntegerField()
     score = serializers.FloatField(help_text="How unevenly it is spread.")
@@ -48,12 +56,16 @@ class TermSerializer(WordSerializer):
 
 
 class FactorSerializer(serializers.Serializer[Any]):
+    """The scale on which to score words."""
+
     factor = serializers.CharField(
         default="", help_text="Two antonyms, such as `weak/strong`. By default, polarity."
     )
 
 
 class SentimentSerializer(SpanSerializer):
+    """The scores of a sentence and its words."""
+
     score = serializers.FloatField()
     polarity = serializers.CharField()
     tokens = serializers.ListField(
@@ -62,28 +74,40 @@ class SentimentSerializer(SpanSerializer):
 
 
 class RunSerializer(StrictFiltersSerializer):
+    """An assistant, and the documents to run it on."""
+
     assistant = serializers.ChoiceField(list(ASSISTANTS))
 
 
 class ResourceSerializer(serializers.ModelSerializer[Resource]):
+    """A file that the site has supplied."""
+
     class Meta:
         model = Resource
         fields = ["name", "origin"]
 
 
 class FilesSerializer(serializers.Serializer[Any]):
+    """Files or archives that together make one resource."""
+
     files = serializers.ListField(child=serializers.FileField(), min_length=1)
 
 
 class LanguageSerializer(serializers.Serializer[Any]):
+    """A language."""
+
     language = Language()
 
 
 class WordnetQuerySerializer(LanguageSerializer):
+    """The language and the format of an exported wordnet."""
+
     to = serializers.ChoiceField(list(WRITERS), default="omw")
 
 
 class Spelling(APIView):
+    """Corrects one word."""
+
     @extend_schema(parameters=[WordQuerySerializer], responses=listing_of(CorrectionSerializer))
     def get(self, request: Request) -> Response:
         """Up to five corrections, best first. A word that is right comes first itself."""
@@ -93,6 +117,8 @@ class Spelling(APIView):
 
 
 class Misspellings(APIView):
+    """A document's misspellings."""
+
     @extend_schema(responses=listing_of(MisspellingSerializer))
     def get(self, request: Request, pk: int) -> Response:
         """The first hundred words that the vocabulary lacks, with corrections."""
@@ -100,6 +126,8 @@ class Misspellings(APIView):
 
 
 class Terms(APIView):
+    """A document's domain terms."""
+
     @extend_schema(responses=listing_of(TermSerializer))
     def get(self, request: Request, pk: int) -> Response:
         """The terms of the document's domain, with their senses by the unsupervised methods."""
@@ -107,17 +135,19 @@ class Terms(APIView):
 
 
 class Sentiment(APIView):
+    """A document's sentiment."""
+
     @extend_schema(parameters=[FactorSerializer], responses=listing_of(SentimentSerializer))
     def get(self, request: Request, pk: int) -> Response:
         """The polarity of each sentence and word, or their place on a factor."""
-        analysis, query = (
-            stored_analysis(document_for(request, pk)),
-            valid(FactorSerializer, request.query_params),
-        )
+        analysis = stored_analysis(document_for(request, pk))
+        query = valid(FactorSerializer, request.query_params)
         return whole_list(reading.sentiment(analysis.sentences, analysis.language, **query))
 
 
 class Runs(APIView):
+    """Starts an assistant."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=RunSerializer, responses={202: JobSerializer})
@@ -137,6 +167,8 @@ class Resources(generics.ListAPIView[Resource]):
 
 
 class OneResource(APIView):
+    """Supplies or removes a resource."""
+
     permission_classes = [Admins]
     parser_classes = [MultiPartParser]
 
@@ -155,19 +187,20 @@ class OneResource(APIView):
 
 
 class TranslateWordnet(APIView):
+    """Starts a translation of WordNet."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=LanguageSerializer, responses={202: JobSerializer})
     def post(self, request: Request) -> Response:
         """Propose a language's synsets from the site's two dictionaries for it."""
-        return accepted(
-            wordnets.start_translating(
-                author_of(request), **valid(LanguageSerializer, request.data)
-            )
-        )
+        language = valid(LanguageSerializer, request.data)["language"]
+        return accepted(wordnets.start_translating(author_of(request), language))
 
 
 class ExportWordnet(APIView):
+    """Downloads a translated wordnet."""
+
     @extend_schema(parameters=[WordnetQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request) -> StreamingHttpResponse:
         """The accepted synsets of a language, as a file."""

@@ -30,6 +30,8 @@ from annotation.scheduling.revisions import reprocess
 
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
+    """A document, with its details and the progress of its analysis."""
+
     text = ExactText(help_text="Stored whole, with `\\n` line ends. It never changes.")
     language = serializers.CharField(required=False, help_text="By default it is detected.")
     metadata = serializers.DictField(required=False, help_text="Free features with their values.")
@@ -44,6 +46,8 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
 
 
 class RevisionSerializer(serializers.Serializer[Any]):
+    """The revision that a request made."""
+
     revision = serializers.IntegerField(help_text="Wait for this one to see the effect.")
 
 
@@ -87,6 +91,8 @@ class OneDocument(generics.RetrieveUpdateDestroyAPIView[Document]):
 
 
 class Reprocess(APIView):
+    """Reprocesses one document."""
+
     permission_classes = [MayCurate]
 
     @extend_schema(request=None, responses={202: RevisionSerializer})
@@ -97,6 +103,8 @@ class Reprocess(APIView):
 
 
 class Restore(APIView):
+    """Takes a document out of the bin."""
+
     permission_classes = [MayAdminister]
 
     @extend_schema(request=None, responses=DocumentSerializer)

@@ -24,21 +24,29 @@ from toolchain.formats import WRITERS
 
 
 class CorpusExportQuerySerializer(StrictFiltersSerializer):
+    """Which documents to export, and in what format."""
+
     to = serializers.ChoiceField(list(WRITERS), default="json")
     zip = serializers.BooleanField(default=False, help_text="A file a document. XML always is.")
 
 
 class ReleaseSerializer(serializers.ModelSerializer[Release]):
+    """A frozen archive of the accepted documents."""
+
     class Meta:
         model = Release
         fields = ["name", "created_at", "sha256", "size", "document_count", "token_count"]
 
 
 class NewReleaseSerializer(serializers.Serializer[Any]):
+    """The name of a new release."""
+
     name = serializers.CharField()
 
 
 class Export(APIView):
+    """Exports many documents."""
+
     @extend_schema(parameters=[CorpusExportQuerySerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request) -> StreamingHttpResponse:
         """The filtered documents. `GMB-Left-Out` counts those whose analysis failed."""
@@ -48,13 +56,15 @@ class Export(APIView):
         response = streamed(
             export_stream(documents, query["to"], zipped=zipped),
             "application/zip" if zipped else writer.media_type,
-            f"corpus.{query['to']}" + ".zip" * zipped,
+            f"corpus.{query['to']}" + (".zip" if zipped else ""),
         )
         response["GMB-Left-Out"] = documents.exclude(error="").count()
         return response
 
 
 class Releases(generics.GenericAPIView[Any]):
+    """The corpus's releases."""
+
     serializer_class = ReleaseSerializer
     permission_classes = [MayAdminister]
     pagination_class = Pages
@@ -73,6 +83,8 @@ class Releases(generics.GenericAPIView[Any]):
 
 
 class ReleaseArchive(APIView):
+    """Downloads a release."""
+
     @extend_schema(responses={(200, "application/gzip"): bytes})
     def get(self, request: Request, name: str) -> StreamingHttpResponse:
         """A release, as a tar archive in the GMB's layout."""
@@ -81,9 +93,11 @@ class ReleaseArchive(APIView):
 
 
 class SiteState(APIView):
+    """The state of the site, for admins."""
+
     permission_classes = [Admins]
 
     @extend_schema(responses=dict)
     def get(self, request: Request) -> Response:
-        """Workers, queues, failures, component versions and the corpus in figures."""
+        """Workers, queues, failures, component versions and the size of the corpus."""
         return Response(site_state())

@@ -13,30 +13,43 @@ from rest_framework.views import APIView
 from annotation.api.support.downloads import streamed
 from annotation.api.support.parsing import ExactText, FiltersSerializer, valid
 from annotation.corpus.filters import filters_in
+from annotation.models import LARGEST_ID
 from annotation.search.hits import PAGE_SIZE, Hit, Search, as_csv
 from annotation.search.lexicon import Use, uses_of
 
 
 class SearchQuerySerializer(FiltersSerializer):
+    """A query, the documents to search, and where to go on."""
+
     q = ExactText(help_text='Plain words, or CQL such as `[lemma="the"] [pos="NN.*"]`.')
     pos = ExactText(required=False, help_text="Some word of the hit must have it.")
     category = ExactText(required=False, help_text="Likewise.")
-    after = serializers.IntegerField(default=0, min_value=0, max_value=2**62, help_text="A cursor.")
+    after = serializers.IntegerField(
+        default=0, min_value=0, max_value=LARGEST_ID, help_text="A cursor."
+    )
 
 
 class HitsQuerySerializer(SearchQuerySerializer):
+    """A query, and how many hits a page holds."""
+
     page_size = serializers.IntegerField(default=PAGE_SIZE, min_value=1, max_value=1000)
 
 
 class CountsQuerySerializer(SearchQuerySerializer):
+    """A query, and the attribute to count its hits by."""
+
     by = serializers.CharField(default="word", help_text="A token layer, word, role or negated.")
 
 
 class LexiconQuerySerializer(FiltersSerializer):
+    """A lemma, and the documents to look for it in."""
+
     lemma = serializers.CharField(max_length=200)
 
 
 class HitSerializer(serializers.Serializer[Hit]):
+    """A match, with the words around it."""
+
     document = serializers.IntegerField()
     title = serializers.CharField()
     start = serializers.IntegerField()
@@ -47,6 +60,8 @@ class HitSerializer(serializers.Serializer[Hit]):
 
 
 class UseSerializer(serializers.Serializer[Use]):
+    """One combination of a category, a sense and roles that a lemma has."""
+
     category = serializers.CharField(source="values.category")
     sense = serializers.CharField(source="values.sense")
     roles = serializers.CharField(source="values.roles")
@@ -63,6 +78,7 @@ def _listing(name: str, results: serializers.Field[Any, Any, Any, Any]) -> Any:
 
 
 def _page(request: Request, search: Search, results: Any) -> Response:
+    """A page of results, with the address at which the search goes on."""
     address = request.build_absolute_uri()
     following = (
         None if search.after is None else replace_query_param(address, "after", search.after)
@@ -71,6 +87,8 @@ def _page(request: Request, search: Search, results: Any) -> Response:
 
 
 class Hits(APIView):
+    """Searches the corpus."""
+
     @extend_schema(
         parameters=[HitsQuerySerializer], responses=_listing("Hits", HitSerializer(many=True))
     )
@@ -83,6 +101,8 @@ class Hits(APIView):
 
 
 class Counts(APIView):
+    """Counts a query's hits."""
+
     @extend_schema(
         parameters=[CountsQuerySerializer], responses=_listing("Counts", serializers.ListField())
     )
@@ -95,6 +115,8 @@ class Counts(APIView):
 
 
 class HitsAsCsv(APIView):
+    """Downloads a query's hits."""
+
     @extend_schema(parameters=[SearchQuerySerializer], responses={(200, "text/csv"): bytes})
     def get(self, request: Request) -> StreamingHttpResponse:
         """All hits, with their tags."""
@@ -103,6 +125,8 @@ class HitsAsCsv(APIView):
 
 
 class Lexicon(APIView):
+    """The semantic lexicon."""
+
     @extend_schema(
         parameters=[LexiconQuerySerializer], responses=_listing("Uses", UseSerializer(many=True))
     )

@@ -16,23 +16,32 @@ from annotation.api.support.paging import Pages
 from annotation.api.support.parsing import valid
 from annotation.api.support.permissions import Contributors, author_of
 from annotation.api.support.submissions import read_drafts, refusals
-from bows.models import Batch
+from annotation.models import LARGEST_ID
+from bows.models import LONGEST_TITLE, Batch
 from bows.validation import Draft
 
 
 class PlacedDraftSerializer(DraftSerializer):
-    document = serializers.IntegerField(min_value=1, max_value=2**62)
+    """A BOW to submit, with the id of its document."""
+
+    document = serializers.IntegerField(min_value=1, max_value=LARGEST_ID)
 
 
 class MoreBowsSerializer(serializers.Serializer[Any]):
+    """BOWs to add to a batch."""
+
     bows = serializers.ListField(help_text="BOWs, each with the id of its `document`.")
 
 
 class NewBatchSerializer(MoreBowsSerializer):
-    title = serializers.CharField(max_length=300)
+    """A new batch's title and its first BOWs."""
+
+    title = serializers.CharField(max_length=LONGEST_TITLE)
 
 
 class BatchSerializer(serializers.ModelSerializer[Batch]):
+    """BOWs that were made together and can be undone together."""
+
     author = serializers.CharField()
 
     class Meta:
@@ -67,6 +76,8 @@ class Batches(generics.ListAPIView[Batch]):
 
 
 class BatchBows(APIView):
+    """The BOWs of one batch."""
+
     permission_classes = [Contributors]
 
     @extend_schema(request=MoreBowsSerializer, responses={201: BatchSerializer})
@@ -80,6 +91,8 @@ class BatchBows(APIView):
 
 
 class RetractBatch(APIView):
+    """Undoes a batch."""
+
     permission_classes = [Contributors]
 
     @extend_schema(request=None, responses=BatchSerializer)

@@ -24,6 +24,8 @@ from bows.validation import Draft
 
 
 class DraftSerializer(serializers.Serializer[Draft]):
+    """A BOW to submit."""
+
     layer = ExactText(help_text="One of those that `layers/` lists.")
     start = serializers.IntegerField(help_text="In code points.")
     end = serializers.IntegerField(help_text="Exclusive.")
@@ -36,6 +38,8 @@ class DraftSerializer(serializers.Serializer[Draft]):
 
 
 class BowSerializer(serializers.Serializer[Entry]):
+    """A stored BOW, with what has become of it."""
+
     id = serializers.IntegerField(source="vote.id")
     layer = serializers.CharField(source="vote.constraint.layer")
     start = serializers.IntegerField(source="vote.constraint.start")
@@ -53,6 +57,8 @@ class BowSerializer(serializers.Serializer[Entry]):
 
 
 class SubmissionSerializer(RevisionSerializer):
+    """The revision that a submission made, and its BOWs."""
+
     bows = BowSerializer(many=True)
     overrode = BowSerializer(
         many=True, help_text="Colleagues' BOWs, made after `seen`, that these outvote."
@@ -60,12 +66,16 @@ class SubmissionSerializer(RevisionSerializer):
 
 
 class SeenSerializer(serializers.Serializer[Any]):
+    """The parameter that asks whose BOWs a submission overrode."""
+
     seen = serializers.IntegerField(
         required=False, help_text="The revision that you were looking at."
     )
 
 
 class Bows(generics.GenericAPIView[Any]):
+    """A document's log."""
+
     serializer_class = BowSerializer
     permission_classes = [MayAnnotate]
     pagination_class = LongPages
@@ -100,10 +110,13 @@ class Bows(generics.GenericAPIView[Any]):
 
 
 def serialized(document: Document, votes: Any) -> Any:
+    """A document's BOWs as JSON, each with its state."""
     return BowSerializer(entries(document, votes), many=True).data  # type: ignore[arg-type]
 
 
 class RetractBow(APIView):
+    """Undoes one BOW of a document."""
+
     permission_classes = [MayAnnotate]
 
     @extend_schema(request=None, responses=RevisionSerializer)
@@ -117,6 +130,8 @@ class RetractBow(APIView):
 
 
 class RetractRevision(APIView):
+    """Undoes one submission to a document."""
+
     permission_classes = [MayAnnotate]
 
     @extend_schema(request=None, responses=RevisionSerializer)

@@ -14,10 +14,12 @@ from annotation.api.support.permissions import MayCurate, author_of, document_fo
 from annotation.history.at_revision import Difference, difference
 from annotation.history.comments import add_comment
 from annotation.history.feed import narrowed, recent_changes
-from annotation.models import Change, Comment
+from annotation.models import LARGEST_ID, Change, Comment
 
 
 class ChangeSerializer(serializers.ModelSerializer[Change]):
+    """A line of the feed of recent changes."""
+
     author = serializers.CharField(allow_null=True)
 
     class Meta:
@@ -26,11 +28,15 @@ class ChangeSerializer(serializers.ModelSerializer[Change]):
 
 
 class FeedQuerySerializer(serializers.Serializer[Any]):
+    """The parameters that narrow the feed."""
+
     person = serializers.CharField(default="")
-    document = serializers.IntegerField(required=False, min_value=1, max_value=2**62)
+    document = serializers.IntegerField(required=False, min_value=1, max_value=LARGEST_ID)
 
 
 class DifferenceQuerySerializer(serializers.Serializer[Any]):
+    """The two revisions to compare. `from` is a keyword, so the fields are made in a method."""
+
     def get_fields(self) -> dict[str, Any]:
         return {
             "from": serializers.IntegerField(default=1),
@@ -39,6 +45,8 @@ class DifferenceQuerySerializer(serializers.Serializer[Any]):
 
 
 class DifferenceSerializer(serializers.Serializer[Difference]):
+    """A value that differs between two revisions."""
+
     layer = serializers.CharField(help_text="Or `drs`, for the conditions that the words give.")
     start = serializers.IntegerField()
     end = serializers.IntegerField()
@@ -48,6 +56,8 @@ class DifferenceSerializer(serializers.Serializer[Difference]):
 
 
 class CommentSerializer(serializers.ModelSerializer[Comment]):
+    """A comment on a span, or without one on the whole document."""
+
     author = serializers.CharField(read_only=True)
     text = ExactText()
 
@@ -75,6 +85,8 @@ class RecentChanges(generics.ListAPIView[Change]):
 
 
 class Differences(generics.GenericAPIView[Any]):
+    """Compares two revisions of a document."""
+
     serializer_class = DifferenceSerializer
     pagination_class = LongPages
 
@@ -83,10 +95,8 @@ class Differences(generics.GenericAPIView[Any]):
     )
     def get(self, request: Request, pk: int) -> Response:
         """Every value that differs between two revisions."""
-        query, document = (
-            valid(DifferenceQuerySerializer, request.query_params),
-            document_for(request, pk),
-        )
+        query = valid(DifferenceQuerySerializer, request.query_params)
+        document = document_for(request, pk)
         found = difference(document, query["from"], query.get("to", document.revision))
         return self.get_paginated_response(
             self.get_serializer(self.paginate_queryset(found), many=True).data

@@ -18,10 +18,14 @@ from annotation.text_versions import revise
 
 
 class NewTextSerializer(serializers.Serializer[Any]):
+    """A document's corrected text."""
+
     text = ExactText()
 
 
 class VersionSerializer(DocumentSerializer):
+    """A new version of a document, with the BOWs that it could not take over."""
+
     left_behind = serializers.SerializerMethodField(help_text="The BOWs whose text changed.")
 
     class Meta(DocumentSerializer.Meta):
@@ -32,6 +36,8 @@ class VersionSerializer(DocumentSerializer):
 
 
 class Versions(APIView):
+    """Makes new versions of a document."""
+
     permission_classes = [MayCurate]
 
     @extend_schema(request=NewTextSerializer, responses={201: VersionSerializer})

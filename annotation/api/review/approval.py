@@ -17,8 +17,12 @@ from annotation.api.support.permissions import Experts, author_of, document_for
 from annotation.review import approval
 from annotation.review.queues import PAGE_SIZE, REVIEW_QUEUES, Option, Question
 
+_MOST_SKIPPED = 10**6
+
 
 class WithdrawalSerializer(serializers.Serializer[Any]):
+    """The layers whose approval is withdrawn."""
+
     layers = serializers.ListField(
         child=serializers.CharField(),
         required=False,
@@ -28,15 +32,21 @@ class WithdrawalSerializer(serializers.Serializer[Any]):
 
 
 class ApprovalSerializer(WithdrawalSerializer):
+    """The layers to approve, and the revision that was looked at."""
+
     revision = serializers.IntegerField(required=False, help_text="Refuse if it is not the latest.")
 
 
 class ReviewQueueQuerySerializer(FiltersSerializer):
+    """The parameters that narrow and page a review queue."""
+
     layer = serializers.CharField(default="")
-    skip = serializers.IntegerField(default=0, min_value=0, max_value=10**6)
+    skip = serializers.IntegerField(default=0, min_value=0, max_value=_MOST_SKIPPED)
 
 
 class OptionSerializer(serializers.Serializer[Option]):
+    """One answer to a question."""
+
     value = serializers.CharField()
     meaning = serializers.CharField()
     support = serializers.CharField(help_text="Who says so, or how likely the model finds it.")
@@ -44,6 +54,8 @@ class OptionSerializer(serializers.Serializer[Option]):
 
 
 class QuestionSerializer(serializers.Serializer[Question]):
+    """A place that waits for an expert's ruling."""
+
     document = serializers.IntegerField(source="document.pk")
     layer = serializers.CharField(source="layer.name")
     start = serializers.IntegerField()
@@ -53,6 +65,8 @@ class QuestionSerializer(serializers.Serializer[Question]):
 
 
 class Approve(APIView):
+    """Approves a document's layers."""
+
     permission_classes = [Experts]
 
     @extend_schema(request=ApprovalSerializer, responses=RevisionSerializer)
@@ -66,6 +80,8 @@ class Approve(APIView):
 
 
 class Withdraw(APIView):
+    """Withdraws an approval."""
+
     permission_classes = [Experts]
 
     @extend_schema(request=WithdrawalSerializer, responses=RevisionSerializer)
@@ -78,6 +94,8 @@ class Withdraw(APIView):
 
 
 class ReviewQueue(APIView):
+    """The questions in one review queue."""
+
     permission_classes = [Experts]
 
     @extend_schema(

@@ -22,26 +22,32 @@ from annotation.api.support.permissions import (
     author_of,
     document_for,
 )
-from annotation.models import Document
+from annotation.models import LARGEST_ID, Document
 from annotation.review import blind
 from annotation.review.agreement import Agreement, PairAgreement, agreement
 
 
 class AssignmentSerializer(serializers.Serializer[Any]):
+    """Documents to annotate blind, and who is to do so."""
+
     documents = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**62),
+        child=serializers.IntegerField(min_value=1, max_value=LARGEST_ID),
         max_length=blind.MOST_DOCUMENTS,
     )
     annotators = serializers.SlugRelatedField("username", queryset=User.objects.all(), many=True)
 
 
 class AdjudicationSerializer(serializers.Serializer[Any]):
+    """The options of an adjudication."""
+
     drop_open = serializers.BooleanField(
         default=False, help_text="Do not wait for the other copies."
     )
 
 
 class PairSerializer(serializers.Serializer[PairAgreement]):
+    """How far two annotators agree."""
+
     annotators = serializers.ListField(child=serializers.CharField())
     cohen = serializers.FloatField(allow_null=True)
     confusion = serializers.SerializerMethodField(help_text="Each is two labels and a count.")
@@ -51,6 +57,8 @@ class PairSerializer(serializers.Serializer[PairAgreement]):
 
 
 class AgreementSerializer(serializers.Serializer[Agreement]):
+    """How far all the annotators agree on a layer."""
+
     layer = serializers.CharField(source="layer.name")
     items = serializers.IntegerField(source="size")
     disagreements = serializers.IntegerField()
@@ -87,6 +95,8 @@ class Assignments(generics.ListAPIView[Document]):
 
 
 class HandIn(APIView):
+    """Hands in a blind copy."""
+
     permission_classes = [Experts]
 
     @extend_schema(request=None, responses=DocumentSerializer)
@@ -97,19 +107,21 @@ class HandIn(APIView):
 
 
 class Adjudicate(APIView):
+    """Ends the blind annotation of a document."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=AdjudicationSerializer, responses=RevisionSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Bring the copies' answers into the original. Their differences become conflicts."""
-        original, options = (
-            get_object_or_404(listed(None), pk=pk),
-            valid(AdjudicationSerializer, request.data),
-        )
+        original = get_object_or_404(listed(None), pk=pk)
+        options = valid(AdjudicationSerializer, request.data)
         return Response({"revision": blind.adjudicate(original, **options)})
 
 
 class Agreements(APIView):
+    """The agreement between blind annotators."""
+
     permission_classes = [Admins]
 
     @extend_schema(responses=listing_of(AgreementSerializer))

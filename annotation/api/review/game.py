@@ -18,10 +18,14 @@ from annotation.game.questions import KINDS, Question
 
 
 class GameQuerySerializer(serializers.Serializer[Any]):
+    """The layer that a player wants to be asked about."""
+
     layer = serializers.ChoiceField(list(KINDS), required=False)
 
 
 class GameQuestionSerializer(serializers.Serializer[Question]):
+    """A question of the game, with its possible answers."""
+
     document = serializers.IntegerField(source="document.pk")
     layer = serializers.CharField()
     start = serializers.IntegerField(source="token.start")
@@ -35,12 +39,16 @@ class GameQuestionSerializer(serializers.Serializer[Question]):
 
 
 class StandingSerializer(serializers.Serializer[Any]):
+    """A player's place on the leaderboard."""
+
     player = serializers.CharField(source="player__username")
     points = serializers.FloatField(source="total")
     answers = serializers.IntegerField(source="given")
 
 
 class NextQuestion(APIView):
+    """Asks a player a question."""
+
     permission_classes = [Voters]
 
     @extend_schema(parameters=[GameQuerySerializer], responses=GameQuestionSerializer)

@@ -22,6 +22,8 @@ from annotation.translations.mining import KINDS, start_mining
 
 
 class MiningSerializer(serializers.Serializer[Any]):
+    """What to mine, and from which two sets of documents."""
+
     kind = serializers.ChoiceField(KINDS)
     first = StrictFiltersSerializer(help_text="Filters, of which `language` is needed.")
     second = StrictFiltersSerializer()
@@ -29,12 +31,16 @@ class MiningSerializer(serializers.Serializer[Any]):
 
 
 class ProposalSerializer(serializers.ModelSerializer[Proposal]):
+    """A pair that a job has found, for a person to accept or reject."""
+
     class Meta:
         model = Proposal
         exclude = ["decided_by"]
 
 
 class ProposalFilterSerializer(serializers.Serializer[Any]):
+    """The parameters that narrow the list of proposals."""
+
     kind = serializers.ChoiceField(Proposal.Kind.values, required=False)
     state = serializers.ChoiceField(Proposal.State.values, required=False)
     languages = serializers.CharField(required=False)
@@ -42,15 +48,21 @@ class ProposalFilterSerializer(serializers.Serializer[Any]):
 
 
 class ProposalExportSerializer(ProposalFilterSerializer):
+    """Which proposals to export, and in what format."""
+
     to = serializers.ChoiceField(list(proposals.FORMATS), default="csv")
 
 
 class DecisionSerializer(serializers.Serializer[Any]):
+    """A decision on a proposal."""
+
     state = serializers.ChoiceField(Proposal.State.values)
     second = serializers.CharField(required=False, help_text="For a synset: its right words.")
 
 
 class Mining(APIView):
+    """Starts mining jobs."""
+
     permission_classes = [Experts]
 
     @extend_schema(request=MiningSerializer, responses={202: JobSerializer})
@@ -74,14 +86,15 @@ class Proposals(generics.ListAPIView[Proposal]):
 
 
 class Decide(APIView):
+    """Decides on one proposal."""
+
     permission_classes = [MayCurate]
 
     @extend_schema(request=DecisionSerializer, responses=ProposalSerializer)
     def patch(self, request: Request, pk: int) -> Response:
         """Accept a proposal, reject it, or open it again."""
-        own = Proposal.objects.filter(
-            pk=get_object_or_404(proposals.proposals_of(request.user), pk=pk).pk
-        )
+        proposal = get_object_or_404(proposals.proposals_of(request.user), pk=pk)
+        own = Proposal.objects.filter(pk=proposal.pk)
         decision = valid(DecisionSerializer, request.data)
         if "second" in decision:
             proposals.reword(own, decision["second"])
@@ -90,6 +103,8 @@ class Decide(APIView):
 
 
 class ExportProposals(APIView):
+    """Downloads proposals."""
+
     @extend_schema(parameters=[ProposalExportSerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request) -> StreamingHttpResponse:
         """As a file. With `kind=terms&state=accepted` it is the site's glossary."""

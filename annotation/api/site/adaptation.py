@@ -15,6 +15,8 @@ from annotation.site.adaptation import roll_back, start_learning
 
 
 class ModelVersionSerializer(serializers.ModelSerializer[ModelVersion]):
+    """One attempt to learn a layer, with its errors on held-out text."""
+
     class Meta:
         model = ModelVersion
         exclude = ["content"]
@@ -35,6 +37,8 @@ class ModelVersions(generics.ListAPIView[ModelVersion]):
 
 
 class RollBack(APIView):
+    """Takes an adapter out of use."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=None, responses=ModelVersionSerializer)

@@ -24,6 +24,8 @@ from toolchain.steps import CONVENTIONS
 
 
 class JobSerializer(serializers.ModelSerializer[Job]):
+    """Long work, and how far it has come."""
+
     percent = serializers.IntegerField()
 
     class Meta:
@@ -32,6 +34,8 @@ class JobSerializer(serializers.ModelSerializer[Job]):
 
 
 class OneJobSerializer(JobSerializer):
+    """A job, with the counts of its outcomes."""
+
     outcomes = serializers.SerializerMethodField(help_text="For an import: how many of each.")
 
     class Meta(JobSerializer.Meta):
@@ -42,12 +46,16 @@ class OneJobSerializer(JobSerializer):
 
 
 class ReportLineSerializer(serializers.ModelSerializer[ReportLine]):
+    """What became of one file or record of an import."""
+
     class Meta:
         model = ReportLine
         fields = ["name", "outcome", "document", "reason"]
 
 
 class ImportSerializer(serializers.Serializer[Any]):
+    """Files to import, and how to read them."""
+
     files = serializers.ListField(child=serializers.FileField(allow_empty_file=True))
     subcorpus = serializers.CharField(required=False, max_length=100)
     language = serializers.CharField(required=False, help_text="By default it is detected.")
@@ -59,10 +67,13 @@ class ImportSerializer(serializers.Serializer[Any]):
 
 
 def accepted(job: Job) -> Response:
+    """The 202 that answers a request which has started a job."""
     return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
 
 class Imports(APIView):
+    """Starts imports."""
+
     permission_classes = [Contributors]
     parser_classes = [MultiPartParser]
 
@@ -74,6 +85,8 @@ class Imports(APIView):
 
 
 class ReprocessMany(APIView):
+    """Starts reprocessing jobs."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=StrictFiltersSerializer, responses={202: JobSerializer})
@@ -105,6 +118,8 @@ class OneJob(_OwnJobs, generics.RetrieveAPIView[Job]):
 
 
 class CancelJob(_OwnJobs):
+    """Cancels a job."""
+
     @extend_schema(request=None, responses=JobSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Stop a job. What it has done stays."""

@@ -12,11 +12,14 @@ from annotation.api.support.paging import listing_of, whole_list
 from annotation.api.support.parsing import valid
 from annotation.api.support.permissions import MayAdminister
 from annotation.site.layers import choose_judges, define_layer
+from bows.judge import DEFAULT_JUDGE
 from bows.site_settings import site_layers, site_panel
 from toolchain.layers.declarations import Layer
 
 
 class LayerSerializer(serializers.Serializer[Layer]):
+    """A layer's declaration."""
+
     name = serializers.CharField()
     title = serializers.CharField()
     scope = serializers.CharField(help_text="What one BOW covers.")
@@ -37,6 +40,8 @@ class LayerSerializer(serializers.Serializer[Layer]):
 
 
 class OwnLayerSerializer(serializers.Serializer[Any]):
+    """A layer that a site defines for itself."""
+
     name = serializers.CharField()
     title = serializers.CharField(default="")
     scope = serializers.ChoiceField(["token", "span"], default="token")
@@ -46,6 +51,8 @@ class OwnLayerSerializer(serializers.Serializer[Any]):
 
 
 class JudgesSerializer(serializers.Serializer[Any]):
+    """How the site judges."""
+
     judges = serializers.DictField(
         child=serializers.CharField(),
         default=dict,
@@ -55,10 +62,13 @@ class JudgesSerializer(serializers.Serializer[Any]):
 
 
 def layers_json() -> list[Any]:
+    """The declarations of the site's layers as JSON, for the API and for pages."""
     return [LayerSerializer(layer).data for layer in site_layers().values()]
 
 
 class Layers(APIView):
+    """The site's layers."""
+
     permission_classes = [MayAdminister]
 
     @extend_schema(responses=listing_of(LayerSerializer))
@@ -74,13 +84,15 @@ class Layers(APIView):
 
 
 class Judges(APIView):
+    """The site's judges."""
+
     permission_classes = [MayAdminister]
 
     @extend_schema(responses=JudgesSerializer)
     def get(self, request: Request) -> Response:
         """Each layer's judge."""
         panel = site_panel()
-        judges = {name: panel.judges.get(name, "latest") for name in site_layers()}
+        judges = {name: panel.judges.get(name, DEFAULT_JUDGE) for name in site_layers()}
         return Response({"judges": judges, "quorum": panel.quorum})
 
     @extend_schema(request=JudgesSerializer, responses=JudgesSerializer)

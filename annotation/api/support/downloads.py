@@ -15,10 +15,12 @@ def _headers(media_type: str, name: str) -> dict[str, str]:
 
 
 def download(content: str, media_type: str, name: str) -> HttpResponse:
+    """A response that the browser saves as a file of this name."""
     return HttpResponse(content, headers=_headers(media_type, name))
 
 
 def streamed(
     pieces: Iterator[str] | Iterator[bytes], media_type: str, name: str
 ) -> StreamingHttpResponse:
+    """As `download`, but sent piece by piece, for what may be large."""
     return StreamingHttpResponse(pieces, headers=_headers(media_type, name))

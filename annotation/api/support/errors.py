@@ -18,6 +18,7 @@ log = logging.getLogger(__name__)
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    """REST framework's exception handler: the response for an error, or `None` if it is a bug."""
     if isinstance(error, ValidationError):
         return Response(as_serializer_error(error), status.HTTP_400_BAD_REQUEST)
     if isinstance(error, ReusedKeyError):

@@ -11,17 +11,21 @@ from rest_framework.response import Response
 
 
 class Pages(PageNumberPagination):
+    """Numbered pages, whose size a client may choose."""
+
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 200
 
 
 class LongPages(Pages):
+    """Numbered pages for small items, such as BOWs."""
+
     page_size = max_page_size = 1000
 
 
 class Feed(CursorPagination):
-    """For a list that grows at its head while it is read."""
+    """Pages by cursor, for a list that grows at its head while it is read."""
 
     page_size = 100
     ordering = "-id"
@@ -40,4 +44,5 @@ def listing_of(item: type[serializers.Serializer[Any]]) -> Any:
 
 
 def whole_list(results: list[Any]) -> Response:
+    """A short list as a single page, in the shape that every list has."""
     return Response({"results": results, "next": None})

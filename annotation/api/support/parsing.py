@@ -9,6 +9,7 @@ from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 
 from annotation.corpus.filters import DocumentFilter
+from annotation.models import LARGEST_ID
 from annotation.validators import as_validation_error
 from toolchain.text.decoding import decode, language_code
 
@@ -45,11 +46,15 @@ class ExactText(serializers.CharField):
 
 
 class Id(serializers.IntegerField):
+    """The id of a row, within what the database can compare."""
+
     def __init__(self, **options: Any) -> None:
-        super().__init__(min_value=1, max_value=2**62, **options)
+        super().__init__(min_value=1, max_value=LARGEST_ID, **options)
 
 
 class Language(serializers.CharField):
+    """A language code, in its standard spelling."""
+
     def to_internal_value(self, data: Any) -> str:
         with as_validation_error():
             return language_code(super().to_internal_value(data))
@@ -70,7 +75,7 @@ class FiltersSerializer(serializers.Serializer[Any]):
 
 
 class StrictFiltersSerializer(FiltersSerializer):
-    """For where a misspelt filter must not come to mean everything."""
+    """Filters that refuse unknown names, where a misspelt one must not come to mean everything."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, dict) and (unknown := data.keys() - {*self.fields, "order"}):
@@ -79,6 +84,7 @@ class StrictFiltersSerializer(FiltersSerializer):
 
 
 def valid(shape: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
+    """The fields of a body or a query, checked by a serializer. Bad ones become a 400."""
     serializer = shape(data=data)
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)

@@ -14,8 +14,12 @@ from annotation.accounts.models import User
 from annotation.accounts.services import may_read, user_with_token
 from annotation.models import Document
 
+_ANONYMOUS_DIVISOR = 10
+
 
 class HashedTokenAuthentication(TokenAuthentication):
+    """Reads `Authorization: Token …`, and finds the account by the token's digest."""
+
     def authenticate_credentials(self, key: str) -> tuple[User, None]:
         if user := user_with_token(key):
             return user, None
@@ -31,10 +35,13 @@ class MayRead(BasePermission):
         return isinstance(request.user, User) and self.may_write(request.user)
 
     def may_write(self, user: User) -> bool:
+        """Whether this account may do more than read. Each subclass names its roles."""
         return False
 
 
 class MayAnnotate(MayRead):
+    """Readers may read, and every role but the viewer may write."""
+
     message = "A viewer cannot submit or retract BOWs."
 
     def may_write(self, user: User) -> bool:
@@ -42,6 +49,8 @@ class MayAnnotate(MayRead):
 
 
 class MayAddDocuments(MayRead):
+    """Readers may read, and admins, experts and tools may write."""
+
     message = "Only admins, experts and tools can do this."
 
     def may_write(self, user: User) -> bool:
@@ -49,6 +58,8 @@ class MayAddDocuments(MayRead):
 
 
 class MayCurate(MayRead):
+    """Readers may read, and admins and experts may write."""
+
     message = "Only admins and experts can do this."
 
     def may_write(self, user: User) -> bool:
@@ -56,6 +67,8 @@ class MayCurate(MayRead):
 
 
 class MayAdminister(MayRead):
+    """Readers may read, and admins may write."""
+
     message = "Only admins can do this."
 
     def may_write(self, user: User) -> bool:
@@ -63,34 +76,35 @@ class MayAdminister(MayRead):
 
 
 class _ForReadingToo(MayRead):
+    """Asks the same of those who read as of those who write."""
+
     def has_permission(self, request: Request, view: object) -> bool:
         return isinstance(request.user, User) and self.may_write(request.user)
 
 
 class Contributors(_ForReadingToo, MayAddDocuments):
-    pass
+    """Only admins, experts and tools, even for reading."""
 
 
 class Voters(_ForReadingToo, MayAnnotate):
-    pass
+    """Every role but the viewer, even for reading."""
 
 
 class Experts(_ForReadingToo, MayCurate):
-    pass
+    """Only admins and experts, even for reading."""
 
 
 class Admins(_ForReadingToo, MayAdminister):
-    pass
+    """Only admins, even for reading."""
 
 
 class Rate(BaseThrottle):
-    """By account. An address without one has a tenth as many."""
+    """Limits the requests a minute, by account. An address without one has a tenth as many."""
 
     def allow_request(self, request: Request, view: object) -> bool:
-        account, most = request.user.pk, settings.API_RATE
-        self._wait = rate_limits.requests.take(
-            account or request.META.get("REMOTE_ADDR"), most if account else most // 10 + 1
-        )
+        account = request.user.pk
+        most = settings.API_RATE if account else settings.API_RATE // _ANONYMOUS_DIVISOR + 1
+        self._wait = rate_limits.requests.take(account or request.META.get("REMOTE_ADDR"), most)
         return not self._wait
 
     def wait(self) -> float:
@@ -98,6 +112,7 @@ class Rate(BaseThrottle):
 
 
 def document_for(request: Request, pk: int) -> Document:
+    """The document with this id, or a 404 if it does not exist or the requester may not see it."""
     if document := readable_document(request.user, pk):
         return document
     raise Http404("There is no such document.")

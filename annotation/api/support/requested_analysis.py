@@ -14,22 +14,28 @@ from toolchain.drs import Discourse
 
 
 class AtSerializer(serializers.Serializer[Any]):
+    """The parameter that asks for an earlier revision."""
+
     at = serializers.IntegerField(required=False, help_text="As of just this revision.")
 
 
 class Shown:
+    """The document that a request names, and as `past` its analysis at revision `at`, if asked."""
+
     def __init__(self, request: Request, pk: int) -> None:
         self.document = document_for(request, pk)
         self.at: int | None = valid(AtSerializer, request.query_params).get("at")
         self.past = None if self.at is None else analysis_at(self.document, self.at)
 
     def sentence(self, offset: int) -> Sentence | None:
-        """The one that holds an offset."""
+        """The sentence that holds an offset, if any does."""
         if self.past is None:
-            candidates = filter(None, [stored_sentence(self.document, offset)])
+            stored = stored_sentence(self.document, offset)
+            candidates = [stored] if stored else []
         else:
-            candidates = filter(None, self.past.sentences)
+            candidates = list(self.past.sentences)
         return next((each for each in candidates if each.start <= offset < each.end), None)
 
     def discourse(self) -> Discourse:
+        """The resolved DRS of the revision that is shown."""
         return stored_discourse(self.document) if self.past is None else self.past.discourse

@@ -8,16 +8,22 @@ from toolchain.layers.declarations import TOKEN_LAYERS
 
 
 class SpanSerializer(serializers.Serializer[Any]):
+    """A span of a text, in code points. The end is exclusive."""
+
     start = serializers.IntegerField()
     end = serializers.IntegerField()
 
 
 class WarningSerializer(SpanSerializer):
+    """Something that a run had to remark on a span."""
+
     code = serializers.CharField()
     message = serializers.CharField()
 
 
 class TokenSerializer(SpanSerializer):
+    """A token, with its value on each layer."""
+
     text = serializers.CharField()
     form = serializers.CharField(required=False, help_text="The word on one line, if not `text`.")
     skipped = serializers.ListField(child=serializers.IntegerField(), required=False)
@@ -35,6 +41,8 @@ class TokenSerializer(SpanSerializer):
 
 
 class ConstituentSerializer(serializers.Serializer[Any]):
+    """A node of a CCG derivation."""
+
     rule = serializers.CharField()
     category = serializers.CharField()
     first = serializers.IntegerField(help_text="The index of its first token.")
@@ -42,12 +50,16 @@ class ConstituentSerializer(serializers.Serializer[Any]):
 
 
 class NegationSerializer(serializers.Serializer[Any]):
+    """A negation's cue, its scope and the negated event."""
+
     cue = serializers.ListField(help_text="The `[start, end]` of each word or affix.")
     scope = serializers.ListField()
     event = serializers.ListField()
 
 
 class SentenceSerializer(SpanSerializer):
+    """An analysed sentence."""
+
     complete = serializers.BooleanField(help_text="Whether one derivation spans the sentence.")
     tokens = TokenSerializer(many=True)
     derivation = ConstituentSerializer(many=True, required=False, help_text="Children come first.")
@@ -57,6 +69,8 @@ class SentenceSerializer(SpanSerializer):
 
 
 class LinkSerializer(SpanSerializer):
+    """An anaphor and its antecedent."""
+
     antecedent = serializers.ListField(
         allow_null=True, help_text="Its `[start, end]`, if it is bound."
     )
@@ -64,6 +78,8 @@ class LinkSerializer(SpanSerializer):
 
 
 class AnalysisSerializer(serializers.Serializer[Any]):
+    """A document's analysis at one revision."""
+
     revision = serializers.IntegerField()
     language = serializers.CharField()
     warnings = WarningSerializer(many=True)
@@ -72,6 +88,8 @@ class AnalysisSerializer(serializers.Serializer[Any]):
 
 
 class ProgressSerializer(serializers.Serializer[Any]):
+    """How far the work on a document has come."""
+
     revision = serializers.IntegerField()
     processed_revision = serializers.IntegerField()
     processed_at = serializers.DateTimeField(allow_null=True)
@@ -82,6 +100,8 @@ class ProgressSerializer(serializers.Serializer[Any]):
 
 
 class ChangesSerializer(ProgressSerializer):
+    """A document's progress, with what has changed since a revision."""
+
     sentences = SentenceSerializer(many=True, required=False)
     rivals = serializers.ListField(
         required=False, help_text="For each of those sentences, each token's next best values."
@@ -96,15 +116,21 @@ class ChangesSerializer(ProgressSerializer):
 
 
 class WordSerializer(SpanSerializer):
+    """A span with its text."""
+
     text = serializers.CharField()
 
 
 class PassageSerializer(serializers.Serializer[Any]):
+    """One side of an aligned pair."""
+
     sentences = serializers.ListField(help_text="The `[start, end]` of each.")
     tokens = WordSerializer(many=True)
 
 
 class WordLinkSerializer(serializers.Serializer[Any]):
+    """A link between a word of each side."""
+
     first = serializers.IntegerField(help_text="An index into that side's tokens.")
     second = serializers.IntegerField()
     confidence = serializers.FloatField()
@@ -112,6 +138,8 @@ class WordLinkSerializer(serializers.Serializer[Any]):
 
 
 class AlignedPairSerializer(serializers.Serializer[Any]):
+    """Sentences that translate each other, with the links between their words."""
+
     first = PassageSerializer()
     second = PassageSerializer()
     state = serializers.CharField(help_text="`paired` or `approved`, if a BOW made it.")
@@ -123,6 +151,8 @@ class AlignedPairSerializer(serializers.Serializer[Any]):
 
 
 class AlignmentSerializer(serializers.Serializer[Any]):
+    """A translation's progress and, once it is aligned, its pairs."""
+
     latest = serializers.IntegerField(help_text="The translation's revision.")
     error = serializers.CharField()
     stalled = serializers.BooleanField()

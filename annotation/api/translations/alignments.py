@@ -29,6 +29,8 @@ from toolchain.text.decoding import language_pair
 
 
 class TranslationSerializer(serializers.ModelSerializer[Translation]):
+    """Two linked documents, and the progress of their alignment."""
+
     first = Id(source="first_id", help_text="A document.")
     second = Id(source="second_id")
     languages = serializers.ListField(child=serializers.CharField(), read_only=True)
@@ -48,19 +50,27 @@ class TranslationSerializer(serializers.ModelSerializer[Translation]):
 
 
 class SettingsSerializer(serializers.Serializer[Any]):
+    """What can be changed about a translation."""
+
     projects = serializers.BooleanField(help_text="Entities, senses and semantic tags.")
 
 
 class LanguagesSerializer(serializers.Serializer[Any]):
+    """A pair of languages."""
+
     languages = serializers.CharField(help_text="Such as en-nl, in either order.")
 
 
 class WhichSerializer(LanguagesSerializer):
+    """The parameters that narrow the list of translations."""
+
     languages = serializers.CharField(default="", help_text="Such as en-nl, in either order.")
     document = Id(required=False)
 
 
 class AlignmentQuerySerializer(serializers.Serializer[Any]):
+    """Which revision of an alignment to wait for, and which of its pairs to give."""
+
     revision = serializers.IntegerField(
         min_value=0, required=False, help_text="The oldest that will do."
     )
@@ -70,10 +80,13 @@ class AlignmentQuerySerializer(serializers.Serializer[Any]):
 
 
 class FormatSerializer(WhichSerializer):
+    """Which translations to export, and in what format."""
+
     to = serializers.ChoiceField(list(PARALLEL_WRITERS), default="tmx")
 
 
 def translation_for(request: Request, pk: int) -> Translation:
+    """The translation with this id, or a 404 if the requester may not see both its sides."""
     return get_object_or_404(linking.readable_translations(request.user), pk=pk)
 
 
@@ -97,10 +110,13 @@ class Translations(generics.ListCreateAPIView[Translation]):
 
 
 class OneTranslation(APIView):
+    """One translation."""
+
     permission_classes = [MayCurate]
     serializer_class = TranslationSerializer
 
     def get(self, request: Request, pk: int) -> Response:
+        """A translation, and the progress of its alignment."""
         return Response(TranslationSerializer(translation_for(request, pk)).data)
 
     @extend_schema(request=SettingsSerializer)
@@ -116,16 +132,16 @@ class OneTranslation(APIView):
 
 
 class AlignmentView(APIView):
+    """A translation's alignment."""
+
     @extend_schema(
         parameters=[AlignmentQuerySerializer],
         responses={200: AlignmentSerializer, 202: AlignmentSerializer},
     )
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The sentence pairs with their words' links; 202, without them, if `wait` runs out."""
-        query, translation = (
-            valid(AlignmentQuerySerializer, request.query_params),
-            translation_for(request, pk),
-        )
+        query = valid(AlignmentQuerySerializer, request.query_params)
+        translation = translation_for(request, pk)
         failed = (
             f"Document {each.pk}: {each.error}" for each in translation.documents if each.error
         )
@@ -150,6 +166,8 @@ def _file(translations: QuerySet[Translation], to: str, name: object) -> Streami
 
 
 class ExportOne(APIView):
+    """Exports one translation."""
+
     @extend_schema(parameters=[FormatSerializer], responses={(200, "*/*"): bytes})
     def get(self, request: Request, pk: int) -> StreamingHttpResponse:
         """The alignment as it stands, as a file."""
@@ -158,6 +176,8 @@ class ExportOne(APIView):
 
 
 class ExportAll(APIView):
+    """Exports many translations."""
+
     @extend_schema(
         operation_id="translations_export_all",
         parameters=[FormatSerializer],
@@ -171,6 +191,8 @@ class ExportAll(APIView):
 
 
 class Learn(APIView):
+    """Starts the learning of a lexicon."""
+
     permission_classes = [Admins]
 
     @extend_schema(request=LanguagesSerializer, responses={202: JobSerializer})

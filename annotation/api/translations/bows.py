@@ -27,10 +27,14 @@ from toolchain.drs import Span
 
 
 class QuoteSerializer(SpanSerializer):
+    """A span of one side, with its words."""
+
     text = ExactText(help_text="The document's text from `start` to `end`, as a check.")
 
 
 class PairDraftSerializer(serializers.Serializer[Any]):
+    """A BOW on an alignment, to submit."""
+
     layer = ExactText(help_text="`link` for words, `pair` for sentences.")
     first = QuoteSerializer(allow_null=True, default=None)
     second = QuoteSerializer(allow_null=True, default=None)
@@ -38,6 +42,8 @@ class PairDraftSerializer(serializers.Serializer[Any]):
 
 
 class PairBowSerializer(PairDraftSerializer):
+    """A stored BOW on an alignment, with what has become of it."""
+
     id = serializers.IntegerField()
     author = serializers.CharField()
     source = serializers.CharField()  # type: ignore[assignment]
@@ -47,6 +53,8 @@ class PairBowSerializer(PairDraftSerializer):
 
 
 class PairSubmissionSerializer(RevisionSerializer):
+    """The revision that a submission to an alignment made, and its BOWs."""
+
     bows = PairBowSerializer(many=True)
 
 
@@ -83,6 +91,8 @@ def _serialized(translation: Translation, bows: Iterable[PairBow]) -> list[dict[
 
 
 class PairBows(generics.GenericAPIView[Any]):
+    """A translation's log."""
+
     serializer_class = PairBowSerializer
     permission_classes = [MayAddDocuments]
     pagination_class = LongPages
@@ -108,6 +118,8 @@ class PairBows(generics.GenericAPIView[Any]):
 
 
 class RetractPairBow(APIView):
+    """Undoes one BOW of a translation."""
+
     permission_classes = [MayAddDocuments]
 
     @extend_schema(request=None, responses=RevisionSerializer)
@@ -117,6 +129,8 @@ class RetractPairBow(APIView):
 
 
 class RetractPairRevision(APIView):
+    """Undoes one submission to a translation."""
+
     permission_classes = [MayAddDocuments]
 
     @extend_schema(request=None, responses=RevisionSerializer)
