@@ -1,7 +1,11 @@
-"""Decodes a text's boundaries under constraints.
+"""Finds a text's token and sentence boundaries, and applies the corrections to them.
 
-The model chooses among S, T and I for visible characters. White space is O, unless a
-constraint draws it into a token.
+The model labels each visible character S (starts a sentence), T (starts a token) or I (continues
+one). White space is O (outside), unless a correction draws it into a token.
+
+Corrections are written over the model's labels; they do not steer its decoding. A label that the
+model finds unlikely would make it cut the characters nearby differently, so that an annotator who
+moved one boundary would get others that nobody asked for.
 """
 
 from bisect import bisect_left
@@ -13,123 +17,147 @@ from threading import Lock
 import numpy as np
 import regex
 from cachetools import LRUCache, cached
-from numpy.typing import NDArray
 
 from toolchain.inference.adapters import Adapter, adapter_for
-from toolchain.inference.chain import FORBIDDEN, viterbi
+from toolchain.inference.chain import viterbi
 from toolchain.inference.store import UNICODE_RULES
 from toolchain.inference.words import Floats, Ints
 from toolchain.segment.features import visible_characters
-from toolchain.segment.model import segmenter_model
+from toolchain.segment.labels import INSIDE, SENTENCE, VISIBLE_LABELS
+from toolchain.segment.model import allowed_labels, segmenter_model
 from toolchain.segment.unicode_rules import rule_edges
 
-_S, _T, _I = range(3)
-_CODES = np.frombuffer(b"STI", np.uint8)
+_LABEL_BYTES = np.frombuffer(VISIBLE_LABELS.encode(), np.uint8)
 _PARAGRAPH_BREAK = regex.compile(r"(?>\r\n?|\n)(?:[^\S\r\n]*+[\r\n])++|[\f\u2029]")
 _ONE_TOKEN = regex.compile(
     r"""(?<![\w&/])(?:[#@]\d*[\p{L}_]\w*|(?:https?://|www\.)[^\s<>"“”()\[\]]*[\w/=])"""
 )
 """Hashtags, mentions and web addresses."""
-_CLOSING = regex.compile(r"\p{P}+(?!\S)")
+_CLOSING_PUNCTUATION = regex.compile(r"\p{P}+(?!\S)")
 _WHOLE_TOKEN_BONUS = 50
+"""Far more than the model's own scores differ by."""
 _REMEMBERED_CHARACTERS = 1_200_000
+_ENTRY_OVERHEAD = 20
+"""What a remembered paragraph costs besides its characters, counted in characters."""
 
 
 @dataclass(frozen=True, slots=True)
-class _Reading:
-    """The visible characters of a text with their scores, which no constraint changes."""
+class _Labelled:
+    """The visible characters of a text: where each starts and ends, and its label's number."""
 
     starts: Ints
     ends: Ints
-    spaced: NDArray[np.bool_]
-    edges: Floats
+    labels: Ints
 
 
 def segment(text: str, model: str, forced: Mapping[int, str]) -> str:
-    """One label for each code point. `forced` gives labels by offset.
+    """Give each code point of a text its label. `forced` holds the corrected labels, by offset.
 
-    The result is always a valid segmentation: a label that cannot hold is not honoured.
+    A correction moves no boundary but its own. The result is always a valid segmentation: a label
+    that cannot hold, such as S on a space, is not honoured.
     """
-    labels = np.full(len(text), ord("O"), np.uint8)
     breaks = [0, *(match.end() for match in _PARAGRAPH_BREAK.finditer(text)), len(text)]
     adapter = adapter_for(model, "boundary")
-    reading = _joined([(a, _read(text[a:b], model, adapter)) for a, b in pairwise(breaks)])
-    reading = _without(reading, [offset for offset, label in forced.items() if label == "O"])
-    if len(reading.starts):
-        path = viterbi(_permissions(reading, breaks, forced), reading.edges)
-        _write(labels, reading, path, forced)
-    return labels.tobytes().decode()
+    paragraphs = [
+        (start, _predict(text[start:end], model, adapter)) for start, end in pairwise(breaks)
+    ]
+    left_out = [offset for offset, label in forced.items() if label == "O"]
+    characters = _without(_joined(paragraphs), left_out)
+    if not len(characters.starts):
+        return "O" * len(text)
+    return _code_point_labels(len(text), _corrected(characters, forced), forced)
 
 
-@cached(LRUCache(_REMEMBERED_CHARACTERS, getsizeof=lambda r: len(r.starts) + 20), lock=Lock())
-def _read(paragraph: str, model: str, adapter: Adapter | None) -> _Reading:
-    """Remembered for each adapter, so that moving a boundary does not run the network again."""
+def _remembered_size(paragraph: _Labelled) -> int:
+    return len(paragraph.starts) + _ENTRY_OVERHEAD
+
+
+@cached(LRUCache(_REMEMBERED_CHARACTERS, getsizeof=_remembered_size), lock=Lock())
+def _predict(paragraph: str, model: str, adapter: Adapter | None) -> _Labelled:
+    """Label a paragraph as the model would, with no corrections.
+
+    The result is remembered, so that moving a boundary does not run the network again. The model
+    finds the adapter by itself; it is an argument so that a new one is not given old results.
+    """
     found = visible_characters(paragraph)
     starts = np.array(found.starts, np.int64)
     ends = starts + np.array([len(character) for character in found.texts], np.int64)
-    scorer = rule_edges if model == UNICODE_RULES else segmenter_model(model).edges
-    edges = scorer(found.texts, found.spaced)
+    if not found.texts:
+        return _Labelled(starts, ends, np.zeros(0, np.int64))
+    score_edges = rule_edges if model == UNICODE_RULES else segmenter_model(model).edges
+    edges = score_edges(found.texts, found.spaced)
+    _keep_addresses_whole(edges, paragraph, starts)
+    return _Labelled(starts, ends, viterbi(allowed_labels(found.spaced), edges))
+
+
+def _keep_addresses_whole(edges: Floats, paragraph: str, starts: Ints) -> None:
+    """Change the scores so that each hashtag, mention and web address is one token."""
     for match in _ONE_TOKEN.finditer(paragraph):
         first, end = np.searchsorted(starts, match.span())
-        edges[first : first + 1, :, _I] -= _WHOLE_TOKEN_BONUS
-        edges[first + 1 : end, :, _I] += _WHOLE_TOKEN_BONUS
-        if _CLOSING.match(paragraph, match.end()):
-            edges[end : end + 1, :, _I] -= _WHOLE_TOKEN_BONUS
-    edges[:1] = 0  # A paragraph does not depend on the one before it.
-    return _Reading(starts, ends, np.array(found.spaced, np.bool_), edges)
+        edges[first : first + 1, :, INSIDE] -= _WHOLE_TOKEN_BONUS
+        edges[first + 1 : end, :, INSIDE] += _WHOLE_TOKEN_BONUS
+        if _CLOSING_PUNCTUATION.match(paragraph, match.end()):
+            edges[end : end + 1, :, INSIDE] -= _WHOLE_TOKEN_BONUS
 
 
-def _joined(paragraphs: list[tuple[int, _Reading]]) -> _Reading:
-    return _Reading(
-        np.concatenate([reading.starts + offset for offset, reading in paragraphs]),
-        np.concatenate([reading.ends + offset for offset, reading in paragraphs]),
-        np.concatenate([reading.spaced for _, reading in paragraphs]),
-        np.concatenate([reading.edges for _, reading in paragraphs]),
+def _joined(paragraphs: list[tuple[int, _Labelled]]) -> _Labelled:
+    """Put paragraphs together, each given with its offset in the text."""
+    return _Labelled(
+        np.concatenate([paragraph.starts + offset for offset, paragraph in paragraphs]),
+        np.concatenate([paragraph.ends + offset for offset, paragraph in paragraphs]),
+        np.concatenate([paragraph.labels for _, paragraph in paragraphs]),
     )
 
 
-def _without(reading: _Reading, offsets: list[int]) -> _Reading:
-    """Take out characters. The one that follows inherits a space that came before them."""
-    kept = np.flatnonzero(~np.isin(reading.starts, offsets))
-    if len(kept) == len(reading.starts):
-        return reading
-    spaced = np.diff(np.cumsum(reading.spaced)[kept], prepend=0) > 0
-    return _Reading(reading.starts[kept], reading.ends[kept], spaced, reading.edges[kept])
+def _without(characters: _Labelled, offsets: list[int]) -> _Labelled:
+    """Take out the characters at some offsets.
+
+    A token or a sentence that started on one of them starts on the next character that is kept.
+    """
+    is_removed = np.isin(characters.starts, offsets)
+    kept, removed = np.flatnonzero(~is_removed), np.flatnonzero(is_removed)
+    labels = characters.labels[kept]
+    heirs = np.searchsorted(kept, removed)
+    has_heir = heirs < len(kept)
+    # The stronger boundary has the lower number.
+    np.minimum.at(labels, heirs[has_heir], characters.labels[removed[has_heir]])
+    return _Labelled(characters.starts[kept], characters.ends[kept], labels)
 
 
-def _permissions(reading: _Reading, breaks: list[int], forced: Mapping[int, str]) -> Floats:
-    """Zero for each label that a character may take. Later rules outrank earlier ones."""
-    scores = np.zeros((len(reading.starts), 3), np.float32)
-    only = np.where(np.eye(3), 0, FORBIDDEN)
-    scores[reading.spaced, _I] = FORBIDDEN
-    openings = np.searchsorted(reading.starts, breaks)
-    scores[openings[openings < len(scores)]] = only[_S]
-    chosen = [(offset, label) for offset, label in forced.items() if label != "O"]
-    places = np.searchsorted(reading.ends, [offset for offset, _ in chosen], side="right").tolist()
-    within = [
-        (i, o, label) for i, (o, label) in zip(places, chosen, strict=True) if i < len(scores)
+def _corrected(characters: _Labelled, forced: Mapping[int, str]) -> _Labelled:
+    """Write the forced S, T and I labels over the model's."""
+    labels = characters.labels.copy()
+    # Each correction concerns the character at its offset, or the next one if that is a space.
+    places = np.searchsorted(characters.ends, list(forced), side="right").tolist()
+    corrections = [
+        (place, offset, label)
+        for place, (offset, label) in zip(places, forced.items(), strict=True)
+        if label != "O" and place < len(labels)
     ]
-    for index, offset, label in within:
-        if (
-            label == "I" and offset < reading.starts[index]
-        ):  # A space in a token joins its neighbours.
-            scores[index] = only[_I]
-    for index, offset, label in within:
-        if offset == reading.starts[index]:
-            scores[index] = only["STI".index(label)]
-    scores[0] = only[_S]
-    return scores
+    # A space inside a token joins its neighbours, unless the next has a correction of its own.
+    for place, offset, label in corrections:
+        if label == "I" and offset < characters.starts[place]:
+            labels[place] = INSIDE
+    for place, offset, label in corrections:
+        if offset == characters.starts[place]:
+            labels[place] = VISIBLE_LABELS.index(label)
+    labels[0] = SENTENCE
+    return _Labelled(characters.starts, characters.ends, labels)
 
 
-def _write(
-    labels: NDArray[np.uint8], reading: _Reading, path: Ints, forced: Mapping[int, str]
-) -> None:
-    labels[reading.starts] = _CODES[path]
-    for index in np.flatnonzero(reading.ends - reading.starts > 1).tolist():
-        labels[reading.starts[index] + 1 : reading.ends[index]] = ord("I")
-    starts = reading.starts.tolist() if forced else []
-    for offset, label in forced.items():
+def _code_point_labels(length: int, characters: _Labelled, forced: Mapping[int, str]) -> str:
+    """Spread the visible characters' labels over all the code points of a text."""
+    labels = np.full(length, ord("O"), np.uint8)
+    labels[characters.starts] = _LABEL_BYTES[characters.labels]
+    for place in np.flatnonzero(characters.ends - characters.starts > 1).tolist():
+        labels[characters.starts[place] + 1 : characters.ends[place]] = ord("I")
+
+    # White space is part of a token only if a correction says so and the token goes on after it.
+    drawn_in = [offset for offset, label in forced.items() if label == "I"]
+    starts = characters.starts.tolist() if drawn_in else []
+    for offset in drawn_in:
         following = bisect_left(starts, offset)
-        inside_token = following < len(path) and path[following] == _I
-        if label == "I" and inside_token and labels[offset] == ord("O"):
+        token_goes_on = following < len(starts) and characters.labels[following] == INSIDE
+        if token_goes_on and labels[offset] == ord("O"):
             labels[offset] = ord("I")
+    return labels.tobytes().decode()
