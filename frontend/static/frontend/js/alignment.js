@@ -28,6 +28,7 @@ const editor = new AlignmentEditor(
 const shown = { revision: 0, pairs: [] };
 let trouble = "";
 
+/** Show the server's pairs, with this page's edits over them until they are aligned. */
 function draw() {
   saving.draw([
     trouble && `${trouble} This page may be out of date.`,
@@ -35,28 +36,28 @@ function draw() {
     shown.stalled && "No worker is running. Edits are saved, and aligned when one starts.",
   ]);
   const waiting = outbox.after(shown.revision).filter(({ state }) => state !== "failed");
-  editor.show(
-    shown.pairs.map((pair) =>
-      withEdits(
-        pair,
-        waiting.flatMap(({ bows }) => bows),
-      ),
-    ),
-  );
+  const bows = waiting.flatMap((edit) => edit.bows);
+  editor.show(shown.pairs.map((pair) => withEdits(pair, bows)));
   byId("loading").hidden = Boolean(shown.revision || shown.error);
+  saving.noteDrawn(shown.revision);
+}
+
+/**
+ * Give the path that asks for this page's pairs as of the next revision.
+ * @param {number} wait How many seconds the server may hold the request.
+ */
+function newsPath(wait) {
+  const range = `offset=${page.offset}&limit=${page.limit}`;
+  return `translations/${page.id}/alignment/?revision=${shown.revision + 1}&wait=${wait}&${range}`;
 }
 
 outbox.addEventListener("change", draw);
 saving.addEventListener("change", draw);
-follow(
-  (wait) =>
-    `translations/${page.id}/alignment/?revision=${shown.revision + 1}&wait=${wait}&offset=${page.offset}&limit=${page.limit}`,
-  (news, failure) => {
-    Object.assign(shown, news);
-    trouble = failure;
-    draw();
-  },
-);
+follow(newsPath, (news, failure) => {
+  Object.assign(shown, news);
+  trouble = failure;
+  draw();
+});
 
 document
   .getElementById("undo")

@@ -1,4 +1,7 @@
-/** Puts a document's page together. */
+/**
+ * Puts a document's page together. An editor hands BOWs to the outbox, which saves them; the live
+ * analysis brings the server's answer; and until then a preview shows the edit.
+ */
 
 import { request } from "./lib/api.js";
 import { byId, closest, refresh } from "./lib/dom.js";
@@ -17,6 +20,7 @@ import { BoundaryEditor } from "./tokens/boundary-editor.js";
 
 /** @type {import("./lib/types.js").PageData} */
 const page = JSON.parse(byId("page-data").textContent ?? "");
+/** The tab's editor. The other tabs have none, since the server draws them. */
 const Editor = {
   tokens: BoundaryEditor,
   sentences: TagEditor,
@@ -37,17 +41,23 @@ for (const name of ["pointerdown", "keydown"]) {
   };
   document.addEventListener(name, note, { capture: true });
 }
-const editor =
-  Editor && new Editor(text, page.mayEdit ? (bows) => outbox.submit(bows, seen) : null, page);
+/** @param {import("./lib/types.js").Bow[]} bows */
+const submit = (bows) => outbox.submit(bows, seen);
+const editor = Editor && new Editor(text, page.mayEdit ? submit : null, page);
 editor?.list.element.classList.toggle("editable", page.mayEdit);
 
+/** Show the latest analysis, with this page's edits over it until they are analysed. */
 function draw() {
   status.draw(troubles(live, outbox.history.at(-1)));
   drawProgress(live);
   const edits = outbox.after(live.revision);
-  editor?.list.show(preview(withLinks(live.sentences, live.links, text), edits, text));
+  if (editor) {
+    const sentences = withLinks(live.sentences, live.links, text);
+    editor.list.show(preview(sentences, edits, text));
+  }
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
   if (editor instanceof GraphView) editor.follow(live.revision);
+  status.noteDrawn(live.revision);
 }
 outbox.addEventListener("change", draw);
 live.addEventListener("change", draw);
@@ -64,6 +74,7 @@ live.addEventListener("change", () => {
   refreshing = refreshing.then(() => (now === refreshedAt ? refresh("live") : undefined));
 });
 
+// The buttons in the tabs that the server draws say what they do in their data attributes.
 document.addEventListener("click", (event) => {
   const bow = closest(event.target, "[data-retracts]")?.dataset.retracts;
   if (bow) status.report(request("POST", `bows/${bow}/retract/`), "Undone");
@@ -77,10 +88,8 @@ document.addEventListener("click", (event) => {
   if (button) {
     const { states = "", start, end, text: word = "" } = button.dataset;
     const span = { start: Number(start), end: Number(end), text: word };
-    outbox.submit(
-      [{ layer: states, ...span, value: button.getAttribute("value") ?? "" }],
-      live.revision,
-    );
+    const value = button.getAttribute("value") ?? "";
+    outbox.submit([{ layer: states, ...span, value }], live.revision);
   }
   if (closest(event.target, "#reprocess")) {
     status.report(request("POST", `documents/${page.id}/reprocess/`), "");

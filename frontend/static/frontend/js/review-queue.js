@@ -9,7 +9,10 @@ const answered = [];
 /** @type {Promise<unknown>} Answers are sent in order, and the next page waits for them. */
 let sending = Promise.resolve();
 
-/** @param {() => Promise<unknown>} action */
+/**
+ * Run a request after those before it, and show a notice if it fails.
+ * @param {() => Promise<unknown>} action
+ */
 function send(action) {
   sending = sending.then(action).catch((error) => {
     byId("trouble").textContent = `That is not saved. ${error.message}`;
@@ -19,6 +22,7 @@ function send(action) {
 }
 
 /**
+ * Show which of a question's answers is chosen, if any.
  * @param {HTMLElement} question
  * @param {Element | null} chosen
  */
@@ -26,7 +30,10 @@ function mark(question, chosen) {
   for (const each of all(question, "button")) each.ariaPressed = String(each === chosen);
 }
 
-/** @param {HTMLElement} button */
+/**
+ * Save the answer on a button as a ruling, and go to the next question.
+ * @param {HTMLElement} button
+ */
 function answer(button) {
   const question = closest(button, "li");
   if (!question) return;
@@ -41,6 +48,7 @@ function answer(button) {
   step(question, 1);
 }
 
+/** Retract the last answer, and go back to its question. */
 async function undo() {
   const last = answered.pop();
   if (!last) return;
@@ -53,15 +61,18 @@ async function undo() {
 }
 
 /**
+ * Focus the next question (1) or the previous (-1). After the last comes the More button.
  * @param {HTMLElement} from
  * @param {number} direction
  */
 function step(from, direction) {
   const next = questions[questions.indexOf(from) + direction];
-  (next ?? (direction > 0 ? byId("more") : from)).focus();
+  if (next) next.focus();
+  else if (direction > 0) byId("more").focus();
+  else from.focus();
 }
 
-/** Those that were skipped stay in the queue, so the next page starts after them. */
+/** Load the next questions. Those that were skipped stay in the queue, so it starts after them. */
 async function more() {
   await sending;
   const skipped = questions.length - new Set(answered.map(({ question }) => question)).size;

@@ -2,8 +2,13 @@
 
 import { all, byId, closest, isForOthers, localiseTimes, refresh } from "./lib/dom.js";
 
+const FIRST_LOOK_MILLISECONDS = 400;
+const SLOWEST_LOOK_MILLISECONDS = 3000;
+const SLOWDOWN = 1.5;
+
 localiseTimes(document);
 
+// An element with data-key is clicked, or focused, by that key.
 document.addEventListener("keydown", (event) => {
   if (isForOthers(event)) return;
   const target = all(document, "[data-key]").find((each) => each.dataset.key === event.key);
@@ -13,6 +18,7 @@ document.addEventListener("keydown", (event) => {
   else target.click();
 });
 
+// A click closes the menus that it is not on, and data-opens opens a dialog.
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll("details.menu")) {
     if (!menu.contains(closest(event.target, "summary"))) menu.removeAttribute("open");
@@ -22,16 +28,22 @@ document.addEventListener("click", (event) => {
   if (dialog instanceof HTMLDialogElement) dialog.showModal();
 });
 
-// Only for the mouse: arrow keys change a menu at each step, and then Enter submits.
+// A filter is applied as soon as it is chosen, but only with the mouse: arrow keys change a
+// menu at each step, and then Enter submits.
 let usingPointer = false;
-document.addEventListener("pointerdown", () => (usingPointer = true));
-document.addEventListener("keydown", () => (usingPointer = false));
+document.addEventListener("pointerdown", () => {
+  usingPointer = true;
+});
+document.addEventListener("keydown", () => {
+  usingPointer = false;
+});
 document.addEventListener("change", (event) => {
   const form = closest(event.target, "[data-submits-on-change]");
   const chosen = usingPointer && event.target instanceof HTMLSelectElement;
   if (chosen && form instanceof HTMLFormElement) form.requestSubmit();
 });
 
+// data-confirms asks before a click counts, and data-ticks ticks every checkbox of a name.
 document.addEventListener("click", (event) => {
   const question = closest(event.target, "[data-confirms]")?.dataset.confirms;
   if (question && !confirm(question)) event.preventDefault();
@@ -42,12 +54,15 @@ document.addEventListener("click", (event) => {
   }
 });
 
-/** @param {number} delay Look again, less often as time goes by, while the listing may change. */
+/**
+ * Fetch the page's listing again and again while it may change, less often as time goes by.
+ * @param {number} delay
+ */
 function followListing(delay) {
   if (!document.querySelector("[data-waiting], [data-live]")) return;
   setTimeout(async () => {
     if (!document.hidden) await refresh("listing");
-    followListing(Math.min(3000, delay * 1.5));
+    followListing(Math.min(SLOWEST_LOOK_MILLISECONDS, delay * SLOWDOWN));
   }, delay);
 }
-followListing(400);
+followListing(FIRST_LOOK_MILLISECONDS);

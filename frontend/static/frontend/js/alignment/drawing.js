@@ -11,10 +11,17 @@ import { SIDES } from "./pairs.js";
  */
 
 const SVG = "http://www.w3.org/2000/svg";
+/** A predicted link is drawn as unsure below this confidence. */
 const CONFIDENT = 0.75;
+/** Where the lines start and end, down the gap between the two rows of words. */
+const LINE_TOP = "4%";
+const LINE_BOTTOM = "96%";
+/** What a cell of the matrix shows for each kind of link. */
 const MARKS = { sure: "●", unsure: "○", stated: "■", ours: "▲", theirs: "✕" };
 
 /**
+ * List a pair's links by kind. With a rival, those that only one aligner has are "ours" or
+ * "theirs".
  * @param {Pair} pair
  * @param {"" | "yawa" | "meba"} rival The aligner whose differences are to stand out.
  * @returns {Drawn[]}
@@ -23,15 +30,18 @@ export function linksToDraw(pair, rival) {
   const theirs = new Map(rival ? pair[rival].map((link) => [String(link), link]) : []);
   /** @type {Drawn[]} */
   const drawn = pair.links.map(({ first, second, confidence, corrected }) => {
-    const shared = theirs.delete(String([first, second])) || !rival;
-    const sureness = confidence < CONFIDENT ? "unsure" : "sure";
-    return { first, second, kind: corrected ? "stated" : shared ? sureness : "ours" };
+    // What is left in the map afterwards is the rival's alone.
+    const shared = theirs.delete(String([first, second]));
+    if (corrected) return { first, second, kind: "stated" };
+    if (rival && !shared) return { first, second, kind: "ours" };
+    return { first, second, kind: confidence < CONFIDENT ? "unsure" : "sure" };
   });
   for (const [first, second] of theirs.values()) drawn.push({ first, second, kind: "theirs" });
   return drawn;
 }
 
 /**
+ * Draw one side of a pair as running text.
  * @param {Passage} passage
  * @param {number} side
  * @param {DocumentText} text
@@ -47,6 +57,7 @@ export function drawPassage({ tokens }, side, text, lang) {
 }
 
 /**
+ * Draw a word that knows its side and its place there.
  * @param {string} text
  * @param {number} side
  * @param {number} index
@@ -56,6 +67,7 @@ function drawWord(text, side, index) {
 }
 
 /**
+ * Draw the two sides as rows of words, with a line for each link.
  * @param {HTMLElement} parent It must be on the page, since the words are measured.
  * @param {Pair} pair
  * @param {Drawn[]} links
@@ -65,13 +77,14 @@ export function drawLines(parent, pair, links) {
     element(
       "div",
       { dir: "auto" },
-      ...pair[name].tokens.map(({ text }, n) => drawWord(text, side, n)),
+      ...pair[name].tokens.map(({ text }, index) => drawWord(text, side, index)),
     ),
   );
   const svg = document.createElementNS(SVG, "svg");
   svg.ariaHidden = "true";
   parent.append(element("div", { class: "lines" }, rows[0], svg, rows[1]));
   const { left, width } = svg.getBoundingClientRect();
+  // The middle of each word, as a share of the width.
   const [tops, bottoms] = rows.map((row) =>
     all(row, "span").map((word) => {
       const box = word.getBoundingClientRect();
@@ -80,13 +93,14 @@ export function drawLines(parent, pair, links) {
   );
   for (const { first, second, kind } of links) {
     const line = svg.appendChild(document.createElementNS(SVG, "line"));
-    const ends = { x1: tops[first], y1: "4%", x2: bottoms[second], y2: "96%" };
+    const ends = { x1: tops[first], y1: LINE_TOP, x2: bottoms[second], y2: LINE_BOTTOM };
     const attributes = { ...ends, class: kind, "data-link": `${first} ${second}` };
     for (const [name, value] of Object.entries(attributes)) line.setAttribute(name, value);
   }
 }
 
 /**
+ * Draw a table with a column for each word of the first side and a row for each of the second.
  * @param {HTMLElement} parent
  * @param {Pair} pair
  * @param {Drawn[]} links

@@ -9,15 +9,22 @@ import { PairEdits, SIDES } from "./pairs.js";
  * @import { Pair, PairBow } from "./pairs.js"
  */
 
+/** In place of a word's index, where none is chosen. */
+const NONE = -1;
+/** The key that links or unlinks the two chosen words. */
+const LINK_KEY = " ";
+
+/** Draws the pairs, and turns clicks and keys into BOWs about pairs and links. */
 export class AlignmentEditor {
   list = byId("pairs");
   /** @type {Pair[]} */
   pairs = [];
   /** @type {{matrix: boolean, rival: "" | "yawa" | "meba"}} */
   view = { matrix: false, rival: "" };
+  /** The index of the open pair, which the address's fragment keeps. */
   #open = Number(location.hash.slice(1)) || 0;
-  /** The chosen word of each side, or -1. */
-  #chosen = [-1, -1];
+  /** The index of the chosen word on each side. */
+  #chosen = [NONE, NONE];
 
   /**
    * @param {DocumentText[]} texts
@@ -34,7 +41,10 @@ export class AlignmentEditor {
     document.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
   }
 
-  /** @param {Pair[]} pairs Only the rows that look different are drawn again. */
+  /**
+   * Bring the list up to date. Only the rows that look different are drawn again.
+   * @param {Pair[]} pairs
+   */
   show(pairs = this.pairs) {
     const before = new Set(this.pairs.map(shapeOf));
     this.pairs = pairs;
@@ -54,6 +64,7 @@ export class AlignmentEditor {
   }
 
   /**
+   * Draw a pair into its row. The open pair also gets its links and buttons.
    * @param {HTMLElement} row
    * @param {Pair} pair
    * @param {boolean} open
@@ -71,7 +82,8 @@ export class AlignmentEditor {
     if (pair.warning) row.append(element("p", { class: "notice caution" }, pair.warning));
     else if (pair.first.tokens.length && pair.second.tokens.length) {
       const frame = row.appendChild(element("div", { class: "scrolls", tabindex: 0 }));
-      (this.view.matrix ? drawMatrix : drawLines)(frame, pair, linksToDraw(pair, this.view.rival));
+      const drawLinks = this.view.matrix ? drawMatrix : drawLines;
+      drawLinks(frame, pair, linksToDraw(pair, this.view.rival));
       frame.scrollLeft = scrolled;
     }
     const buttons = Object.entries(this.#actions())
@@ -82,13 +94,16 @@ export class AlignmentEditor {
     row.append(element("div", { class: "row pair-actions" }, ...buttons));
   }
 
-  /** @returns {Record<string, {label: string, bows: PairBow[]}>} By key. */
+  /**
+   * List the edits to the open pair. One that does not apply has no BOWs.
+   * @returns {Record<string, {label: string, bows: PairBow[]}>} By key.
+   */
   #actions() {
     const [before, pair, after] = [-1, 0, 1].map((step) => this.pairs[this.#open + step]);
     if (!this.submit || !pair) return {};
     const [a, b] = this.languages;
     return {
-      " ": { label: "", bows: this.edits.toggle(pair, this.#chosen) },
+      [LINK_KEY]: { label: "", bows: this.edits.toggle(pair, this.#chosen) },
       g: { label: "Approve", bows: pair.state === "approved" ? [] : this.edits.approve(pair) },
       j: { label: "Join with the next", bows: this.edits.join(pair, after) },
       s: { label: "Split", bows: this.edits.split(pair) },
@@ -99,24 +114,31 @@ export class AlignmentEditor {
     };
   }
 
-  /** @param {string} key */
+  /**
+   * Submit the edit that has a key, and say whether any has it.
+   * @param {string} key
+   */
   #act(key) {
     const bows = this.#actions()[key]?.bows;
     if (bows?.length) this.submit?.(bows);
     return Boolean(bows);
   }
 
-  /** @param {number} index */
+  /**
+   * Open the pair at an index, if there is one, and scroll to it.
+   * @param {number} index
+   */
   #openPair(index) {
     if (!this.pairs[index]) return;
     this.#open = index;
-    this.#chosen = [-1, -1];
+    this.#chosen = [NONE, NONE];
     history.replaceState(null, "", `#${index}`);
     this.show();
     all(this.list, ".open")[0].focus({ preventScroll: true });
     all(this.list, ".open")[0].scrollIntoView({ block: "nearest" });
   }
 
+  /** Highlight the chosen words, their cell of the matrix, and the links that touch them. */
   #markChosen() {
     const [i, j] = this.#chosen;
     for (const each of this.list.querySelectorAll(".open :is([data-word], [data-link])")) {
@@ -132,7 +154,10 @@ export class AlignmentEditor {
     }
   }
 
-  /** @param {EventTarget | null} target A word lights up with its partners. */
+  /**
+   * Light up the word under the pointer, with the words that it is linked to.
+   * @param {EventTarget | null} target
+   */
   #light(target) {
     for (const word of all(this.list, ".lit")) word.classList.remove("lit");
     const [word, row] = [closest(target, "[data-word]"), closest(target, "li")];
@@ -146,7 +171,10 @@ export class AlignmentEditor {
     }
   }
 
-  /** @param {EventTarget | null} target */
+  /**
+   * Open a pair, press a button or choose a word. Once both sides have a word, toggle their link.
+   * @param {EventTarget | null} target
+   */
   #onClick(target) {
     const index = Number(closest(target, "li")?.dataset.index ?? this.#open);
     if (index !== this.#open) return this.#openPair(index);
@@ -155,13 +183,19 @@ export class AlignmentEditor {
     const { side, word } = closest(target, "[data-word]")?.dataset ?? {};
     if (button) this.#act(button);
     if (link) this.#chosen = link.split(" ").map(Number);
-    if (word)
-      this.#chosen[Number(side)] = this.#chosen[Number(side)] === Number(word) ? -1 : Number(word);
-    if ((link || word) && !this.#chosen.includes(-1) && this.#act(" ")) this.#chosen = [-1, -1];
+    if (word) {
+      const wasChosen = this.#chosen[Number(side)] === Number(word);
+      this.#chosen[Number(side)] = wasChosen ? NONE : Number(word);
+    }
+    if ((link || word) && !this.#chosen.includes(NONE)) {
+      const toggled = this.#act(LINK_KEY);
+      if (toggled) this.#chosen = [NONE, NONE];
+    }
     this.#markChosen();
   }
 
   /**
+   * Choose the next or previous word of a side. A word of the first side brings its partner along.
    * @param {number} side
    * @param {number} step
    */
@@ -170,9 +204,10 @@ export class AlignmentEditor {
     const last = pair[SIDES[side]].tokens.length - 1;
     const at = Math.min(last, Math.max(0, this.#chosen[side] + step));
     this.#chosen[side] = at;
-    if (!side)
-      this.#chosen[1] =
-        pair.links.find(({ first }) => first === at)?.second ?? Math.max(0, this.#chosen[1]);
+    if (side === 0) {
+      const partner = pair.links.find(({ first }) => first === at)?.second;
+      this.#chosen[1] = partner ?? Math.max(0, this.#chosen[1]);
+    }
     this.#markChosen();
     all(this.list, `.scrolls .chosen[data-side="${side}"]`)[0]?.scrollIntoView({
       block: "nearest",
@@ -180,13 +215,16 @@ export class AlignmentEditor {
     });
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Move between pairs and words with the arrows, or run the edit that has this key.
+   * @param {KeyboardEvent} event
+   */
   #onKey(event) {
     const pressesButton = event.key === " " && closest(event.target, "button, summary");
     if (isForOthers(event) || event.altKey || pressesButton || !this.pairs.length) return;
     const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (step && /Up|Down/.test(event.key)) this.#openPair(this.#open + step);
-    else if (step) this.#stepWord(Number(event.shiftKey), step);
+    else if (step) this.#stepWord(event.shiftKey ? 1 : 0, step);
     else if (event.key === "Escape") this.#openPair(this.#open);
     else if (!this.#act(event.key)) return;
     if (step) all(this.list, ".open")[0].focus({ preventScroll: true });
@@ -194,7 +232,10 @@ export class AlignmentEditor {
   }
 }
 
-/** @param {Pair} pair */
+/**
+ * Give a key for which sentences a pair holds, to notice when they are paired anew.
+ * @param {Pair} pair
+ */
 function shapeOf(pair) {
   return JSON.stringify(SIDES.map((side) => pair[side].sentences));
 }

@@ -9,15 +9,15 @@
  * @typedef {{first: number, second: number, confidence: number, corrected: boolean}} WordLink
  * @typedef {"first" | "second"} Side
  *
- * @typedef {object} Pair
+ * @typedef {object} Pair Sentences of two texts that translate each other.
  * @property {Passage} first
  * @property {Passage} second
  * @property {string} state
  * @property {WordLink[]} links
- * @property {[number, number][]} yawa
- * @property {[number, number][]} meba
+ * @property {[number, number][]} yawa The links that YAWA alone would give.
+ * @property {[number, number][]} meba The same for MEBA.
  * @property {string} warning
- * @property {string} digest
+ * @property {string} digest Changes whenever the pair does.
  *
  * @typedef {{layer: string, first: QuotedSpan | null, second: QuotedSpan | null, value: string}} PairBow
  */
@@ -26,7 +26,7 @@
 export const SIDES = ["first", "second"];
 
 /**
- * A pair with the links that this page has made or removed, before the server's answer.
+ * Give a pair with the links that this page has made or removed, before the server's answer.
  * @param {Pair} pair
  * @param {PairBow[]} bows
  * @returns {Pair}
@@ -53,15 +53,19 @@ export class PairEdits {
   }
 
   /**
+   * Link two words, or unlink them if they are linked.
    * @param {Pair} pair
-   * @param {number[]} words One of each side.
+   * @param {number[]} words The index of a word on each side.
    */
   toggle(pair, [i, j]) {
     const linked = pair.links.some(({ first, second }) => first === i && second === j);
     return this.#link(pair, i, j, linked ? "unlinked" : "linked");
   }
 
-  /** @param {Pair} pair */
+  /**
+   * Approve a pair, with all of its links.
+   * @param {Pair} pair
+   */
   approve(pair) {
     const links = pair.links.flatMap(({ first, second }) =>
       this.#link(pair, first, second, "linked"),
@@ -70,30 +74,29 @@ export class PairEdits {
   }
 
   /**
+   * Make one pair of a pair and the next.
    * @param {Pair} pair
    * @param {Pair} [next]
    */
   join(pair, next) {
-    return next
-      ? this.#pair(sentencesOf(pair).map((own, n) => [...own, ...sentencesOf(next)[n]]))
-      : [];
+    if (!next) return [];
+    const following = sentencesOf(next);
+    return this.#pair(sentencesOf(pair).map((own, side) => [...own, ...following[side]]));
   }
 
-  /** @param {Pair} pair Its opening sentences become a pair; a lone pair is taken apart. */
+  /**
+   * Make a pair of the opening sentences, and another of the rest. A pair of just two sentences is
+   * taken apart.
+   * @param {Pair} pair
+   */
   split(pair) {
-    const [a, b] = sentencesOf(pair);
-    if (a.length + b.length < 2) return [];
-    const parts =
-      a.length + b.length === 2
-        ? [
-            [a, []],
-            [[], b],
-          ]
-        : [
-            [a.slice(0, 1), b.slice(0, 1)],
-            [a.slice(1), b.slice(1)],
-          ];
-    return parts.flatMap((part) => this.#pair(part));
+    const [first, second] = sentencesOf(pair);
+    const count = first.length + second.length;
+    if (count < 2) return [];
+    if (count === 2) return [...this.#pair([first, []]), ...this.#pair([[], second])];
+    const opening = [first.slice(0, 1), second.slice(0, 1)];
+    const rest = [first.slice(1), second.slice(1)];
+    return [...this.#pair(opening), ...this.#pair(rest)];
   }
 
   /**
@@ -109,10 +112,12 @@ export class PairEdits {
     if (direction < 0) other[side].push(...own[side].splice(0, 1));
     else other[side].unshift(...own[side].splice(-1));
     // What is left without a partner is for the aligner to place.
-    return [...(own.every(({ length }) => length) ? this.#pair(own) : []), ...this.#pair(other)];
+    if (own.some((sentences) => !sentences.length)) return this.#pair(other);
+    return [...this.#pair(own), ...this.#pair(other)];
   }
 
   /**
+   * Give the BOW that says whether word `i` of the first side and `j` of the second are linked.
    * @param {Pair} pair
    * @param {number} i
    * @param {number} j
@@ -121,21 +126,21 @@ export class PairEdits {
   #link({ first, second }, i, j, value) {
     const words = [first.tokens[i], second.tokens[j]];
     if (!words.every(Boolean)) return [];
-    return [
-      this.#bow(
-        "link",
-        words.map(({ start, end }) => [[start, end]]),
-        value,
-      ),
-    ];
+    /** @type {Span[][]} */
+    const sides = words.map(({ start, end }) => [[start, end]]);
+    return [this.#bow("link", sides, value)];
   }
 
-  /** @param {Span[][]} sides */
+  /**
+   * Give the BOW that makes a pair of some sentences from each side.
+   * @param {Span[][]} sides
+   */
   #pair(sides, value = "paired") {
     return [this.#bow("pair", sides, value)];
   }
 
   /**
+   * Make a BOW that covers each side from its first span to its last. An empty side is null.
    * @param {string} layer
    * @param {Span[][]} sides
    * @param {string} value
@@ -151,7 +156,10 @@ export class PairEdits {
   }
 }
 
-/** @param {Pair} pair */
+/**
+ * Give a copy of each side's list of sentences.
+ * @param {Pair} pair
+ */
 function sentencesOf(pair) {
   return SIDES.map((side) => [...pair[side].sentences]);
 }

@@ -6,6 +6,7 @@ import { clipped } from "../lib/text.js";
 /** @import { Picker } from "../lib/picker.js" */
 /** @import { Comment, PageData, Token } from "../lib/types.js" */
 
+/** The comments on a document's words, with those added since the page loaded. */
 export class Comments {
   /** @param {PageData} page */
   constructor(page) {
@@ -13,12 +14,18 @@ export class Comments {
     this.known = page.comments;
   }
 
-  /** @param {Token} token */
+  /**
+   * Give the comments that overlap a token.
+   * @param {Token} token
+   */
   on({ start, end }) {
     return this.known.filter((each) => each.start < end && start < each.end);
   }
 
-  /** @param {ParentNode} drawn */
+  /**
+   * Mark each commented word in a drawn sentence, with its comments as the tooltip.
+   * @param {ParentNode} drawn
+   */
   markWords(drawn) {
     for (const { start, author, text } of this.known) {
       const word = drawn.querySelector(`[data-word="${start}"]`);
@@ -29,7 +36,7 @@ export class Comments {
   }
 
   /**
-   * A comment that cannot be saved comes back in the box, with the reason.
+   * Ask for a comment and save it. One that cannot be saved comes back in the box, with the reason.
    * @param {Token} token
    * @param {Picker} picker
    * @param {Element} anchor
@@ -43,13 +50,8 @@ export class Comments {
     try {
       this.known.push(await request("POST", `documents/${this.id}/comments/`, { body }));
     } catch (error) {
-      await this.ask(
-        token,
-        picker,
-        anchor,
-        value,
-        `Not saved. ${/** @type {Error} */ (error).message}`,
-      );
+      const reason = /** @type {Error} */ (error).message;
+      await this.ask(token, picker, anchor, value, `Not saved. ${reason}`);
     }
   }
 }

@@ -4,6 +4,7 @@ import { closest } from "../lib/dom.js";
 
 /** @import { SentenceList } from "./sentence-list.js" */
 
+/** Keeps an offset in the address's fragment, and the focus on the element that stands for it. */
 export class Cursor {
   at = Number(location.hash.slice(1)) || 0;
   /** @type {HTMLElement | undefined} The list's only tab stop. */
@@ -27,7 +28,10 @@ export class Cursor {
     });
   }
 
-  /** @param {number} at */
+  /**
+   * Move to an offset, and focus its element.
+   * @param {number} at
+   */
   moveTo(at) {
     this.at = at;
     this.#mark()?.focus();
@@ -35,6 +39,7 @@ export class Cursor {
     history.replaceState(null, "", `#${at}`);
   }
 
+  /** Put the focus back after a redraw. On the first draw, also scroll to it. */
   #restore() {
     const arriving = !this.element;
     const marked = this.#mark();
@@ -43,6 +48,7 @@ export class Cursor {
     if (arriving) marked.scrollIntoView({ block: "center", inline: "center" });
   }
 
+  /** Find the element at the cursor, and make it the list's tab stop. */
   #mark() {
     if (!this.list.sentences.length) return undefined;
     const item = this.list.drawn(this.list.locate(this.at).sentence.start);

@@ -17,7 +17,13 @@ import { clipped } from "../lib/text.js";
  * @property {(typed: string) => Promise<void>} [load] Fetches more for `search` to find.
  */
 
+/** A smaller probability would be rounded to 0%. */
+const SMALLEST_PERCENTAGE = 0.005;
+/** The end of a sense such as "duck.n.03", or as much of it as is typed. */
+const SENSE_SUFFIX = /\.[nvar]?\.?\d*$/;
+
 /**
+ * Make the picker's question for a token's value on a layer.
  * @param {Token} token
  * @param {Layer} layer
  * @param {number} id The document's.
@@ -39,7 +45,7 @@ export function optionsFor(token, layer, id) {
 }
 
 /**
- * What several words can be marked as. Each value is a layer's name and a tag.
+ * Make the question of what to mark several words as. Each value is a layer's name and a tag.
  * @param {string} words
  * @param {Layer[]} layers
  * @returns {Question}
@@ -56,6 +62,7 @@ export function spanOptions(words, layers) {
 }
 
 /**
+ * Offer a word's senses with their glosses. Typing another word fetches that word's too.
  * @param {Token} token
  * @param {Layer} layer
  * @param {number} id
@@ -65,14 +72,15 @@ function senses(token, layer, id) {
   const glosses = {};
   /** @param {string} typed */
   async function load(typed) {
-    const lemma =
-      typed && `&lemma=${encodeURIComponent(typed.replace(/\.[nvar]?\.?\d*$/, "") || typed)}`;
-    const { results } = await request(
-      "GET",
-      `documents/${id}/senses/?start=${token.start}${lemma}`,
-    );
-    for (const { sense, synonyms, gloss } of results)
+    let path = `documents/${id}/senses/?start=${token.start}`;
+    if (typed) {
+      const lemma = typed.replace(SENSE_SUFFIX, "") || typed;
+      path += `&lemma=${encodeURIComponent(lemma)}`;
+    }
+    const { results } = await request("GET", path);
+    for (const { sense, synonyms, gloss } of results) {
       glosses[sense] = `${synonyms.join(", ")}: ${gloss}`;
+    }
   }
   /** @param {string} typed */
   const search = (typed) =>
@@ -81,6 +89,7 @@ function senses(token, layer, id) {
 }
 
 /**
+ * Offer the speller's corrections of a word, and take any that is typed.
  * @param {Token} token
  * @param {Layer} layer
  */
@@ -102,7 +111,7 @@ function spellings(token, layer) {
 }
 
 /**
- * A list is typed a role at a time, in the order in which the word takes its arguments.
+ * Offer lists of roles. A list is typed a role at a time, in the order of the word's arguments.
  * @param {Token} token
  * @param {Layer} layer
  */
@@ -126,18 +135,16 @@ function roles(token, layer) {
 }
 
 /**
- * The model's next best guesses, then the present value, then the rest of the tagset.
+ * List the model's next best guesses, then the present value, then the rest of the tagset.
  * @param {Token} token
  * @param {Layer} layer
- * @param {Record<string, string>} explained
+ * @param {Record<string, string>} explained The values to offer, each with its meaning.
  * @returns {Option[]}
  */
 function candidates(token, layer, explained) {
   const present = token.values[layer.name];
   const guesses = (token.rivals[layer.name] ?? []).filter(([value]) => value !== present);
-  const notes = new Map(
-    guesses.map(([value, p]) => [value, p < 0.005 ? "<1%" : `${Math.round(p * 100)}%`]),
-  );
+  const notes = new Map(guesses.map(([value, probability]) => [value, percentage(probability)]));
   if (present) notes.set(present, "now");
   const values = new Set([...notes.keys(), ...Object.keys(explained)]);
   return [...values].map((value) => ({
@@ -148,6 +155,16 @@ function candidates(token, layer, explained) {
 }
 
 /**
+ * Write a probability as a whole percentage.
+ * @param {number} probability
+ * @returns {string}
+ */
+function percentage(probability) {
+  return probability < SMALLEST_PERCENTAGE ? "<1%" : `${Math.round(probability * 100)}%`;
+}
+
+/**
+ * Keep the options that fit what is typed, best first: by their values, then by their meanings.
  * @param {Option[]} options
  * @param {string} typed
  * @param {boolean} open Whether what is typed is itself a value.

@@ -1,4 +1,4 @@
-/** The list that both editors draw into. It draws only what is near the window and has changed. */
+/** The list that every editor draws into. It draws only what is near the window and has changed. */
 
 import { all, byId, element } from "../lib/dom.js";
 import { clipped } from "../lib/text.js";
@@ -19,8 +19,13 @@ import { stepKey } from "../sentences/derivation.js";
  */
 
 const GLOW_MILLISECONDS = 1500;
+/** How far above and below the window sentences are drawn ahead of the reader. */
+const DRAWING_MARGIN = "150% 0px";
 
-/** Fires `drawn` after each update. */
+/**
+ * Keeps a list item for each sentence, which holds plain text until it is drawn. Fires `drawn`
+ * after each update.
+ */
 export class SentenceList extends EventTarget {
   /** @type {Sentence[]} */
   sentences = [];
@@ -36,7 +41,7 @@ export class SentenceList extends EventTarget {
         for (const item of near) this.drawn(Number(item.getAttribute("data-start")));
       });
     },
-    { rootMargin: "150% 0px" },
+    { rootMargin: DRAWING_MARGIN },
   );
 
   /** @param {Draw} draw */
@@ -45,9 +50,12 @@ export class SentenceList extends EventTarget {
     this.draw = draw;
   }
 
-  /** @param {Sentence[]} sentences */
+  /**
+   * Bring the list up to date. A sentence that is the same object as before is left alone.
+   * @param {Sentence[]} sentences
+   */
   show(sentences) {
-    const fresh = sentences.filter((s) => this.#rows.get(s.start)?.sentence !== s);
+    const fresh = sentences.filter((each) => this.#rows.get(each.start)?.sentence !== each);
     const starts = new Set(sentences.map((sentence) => sentence.start));
     const gone = this.sentences.filter((sentence) => !starts.has(sentence.start));
     if (!fresh.length && !gone.length) return;
@@ -68,7 +76,8 @@ export class SentenceList extends EventTarget {
   }
 
   /**
-   * The sentence being worked on, or else the first in view, must not move on the screen.
+   * Make a change, then scroll so that the sentence being worked on, or else the first in view, has
+   * not moved on the screen.
    * @param {() => void} change
    */
   #keepingPlace(change) {
@@ -88,15 +97,15 @@ export class SentenceList extends EventTarget {
   redraw(only) {
     this.#keepingPlace(() => {
       for (const [start, { sentence, item }] of this.#rows) {
-        if (!item.classList.contains("undrawn") && (only ?? start) === start)
-          this.#fill(item, sentence);
+        const affected = only === undefined || only === start;
+        if (affected && !item.classList.contains("undrawn")) this.#fill(item, sentence);
       }
     });
     this.dispatchEvent(new Event("drawn"));
   }
 
   /**
-   * A sentence's element, drawn now if it has not been.
+   * Give the element of the sentence at an offset, drawing it now if it has not been.
    * @param {number} start
    */
   drawn(start) {
@@ -106,7 +115,8 @@ export class SentenceList extends EventTarget {
   }
 
   /**
-   * The token that holds an offset, or else the nearest one before it.
+   * Find the token that holds an offset, or else the nearest one before it, with its sentence, that
+   * sentence's row, and the tokens on either side.
    * @param {number} offset
    */
   locate(offset) {
@@ -130,8 +140,9 @@ export class SentenceList extends EventTarget {
   }
 
   /**
+   * Give a sentence's list item, after making it or bringing it up to date.
    * @param {Sentence} sentence
-   * @param {HTMLElement | null} previous
+   * @param {HTMLElement | null} previous The item of the sentence before.
    */
   #update(sentence, previous) {
     const row = this.#rows.get(sentence.start);
@@ -153,14 +164,17 @@ export class SentenceList extends EventTarget {
   }
 
   /**
+   * Draw a sentence into its item, keeping the focus and how far its parts are scrolled.
    * @param {HTMLElement} item
    * @param {Sentence} sentence
    */
   #fill(item, sentence) {
     const since = performance.now() - GLOW_MILLISECONDS;
     /** @type {Changed} */
-    const changed = (token, layer) =>
-      (this.#changedAt.get(`${token.start} ${layer}`) ?? since) > since;
+    const changed = (token, layer) => {
+      const at = this.#changedAt.get(`${token.start} ${layer}`);
+      return at !== undefined && at > since;
+    };
     const scrolled = all(item, ".scrolls").map((each) => each.scrollLeft);
     const focused = item.contains(document.activeElement) && document.activeElement?.id;
     item.replaceChildren(this.draw(sentence, changed));
@@ -173,14 +187,17 @@ export class SentenceList extends EventTarget {
   }
 
   /**
+   * Note which boundaries, values and derivation steps are new, so that they glow.
    * @param {Sentence[]} before
    * @param {Sentence[]} after
    */
   #noteChanges(before, after) {
     const openings = new Set(before.map((sentence) => sentence.start));
-    const old = new Map(before.flatMap((s) => s.tokens).map((token) => [token.start, token]));
+    const old = new Map(
+      before.flatMap(({ tokens }) => tokens).map((token) => [token.start, token]),
+    );
     const steps = new Set(
-      before.flatMap((s) => s.derivation?.map((step) => stepKey(s, step)) ?? []),
+      before.flatMap((each) => each.derivation?.map((step) => stepKey(each, step)) ?? []),
     );
     for (const sentence of after) {
       for (const step of sentence.derivation ?? []) {
@@ -189,8 +206,9 @@ export class SentenceList extends EventTarget {
       }
       for (const token of sentence.tokens) {
         const was = old.get(token.start);
-        const moved =
-          was?.end !== token.end || openings.has(token.start) !== (token.start === sentence.start);
+        const openedSentence = openings.has(token.start);
+        const opensSentence = token.start === sentence.start;
+        const moved = was?.end !== token.end || openedSentence !== opensSentence;
         const layers = Object.keys(token.values).filter(
           (name) => was?.values[name] !== token.values[name],
         );

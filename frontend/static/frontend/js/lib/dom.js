@@ -1,6 +1,12 @@
 /** Small helpers for the page. Users' text only ever enters it as text nodes. */
 
+/** The pixels between a popup and what it belongs to. */
+const POPUP_GAP = 6;
+/** The pixels that a popup keeps from the window's sides. */
+const WINDOW_MARGIN = 8;
+
 /**
+ * Make an element with its attributes and children.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string | number>} attributes
@@ -13,14 +19,20 @@ export function element(tag, attributes = {}, ...children) {
   return made;
 }
 
-/** @param {Record<string, unknown>} flags The names of those that hold make a class attribute. */
+/**
+ * Make a class attribute from the names whose flags are truthy.
+ * @param {Record<string, unknown>} flags
+ */
 export function classes(flags) {
   return Object.keys(flags)
     .filter((name) => flags[name])
     .join(" ");
 }
 
-/** @param {string} id An element that the template always has. */
+/**
+ * Find an element that the page's template always has, or throw.
+ * @param {string} id
+ */
 export function byId(id) {
   const found = document.getElementById(id);
   if (!found) throw new Error(`The page has no #${id}.`);
@@ -28,6 +40,7 @@ export function byId(id) {
 }
 
 /**
+ * Find the HTML elements under a parent that match a selector, as an array.
  * @param {ParentNode} parent
  * @param {string} selector
  * @returns {HTMLElement[]}
@@ -37,6 +50,7 @@ export function all(parent, selector) {
 }
 
 /**
+ * Find the nearest element that matches a selector, at or around an event's target.
  * @param {EventTarget | null} target
  * @param {string} selector
  * @returns {HTMLElement | null}
@@ -51,25 +65,38 @@ export function closest(target, selector) {
  * @param {DOMRect} box
  */
 export function placeBeside(popup, box) {
-  const room = document.documentElement.clientWidth - popup.offsetWidth - 8;
-  const above = box.bottom + popup.offsetHeight + 12 > innerHeight && box.top > popup.offsetHeight;
-  popup.style.left = `${scrollX + Math.max(8, Math.min(box.left, room))}px`;
-  popup.style.top = `${scrollY + (above ? box.top - popup.offsetHeight - 6 : box.bottom + 6)}px`;
+  const rightmost = document.documentElement.clientWidth - popup.offsetWidth - WINDOW_MARGIN;
+  const left = Math.max(WINDOW_MARGIN, Math.min(box.left, rightmost));
+  const fitsBelow = box.bottom + popup.offsetHeight + 2 * POPUP_GAP <= innerHeight;
+  const fitsAbove = box.top > popup.offsetHeight;
+  const top =
+    !fitsBelow && fitsAbove ? box.top - popup.offsetHeight - POPUP_GAP : box.bottom + POPUP_GAP;
+  popup.style.left = `${scrollX + left}px`;
+  popup.style.top = `${scrollY + top}px`;
 }
 
-/** @param {KeyboardEvent} event Whether it is meant for the browser or a text field. */
+/**
+ * Say whether a key is meant for the browser or a text field, or is handled already.
+ * @param {KeyboardEvent} event
+ */
 export function isForOthers(event) {
   const typing = closest(event.target, "input:not([type=checkbox]), textarea, select, dialog");
   const altGraph = event.getModifierState("AltGraph");
   return Boolean(typing) || event.metaKey || (event.ctrlKey && !altGraph) || event.defaultPrevented;
 }
 
-/** @param {string} moment In ISO 8601. */
+/**
+ * Write a moment in the reader's own language and time zone.
+ * @param {string} moment In ISO 8601.
+ */
 export function localTime(moment) {
   return new Date(moment).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 }
 
-/** @param {ParentNode} parent */
+/**
+ * Rewrite every time element under a parent in the reader's time zone.
+ * @param {ParentNode} parent
+ */
 export function localiseTimes(parent) {
   for (const time of parent.querySelectorAll("time")) time.textContent = localTime(time.dateTime);
 }

@@ -4,6 +4,7 @@ import { closest, element, placeBeside } from "./dom.js";
 
 /** @typedef {{label: string, key: string, run: () => void}} Action */
 
+/** One menu, filled again for each use. A press outside it closes it. */
 export class Menu {
   #element = element("div", { class: "popup actions", role: "menu", hidden: "" });
 
@@ -15,6 +16,7 @@ export class Menu {
   }
 
   /**
+   * Show the actions beside an element, each with its key. Without any, nothing is shown.
    * @param {Action[]} actions
    * @param {Element} anchor
    */

@@ -2,13 +2,21 @@
 
 import { element } from "./dom.js";
 
-const [STEP, SMALLEST, LARGEST] = [1.25, 0.15, 4];
+const ZOOM_STEP = 1.25;
+const SMALLEST_SCALE = 0.15;
+const LARGEST_SCALE = 4;
+/** How far the mouse wheel turns for one step of zoom. */
+const WHEEL_NOTCH = 100;
+const LEFT_BUTTON = 1;
+/** The key for each button, in the buttons' order. */
+const BUTTON_KEYS = ["+", "-", "="];
 
+/** Holds one drawing, with the buttons that zoom it. Its owner puts both on the page. */
 export class Panner {
   element = element("div", { class: "graph scrolls", dir: "ltr", tabindex: 0 });
   buttons = [
-    this.#button("Zoom in", () => this.#zoom(STEP)),
-    this.#button("Zoom out", () => this.#zoom(1 / STEP)),
+    this.#button("Zoom in", () => this.#zoom(ZOOM_STEP)),
+    this.#button("Zoom out", () => this.#zoom(1 / ZOOM_STEP)),
     this.#button("Fit", () => this.#fit()),
   ];
   #scale = 1;
@@ -16,7 +24,7 @@ export class Panner {
 
   constructor() {
     this.element.addEventListener("pointermove", (event) => {
-      if (event.buttons !== 1 || event.pointerType !== "mouse") return;
+      if (event.buttons !== LEFT_BUTTON || event.pointerType !== "mouse") return;
       this.element.scrollLeft -= event.movementX;
       scrollBy(0, -event.movementY);
     });
@@ -24,14 +32,17 @@ export class Panner {
       if (!event.ctrlKey) return;
       event.preventDefault();
       const at = event.clientX - this.element.getBoundingClientRect().left;
-      this.#zoom(STEP ** (-event.deltaY / 100), at);
+      this.#zoom(ZOOM_STEP ** (-event.deltaY / WHEEL_NOTCH), at);
     });
     this.element.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-      if (!ctrlKey && !metaKey) this.buttons[["+", "-", "="].indexOf(key)]?.click();
+      if (!ctrlKey && !metaKey) this.buttons[BUTTON_KEYS.indexOf(key)]?.click();
     });
   }
 
-  /** @param {string} content */
+  /**
+   * Show a drawing, given as SVG source, at the present zoom.
+   * @param {string} content
+   */
   show(content) {
     if (content === this.#content) return;
     this.#content = content;
@@ -41,19 +52,21 @@ export class Panner {
     this.#zoom(1);
   }
 
+  /** Zoom so that the whole width shows, but to no more than the natural size. */
   #fit() {
     const shown = this.element.querySelector("svg")?.getBoundingClientRect().width;
     if (shown) this.#zoom(Math.min(this.element.clientWidth / shown, 1 / this.#scale));
   }
 
   /**
+   * Multiply the scale by a factor, within its limits.
    * @param {number} factor
    * @param {number} at The place across the window that stays still.
    */
   #zoom(factor, at = this.element.clientWidth / 2) {
     const svg = this.element.querySelector("svg");
     if (!svg) return;
-    const scale = Math.min(LARGEST, Math.max(SMALLEST, this.#scale * factor));
+    const scale = Math.min(LARGEST_SCALE, Math.max(SMALLEST_SCALE, this.#scale * factor));
     const left = ((this.element.scrollLeft + at) * scale) / this.#scale - at;
     this.#scale = scale;
     svg.style.width = `${Math.floor(svg.viewBox.baseVal.width * scale)}px`;
@@ -61,6 +74,7 @@ export class Panner {
   }
 
   /**
+   * Make a button that runs an action.
    * @param {string} label
    * @param {() => void} action
    */

@@ -7,6 +7,7 @@ import { clipped } from "./text.js";
 
 /** @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be. */
 
+/** A text box over a list of options, which narrows as one types. */
 export class Picker {
   #label = element("label", { for: "picker-input" });
   #input = element("input", {
@@ -54,6 +55,7 @@ export class Picker {
   }
 
   /**
+   * Open the picker beside an element, and wait until a value is chosen or it is closed.
    * @param {Question} question
    * @param {Element} anchor
    * @returns {Promise<Answer>}
@@ -73,20 +75,23 @@ export class Picker {
     });
   }
 
+  /** What the box holds, with its white space tidied. */
   get #typed() {
     return this.#input.value.trim().replace(/\s+/g, " ");
   }
 
+  /** List the options for what is typed, and again when more have come from the server. */
   #onInput() {
     const [question, typed] = [this.#question, this.#typed];
     this.#update();
-    const current = () => question === this.#question && typed === this.#typed;
+    const isStillWanted = () => question === this.#question && typed === this.#typed;
     question?.load?.(typed).then(
-      () => current() && this.#update(this.#selected),
-      (error) => current() && this.#list.append(error.message),
+      () => isStillWanted() && this.#update(this.#selected),
+      (error) => isStillWanted() && this.#list.append(error.message),
     );
   }
 
+  /** Fill the list with the options that fit what is typed, and select one by its index. */
   #update(selected = 0) {
     this.#options = this.#question?.search(this.#typed) ?? [];
     const items = this.#options.map(({ value, meaning, note }, index) =>
@@ -102,7 +107,10 @@ export class Picker {
     this.#select(selected);
   }
 
-  /** @param {number} index */
+  /**
+   * Highlight the option at an index, or the nearest that exists, and scroll to it.
+   * @param {number} index
+   */
   #select(index) {
     this.#selected = Math.max(0, Math.min(index, this.#options.length - 1));
     for (const [position, item] of [...this.#list.children].entries()) {
@@ -122,7 +130,10 @@ export class Picker {
     this.#update();
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Move with the arrows, choose with Enter, complete with Tab and cancel with Escape.
+   * @param {KeyboardEvent} event
+   */
   #onKey(event) {
     if (event.isComposing) return;
     const chosen = this.#options[this.#selected];
@@ -136,6 +147,7 @@ export class Picker {
   }
 
   /**
+   * Hide the picker, and hand the answer to whoever asked.
    * @param {string | null} value
    * @param {boolean} byKeyboard
    */

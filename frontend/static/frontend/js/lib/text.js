@@ -1,8 +1,10 @@
 /** A document's text, addressed by code point. The one place that converts from UTF-16. */
 
+const LONGEST_WORD_SHOWN = 200;
 const graphemes = new Intl.Segmenter(undefined, { granularity: "grapheme" });
 const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
+/** JavaScript counts UTF-16 units but the server counts code points, as this class does. */
 export class DocumentText {
   /** @param {string} text */
   constructor(text) {
@@ -10,6 +12,7 @@ export class DocumentText {
   }
 
   /**
+   * Give the text from one offset up to another.
    * @param {number} start
    * @param {number} end
    */
@@ -18,7 +21,7 @@ export class DocumentText {
   }
 
   /**
-   * The characters of a span as a reader sees them, so that no boundary is offered inside one.
+   * List a span's characters as a reader sees them, so that no boundary is offered inside one.
    * @param {number} start
    * @param {number} end
    * @returns {Generator<{at: number, text: string}>}
@@ -32,6 +35,7 @@ export class DocumentText {
   }
 
   /**
+   * Make a BOW about a span. It quotes the text that it covers, which the server checks.
    * @param {string} layer
    * @param {{start: number, end: number}} span
    * @param {string} value
@@ -42,15 +46,19 @@ export class DocumentText {
   }
 }
 
-/** @param {string} word */
+/**
+ * Say whether a word's first letter is of a script that is written from right to left.
+ * @param {string} word
+ */
 export function isRightToLeft(word) {
   return RIGHT_TO_LEFT.test(word);
 }
 
 /**
- * A word short enough to draw; a token can be a hundred thousand characters long.
+ * Shorten a word enough to draw it. A token can be a hundred thousand characters long.
  * @param {string} word
  */
 export function clipped(word) {
-  return word.length > 200 ? `${Array.from(word).slice(0, 200).join("")}…` : word;
+  if (word.length <= LONGEST_WORD_SHOWN) return word;
+  return `${Array.from(word).slice(0, LONGEST_WORD_SHOWN).join("")}…`;
 }

@@ -5,6 +5,7 @@ import { element } from "../lib/dom.js";
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, Token } from "../lib/types.js" */
 
+/** Shows a banner while an antecedent is being chosen, and submits the choice. */
 export class AntecedentChooser {
   /** @type {Token | null} */
   anaphor = null;
@@ -22,13 +23,18 @@ export class AntecedentChooser {
     const cancel = element("button", { class: "plain" }, "Cancel");
     none.addEventListener("click", () => this.#finish("none"));
     cancel.addEventListener("click", () => this.#finish(null));
-    document.addEventListener("keydown", (event) => event.key === "Escape" && this.#finish(null));
+    document.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.#finish(null);
+    });
     const attributes = { class: "popup notice choosing", role: "status", hidden: "" };
     this.#banner = element("p", attributes, this.#prompt, none, cancel);
     document.body.append(this.#banner);
   }
 
-  /** @param {Token} anaphor */
+  /**
+   * Start waiting for an anaphor's antecedent.
+   * @param {Token} anaphor
+   */
   begin(anaphor) {
     this.anaphor = anaphor;
     this.#prompt.textContent = `Click the word that “${anaphor.text}” refers to, or move to it and press Enter.`;
@@ -36,12 +42,18 @@ export class AntecedentChooser {
     document.body.classList.add("is-choosing");
   }
 
-  /** @param {Token} antecedent */
+  /**
+   * Take a word as the antecedent. Choosing the anaphor itself cancels.
+   * @param {Token} antecedent
+   */
   choose({ start, end }) {
     this.#finish(start === this.anaphor?.start ? null : `${start}:${end}`);
   }
 
-  /** @param {string | null} value */
+  /**
+   * Hide the banner, and submit the value unless it is null.
+   * @param {string | null} value
+   */
   #finish(value) {
     if (this.anaphor && value) this.submit([this.text.bow("antecedent", this.anaphor, value)]);
     this.anaphor = null;

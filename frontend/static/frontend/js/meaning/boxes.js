@@ -5,6 +5,7 @@ import { all, classes, closest, element } from "../lib/dom.js";
 /** @import { Frame, Piece, Referent, Row } from "../lib/types.js" */
 
 /**
+ * Draw a box: its referents and label on top, and its conditions below.
  * @param {Frame} frame
  * @param {(row: Row) => boolean} isNew
  * @returns {HTMLElement}
@@ -30,6 +31,7 @@ export function drawFrame(frame, isNew = () => false) {
 }
 
 /**
+ * Draw one condition, with any boxes that are nested in it.
  * @param {Row} row
  * @param {(row: Row) => boolean} isNew
  */
@@ -47,6 +49,7 @@ export function drawRow(row, isNew = () => false) {
 }
 
 /**
+ * Say whether a piece of a condition is a nested box.
  * @param {Piece} piece
  * @returns {piece is Frame}
  */
@@ -54,13 +57,20 @@ export function isFrame(piece) {
   return typeof piece !== "string" && "rows" in piece;
 }
 
-/** @param {Referent} piece */
+/**
+ * Draw a referent, with its number as a subscript.
+ * @param {Referent} piece
+ */
 function drawReferent({ referent, spans }) {
   const attributes = { "data-referent": referent, "data-spans": JSON.stringify(spans) };
   return element("var", attributes, referent[0], element("sub", {}, referent.slice(1)));
 }
 
-document.addEventListener("pointerover", ({ target }) => {
+/**
+ * Light a condition and its words, or a referent with all of its uses and the words for it.
+ * @param {EventTarget | null} target
+ */
+function light(target) {
   for (const lit of all(document, ".lit")) lit.classList.remove("lit");
   const pointed = closest(target, "var, .condition:not(.nested)");
   if (!pointed) return;
@@ -68,15 +78,17 @@ document.addEventListener("pointerover", ({ target }) => {
   const region = closest(pointed, ".popup") ?? document.getElementById("sentences") ?? document;
   const name = pointed.dataset.referent;
   const uses = name ? all(region, `var[data-referent="${CSS.escape(name)}"]`) : [pointed];
+  // A condition with one referent, such as fox.n.01(x1), says what that referent is.
   const concepts = uses
     .flatMap((use) => closest(use.parentElement, ".condition:not(.nested)") ?? [])
     .filter((condition) => condition.querySelectorAll("var").length === 1);
   /** @type {[number, number][]} */
   const spans = [...uses, ...concepts].flatMap((use) => JSON.parse(use.dataset.spans ?? "[]"));
-  const words = all(document, "[data-word]").filter((word) =>
-    spans.some(
-      ([start, end]) => start <= Number(word.dataset.word) && Number(word.dataset.word) < end,
-    ),
-  );
+  const words = all(document, "[data-word]").filter((word) => {
+    const at = Number(word.dataset.word);
+    return spans.some(([start, end]) => start <= at && at < end);
+  });
   for (const each of [...uses, ...words]) each.classList.add("lit");
-});
+}
+
+document.addEventListener("pointerover", ({ target }) => light(target));

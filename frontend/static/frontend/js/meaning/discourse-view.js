@@ -12,6 +12,7 @@ import { Meanings } from "./meanings.js";
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, PageData, Sentence, Token } from "../lib/types.js" */
 
+/** Draws the discourse tab, where antecedents and relations are corrected. */
 export class DiscourseView {
   list = new SentenceList((sentence) => this.#draw(sentence));
   /** @type {Set<number>} The starts of the units that show only their text. */
@@ -32,7 +33,10 @@ export class DiscourseView {
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
   }
 
-  /** @param {Sentence} sentence */
+  /**
+   * Draw a sentence's unit: its relation, its text, its boxes, and links to download it.
+   * @param {Sentence} sentence
+   */
   #draw(sentence) {
     const { start, tokens } = sentence;
     const unit = this.meanings.unit(start);
@@ -61,7 +65,10 @@ export class DiscourseView {
     );
   }
 
-  /** @param {Token} token */
+  /**
+   * Draw a word, marked if it is an anaphor.
+   * @param {Token} token
+   */
   #word(token) {
     const link = token.labels?.antecedent;
     const flags = {
@@ -76,7 +83,10 @@ export class DiscourseView {
     return element("span", attributes, clipped(token.text));
   }
 
-  /** @param {import("../lib/types.js").Unit} unit */
+  /**
+   * Draw the relation that ties a unit to an earlier one, as a button.
+   * @param {import("../lib/types.js").Unit} unit
+   */
   #relation({ relation, parent, box, anchor }) {
     const { token } = this.list.locate(anchor[0]);
     const corrected = token.corrected?.includes("relation");
@@ -88,7 +98,10 @@ export class DiscourseView {
     return element("button", attributes, `${relation?.toLowerCase()}(${parent}, ${box.label})`);
   }
 
-  /** @param {MouseEvent} event */
+  /**
+   * Act on a click: choose an antecedent, correct a relation, or switch between text and boxes.
+   * @param {MouseEvent} event
+   */
   async #onClick({ target }) {
     const word = closest(target, "[data-word]");
     const relation = closest(target, ".relation");

@@ -9,6 +9,11 @@ import { clipped } from "../lib/text.js";
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { PageData, Sentence } from "../lib/types.js" */
 
+/** How far above and below the window graphs are fetched ahead of the reader. */
+const FETCHING_MARGIN = "50% 0px";
+const NOT_FOUND = 404;
+
+/** Draws the graph tab, and fetches the graphs that are near the window. */
 export class GraphView {
   list = new SentenceList((sentence) => this.#draw(sentence));
   #revision = 0;
@@ -19,12 +24,13 @@ export class GraphView {
   #watcher = new IntersectionObserver(
     (entries) => {
       for (const { target, isIntersecting } of entries) {
-        if (isIntersecting && target instanceof HTMLElement) this.#inView.add(target);
-        else if (target instanceof HTMLElement) this.#inView.delete(target);
+        if (!(target instanceof HTMLElement)) continue;
+        if (isIntersecting) this.#inView.add(target);
+        else this.#inView.delete(target);
       }
       this.follow(this.#revision);
     },
-    { rootMargin: "50% 0px" },
+    { rootMargin: FETCHING_MARGIN },
   );
 
   /**
@@ -41,7 +47,11 @@ export class GraphView {
     }
   }
 
-  /** @param {number} revision An edit anywhere can rename referents, so every graph may change. */
+  /**
+   * Fetch each graph in view that is not of this revision. An edit anywhere can rename referents,
+   * so every graph may change.
+   * @param {number} revision
+   */
   follow(revision) {
     this.#revision = revision;
     for (const drawing of this.#inView) {
@@ -49,12 +59,19 @@ export class GraphView {
     }
   }
 
-  /** @param {number} start */
+  /**
+   * Give the address of a sentence's graph.
+   * @param {number} start
+   */
   #address(start) {
     return addressOf(`documents/${this.id}/sentences/${start}/graph/`);
   }
 
-  /** @param {HTMLElement} drawing */
+  /**
+   * Fetch a graph and show it, unless a newer revision came meanwhile. After a failure, the next
+   * `follow` tries again.
+   * @param {HTMLElement} drawing
+   */
   async #fetch(drawing) {
     const [start, revision] = [Number(drawing.dataset.start), String(this.#revision)];
     drawing.dataset.revision = revision;
@@ -62,11 +79,14 @@ export class GraphView {
     const content = response?.ok ? await response.text() : "";
     if (drawing.dataset.revision !== revision) return;
     if (content) this.#panners.get(start)?.show(content);
-    else if (response?.status === 404) drawing.textContent = "This sentence has no graph.";
+    else if (response?.status === NOT_FOUND) drawing.textContent = "This sentence has no graph.";
     else drawing.dataset.revision = "";
   }
 
-  /** @param {Sentence} sentence */
+  /**
+   * Draw a sentence's words, the window for its graph, and the buttons.
+   * @param {Sentence} sentence
+   */
   #draw({ start, tokens }) {
     const panner = this.#panners.get(start) ?? new Panner();
     this.#panners.set(start, panner);
@@ -106,11 +126,10 @@ function light(target) {
   const word = closest(drawing.querySelector(`.word[data-start="${pointed}"]`), ".word");
   const name = node?.dataset.node ?? word?.dataset.of;
   const starts = node?.dataset.words?.split(" ") ?? (pointed ? [pointed] : []);
-  const selectors = [
-    `[data-node="${name}"]`,
-    ...(node ? [`[data-ends~="${name}"]`] : []),
-    ...starts.map((start) => `.word[data-start="${start}"], [data-word="${start}"]`),
-  ];
+  const selectors = [`[data-node="${name}"]`];
+  if (node) selectors.push(`[data-ends~="${name}"]`);
+  for (const start of starts)
+    selectors.push(`.word[data-start="${start}"], [data-word="${start}"]`);
   for (const part of drawing.querySelectorAll(selectors.join(","))) part.classList.add("lit");
   const said = (node ?? word)?.querySelector("title")?.textContent;
   all(drawing, "output")[0].textContent = said && node ? `${name}: “${said}”` : (said ?? "");

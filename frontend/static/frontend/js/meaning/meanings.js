@@ -6,10 +6,14 @@ import { drawFrame, drawRow, isFrame } from "./boxes.js";
 
 /** @import { Frame, Row, Unit } from "../lib/types.js" */
 
+/**
+ * Keeps the boxes of the sentences that have been drawn, and calls `onChange` when one needs a
+ * redraw.
+ */
 export class Meanings {
   /** @type {Map<number, {unit: Unit, added: Set<string>, removed: Row[]}>} By start. */
   #known = new Map();
-  /** @type {Set<number>} */
+  /** @type {Set<number>} The starts of the sentences that have been asked for. */
   #wanted = new Set();
   #revision = 0;
   #fetchedAt = 0;
@@ -25,14 +29,20 @@ export class Meanings {
     this.onChange = onChange;
   }
 
-  /** @param {number} revision */
+  /**
+   * Fetch the boxes again if the analysis has moved to another revision.
+   * @param {number} revision
+   */
   follow(revision) {
     if (revision === this.#revision) return;
     this.#revision = revision;
     this.#schedule();
   }
 
-  /** @param {number} start */
+  /**
+   * Give a sentence's unit if it has come, and see to it that it is fetched.
+   * @param {number} start
+   */
   unit(start) {
     if (!this.#wanted.has(start)) {
       this.#wanted.add(start);
@@ -42,7 +52,7 @@ export class Meanings {
   }
 
   /**
-   * A sentence's boxes, with what the last edit added and removed.
+   * Draw a sentence's boxes, with what the last edit added and removed.
    * @param {number} start
    */
   draw(start) {
@@ -51,21 +61,22 @@ export class Meanings {
     if (!unit || !known) return element("div", { class: "boxes" });
     const keys = keysOf(unit);
     const isNew = (/** @type {Row} */ row) => known.added.has(keys.get(row) ?? "");
-    const presupposed = unit.presupposed.map((frame) => drawFrame(frame, isNew));
-    const removed = known.removed.map((row) => drawRow(row));
-    return element(
-      "div",
-      { class: "boxes scrolls", dir: "ltr", tabindex: 0 },
-      presupposed.length
-        ? element("div", { class: "presupposed", title: "Presupposed" }, ...presupposed)
-        : "",
-      drawFrame(unit.box, isNew),
-      removed.length
-        ? element("div", { class: "removed", title: "Removed by the last edit" }, ...removed)
-        : "",
-    );
+    const boxes = element("div", { class: "boxes scrolls", dir: "ltr", tabindex: 0 });
+    if (unit.presupposed.length) {
+      const frames = unit.presupposed.map((frame) => drawFrame(frame, isNew));
+      boxes.append(element("div", { class: "presupposed", title: "Presupposed" }, ...frames));
+    }
+    boxes.append(drawFrame(unit.box, isNew));
+    if (known.removed.length) {
+      const rows = known.removed.map((row) => drawRow(row));
+      boxes.append(
+        element("div", { class: "removed", title: "Removed by the last edit" }, ...rows),
+      );
+    }
+    return boxes;
   }
 
+  /** Plan one fetch after that under way, however often this is called meanwhile. */
   #schedule() {
     if (this.#scheduled) return;
     this.#scheduled = true;
@@ -73,6 +84,7 @@ export class Meanings {
     this.#fetching = this.#fetching.then(() => this.#fetch()).catch(() => {});
   }
 
+  /** Fetch the units that are missing or, after an edit, all that are wanted. */
   async #fetch() {
     this.#scheduled = false;
     const edited = this.#revision !== this.#fetchedAt;
@@ -86,14 +98,15 @@ export class Meanings {
       const before = this.#known.get(unit.start);
       const after = { unit, ...difference(before?.unit ?? unit, unit) };
       this.#known.set(unit.start, after);
-      const marked = before?.added.size || before?.removed.length;
-      if (marked || JSON.stringify(before?.unit) !== JSON.stringify(unit))
-        this.onChange(unit.start);
+      const hasOldMarks = before?.added.size || before?.removed.length;
+      const differs = JSON.stringify(before?.unit) !== JSON.stringify(unit);
+      if (hasOldMarks || differs) this.onChange(unit.start);
     }
   }
 }
 
 /**
+ * Compare two versions of a unit: the keys of the added conditions, and the removed ones.
  * @param {Unit} before
  * @param {Unit} after
  */
@@ -105,13 +118,14 @@ function difference(before, after) {
     added: new Set([...presentKeys].filter((key) => !oldKeys.has(key))),
     removed: gone.map(([row]) => ({
       ...row,
-      pieces: row.pieces.map((p) => (isFrame(p) ? "…" : p)),
+      pieces: row.pieces.map((piece) => (isFrame(piece) ? "…" : piece)),
     })),
   };
 }
 
 /**
- * What each condition says, with referents known by their words, since their numbers shift.
+ * Give each condition a key for what it says. Referents are known by their words, since their
+ * numbers shift.
  * @param {Unit} unit
  */
 function keysOf(unit) {

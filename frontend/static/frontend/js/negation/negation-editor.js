@@ -15,7 +15,11 @@ import { changedValue, covers, negationsOf, piecesOf } from "./negations.js";
 /** @import { Bow, PageData, Sentence, Token } from "../lib/types.js" */
 
 const LAYERS = { scope: "negation_scope", event: "negated_event" };
+const KEYS = { scope: "s", event: "e", cue: "c" };
+/** Stands for a sentence's last line, however many it has. */
+const LAST_LINE = Infinity;
 
+/** Draws the negation tab, and turns clicks, drags and keys into corrections. */
 export class NegationEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
   cursor = new Cursor(this.list, (item, at) => {
@@ -24,7 +28,7 @@ export class NegationEditor {
   });
   /** Which of a sentence's lines the cursor is on. */
   #line = 0;
-  /** @type {HTMLElement | null} */
+  /** @type {HTMLElement | null} The word where the pointer last went down. */
   #pressed = null;
   #menu = new Menu();
   #picker = new Picker();
@@ -52,6 +56,7 @@ export class NegationEditor {
   }
 
   /**
+   * Draw a sentence once for each negation, or once plainly if it has none.
    * @param {Sentence} sentence
    * @param {Changed} changed
    */
@@ -77,6 +82,7 @@ export class NegationEditor {
   }
 
   /**
+   * Draw a word, marked with its part in a negation.
    * @param {Token} token
    * @param {Negation | undefined} negation
    * @param {Changed} changed
@@ -99,33 +105,36 @@ export class NegationEditor {
     return element("span", { class: classes(flags), "data-word": token.start }, ...pieces);
   }
 
-  /** @param {EventTarget | null} target The words from the pressed one to this, on one line. */
+  /**
+   * List the words from the pressed one to a target. There are none unless both are on one line.
+   * @param {EventTarget | null} target
+   */
   #dragged(target) {
-    const words = this.#pressed?.parentElement
-      ? all(this.#pressed.parentElement, "[data-word]")
-      : [];
-    const ends = [this.#pressed, closest(target, "[data-word]")].map((end) =>
-      end ? words.indexOf(end) : -1,
-    );
-    return ends.includes(-1) ? [] : words.slice(Math.min(...ends), Math.max(...ends) + 1);
+    const reached = closest(target, "[data-word]");
+    if (!this.#pressed?.parentElement || !reached) return [];
+    const words = all(this.#pressed.parentElement, "[data-word]");
+    const ends = [words.indexOf(this.#pressed), words.indexOf(reached)];
+    if (ends.includes(-1)) return [];
+    return words.slice(Math.min(...ends), Math.max(...ends) + 1);
   }
 
-  /** @param {MouseEvent} event */
+  /**
+   * Offer the actions for a clicked word. Dragged words go into the scope, or out of it.
+   * @param {MouseEvent} event
+   */
   #onClick({ clientX, clientY }) {
     const dragged = this.#dragged(document.elementFromPoint(clientX, clientY));
     if (!dragged.length || !this.#pressed) return;
     this.#line = Number(this.#pressed.parentElement?.dataset.line);
     this.cursor.moveTo(Number(this.#pressed.dataset.word));
     const words = dragged.map((word) => this.list.locate(Number(word.dataset.word)).token);
-    if (words.length === 1) this.#menu.offer(this.#actions(words), this.#pressed);
-    else
-      this.#actions(words)
-        .find(({ key }) => key === "s")
-        ?.run();
+    const actions = this.#actions(words);
+    if (words.length === 1) this.#menu.offer(actions, this.#pressed);
+    else actions.find(({ key }) => key === KEYS.scope)?.run();
   }
 
   /**
-   * What can be done to some words. The one at the cursor decides between adding and removing.
+   * List what can be done to some words. The one at the cursor decides between adding and removing.
    * @param {Token[]} words
    * @returns {import("../lib/menu.js").Action[]}
    */
@@ -133,7 +142,7 @@ export class NegationEditor {
     if (!this.submit) return [];
     const { sentence, token } = this.list.locate(this.cursor.at);
     const negation = negationsOf(sentence)[this.#shownLine()];
-    const actions = [{ label: "Cue…", key: "c", run: () => void this.#askForCue(token) }];
+    const actions = [{ label: "Cue…", key: KEYS.cue, run: () => void this.#askForCue(token) }];
     if (!negation) return actions;
     /** @type {(part: "scope" | "event", name: string) => import("../lib/menu.js").Action} */
     const toggle = (part, name) => {
@@ -143,16 +152,20 @@ export class NegationEditor {
         this.submit?.([this.text.bow(LAYERS[part], negation.head, value)]);
         this.cursor.moveTo(token.start);
       };
-      return { label: `${inside ? "Take out of" : "Add to"} ${name}`, key: part[0], run };
+      return { label: `${inside ? "Take out of" : "Add to"} ${name}`, key: KEYS[part], run };
     };
     return [toggle("scope", "the scope"), toggle("event", "the negated event"), ...actions];
   }
 
+  /** Give the number of the line that the cursor is drawn on. */
   #shownLine() {
     return Number(this.cursor.element?.parentElement?.dataset.line);
   }
 
-  /** @param {Token} token */
+  /**
+   * Ask what kind of cue a word is, and submit the answer.
+   * @param {Token} token
+   */
   async #askForCue(token) {
     const layer = this.page.layers.find(({ name }) => name === "cue");
     if (!layer || !this.cursor.element) return;
@@ -162,7 +175,10 @@ export class NegationEditor {
     this.cursor.moveTo(token.start);
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Move the cursor, or run the action that has this key.
+   * @param {KeyboardEvent} event
+   */
   #onKey(event) {
     if (isForOthers(event) || event.altKey) return;
     this.#menu.close();
@@ -181,14 +197,21 @@ export class NegationEditor {
     run();
   }
 
-  /** @param {number} direction Past the last line comes the next sentence. */
+  /**
+   * Move the cursor a line down (1) or up (-1). Past the last line comes the next sentence.
+   * @param {number} direction
+   */
   #stepLine(direction) {
     const { row, sentence } = this.list.locate(this.cursor.at);
     const next = this.#shownLine() + direction;
     const stays = next >= 0 && next < negationsOf(sentence).length;
     const neighbour = this.list.sentences[row + direction];
-    if (!stays && !neighbour) return;
-    this.#line = stays ? next : direction > 0 ? 0 : Infinity;
-    this.cursor.moveTo(stays ? this.cursor.at : neighbour.start);
+    if (stays) {
+      this.#line = next;
+      this.cursor.moveTo(this.cursor.at);
+    } else if (neighbour) {
+      this.#line = direction > 0 ? 0 : LAST_LINE;
+      this.cursor.moveTo(neighbour.start);
+    }
   }
 }

@@ -4,7 +4,10 @@
 
 /** @typedef {{head: Token, cue: Token[], scope: Span[], event: Span[]}} Negation */
 
-/** @param {Sentence} sentence */
+/**
+ * List a sentence's negations. The first word of a cue, its head, carries the scope and the event.
+ * @param {Sentence} sentence
+ */
 export function negationsOf({ tokens }) {
   /** @type {Negation[]} */
   const found = [];
@@ -19,14 +22,17 @@ export function negationsOf({ tokens }) {
 }
 
 /**
+ * Read a value such as "0:6 11:23" as spans.
  * @param {string | null} value
  * @returns {Span[]}
  */
 function spansOf(value) {
-  return [...(value ?? "").matchAll(/(\d+):(\d+)/g)].map(([, start, end]) => [+start, +end]);
+  const matches = [...(value ?? "").matchAll(/(\d+):(\d+)/g)];
+  return matches.map(([, start, end]) => [Number(start), Number(end)]);
 }
 
 /**
+ * Say whether any of the spans overlaps the text from `start` to `end`.
  * @param {Span[]} spans
  * @param {number} start
  * @param {number} end
@@ -36,25 +42,29 @@ export function covers(spans, start, end) {
 }
 
 /**
- * A word in pieces: of a cue with an affix, the affix and the rest.
+ * Cut a word into its negating affix and the rest. Any other word is one piece.
  * @param {Token} token
  * @param {Negation | undefined} negation
  * @returns {{start: number, end: number, isCue: boolean}[]}
  */
 export function piecesOf(token, negation) {
   const { start, end, text, values } = token;
+  // A cue's value spells its affix, as in "-less" or "un-".
   const affix = negation?.head === token ? values.cue?.match(/^-(\w+)|(\w+)-$/) : null;
   if (!affix) return [{ start, end, isCue: Boolean(negation?.cue.includes(token)) }];
-  const spelled = affix[1] ?? affix[2];
-  const from = start + (affix[1] ? Math.max(0, text.toLowerCase().lastIndexOf(spelled)) : 0);
-  const edges = [start, from, Math.min(end, from + spelled.length), end];
-  return [0, 1, 2]
-    .map((n) => ({ start: edges[n], end: edges[n + 1], isCue: n === 1 }))
-    .filter((piece) => piece.start < piece.end);
+  const [, suffix, prefix] = affix;
+  const cueStart = suffix ? start + Math.max(0, text.toLowerCase().lastIndexOf(suffix)) : start;
+  const cueEnd = Math.min(end, cueStart + (suffix ?? prefix).length);
+  const pieces = [
+    { start, end: cueStart, isCue: false },
+    { start: cueStart, end: cueEnd, isCue: true },
+    { start: cueEnd, end, isCue: false },
+  ];
+  return pieces.filter((piece) => piece.start < piece.end);
 }
 
 /**
- * The value of a scope or an event with some words put in, or taken out.
+ * Give the value of a scope or an event with some words put in, or taken out.
  * @param {Sentence} sentence
  * @param {Negation} negation
  * @param {"scope" | "event"} part

@@ -6,9 +6,13 @@ import { clipped, isRightToLeft } from "../lib/text.js";
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Layer, Sentence, Token } from "../lib/types.js" */
 
+/** A predicted value is drawn as doubtful below this confidence. */
 const DOUBTFUL = 0.7;
+const LEFT_TO_RIGHT_MARK = "\u200e";
+const RIGHT_TO_LEFT_MARK = "\u200f";
 
 /**
+ * Draw a word with a tag under it for each layer.
  * @param {Token} token
  * @param {Layer[]} layers
  * @param {Changed} changed
@@ -29,7 +33,7 @@ export function column(token, layers, changed) {
 }
 
 /**
- * The columns as running text, which wraps.
+ * Draw a sentence's columns as running text, which wraps.
  * @param {Sentence} sentence
  * @param {Layer[]} layers
  * @param {Changed} changed
@@ -38,13 +42,36 @@ export function interlinear(sentence, layers, changed) {
   const line = element("span");
   for (const token of sentence.tokens) {
     // A column has no direction of its own, so marks around it keep Arabic words in order.
-    const mark = isRightToLeft(token.text) ? "\u200f" : /\p{L}/u.test(token.text) ? "\u200e" : "";
+    const mark = directionMark(token.text);
     line.append(mark, column(token, layers, changed), mark);
   }
   return line;
 }
 
 /**
+ * Give the invisible mark of a word's direction. A word without letters has none.
+ * @param {string} word
+ */
+function directionMark(word) {
+  if (isRightToLeft(word)) return RIGHT_TO_LEFT_MARK;
+  return /\p{L}/u.test(word) ? LEFT_TO_RIGHT_MARK : "";
+}
+
+/**
+ * Give the text on a tag: its value, or something shorter or plainer that stands for it.
+ * @param {Token} token
+ * @param {Layer} layer
+ */
+function tagText(token, { name }) {
+  const value = token.values[name];
+  if (name === "term" && value) return "λ";
+  // A label describes the server's value, so it does not hold for a draft.
+  const label = token.drafts?.[name] ? undefined : token.labels?.[name];
+  return label ?? clipped(value ?? "–");
+}
+
+/**
+ * Draw a token's value on one layer, as a button whose tooltip explains it.
  * @param {Token} token
  * @param {Layer} layer
  * @param {boolean} changed
@@ -64,10 +91,7 @@ function tag(token, layer, changed) {
   };
   const meaning = value ? ((layer.tagset ?? layer.suggestions)?.[value] ?? value) : "none";
   const origin = corrected ? "corrected" : `${Math.round(confidence * 100)}% sure`;
-  const label =
-    layer.name === "term" && value ? "λ" : draft ? undefined : token.labels?.[layer.name];
-  const shown = label ?? clipped(value ?? "–");
-  const title = `${layer.title}: ${meaning}${value ? ` (${origin})` : ""}`;
+  const title = value ? `${layer.title}: ${meaning} (${origin})` : `${layer.title}: ${meaning}`;
   const attributes = {
     class: classes(flags),
     "data-layer": layer.name,
@@ -75,5 +99,5 @@ function tag(token, layer, changed) {
     dir: layer.name === "category" ? "ltr" : "auto",
     title,
   };
-  return element("button", attributes, shown);
+  return element("button", attributes, tagText(token, layer));
 }

@@ -8,6 +8,7 @@ import { column } from "./columns.js";
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Constituent, Layer, PageData, Sentence } from "../lib/types.js" */
 
+/** Draws derivations, and remembers which constituents are folded. */
 export class DerivationView {
   /** @type {Set<string>} By offsets, so that a fold outlives a new analysis. */
   folded = new Set();
@@ -18,6 +19,7 @@ export class DerivationView {
   }
 
   /**
+   * Draw a sentence's derivation on a grid with a column for each token.
    * @param {Sentence} sentence
    * @param {Layer[]} layers
    * @param {Changed} changed
@@ -25,34 +27,36 @@ export class DerivationView {
   draw(sentence, layers, changed) {
     const { tokens, derivation = [] } = sentence;
     const isFolded = (/** @type {Constituent} */ step) =>
-      step.end - step.first > 1 && this.folded.has(spanKey(sentence, step));
+      isFoldable(step) && this.folded.has(spanKey(sentence, step));
     // Of the steps over one folded span the first stands for it; those within it are not drawn.
     const folds = derivation.filter(isFolded);
-    const inside = (/** @type {number} */ first, /** @type {number} */ end) =>
+    const isHidden = (/** @type {number} */ first, /** @type {number} */ end) =>
       folds.some(
         (fold) => fold.first <= first && end <= fold.end && end - first < fold.end - fold.first,
       );
 
     const grid = element("div", { class: "derivation", dir: "ltr" });
     tokens.forEach((token, index) => {
-      if (!inside(index, index + 1))
-        grid.append(placed(column(token, layers, changed), index, index + 1, 0));
+      if (isHidden(index, index + 1)) return;
+      grid.append(placed(column(token, layers, changed), index, index + 1, 0));
     });
+    // A step goes one row below the lowest that is drawn under any of its tokens.
     const depths = tokens.map(() => 0);
-    for (const step of derivation.filter(({ first, end }) => !inside(first, end))) {
-      const depth = Math.max(...depths.slice(step.first, step.end)) + 1;
-      depths.fill(depth, step.first, step.end);
-      if (isFolded(step) && depth === 1)
-        grid.append(placed(phrase(sentence, step), step.first, step.end, 0));
-      grid.append(
-        placed(this.#step(sentence, step, isFolded(step), changed), step.first, step.end, depth),
-      );
+    for (const step of derivation) {
+      const { first, end } = step;
+      if (isHidden(first, end)) continue;
+      const depth = Math.max(...depths.slice(first, end)) + 1;
+      depths.fill(depth, first, end);
+      const folded = isFolded(step);
+      if (folded && depth === 1) grid.append(placed(phrase(sentence, step), first, end, 0));
+      grid.append(placed(this.#step(sentence, step, folded, changed), first, end, depth));
     }
     const frame = element("div", { class: "scrolls", tabindex: 0 }, grid);
     return element("div", {}, frame, this.#footer(sentence));
   }
 
   /**
+   * Draw one step: a line with the rule's symbol, over the category that results.
    * @param {Sentence} sentence
    * @param {Constituent} step
    * @param {boolean} folded
@@ -69,18 +73,15 @@ export class DerivationView {
       marked,
       changed: changed(sentence.tokens[step.first], stepKey(sentence, step)),
     };
-    const foldable = step.end - step.first > 1;
+    const foldable = isFoldable(step);
+    const tooltip = [title];
+    if (marked) tooltip.push("marked as a constituent");
+    if (foldable) tooltip.push(`click the line to ${folded ? "unfold" : "fold"}`);
+    tooltip.push("click the category for its meaning");
     const attributes = {
       class: classes(flags),
       tabindex: -1,
-      title: [
-        title,
-        marked && "marked as a constituent",
-        foldable && `click the line to ${folded ? "unfold" : "fold"}`,
-        "click the category for its meaning",
-      ]
-        .filter(Boolean)
-        .join(" · "),
+      title: tooltip.join(" · "),
       "data-span": spanKey(sentence, step),
       ...(foldable ? { "aria-expanded": String(!folded) } : {}),
     };
@@ -97,14 +98,17 @@ export class DerivationView {
   fold(sentence, at, folding) {
     const word = sentence.tokens.findLastIndex(({ start }) => start <= at);
     const around = (sentence.derivation ?? [])
-      .filter((step) => step.first <= word && word < step.end && step.end - step.first > 1)
+      .filter((step) => step.first <= word && word < step.end && isFoldable(step))
       .map((step) => spanKey(sentence, step));
     const outermost = around.findLastIndex((key) => this.folded.has(key));
     if (!folding) this.folded.delete(around[outermost]);
     else if (around[outermost + 1]) this.folded.add(around[outermost + 1]);
   }
 
-  /** @param {Sentence} sentence */
+  /**
+   * Draw the links under a derivation, and a badge if it is in fragments.
+   * @param {Sentence} sentence
+   */
   #footer({ start, complete }) {
     const address = `documents/${this.page.id}/sentences/${start}/derivation/?to=`;
     return element(
@@ -119,6 +123,7 @@ export class DerivationView {
 }
 
 /**
+ * Name a range of tokens by its offsets, as in "4-11".
  * @param {Sentence} sentence
  * @param {{first: number, end: number}} range
  */
@@ -127,6 +132,7 @@ export function spanKey({ tokens }, { first, end }) {
 }
 
 /**
+ * Name a step by its offsets and category, to recognise it in the next analysis.
  * @param {Sentence} sentence
  * @param {Constituent} step
  */
@@ -135,6 +141,7 @@ export function stepKey(sentence, step) {
 }
 
 /**
+ * Draw the words of a folded constituent as one cell.
  * @param {Sentence} sentence
  * @param {Constituent} step
  */
@@ -144,12 +151,22 @@ function phrase({ tokens }, { first, end }) {
 }
 
 /**
+ * Put a cell on the grid, under a range of tokens. The words are at depth 0.
  * @param {HTMLElement} cell
  * @param {number} first
  * @param {number} end
  * @param {number} depth
  */
 function placed(cell, first, end, depth) {
+  // A grid's lines are counted from 1.
   cell.style.gridArea = `${depth + 1} / ${first + 1} / ${depth + 2} / ${end + 1}`;
   return cell;
+}
+
+/**
+ * Say whether a step can be folded, which takes more than one word.
+ * @param {Constituent} step
+ */
+function isFoldable({ first, end }) {
+  return end - first > 1;
 }

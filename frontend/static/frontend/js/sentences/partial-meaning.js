@@ -4,6 +4,7 @@ import { request } from "../lib/api.js";
 import { closest, element, placeBeside } from "../lib/dom.js";
 import { drawRow } from "../meaning/boxes.js";
 
+/** One popup, which any key or a press outside it closes. */
 export class PartialMeaning {
   #popup = element("div", {
     class: "popup partial",
@@ -29,6 +30,7 @@ export class PartialMeaning {
   }
 
   /**
+   * Ask the server for a constituent's meaning, and for a word also its lexical entry.
    * @param {{start: number, end: number, category?: string}} constituent
    * @returns {Promise<{drawing: import("../lib/types.js").Row, entry: string | null}>}
    */
@@ -40,6 +42,7 @@ export class PartialMeaning {
   }
 
   /**
+   * Show a constituent's meaning beside an element, with comments and buttons for actions.
    * @param {{start: number, end: number, category?: string}} constituent
    * @param {Element} anchor
    * @param {Record<string, () => void>} actions By label.

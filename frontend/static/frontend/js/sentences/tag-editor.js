@@ -18,21 +18,27 @@ import { PartialMeaning } from "./partial-meaning.js";
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, PageData, Sentence } from "../lib/types.js" */
 
+/** A sentence with more tokens is drawn as running text. */
 const LONGEST_DERIVATION = 150;
 
+/** Draws the sentences tab, and turns clicks and keys into corrections. */
 export class TagEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
   cursor = new Cursor(this.list, (item, at) => {
     const column = item.querySelector(`.column[data-start="${this.list.locate(at).token.start}"]`);
     const tags = column ? all(column, ".tag") : [];
-    const fold = all(item, ".step.folded").find(
-      (step) => offsetsOf(step)[0] <= at && at < offsetsOf(step)[1],
-    );
+    // A word that is folded away has no tags, so its fold stands for it.
+    const fold = all(item, ".step.folded").find((step) => {
+      const [start, end] = offsetsOf(step);
+      return start <= at && at < end;
+    });
     return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0] ?? fold;
   });
   #picker = new Picker();
+  /** The layer whose row the cursor is on. */
   #layer = "";
-  #boxes = [...byId("rows").querySelectorAll("input")];
+  /** The checkboxes that choose the rows. The browser remembers them for each language. */
+  #rowChoices = [...byId("rows").querySelectorAll("input")];
 
   /**
    * @param {DocumentText} text
@@ -52,7 +58,7 @@ export class TagEditor {
     this.selection = submit && new SpanSelection(this.list, (span) => this.#markSpan(span));
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
-    for (const box of this.#boxes) {
+    for (const box of this.#rowChoices) {
       const key = `row ${this.list.element.lang} ${box.value}`;
       box.checked = JSON.parse(localStorage.getItem(key) ?? String(box.checked));
       box.addEventListener("change", () => {
@@ -62,12 +68,16 @@ export class TagEditor {
     }
   }
 
-  /** @param {string} name */
+  /**
+   * Say whether a row's checkbox is ticked.
+   * @param {string} name
+   */
   #isShown(name) {
-    return this.#boxes.some((box) => box.value === name && box.checked);
+    return this.#rowChoices.some((box) => box.value === name && box.checked);
   }
 
   /**
+   * Draw a sentence: its words with their tags, and its boxes if they are wanted.
    * @param {Sentence} sentence
    * @param {Changed} changed
    */
@@ -79,6 +89,7 @@ export class TagEditor {
   }
 
   /**
+   * Draw the words over their derivation, or as running text where that cannot be shown.
    * @param {Sentence} sentence
    * @param {Changed} changed
    */
@@ -95,22 +106,26 @@ export class TagEditor {
     return this.derivations.draw(sentence, [...above, ...categories], changed);
   }
 
-  /** @param {boolean} folding */
+  /**
+   * Fold a constituent around the cursor, or unfold one.
+   * @param {boolean} folding
+   */
   #fold(folding) {
     const { sentence } = this.list.locate(this.cursor.at);
     this.derivations.fold(sentence, this.cursor.at, folding);
     this.list.redraw(sentence.start);
   }
 
-  /** @param {HTMLElement | null} step Without one, that of the word at the cursor. */
+  /**
+   * Show the meaning of a derivation's step or, without one, of the word at the cursor.
+   * @param {HTMLElement | null} step
+   */
   #showMeaning(step) {
     const { token } = this.list.locate(this.cursor.at);
     if (step) {
       const [start, end] = offsetsOf(step);
-      this.partial.show(
-        { start, end, category: step.querySelector(".result")?.textContent ?? "" },
-        step,
-      );
+      const category = step.querySelector(".result")?.textContent ?? "";
+      this.partial.show({ start, end, category }, step);
     } else if (this.cursor.element) {
       const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
       const actions = {
@@ -122,6 +137,7 @@ export class TagEditor {
     }
   }
 
+  /** Ask for a comment on the word at the cursor. */
   async #comment() {
     const { sentence, token } = this.list.locate(this.cursor.at);
     if (!this.submit || !this.cursor.element) return;
@@ -130,22 +146,28 @@ export class TagEditor {
     this.cursor.moveTo(token.start);
   }
 
-  /** @param {{start: number, end: number}} span A constituent, unless other span layers are shown. */
+  /**
+   * Mark chosen words as a constituent. If span layers are shown, first ask what to mark them as.
+   * @param {{start: number, end: number}} span
+   */
   async #markSpan(span) {
     const own = this.layers.filter(({ name, scope }) => scope === "span" && this.#isShown(name));
     let chosen = "span constituent";
     if (own.length) {
       this.cursor.moveTo(span.start);
       const question = spanOptions(this.text.slice(span.start, span.end), own);
-      chosen =
-        (await this.#picker.ask(question, this.cursor.element ?? this.list.element)).value ?? "";
+      const answer = await this.#picker.ask(question, this.cursor.element ?? this.list.element);
+      chosen = answer.value ?? "";
       this.cursor.moveTo(span.start);
     }
     const [layer, value] = chosen.split(" ");
     if (value) this.submit?.([this.text.bow(layer, span, value)]);
   }
 
-  /** @param {MouseEvent} event */
+  /**
+   * Act on a click: a rule's line folds, a tag is edited, and a category or word shows its meaning.
+   * @param {MouseEvent} event
+   */
   #onClick(event) {
     const step = closest(event.target, ".step");
     const span = step?.hasAttribute("aria-expanded") && step.dataset.span;
@@ -164,7 +186,10 @@ export class TagEditor {
     else this.#showMeaning(null);
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Move the cursor, choose words with Shift, or edit the layer that has this key.
+   * @param {KeyboardEvent} event
+   */
   #onKey(event) {
     if (isForOthers(event) || event.altKey || closest(event.target, "a")) return;
     const { sentence, token, before, after } = this.list.locate(this.cursor.at);
@@ -185,8 +210,8 @@ export class TagEditor {
     const layer = this.layers.find(({ key }) => key === event.key);
     if (event.key in moves) {
       moves[event.key]();
-      if (event.shiftKey && event.key.length > 1)
-        this.selection?.extend(token.start, this.cursor.at);
+      const isLetter = event.key.length === 1;
+      if (event.shiftKey && !isLetter) this.selection?.extend(token.start, this.cursor.at);
       else this.selection?.clear();
     } else if (event.key === "Enter" && this.selection?.span) this.selection.confirm();
     else if (event.key === "Enter" && this.chooser?.anaphor) this.chooser.choose(token);
@@ -195,18 +220,25 @@ export class TagEditor {
     event.preventDefault();
   }
 
-  /** @param {number} direction Past the last row comes the next sentence. */
+  /**
+   * Move the cursor a row down (1) or up (-1). Past the last row comes the next sentence.
+   * @param {number} direction
+   */
   #stepRow(direction) {
     const column = closest(this.cursor.element ?? null, ".column");
     const names = (column ? all(column, ".tag") : []).map((tag) => tag.dataset.layer ?? "");
-    const next = names[names.indexOf(this.cursor.element?.dataset.layer ?? "") + direction];
+    const present = names.indexOf(this.cursor.element?.dataset.layer ?? "");
+    const next = names[present + direction];
     const neighbour = this.list.sentences[this.list.locate(this.cursor.at).row + direction];
     if (!next && !neighbour) return;
     this.#layer = next ?? names.at(direction > 0 ? 0 : -1) ?? "";
     this.cursor.moveTo(next ? this.cursor.at : neighbour.start);
   }
 
-  /** @param {string} name */
+  /**
+   * Ask for a layer's new value on the word at the cursor, and submit it.
+   * @param {string} name
+   */
   async #edit(name) {
     const layer = this.layers.find((each) => each.name === name);
     if (!this.submit || !layer || !this.cursor.element) return;
@@ -234,7 +266,10 @@ export class TagEditor {
   }
 }
 
-/** @param {HTMLElement} step */
+/**
+ * Give the start and end of a drawn step.
+ * @param {HTMLElement} step
+ */
 function offsetsOf(step) {
   return (step.dataset.span ?? "").split("-").map(Number);
 }

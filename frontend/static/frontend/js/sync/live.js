@@ -4,7 +4,7 @@ import { follow } from "../lib/api.js";
 
 /** @import { Changes, Layer, Rivals, Sentence } from "../lib/types.js" */
 
-/** Fires `change` whenever there is news. */
+/** Holds the latest analysis, and fires `change` whenever there is news. */
 export class LiveAnalysis extends EventTarget {
   /** @type {Sentence[]} An unchanged sentence stays the same object. */
   sentences = [];
@@ -29,7 +29,10 @@ export class LiveAnalysis extends EventTarget {
     this.revision = revision;
   }
 
-  /** @param {boolean} once For an earlier revision, which has no news. */
+  /**
+   * Start asking the server for news.
+   * @param {boolean} once For an earlier revision, which has no news.
+   */
   follow(once) {
     /** @type {(changes: Changes | null, trouble: string) => void} */
     const take = (changes, trouble) => {
@@ -44,7 +47,10 @@ export class LiveAnalysis extends EventTarget {
     );
   }
 
-  /** @param {Changes} changes */
+  /**
+   * Merge the news into the analysis. The server sends only the sentences that changed.
+   * @param {Changes} changes
+   */
   #take(changes) {
     this.progress = changes;
     if (!changes.starts) return;
@@ -61,6 +67,7 @@ export class LiveAnalysis extends EventTarget {
   }
 
   /**
+   * Give a sentence as the editors read it, with each token's values and rivals by layer.
    * @param {Sentence} sent
    * @param {Rivals[]} rivals
    * @returns {Sentence}

@@ -2,9 +2,11 @@
 
 import { pause, RequestError, request } from "../lib/api.js";
 
+const RETRY_MILLISECONDS = 1000;
+
 /**
  * @template Bow
- * @typedef {object} Edit
+ * @typedef {object} Edit The BOWs of one action, which are saved and undone together.
  * @property {Bow[]} bows
  * @property {string} key Lets the server recognise a retry.
  * @property {"unsaved" | "saved" | "failed"} state
@@ -37,6 +39,7 @@ export class Outbox extends EventTarget {
   }
 
   /**
+   * Take a new edit and send it.
    * @param {Bow[]} bows
    * @param {number} seen
    */
@@ -59,7 +62,10 @@ export class Outbox extends EventTarget {
     this.send(edit);
   }
 
-  /** @param {Edit<Bow>} edit */
+  /**
+   * Send an edit after those before it, for the first time or again after a failure.
+   * @param {Edit<Bow>} edit
+   */
   send(edit) {
     edit.state = "unsaved";
     this.#changed();
@@ -78,19 +84,25 @@ export class Outbox extends EventTarget {
     });
   }
 
-  /** @param {Edit<Bow>} edit Retried once by itself; after that the person decides. */
+  /**
+   * Post an edit's BOWs. A temporary failure is retried once; after that the person decides.
+   * @param {Edit<Bow>} edit
+   */
   async #post({ bows, key, seen }) {
     const post = () => request("POST", `${this.path}/bows/?seen=${seen}`, { body: bows, key });
     try {
       return await post();
     } catch (error) {
-      if (!(error instanceof RequestError && error.passing)) throw error;
-      await pause(1000);
+      if (!(error instanceof RequestError && error.temporary)) throw error;
+      await pause(RETRY_MILLISECONDS);
       return post();
     }
   }
 
-  /** @param {Edit<Bow>} edit */
+  /**
+   * Forget an edit, so that it is neither shown nor offered for undoing.
+   * @param {Edit<Bow>} edit
+   */
   discard(edit) {
     this.edits = this.edits.filter((other) => other !== edit);
     this.history = this.history.filter((other) => other !== edit);
@@ -111,7 +123,7 @@ export class Outbox extends EventTarget {
   }
 
   /**
-   * The edits that an analysis does not include.
+   * Give the edits that the analysis of a revision lacks, and forget those that it includes.
    * @param {number} revision
    */
   after(revision) {

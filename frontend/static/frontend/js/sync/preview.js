@@ -4,7 +4,11 @@
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, Sentence, Token } from "../lib/types.js" */
 
+/** A token's labels: it may skip code points (O), but does not end on one. */
+const TOKEN_LABELS = /[ST](?:[IO]*I)?/g;
+
 /**
+ * Give the sentences with the edits applied, each marked as a draft.
  * @param {Sentence[]} sentences
  * @param {Edit<Bow>[]} edits
  * @param {DocumentText} text
@@ -22,6 +26,7 @@ export function preview(sentences, edits, text) {
 }
 
 /**
+ * Give a sentence with a BOW's value on its token. A BOW about several tokens only marks them.
  * @param {Sentence} sentence
  * @param {Bow} bow
  * @param {"unsaved" | "failed"} draft
@@ -29,7 +34,8 @@ export function preview(sentences, edits, text) {
  */
 function withValue(sentence, { layer, start, end, value }, draft) {
   if (layer === "boundary" || start < sentence.start || end > sentence.end) return sentence;
-  if (layer === "span" || !sentence.tokens.some((t) => t.start === start && t.end === end)) {
+  const isOneToken = sentence.tokens.some((token) => token.start === start && token.end === end);
+  if (layer === "span" || !isOneToken) {
     const first = sentence.tokens.findIndex((token) => token.start === start);
     const last = sentence.tokens.findIndex((token) => token.end === end);
     const tokens = sentence.tokens.map((token, index) =>
@@ -68,22 +74,27 @@ function withBoundaries(sentences, bows, draft, text) {
   const origin = around[0].start;
   const labels = labelsOf(around);
   for (const [offset, label] of forced) labels[offset - origin] = label;
-  const known = new Map(around.flatMap((s) => s.tokens).map((t) => [`${t.start}-${t.end}`, t]));
+  const oldTokens = around.flatMap((sentence) => sentence.tokens);
+  const known = new Map(oldTokens.map((token) => [`${token.start}-${token.end}`, token]));
   /** @type {Sentence[]} */
   const cut = [];
-  for (const match of labels.join("").matchAll(/[ST](?:[IO]*I)?/g)) {
+  for (const match of labels.join("").matchAll(TOKEN_LABELS)) {
     const start = origin + match.index;
     const end = start + match[0].length;
     let token = known.get(`${start}-${end}`) ?? bareToken(start, match[0], text);
     if (start <= high && end > low) token = { ...token, drafts: { boundary: draft } };
-    if (match[0][0] === "S" || !cut.length) cut.push({ start, end, tokens: [] });
-    cut[cut.length - 1].tokens.push(token);
-    cut[cut.length - 1].end = end;
+    if (match[0].startsWith("S") || !cut.length) cut.push({ start, end, tokens: [] });
+    const sentence = cut[cut.length - 1];
+    sentence.tokens.push(token);
+    sentence.end = end;
   }
   return [...sentences.slice(0, first), ...cut, ...sentences.slice(last + 1)];
 }
 
-/** @param {Sentence[]} sentences One label for each code point from the first one's start. */
+/**
+ * Label each code point S, T, I or O, from the first sentence's start to the last one's end.
+ * @param {Sentence[]} sentences
+ */
 function labelsOf(sentences) {
   const origin = sentences[0].start;
   const labels = Array(sentences[sentences.length - 1].end - origin).fill("O");
@@ -98,6 +109,7 @@ function labelsOf(sentences) {
 }
 
 /**
+ * Make a token that the server has not analysed yet, and so has no values.
  * @param {number} start
  * @param {string} labels
  * @param {DocumentText} text

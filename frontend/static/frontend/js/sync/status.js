@@ -5,7 +5,10 @@ import { byId, localTime } from "../lib/dom.js";
 /** @import { LiveAnalysis } from "./live.js" */
 /** @import { Edit } from "./outbox.js" */
 
-/** @param {LiveAnalysis} live */
+/**
+ * Update the page's header: when it was analysed, its grade and its number of warnings.
+ * @param {LiveAnalysis} live
+ */
 export function drawProgress({ progress, trouble }) {
   if (!progress) return;
   const { processed_at: at, revision, processed_revision: processed, error, stalled } = progress;
@@ -13,14 +16,13 @@ export function drawProgress({ progress, trouble }) {
   const last = at ? `Analysed ${localTime(at)}` : "Not analysed yet";
   byId("processed").textContent = working && !trouble ? "Analysing…" : last;
   byId("warning-count").textContent = String(progress.warning_count || "");
-  Object.assign(byId("grade"), {
-    textContent: progress.grade,
-    className: `badge ${progress.grade}`,
-  });
+  byId("grade").textContent = progress.grade;
+  byId("grade").className = `badge ${progress.grade}`;
   document.getElementById("loading")?.toggleAttribute("hidden", processed > 0 || !working);
 }
 
 /**
+ * List what the person should be told. A trouble that does not hold gives a falsy entry.
  * @param {LiveAnalysis} live
  * @param {Edit<unknown>} [latest] This page's last edit.
  */

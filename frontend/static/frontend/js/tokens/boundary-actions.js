@@ -4,6 +4,8 @@
 /** @import { Bow, Sentence, Token } from "../lib/types.js" */
 
 /**
+ * List the actions at an offset, each with its keys and the BOWs that it would submit. A BOW labels
+ * one character: S starts a sentence, T a token, I continues one, and O is outside.
  * @param {number} at
  * @param {{sentence: Sentence, token: Token, before?: Token}} place
  * @param {DocumentText} text
@@ -27,15 +29,16 @@ export function actionsAt(at, { sentence, token, before }, text) {
   // "New York" holds its space, but "well-" and "known" skip the line break between them.
   const gap = [...text.characters(before.end, at)].filter((character) => !character.text.trim());
   const wrapped = /[-‐\u00ad]$/.test(before.text) && gap.some((space) => space.text === "\n");
-  const merged = [...(wrapped ? [] : gap.map((space) => mark(space.at, "I"))), mark(at, "I")];
-  const merge = { label: "Merge the two tokens", bows: merged };
-  return at === sentence.start
-    ? [
-        { label: "Join the two sentences", keys: ["Backspace"], bows: [mark(at, "T")] },
-        { ...merge, keys: ["m"] },
-      ]
-    : [
-        { label: "Start a sentence here", keys: ["Enter"], bows: [mark(at, "S")] },
-        { ...merge, keys: ["Backspace", "m"] },
-      ];
+  const drawnIn = wrapped ? [] : gap.map((space) => mark(space.at, "I"));
+  const merge = { label: "Merge the two tokens", bows: [...drawnIn, mark(at, "I")] };
+  if (at === sentence.start) {
+    return [
+      { label: "Join the two sentences", keys: ["Backspace"], bows: [mark(at, "T")] },
+      { ...merge, keys: ["m"] },
+    ];
+  }
+  return [
+    { label: "Start a sentence here", keys: ["Enter"], bows: [mark(at, "S")] },
+    { ...merge, keys: ["Backspace", "m"] },
+  ];
 }

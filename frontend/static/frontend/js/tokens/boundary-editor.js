@@ -11,8 +11,12 @@ import { actionsAt } from "./boundary-actions.js";
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, Sentence, Token } from "../lib/types.js" */
 
+/** How many code points of a token are drawn. */
 const LONGEST_DRAWN = 300;
+/** A click belongs to its own line, so a pixel up or down counts as this many sideways. */
+const VERTICAL_WEIGHT = 1000;
 
+/** Draws a sentence on each line, and turns clicks and keys into boundary BOWs. */
 export class BoundaryEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
   cursor = new Cursor(this.list, (item, at) => {
@@ -33,6 +37,7 @@ export class BoundaryEditor {
   }
 
   /**
+   * Draw a sentence as a line of tokens.
    * @param {Sentence} sentence
    * @param {Changed} changed
    */
@@ -56,7 +61,10 @@ export class BoundaryEditor {
     return line;
   }
 
-  /** @param {Token} token */
+  /**
+   * Give an element for each visible character of a token, where the caret can stand.
+   * @param {Token} token
+   */
   *#characters({ start, end, skipped }) {
     for (const { at, text } of this.text.characters(start, end)) {
       if (at - start > LONGEST_DRAWN) {
@@ -68,19 +76,24 @@ export class BoundaryEditor {
     }
   }
 
-  /** @param {MouseEvent} event */
+  /**
+   * Put the caret at the gap nearest to a click, and offer what can be done there.
+   * @param {MouseEvent} event
+   */
   #onClick(event) {
     const item = closest(event.target, "li");
     if (!item || !getSelection()?.isCollapsed) return;
     const nearest = nearestCharacter(all(item, "[data-at]"), event.clientX, event.clientY);
     if (!nearest) return;
     const box = nearest.getBoundingClientRect();
-    const beyond = event.clientX > box.left + box.width / 2 !== Boolean(nearest.closest(".rtl"));
+    const onRightHalf = event.clientX > box.left + box.width / 2;
+    const beyond = nearest.closest(".rtl") ? !onRightHalf : onRightHalf;
     this.cursor.moveTo(Number(nearest.dataset.at));
     if (beyond) this.#step(1);
     this.#offerActions();
   }
 
+  /** Open the menu of actions at the caret. */
   #offerActions() {
     const actions = this.#actions().map(({ label, keys, bows }) => {
       const run = () => {
@@ -92,28 +105,33 @@ export class BoundaryEditor {
     if (this.cursor.element) this.#menu.offer(actions, this.cursor.element);
   }
 
+  /** List the actions at the caret. There are none for those who only read. */
   #actions() {
     const at = Number(this.cursor.element?.dataset.at);
     return this.submit ? actionsAt(at, this.list.locate(at), this.text) : [];
   }
 
-  /** @param {KeyboardEvent} event */
+  /**
+   * Move the caret, by a token with Ctrl or Alt, or run the action that has this key.
+   * @param {KeyboardEvent} event
+   */
   #onKey(event) {
     this.#menu.close();
     const { row, sentence, token, before, after } = this.list.locate(this.cursor.at);
     const byToken = event.ctrlKey || event.altKey;
     const key = event.key === " " ? "Space" : event.key;
-    const sign = this.cursor.element?.closest(".rtl") ? -1 : 1;
+    const rightwards = this.cursor.element?.closest(".rtl") ? -1 : 1;
     /** @param {number} direction */
     const along = (direction) => {
       if (!byToken) return this.#step(direction);
       const back = this.cursor.at > token.start ? token : before;
-      return this.cursor.moveTo(((direction > 0 ? after : back) ?? token).start);
+      const target = direction > 0 ? after : back;
+      return this.cursor.moveTo((target ?? token).start);
     };
     /** @type {Record<string, () => void>} */
     const moves = {
-      ArrowLeft: () => along(-sign),
-      ArrowRight: () => along(sign),
+      ArrowLeft: () => along(-rightwards),
+      ArrowRight: () => along(rightwards),
       ArrowUp: () => this.cursor.moveTo((this.list.sentences[row - 1] ?? sentence).start),
       ArrowDown: () => this.cursor.moveTo((this.list.sentences[row + 1] ?? sentence).start),
       Home: () => this.cursor.moveTo(sentence.start),
@@ -126,7 +144,10 @@ export class BoundaryEditor {
     event.preventDefault();
   }
 
-  /** @param {number} direction One character on, or back. */
+  /**
+   * Move the caret one character on (1) or back (-1), into the next sentence if need be.
+   * @param {number} direction
+   */
   #step(direction) {
     const here = this.cursor.element;
     const item = closest(here ?? null, "li");
@@ -140,14 +161,23 @@ export class BoundaryEditor {
 }
 
 /**
+ * Find the character that is nearest to a point of the window.
  * @param {HTMLElement[]} characters
  * @param {number} x
  * @param {number} y
  */
 function nearestCharacter(characters, x, y) {
-  const distances = characters.map((character) => {
+  let nearest;
+  let least = Infinity;
+  for (const character of characters) {
     const { left, right, top, bottom } = character.getBoundingClientRect();
-    return Math.max(left - x, x - right, 0) + 1000 * Math.max(top - y, y - bottom, 0);
-  });
-  return characters[distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Infinity))];
+    const sideways = Math.max(left - x, x - right, 0);
+    const upOrDown = Math.max(top - y, y - bottom, 0);
+    const distance = sideways + VERTICAL_WEIGHT * upOrDown;
+    if (distance < least) {
+      nearest = character;
+      least = distance;
+    }
+  }
+  return nearest;
 }
