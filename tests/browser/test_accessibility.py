@@ -37,5 +37,6 @@ def test_no_page_has_a_serious_fault_or_spills_sideways(paths, new_page, scheme,
             for each in axe.run(page).response["violations"]
             if each["impact"] in ("serious", "critical")
         ]
-        faults += [f"{path} spills"] * page.evaluate(SPILLS)
+        if page.evaluate(SPILLS):
+            faults.append(f"{path} spills")
     assert not faults, "\n".join(faults)

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import tag
+from tests.browser.actions import expect_settled, tag
 
 
 def test_search_preview_untick_apply_and_undo(site, new_page):
@@ -25,6 +25,8 @@ def test_search_preview_untick_apply_and_undo(site, new_page):
     expect(reader.locator('.column[data-start="18"] .tag:focus')).to_be_visible()
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Undo").first.click()
+    expect(page.get_by_role("status")).to_contain_text("is undone")
+    expect_settled(reader, "")
     expect(reader.locator(".tag.corrected")).to_have_count(0)
 
 

@@ -13,6 +13,7 @@ def step(page, words):
 def test_dragging_marks_a_constituent(open_text):
     page = open_text(TEXT, "sentences")
     column(page, "man").locator(".word").drag_to(column(page, "telescope").locator(".word"))
+    expect_settled(page)
     expect(step(page, "man with the telescope")).to_contain_class("marked")
     expect(tag(page, "with", "category")).to_have_text(r"(n\n)/np")
 
@@ -22,6 +23,7 @@ def test_marking_and_folding_by_keyboard(open_text):
     tag(page, "I", "pos").focus()
     for key in ("ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "Enter"):
         page.keyboard.press(key)
+    expect_settled(page)
     expect(step(page, "saw the man")).to_contain_class("marked")
     for key in "ff":
         page.keyboard.press(key)
@@ -59,7 +61,6 @@ def test_the_page_says_why_a_category_cannot_be_honoured(open_text):
 def test_a_long_sentence_keeps_its_scroll_position_through_an_edit(open_text):
     page = open_text("The fox saw the grapes and " * 6 + "the crow left.", "sentences")
     correct(page, "crow", "pos", "NNP")
-    expect_settled(page)
     expect(column(page, "crow")).to_be_in_viewport()
     with page.expect_download() as download:
         page.get_by_role("link", name="SVG").click()

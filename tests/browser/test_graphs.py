@@ -27,6 +27,7 @@ def test_a_graph_zooms_downloads_and_follows_edits(open_text, site):
         page.get_by_role("link", name="SVG").click()
     assert download.value.path().read_text().startswith("<svg")
     site.api.submit(page.document, bow(text, "duck", "sense", "duck.n.03"))
+    expect_settled(page, "")
     expect(page.locator(".graph")).to_contain_text("duck.n.03")
 
 
@@ -35,6 +36,7 @@ def test_negation_is_corrected_by_mouse_and_keyboard(open_text):
     scope = page.locator("#sentences [data-word] .scope")
     expect(scope).to_have_text(["He", "did", "pay", "the", "bill"])
     word(page, 15).drag_to(word(page, 19))
+    expect_settled(page)
     expect(scope).to_have_text(["He", "did", "pay"])
     word(page, 0).click()
     page.get_by_role("menuitem", name="Take out of the scope").click()
@@ -46,4 +48,5 @@ def test_negation_is_corrected_by_mouse_and_keyboard(open_text):
     page.keyboard.press("c")
     page.keyboard.type("no cue")
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(page.locator("#sentences .cue")).to_have_count(0)

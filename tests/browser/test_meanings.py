@@ -22,12 +22,12 @@ def test_a_correction_changes_the_drs(open_text, text, word, layer, value, condi
     expect(page.locator(".drs").first).to_be_visible()
     if layer == "category":
         correct(page, word, layer, "n")
-        expect_settled(page)
         expect(page.locator(".drs", has_text="dog.n.01").first).to_be_visible()
     tag(page, word, layer).click()
     page.keyboard.type(value)
     expect(page.get_by_role("listbox").get_by_role("option").first).to_be_visible()
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(added(page, condition)).to_be_visible()
     expect(page.locator(".removed")).to_be_visible()
 
@@ -38,6 +38,7 @@ def test_clicking_an_antecedent_changes_the_drs(open_text):
     expect(smiling).to_contain_text("x1")
     page.locator('[data-word="14"]').click()
     page.locator('[data-word="8"]').click()
+    expect_settled(page)
     expect(smiling).to_contain_text("x2")
     expect(smiling).to_contain_class("added")
 
@@ -47,6 +48,7 @@ def test_an_antecedent_by_keyboard(open_text):
     tag(page, "He", "antecedent").click()
     for key in ("ArrowLeft", "ArrowLeft", "Enter"):
         page.keyboard.press(key)
+    expect_settled(page)
     expect(tag(page, "He", "antecedent")).to_have_text("→ Bill")
 
 
@@ -57,6 +59,7 @@ def test_units_switch_relations_change_and_referents_light_up(open_text):
     page.get_by_role("button", name="continuation").click()
     page.keyboard.type("narr")
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(page.get_by_role("button", name="narration")).to_be_visible()
     page.locator('[data-word="6"]').click()
     expect(page.locator("#sentences > li").first.locator(".drs")).to_have_count(0)
@@ -71,4 +74,5 @@ def test_a_words_meaning_is_shown_and_overwritten(open_text):
     expect(page.locator("#picker-input")).to_have_value(r"\y1.SENSE(y1)")
     page.locator("#picker-input").fill(r"\x.[| SENSE(x), NEGATION(dog.n.01(x))]")
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(added(page, "dog.n.01")).to_be_visible()

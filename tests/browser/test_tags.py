@@ -7,7 +7,6 @@ from tests.helpers import bow
 def test_offsets_count_code_points(open_text):
     page = open_text("Hi \U0001f600 Ann", "sentences")
     correct(page, "Ann", "entity", "B-ORG")
-    expect_settled(page)
     assert [(each["start"], each["end"]) for each in page.bows()] == [(5, 8)]
 
 
@@ -37,6 +36,7 @@ def test_tagging_by_keyboard_keeps_the_focus_and_marks_what_changed(open_text):
     tag(page, "I", "pos").focus()
     for key in ("ArrowRight", "p", "n", "n", "Enter"):
         page.keyboard.press(key)
+    expect_settled(page)
     expect(tag(page, "saw", "lemma")).to_contain_class("changed")
     expect(tag(page, "saw", "pos")).to_contain_class("corrected")
     expect(tag(page, "saw", "pos")).to_be_focused()
@@ -46,7 +46,6 @@ def test_tagging_by_keyboard_keeps_the_focus_and_marks_what_changed(open_text):
 def test_markup_in_a_lemma_stays_text(open_text):
     page = open_text("A <b>bold</b> move.", "sentences")
     correct(page, "move", "lemma", "<img src=x>")
-    expect_settled(page)
     expect(tag(page, "move", "lemma")).to_have_text("<img src=x>")
     expect(page.locator("#sentences img, #sentences b")).to_have_count(0)
 
@@ -57,7 +56,6 @@ def test_arabic_keeps_its_order_alone_and_inside_english(open_text):
         page = open_text(before + " ".join(words), "sentences")
         correct(page, words[1], "entity", "B-PER")
         correct(page, words[2], "entity", "I-PER")
-        expect_settled(page)
         # In one step, as the sentence is drawn again when its meaning arrives.
         measure = "words => words.map(word => word.getBoundingClientRect().x)"
         lefts = page.locator(".word").evaluate_all(measure)[-len(words) :]
@@ -70,6 +68,7 @@ def test_a_draft_survives_a_colleagues_save(open_text, site):
     tag(page, "duck", "lemma").click()
     page.keyboard.type("drake")
     site.api.submit(page.document, bow(text, "saw", "pos", "NN"))
+    expect_settled(page, "")
     expect(tag(page, "saw", "pos")).to_have_text("NN")
     expect(page.locator("#picker-input")).to_be_focused()
     expect(page.locator("#picker-input")).to_have_value("drake")
@@ -87,6 +86,7 @@ def test_a_long_document_is_drawn_lazily_and_keeps_the_readers_place(open_text, 
     top = watched.bounding_box()["y"]
 
     site.api.submit(page.document, bow(text, "saw 398", "boundary", "S"))
+    expect_settled(page, "")
     expect(page.locator("#sentences > li")).to_have_count(501)
     assert watched.evaluate("column => column.isConnected")
     assert abs(watched.bounding_box()["y"] - top) < 2

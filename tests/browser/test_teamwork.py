@@ -11,14 +11,19 @@ def test_a_stale_edit_says_so_and_the_conflict_is_settled_with_one_key(open_text
     expect(tag(page, "duck", "pos")).to_have_text("JJ")
     page.keyboard.type("VBP")
     page.keyboard.press("Enter")
-    expect(page.get_by_role("alert")).to_contain_text("colleague had just set “duck” to JJ")
     expect_settled(page)
+    expect(page.get_by_role("alert")).to_contain_text("colleague had just set “duck” to JJ")
 
     queue = new_page(f"/review/conflicts/?document={page.document}")
     expect(queue.locator("#questions > li:focus")).to_contain_text("colleague (expert)")
     queue.keyboard.press("2")
+    chosen = queue.locator("#questions [aria-pressed=true]")
+    expect(chosen).to_have_count(1)
+    expect_settled(page)
     expect(tag(page, "duck", "pos")).to_have_text("JJ")
     queue.keyboard.press("z")
+    expect(chosen).to_have_count(0)
+    expect_settled(page)
     expect(tag(page, "duck", "pos")).to_have_text("VBP")
 
 
@@ -34,6 +39,7 @@ def test_commenting_approving_and_looking_back(open_text, site):
     expect(page.locator(".comment")).to_contain_text("A bird, or <b>not</b>?")
     page.wait_for_load_state()
     page.get_by_role("button", name="Approve all layers").click()
+    expect_settled(page)
     expect(page.get_by_role("heading", name="Grade gold")).to_be_visible()
     page.get_by_role("link", name="History").click()
     page.get_by_role("link", name="revision 1").click()
@@ -52,10 +58,12 @@ def test_an_admin_defines_a_span_layer_and_it_is_edited(open_text, new_page):
     column(page, "ran").locator(".word").drag_to(column(page, "home").locator(".word"))
     page.keyboard.type("moves")
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(tag(page, "home", "frame")).to_have_text("I-Motion")
     tag(page, "home", "frame").click()
     page.keyboard.type("Rest")
     page.keyboard.press("Enter")
+    expect_settled(page)
     expect(tag(page, "ran", "frame")).to_have_text("B-Rest")
 
 

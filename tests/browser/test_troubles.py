@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import correct, expect_settled, tag
+from tests.browser.actions import correct, expect_settled, pick, tag
 from tests.browser.conftest import sign_in_as_owner
 
 
@@ -8,7 +8,7 @@ def test_a_failed_save_is_retried_once_and_then_left_to_the_person(open_text):
     page = open_text("I saw her duck.", "sentences")
     attempts = []
     page.route("**/bows/?*", lambda route: attempts.append(route.abort()))
-    correct(page, "saw", "pos", "NN")
+    pick(page, "saw", "pos", "NN")
     expect(tag(page, "saw", "pos")).to_have_text("NN")
     expect(page.locator("#saving")).to_have_text("Not saved")
     expect(tag(page, "saw", "pos")).to_contain_class("failed")
@@ -29,7 +29,6 @@ def test_a_save_whose_answer_is_lost_is_stored_once(open_text):
 
     page.route("**/bows/?*", lose_the_answer, times=1)
     correct(page, "saw", "pos", "NN")
-    expect_settled(page)
     assert len(page.bows()) == 1
 
 
@@ -48,8 +47,9 @@ def test_the_page_says_when_no_worker_is_running(browser, deploy, new_page):
 def test_status_and_reprocessing_from_the_page(open_text, site):
     page = open_text("Hello there.", "text")
     page.get_by_label("Status").select_option("accepted")
-    expect(page.locator("#saving")).to_have_text("Saved")
+    expect_settled(page)
     page.get_by_role("button", name="Reprocess").click()
+    expect_settled(page, "")
     assert site.api.analysis(page.document, 2)["revision"] == 2
     assert site.api.get(f"documents/{page.document}/").json()["status"] == "accepted"
 
