@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints their figures."""
+"""Runs the benchmarks and prints their results."""
 
 import os
 from pathlib import Path
@@ -37,6 +37,7 @@ USUAL = [name for name in BENCHMARKS if name != "full-size"]
     help="As for `gmb evaluate`.",
 )
 def main(names: tuple[str, ...], data: Path) -> None:
+    """Run the named benchmarks, or all but full-size."""
     for name in names or USUAL:
         for line in BENCHMARKS[name](Material(data)):
             click.echo(f"{name:<11}{line}")

@@ -3,61 +3,76 @@
 import statistics
 import tempfile
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 
 from benchmarks.edit_loop import USUAL_TOKENS, edit_times
-from benchmarks.servers import wait_for
 from benchmarks.sites import Client, Site, on_each_deployment
 from benchmarks.texts import Material, as_json_lines, opening
 
-_FEW = 20
+_ANALYSED_DOCUMENTS = 20
+_EXPORTED_DOCUMENTS = 100, 1000
+_IMPORTED_DOCUMENTS = 500, 5000
+_BULK_DOCUMENTS = 70
+"""Enough for a job to outlast the edits that are timed beside it."""
+_EDITS = 40
+_CORRECTED_CHARACTERS = 5000
+_BOWS_A_TOKEN = 4
 
 
 def run(material: Material) -> Iterator[str]:
+    """Time edits on a quiet site, during an import and during reprocessing."""
     return on_each_deployment(lambda site: _edits_beside_bulk_work(site, material))
 
 
 def memory(material: Material) -> Iterator[str]:
+    """Measure the peak memory of small and large exports and imports, and what BOWs take up."""
     with tempfile.TemporaryDirectory() as folder:
         site, file = Site(Path(folder), {}), Path(folder, "corpus.jsonl")
-        file.write_text(as_json_lines(material, _FEW))
+        file.write_text(as_json_lines(material, _ANALYSED_DOCUMENTS))
         site.run("import", str(file))
         annotated = site.run("export", "--to", "conllu").stdout
-        exports = []
-        for copies in (5, 50):
-            site.call("replicate", _FEW, copies)
-            exports.append(site.cost("export", "--to", "iob").mebibytes)
-        yield f"export: peak {exports[0]:.0f} MiB for 100 documents, {exports[1]:.0f} MiB for 1,000"
-        imports = []
-        for documents in (500, 5000):
+
+        peaks = {}
+        for documents in _EXPORTED_DOCUMENTS:
+            site.call("replicate", _ANALYSED_DOCUMENTS, documents // _ANALYSED_DOCUMENTS)
+            peaks[documents] = site.cost("export", "--to", "iob").mebibytes
+        yield f"export: {_described(peaks)}"
+
+        peaks = {}
+        for documents in _IMPORTED_DOCUMENTS:
             file.write_text(as_json_lines(material, documents))
-            imports.append(
-                site.cost("import", str(file), "--later", f"--subcorpus={documents}").mebibytes
-            )
-        few, many = imports
-        yield f"import: peak {few:.0f} MiB for 500 documents, {many:.0f} MiB for 5,000"
+            cost = site.cost("import", str(file), "--later", f"--subcorpus={documents}")
+            peaks[documents] = cost.mebibytes
+        yield f"import: {_described(peaks)}"
 
         before = int(site.call("size_of_log"))
         file.with_suffix(".conllu").write_text(annotated)
         site.run("import", str(file.with_suffix(".conllu")), "--later")
+        growth = int(site.call("size_of_log")) - before
         tokens = annotated.count("TokenRange=")
-        cost = (int(site.call("size_of_log")) - before) / tokens
-        yield f"imported BOWs, on nine layers: {cost:.0f} bytes a token"
+        yield f"imported BOWs, on nine layers: {growth / tokens:.0f} bytes a token"
+
+
+def _described(peaks: dict[int, float]) -> str:
+    """Describe peaks of memory, given by their numbers of documents."""
+    return "peak " + ", ".join(
+        f"{mebibytes:.0f} MiB for {documents:,} documents" for documents, mebibytes in peaks.items()
+    )
 
 
 def _edits_beside_bulk_work(site: Site, material: Material) -> Iterator[str]:
+    """Compare an edit's median time with and without a job running."""
     admin = site.client("benchmark", "admin")
 
     usual_text = opening(material.text, USUAL_TOKENS)
 
     def edit() -> float:
         document = admin.add(usual_text)
-        return statistics.median(edit_times(admin, document, 40))
+        return statistics.median(edit_times(admin, document, _EDITS))
 
     usual = edit()
     yield f"an edit on a quiet site: median {usual:.0f} ms"
-    lines = as_json_lines(material, 70)
+    lines = as_json_lines(material, _BULK_DOCUMENTS)
     jobs: dict[str, Callable[[], int]] = {
         "an import": lambda: admin.upload("corpus.jsonl", lines, subcorpus="bulk"),
         "reprocessing": lambda: admin.post("reprocess/", json={"subcorpus": "bulk"}).json()["id"],
@@ -69,17 +84,24 @@ def _edits_beside_bulk_work(site: Site, material: Material) -> Iterator[str]:
             raise RuntimeError(f"{name} ended before the edits did.")
         yield f"an edit during {name}: median {busy:.0f} ms, ratio {busy / usual:.1f}"
         if name == "an import":
-            wait_for(partial(admin.is_idle, job), name, seconds=900, pause=1)
+            admin.wait_until_idle(job)
     admin.post(f"jobs/{job}/cancel/")
     yield f"a BOW of its own: {_cost_of_a_bow(site, admin, material):.0f} bytes"
 
 
 def _cost_of_a_bow(site: Site, client: Client, material: Material) -> float:
-    document, before = client.add(material.text[:5000]), int(site.call("size_of_log"))
-    tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]
+    """Give the bytes by which the log grows for each BOW that comes through the API."""
+    document = client.add(material.text[:_CORRECTED_CHARACTERS])
+    before = int(site.call("size_of_log"))
     bows = [
-        {k: t[k] for k in ("start", "end", "text")} | {"layer": "pos", "value": t["pos"]}
-        for t in tokens
-    ]
-    client.submit(document, bows * 4)
-    return (int(site.call("size_of_log")) - before) / (4 * len(bows))
+        {
+            "layer": "pos",
+            "start": token["start"],
+            "end": token["end"],
+            "text": token["text"],
+            "value": token["pos"],
+        }
+        for token in client.tokens(document)
+    ] * _BOWS_A_TOKEN
+    client.submit(document, bows)
+    return (int(site.call("size_of_log")) - before) / len(bows)

@@ -6,34 +6,37 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.edit_loop import USUAL_TOKENS
+from benchmarks.measures import KIB_A_MIB
 from benchmarks.sites import Site
 from benchmarks.texts import Material, opening
 
 _RUNS = 5
+_DOCUMENT_TOKENS = USUAL_TOKENS, 10 * USUAL_TOKENS, 100 * USUAL_TOKENS
 
 
 def start_up(material: Material) -> Iterator[str]:
+    """Time `gmb --help`, and `gmb analyze` of one sentence."""
     with tempfile.TemporaryDirectory() as folder:
         site, file = Site(Path(folder), {}), Path(folder, "one.txt")
         file.write_text("The fox did not reach the grapes.")
         for arguments in (["--help"], ["analyze", file.name]):
-            seconds = statistics.median(
-                [site.cost(*arguments).seconds for _ in range(_RUNS + 1)][1:]
-            )
+            site.cost(*arguments)  # The first run fills the caches, and is not counted.
+            seconds = statistics.median(site.cost(*arguments).seconds for _ in range(_RUNS))
             yield f"gmb {arguments[0]}: median {seconds:.2f} s"
 
 
 def growth(material: Material) -> Iterator[str]:
-    """Beyond what one sentence costs, which is mostly loading."""
+    """Measure what longer documents cost beyond one sentence, whose cost is mostly loading."""
     with tempfile.TemporaryDirectory() as folder:
         site, file = Site(Path(folder), {}), Path(folder, "text.txt")
-        costs = {}
-        for tokens in (1, 1, USUAL_TOKENS, 10 * USUAL_TOKENS, 100 * USUAL_TOKENS):
-            file.write_text(opening(material.text, tokens) if tokens > 1 else "A fox did not run.")
-            costs[tokens] = site.cost("analyze", file.name)
-        base = costs.pop(1)
+        file.write_text("A fox did not run.")
+        site.cost("analyze", file.name)  # The first run fills the caches, and is not counted.
+        base = site.cost("analyze", file.name)
         yield f"one sentence: {base.seconds:.1f} s, {base.mebibytes:.0f} MiB"
-        for tokens, (seconds, mebibytes) in costs.items():
-            more = seconds - base.seconds, mebibytes - base.mebibytes
-            each = f"{more[0] * 1000 / tokens:.2f} ms and {more[1] * 1024 / tokens:.1f} KiB a token"
-            yield f"{tokens:,} tokens: {more[0]:.1f} s and {more[1]:.0f} MiB more, {each}"
+        for tokens in _DOCUMENT_TOKENS:
+            file.write_text(opening(material.text, tokens))
+            cost = site.cost("analyze", file.name)
+            seconds, mebibytes = cost.seconds - base.seconds, cost.mebibytes - base.mebibytes
+            more = f"{seconds:.1f} s and {mebibytes:.0f} MiB more"
+            each = f"{seconds * 1000 / tokens:.2f} ms and {mebibytes * KIB_A_MIB / tokens:.1f} KiB"
+            yield f"{tokens:,} tokens: {more}, {each} a token"

@@ -1,34 +1,36 @@
-"""Many people at once, and more workers."""
+"""How edits fare with many people at once, and how bulk work gains from a second worker."""
 
-import statistics
 import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import psutil
 
 from benchmarks.edit_loop import edit_times
-from benchmarks.servers import wait_for
+from benchmarks.measures import median_and_p95
 from benchmarks.sites import Site, on_each_deployment
 from benchmarks.texts import Material, as_json_lines
 
-_PEOPLE, _PAGES, _EDITS = 20, 100, 8
+_PEOPLE = 20
+_PAGES = 100
+_EDITS_A_PERSON = 8
 _PAUSE = 3, 13
-"""Seconds between a person's edits."""
+"""The fewest and the most seconds between a person's edits."""
 _WAIT = 25
+"""The seconds for which a page lets the server hold its request for news."""
 _ON_SCREEN = 500
 """The characters whose boxes a page shows."""
 _BULK_DOCUMENTS = 60
 
 
 def crowd(material: Material) -> Iterator[str]:
+    """Time edits while many people edit and many pages follow them."""
     return on_each_deployment(lambda site: _crowd(site, material))
 
 
 def _crowd(site: Site, material: Material) -> Iterator[str]:
-    """Each person has a document, which five pages follow as a browser does."""
+    """Let each person edit a document of their own, which five pages follow as a browser does."""
     client, ended = site.client("benchmark"), threading.Event()
     documents = [client.add(text) for text in material.documents()[:_PEOPLE]]
     for document in documents:
@@ -36,7 +38,8 @@ def _crowd(site: Site, material: Material) -> Iterator[str]:
 
     def watch(number: int) -> None:
         # Pages are opened at different times, so their first waits end at different times.
-        document, since, wait = documents[number % _PEOPLE], 1, _WAIT * number / _PAGES
+        wait = _WAIT * number / _PAGES
+        document, since = documents[number % _PEOPLE], 1
         with client.another() as page:
             while not ended.is_set():
                 news = page.get(f"documents/{document}/changes/?since={since}&wait={wait}")
@@ -46,7 +49,7 @@ def _crowd(site: Site, material: Material) -> Iterator[str]:
 
     def edit(document: int) -> list[float]:
         with client.another() as own:
-            return edit_times(own, document, _EDITS, lambda rng: rng.uniform(*_PAUSE))
+            return edit_times(own, document, _EDITS_A_PERSON, lambda rng: rng.uniform(*_PAUSE))
 
     with ThreadPoolExecutor(_PEOPLE + _PAGES) as pool:
         pages = [pool.submit(watch, number) for number in range(_PAGES)]
@@ -55,28 +58,30 @@ def _crowd(site: Site, material: Material) -> Iterator[str]:
         finally:
             ended.set()
     for page in pages:
-        page.result()
-    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+        page.result()  # Raises whatever went wrong in that page's thread.
     load = f"{_PEOPLE} people, {_PAGES} pages, {len(times)} edits"
-    yield f"{load}: median {median:.0f} ms, p95 {p95:.0f} ms"
+    yield f"{load}: {median_and_p95(times)}"
 
 
 def workers(material: Material) -> Iterator[str]:
+    """Compare how quickly one worker and two reprocess a corpus."""
     return on_each_deployment(lambda site: _workers(site, material), ["team"])
 
 
 def _workers(site: Site, material: Material) -> Iterator[str]:
+    """Import a corpus, then reprocess it before and after a second worker starts."""
     admin = site.client("benchmark", "admin")
 
     def finish(job: int) -> None:
-        wait_for(partial(admin.is_idle, job), "the workers", seconds=900, pause=0.5)
+        admin.wait_until_idle(job, pause=0.5)
 
     def reprocess() -> tuple[float, float]:
-        """The better of two runs, since in the first a worker has yet to fill its caches."""
+        """Give the better of two runs, since in the first a worker has yet to fill its caches."""
         return max(once(), once())
 
     def once() -> tuple[float, float]:
-        psutil.cpu_percent()
+        """Reprocess the corpus. Give the documents a second, and how busy the cores were."""
+        psutil.cpu_percent()  # Its next reading covers the time since this one.
         started = time.perf_counter()
         finish(admin.post("reprocess/", json={}).json()["id"])
         return _BULK_DOCUMENTS / (time.perf_counter() - started), psutil.cpu_percent()

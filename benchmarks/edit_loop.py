@@ -1,4 +1,4 @@
-"""From POSTing a BOW to holding the new analysis, on both deployments."""
+"""Times an edit, from POSTing a BOW to holding the new analysis, on both deployments."""
 
 import random
 import statistics
@@ -8,25 +8,31 @@ from typing import Any
 
 import psutil
 
+from benchmarks.measures import BYTES_A_MIB, median_and_p95, milliseconds_since
 from benchmarks.sites import Client, Site, on_each_deployment
 from benchmarks.texts import Material, opening
 
 USUAL_TOKENS = 450
-_EDITS, _LARGE_EDITS, _FULL_RUNS = 80, 15, 3
+"""The length of the GMB's average document."""
+_LARGE_TOKENS = 10 * USUAL_TOKENS
+_EDITS = 80
+_LARGE_EDITS = 15
+_FULL_RUNS = 3
+_BOUNDARY_SHARE = 0.25
 
 
 def run(material: Material) -> Iterator[str]:
+    """Time edits to a usual document and to a large one, and weigh the worker afterwards."""
     return on_each_deployment(lambda site: _measure(site, material))
 
 
 def _measure(site: Site, material: Material) -> Iterator[str]:
+    """Take the measurements on one running site."""
     client = site.client("benchmark")
     usual = edit_times(client, client.add(opening(material.text, USUAL_TOKENS)))
-    p95 = statistics.quantiles(usual, n=20)[-1]
-    median = statistics.median(usual)
-    yield f"{USUAL_TOKENS} tokens, an edit: median {median:.0f} ms, p95 {p95:.0f} ms"
+    yield f"{USUAL_TOKENS} tokens, an edit: {median_and_p95(usual)}"
 
-    large = client.add(opening(material.text, 10 * USUAL_TOKENS))
+    large = client.add(opening(material.text, _LARGE_TOKENS))
     edit = statistics.median(edit_times(client, large, _LARGE_EDITS))
 
     def reprocess() -> int:
@@ -34,11 +40,12 @@ def _measure(site: Site, material: Material) -> Iterator[str]:
 
     full = statistics.median(_timed(client, large, reprocess) for _ in range(_FULL_RUNS))
     times = f"an edit {edit:.0f} ms, a full run {full:.0f} ms"
-    yield f"{10 * USUAL_TOKENS} tokens: {times}, ratio {edit / full:.2f}"
+    yield f"{_LARGE_TOKENS} tokens: {times}, ratio {edit / full:.2f}"
 
     worker = psutil.Process(site.processes.get("worker", site.processes["serve"]).pid)
     # Proportional sizes, so that pages which forked processes share count once.
-    sizes = [p.memory_full_info().pss / 2**20 for p in (worker, *worker.children(recursive=True))]
+    processes = [worker, *worker.children(recursive=True)]
+    sizes = [process.memory_full_info().pss / BYTES_A_MIB for process in processes]
     yield f"worker: {sum(sizes):.0f} MiB in all, {max(sizes):.0f} MiB in its largest process"
 
 
@@ -48,14 +55,18 @@ def edit_times(
     edits: int = _EDITS,
     pause: Callable[[random.Random], float] | None = None,
 ) -> list[float]:
-    """Three tag corrections to each boundary correction, at random places."""
+    """Make edits at random places, and give the milliseconds that each took.
+
+    There are three tag corrections to each boundary correction. `pause` gives the seconds to rest
+    before an edit.
+    """
     rng = random.Random(document)
-    tokens = [t for sentence in client.analysis(document)["sentences"] for t in sentence["tokens"]]
+    tokens = client.tokens(document)
 
     def bow() -> dict[str, Any]:
         token = rng.choice(tokens)
         start, text = token["start"], token["text"]
-        if rng.random() < 0.25:
+        if rng.random() < _BOUNDARY_SHARE:
             return {
                 "layer": "boundary",
                 "start": start,
@@ -68,12 +79,14 @@ def edit_times(
 
     times = []
     for _ in range(edits):
-        time.sleep(pause(rng) if pause else 0)
+        if pause:
+            time.sleep(pause(rng))
         times.append(_timed(client, document, lambda: client.submit(document, bow())))
     return times
 
 
 def _timed(client: Client, document: int, change: Callable[[], int]) -> float:
+    """Give the milliseconds from making a change, which returns a revision, to its analysis."""
     started = time.perf_counter()
     client.analysis(document, change())
-    return (time.perf_counter() - started) * 1000
+    return milliseconds_since(started)

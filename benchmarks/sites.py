@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 import httpx
 import psycopg2
 
+from benchmarks.measures import KIB_A_MIB
 from benchmarks.servers import (
     free_port,
     postgres_programs,
@@ -25,27 +26,40 @@ from benchmarks.servers import (
 )
 
 COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
+# A script that runs a command and prints its peak memory in KiB.
 _MEASURED = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], capture_output=True, check=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 _OWN_VARIABLES = ("GMB_", "DJANGO_", "DATABASE_URL", "CELERY_", "PYTHONDONTWRITEBYTECODE")
+"""A site does not inherit the environment variables that start like these."""
+_WORKERS_A_COMMAND = 2
+"""`gmb worker` starts one for edits and one for bulk work."""
+_REQUEST_SECONDS = 60
+_JOB_SECONDS = 900
 
 
 class Cost(NamedTuple):
+    """What running a command took."""
+
     seconds: float
     mebibytes: float
     """At its peak."""
 
 
 class Site:
+    """A site's home folder, its environment and the processes that serve it."""
+
     def __init__(self, home: Path, variables: Mapping[str, str]) -> None:
-        inherited = {k: v for k, v in os.environ.items() if not k.startswith(_OWN_VARIABLES)}
+        inherited = {
+            name: value for name, value in os.environ.items() if not name.startswith(_OWN_VARIABLES)
+        }
         self.home, self.port = home, free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.environment = inherited | {"GMB_HOME": str(home), **variables}
         self.processes: dict[str, subprocess.Popen[bytes]] = {}
 
     def run(self, *arguments: str, check: bool = True) -> subprocess.CompletedProcess[str]:
+        """Run a `gmb` command to its end. With `check`, a failure raises its error output."""
         result = subprocess.run(
             [COMMAND, *arguments],
             env=self.environment,
@@ -59,19 +73,24 @@ class Site:
         return result
 
     def cost(self, *arguments: str) -> Cost:
-        """Through a small go-between, since a child's peak starts at its parent's size."""
+        """Run a `gmb` command, and measure its time and its peak memory.
+
+        It runs through a small go-between, since a child's peak starts at its parent's size.
+        """
         started = time.perf_counter()
         command = [sys.executable, "-Sc", _MEASURED, COMMAND, *arguments]
         peak = subprocess.check_output(command, env=self.environment, cwd=self.home)
-        return Cost(time.perf_counter() - started, int(peak) / 1024)
+        return Cost(time.perf_counter() - started, int(peak) / KIB_A_MIB)
 
     def start_server(self, host: str = "127.0.0.1") -> None:
+        """Start `gmb serve`, and wait until it is healthy."""
         self._start("serve", "serve", "--host", host, "--port", str(self.port))
         wait_for(self._healthy, "the server")
 
     def start_worker(self, name: str = "worker") -> None:
+        """Start `gmb worker` under a name, and wait until it is ready."""
         self._start(name, "worker")
-        wait_for(lambda: self.log(name).count("is ready") == 2, "the worker")
+        wait_for(lambda: self.log(name).count("is ready") == _WORKERS_A_COMMAND, "the worker")
 
     def stop(self, name: str, how: signal.Signals = signal.SIGKILL) -> None:
         """Signal a command together with its children."""
@@ -81,28 +100,36 @@ class Site:
         process.wait()
 
     def log(self, name: str) -> str:
+        """Give what a started command has printed so far."""
         return (self.home / f"{name}.log").read_text()
 
     def call(self, function: str, *arguments: int) -> str:
-        """What a function of `benchmarks.tables` returns, when it has this site's database."""
+        """Call a function of `benchmarks.tables` on this site's database, and give its result."""
         script = f"from benchmarks import tables; print(tables.{function}(*{arguments}))"
         return self.run("shell", "--no-imports", "-c", script).stdout.strip()
 
     def query(self, sql: str) -> Any:
-        """One value, straight from the database."""
+        """Read one value straight from the database."""
         url = self.environment.get("DATABASE_URL")
-        with closing(
-            psycopg2.connect(url) if url else sqlite3.connect(self.home / "gmb.sqlite3")
-        ) as database:
-            (cursor := database.cursor()).execute(sql)
+        database = psycopg2.connect(url) if url else sqlite3.connect(self.home / "gmb.sqlite3")
+        with closing(database):
+            cursor = database.cursor()
+            cursor.execute(sql)
             return cursor.fetchall()[0][0]
 
     def client(self, name: str, role: str = "expert") -> "Client":
+        """Make an account, and give a client that has its token."""
         token = self.run("adduser", name, "--role", role).stdout.splitlines()[-1]
         headers = {"Authorization": f"Token {token}"}
-        return Client(base_url=f"{self.url}/api/v1/", headers=headers, timeout=60, trust_env=False)
+        return Client(
+            base_url=f"{self.url}/api/v1/",
+            headers=headers,
+            timeout=_REQUEST_SECONDS,
+            trust_env=False,
+        )
 
     def _start(self, name: str, *arguments: str) -> None:
+        """Start a `gmb` command in a process group of its own, with its output in a log file."""
         with (self.home / f"{name}.log").open("w") as log:
             self.processes[name] = subprocess.Popen(
                 [COMMAND, *arguments],
@@ -114,6 +141,7 @@ class Site:
             )
 
     def _healthy(self) -> bool:
+        """Say whether the server answers. If it has exited, raise its log."""
         if self.processes["serve"].poll() is not None:
             raise RuntimeError(self.log("serve"))
         with suppress(httpx.TransportError):
@@ -122,39 +150,60 @@ class Site:
 
 
 class Client(httpx.Client):
-    def another(self) -> "Client":
-        """With connections of its own."""
-        return Client(base_url=self.base_url, headers=self.headers, timeout=60, trust_env=False)
+    """Talks to a site's REST API as one account."""
 
-    def add(self, text: str, **details: Any) -> int:
-        return int(
-            self.post("documents/", json={"text": text, **details}).raise_for_status().json()["id"]
+    def another(self) -> "Client":
+        """Make a client for the same account, with connections of its own."""
+        return Client(
+            base_url=self.base_url, headers=self.headers, timeout=_REQUEST_SECONDS, trust_env=False
         )
 
+    def add(self, text: str, **details: Any) -> int:
+        """Add a document, and give its id."""
+        response = self.post("documents/", json={"text": text, **details})
+        return int(response.raise_for_status().json()["id"])
+
     def submit(self, document: int, bows: Any) -> int:
+        """Submit one BOW or a list, and give the document's new revision."""
         response = self.post(f"documents/{document}/bows/", json=bows)
         return int(response.raise_for_status().json()["revision"])
 
     def upload(self, name: str, content: str, **options: str) -> int:
+        """Start importing a file, and give the job's id."""
         response = self.post("imports/", files={"files": (name, content.encode())}, data=options)
         return int(response.raise_for_status().json()["id"])
 
     def is_idle(self, job: int) -> bool:
-        """For an admin: whether a job has ended and nothing waits for analysis."""
+        """Say whether a job has ended and nothing waits for analysis. Only an admin can ask."""
         ended = self.get(f"jobs/{job}/").json()["state"] not in ("waiting", "running")
         return ended and not self.get("documents/?analysis=waiting&page_size=1").json()["results"]
 
+    def wait_until_idle(self, job: int, pause: float = 1) -> None:
+        """Wait for a job and the analyses that it causes, asking every `pause` seconds."""
+        wait_for(lambda: self.is_idle(job), f"job {job}", seconds=_JOB_SECONDS, pause=pause)
+
     def analysis(self, document: int, revision: int = 1) -> Any:
+        """Wait until a document is analysed up to a revision, and give the analysis."""
+
         def ask() -> Any:
             response = self.get(f"documents/{document}/analysis/?revision={revision}&wait=30")
-            return response.raise_for_status().status_code == httpx.codes.OK and response.json()
+            response.raise_for_status()
+            return response.json() if response.status_code == httpx.codes.OK else None
 
         return wait_for(ask, f"revision {revision}")
+
+    def tokens(self, document: int) -> list[dict[str, Any]]:
+        """Wait until a document is analysed, and give all of its tokens."""
+        sentences = self.analysis(document)["sentences"]
+        return [token for sentence in sentences for token in sentence["tokens"]]
 
 
 @contextmanager
 def running_site(home: Path, **variables: str) -> Iterator[Site]:
-    """The team deployment if the variables name a broker, and else the embedded one."""
+    """Run a site for the length of a block.
+
+    It is the team deployment if the variables name a broker, and else the embedded one.
+    """
     site = Site(home, variables)
     try:
         site.start_server()
@@ -169,6 +218,7 @@ def running_site(home: Path, **variables: str) -> Iterator[Site]:
 def on_each_deployment(
     measure: Callable[[Site], Iterator[str]], kinds: Sequence[str] = ("embedded", "team")
 ) -> Iterator[str]:
+    """Run a measurement on a new site of each kind, and put the kind before each of its lines."""
     programs = postgres_programs()
     for kind in kinds:
         with ExitStack() as stack:

@@ -1,6 +1,7 @@
 """Works on a site's tables directly. `Site.call` runs it inside that site."""
 
 from django.db import connection, transaction
+from django.db.models import Model
 from django.test import Client
 
 from annotation.accounts.models import User
@@ -15,50 +16,65 @@ from annotation.models import (
 )
 from annotation.models.analyses import OFFSET_BITS
 
+_COPIED_MODELS = (Document, Text, StoredSentence, SentenceTerms, StoredDiscourse, Doubt, Change)
+_SUBCORPORA = 8
+"""The copies are spread over so many, to give the filters something to select."""
+
 
 def replicate(originals: int, copies: int) -> None:
     """Add copies of the first documents with their analyses, until there are so many of each."""
-    first = Document.objects.count() // originals
-    shift = f"copy * {originals}"
-    moved = {"id": f"id + {shift}", "document_id": f"document_id + {shift}"}
-    moved |= {"key": f"key + ({shift} << {OFFSET_BITS})", "subcorpus": "'part ' || (copy % 8)"}
-    series = f"SELECT CAST({first} AS bigint) UNION ALL SELECT copy + 1 FROM copies"
+    present = Document.objects.count() // originals
+    on_postgres = connection.vendor == "postgresql"
     with transaction.atomic(), connection.cursor() as cursor:
-        if postgres := connection.vendor == "postgresql":
+        if on_postgres:
             # Building the index afterwards is many times quicker than keeping it up.
             cursor.execute("SELECT pg_get_indexdef('search_index'::regclass)")
-            (index,) = cursor.fetchone()
+            (create_index,) = cursor.fetchone()
             cursor.execute("DROP INDEX search_index; SET LOCAL maintenance_work_mem = '1GB'")
             cursor.execute("SET LOCAL work_mem = '256MB'; SET CONSTRAINTS ALL IMMEDIATE")
-        for model in (
-            Document,
-            Text,
-            StoredSentence,
-            SentenceTerms,
-            StoredDiscourse,
-            Doubt,
-            Change,
-        ):
-            table = model._meta.db_table
-            columns = [str(field.column) for field in model._meta.concrete_fields]
-            columns = [name for name in columns if name != "id" or model is Document]
-            key = next(name for name in ("id", "key", "document_id") if name in columns)
-            last = (originals + 1) << OFFSET_BITS * (key == "key")
-            cursor.execute(
-                f"WITH RECURSIVE copies(copy) AS ({series} WHERE copy + 1 < {copies})"
-                f" INSERT INTO {table} ({', '.join(columns)})"
-                f" SELECT {', '.join(moved.get(column, column) for column in columns)}"
-                f" FROM copies CROSS JOIN {table} WHERE {key} < {last}"
-            )
-        if postgres:
-            cursor.execute(index)
+        for model in _COPIED_MODELS:
+            cursor.execute(_copying_statement(model, originals, present, copies))
+        if on_postgres:
+            cursor.execute(create_index)
             cursor.execute("SELECT setval('annotation_document_id_seq', %s)", [originals * copies])
-    if postgres:
+    if on_postgres:
         connection.cursor().execute("ANALYZE")
 
 
+def _copying_statement(model: type[Model], originals: int, first: int, end: int) -> str:
+    """Write the SQL that adds one table's rows for the copies numbered from `first` up to `end`.
+
+    In copy number n, each document's id is its original's plus n times `originals`.
+    """
+    table = model._meta.db_table
+    columns = [str(field.column) for field in model._meta.concrete_fields]
+    if model is not Document:
+        columns = [name for name in columns if name != "id"]  # The database numbers these rows.
+
+    shift = f"copy * {originals}"
+    changed = {
+        "id": f"id + {shift}",
+        "document_id": f"document_id + {shift}",
+        "key": f"key + ({shift} << {OFFSET_BITS})",  # A document's id, above an offset's bits.
+        "subcorpus": f"'part ' || (copy % {_SUBCORPORA})",
+    }
+    if "id" in columns:
+        is_original = f"id <= {originals}"
+    elif "key" in columns:
+        is_original = f"key < {(originals + 1) << OFFSET_BITS}"
+    else:
+        is_original = f"document_id <= {originals}"
+    return (
+        f"WITH RECURSIVE copies(copy) AS (SELECT CAST({first} AS bigint)"
+        f" UNION ALL SELECT copy + 1 FROM copies WHERE copy + 1 < {end})"
+        f" INSERT INTO {table} ({', '.join(columns)})"
+        f" SELECT {', '.join(changed.get(column, column) for column in columns)}"
+        f" FROM copies CROSS JOIN {table} WHERE {is_original}"
+    )
+
+
 def size() -> int:
-    """In bytes, with indexes."""
+    """Give the database's size in bytes, with its indexes."""
     query = {
         "sqlite": "SELECT sum(pgsize) FROM dbstat",
         "postgresql": "SELECT pg_database_size(current_database())",
@@ -69,6 +85,7 @@ def size() -> int:
 
 
 def size_of_log() -> int:
+    """Give the size in bytes of the tables that hold BOWs, with their indexes."""
     query = {
         "sqlite": "SELECT sum(pgsize) FROM dbstat JOIN sqlite_schema USING (name)"
         " WHERE tbl_name LIKE 'bows%'",
@@ -81,7 +98,7 @@ def size_of_log() -> int:
 
 
 def session() -> str:
-    """The cookie of the first account, signed in."""
+    """Sign in the first account, and give its session cookie."""
     browser = Client()
     browser.force_login(User.objects.earliest("pk"))
     return browser.cookies["sessionid"].value

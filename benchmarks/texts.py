@@ -13,25 +13,33 @@ from toolchain.corpora.words import read_corpus_file
 from toolchain.evaluation.parser import RAW_TEXTS
 from toolchain.pipeline import analyze
 
+_DOCUMENT = regex.compile(r".{2100}.*?[.!?]\s", regex.DOTALL)
+"""About 450 tokens, and then the rest of a sentence."""
+_MOST_CHARACTERS_A_TOKEN = 8
+"""More than prose averages, so that a cut by this measure leaves enough tokens."""
+
 
 @dataclass(frozen=True)
 class Material:
+    """The raw texts that every benchmark draws on."""
+
     data: Path
     """The folder of corpora."""
 
     @cached_property
     def text(self) -> str:
+        """All of the raw texts as one."""
         return "\n\n".join(read_corpus_file(self.data / "raw-texts" / name) for name in RAW_TEXTS)
 
     def documents(self) -> list[str]:
-        """Of about 450 tokens, the GMB's average, in a mixed order."""
-        pieces = regex.findall(r".{2100}.*?[.!?]\s", self.text, regex.DOTALL)
+        """Cut the text into documents of the GMB's average length, in a fixed, mixed order."""
+        pieces = _DOCUMENT.findall(self.text)
         return random.Random(1).sample(pieces, len(pieces))
 
 
 def opening(text: str, tokens: int) -> str:
-    """The first whole sentences that hold at least so many tokens."""
-    for sentence in analyze(text[: tokens * 8], layers=()).sentences:
+    """Give a text's first whole sentences that hold at least so many tokens."""
+    for sentence in analyze(text[: tokens * _MOST_CHARACTERS_A_TOKEN], layers=()).sentences:
         tokens -= len(sentence.tokens)
         if tokens <= 0:
             return text[: sentence.end]
@@ -39,6 +47,7 @@ def opening(text: str, tokens: int) -> str:
 
 
 def as_json_lines(material: Material, documents: int) -> str:
-    """Numbered, so that no two are the same."""
+    """Write a file of so many documents to import, numbered so that no two are the same."""
     numbered = zip(range(documents), cycle(material.documents()))
-    return "".join(json.dumps({"text": f"No. {n}.\n\n{piece}"}) + "\n" for n, piece in numbered)
+    records = ({"text": f"No. {number}.\n\n{piece}"} for number, piece in numbered)
+    return "".join(json.dumps(record) + "\n" for record in records)
