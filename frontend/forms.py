@@ -14,8 +14,13 @@ from toolchain.assistants.comparison import LABELS
 from toolchain.formats import IMPORTED
 from toolchain.text.decoding import MAX_CHARACTERS
 
+_LARGEST_ID = 2**62
+"""Within what both databases take as an integer."""
+
 
 class NewAccountForm(UserCreationForm[User]):
+    """Signs a person up, or makes the site's first admin."""
+
     class Meta:
         model = User
         fields = ["username", "email"]
@@ -25,6 +30,7 @@ class NewAccountForm(UserCreationForm[User]):
         }
 
     def details(self) -> tuple[str, str, str]:
+        """Give the username, the email address and the password."""
         return (
             self.cleaned_data["username"],
             self.cleaned_data["email"],
@@ -33,6 +39,8 @@ class NewAccountForm(UserCreationForm[User]):
 
 
 class SourceForm(forms.Form):
+    """What is asked about new documents, whether they are pasted or uploaded."""
+
     subcorpus = forms.CharField(required=False, widget=forms.TextInput({"list": "subcorpora"}))
     language = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
     convention = forms.ChoiceField(
@@ -42,18 +50,24 @@ class SourceForm(forms.Form):
 
 
 class TextForm(forms.Form):
+    """A document's text, with its white space kept as it is."""
+
     text = forms.CharField(
         strip=False, widget=forms.Textarea({"rows": 12, "dir": "auto", "autofocus": True})
     )
 
 
 class PasteForm(TextForm, SourceForm):
+    """One new document, typed or pasted."""
+
     title = forms.CharField(
         required=False, widget=forms.TextInput({"placeholder": "Its first words"})
     )
 
 
 class UploadForm(SourceForm):
+    """How to read uploaded files. The files themselves are taken from the request."""
+
     encoding = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "Detect"}))
     languages = forms.CharField(
         label="Languages of parallel text",
@@ -71,6 +85,11 @@ class UploadForm(SourceForm):
 
 
 class DetailsForm(forms.Form):
+    """A document's title, subcorpus and metadata.
+
+    The metadata is any number of rows, each a feature and its value. They are in `features`.
+    """
+
     title = forms.CharField(required=False)
     subcorpus = forms.CharField(required=False, widget=forms.TextInput({"list": "subcorpora"}))
 
@@ -81,10 +100,13 @@ class DetailsForm(forms.Form):
         if data is not None:
             rows = zip(data.getlist("feature"), data.getlist("value"), strict=False)
             self.features = [
-                (f.strip(), v.replace("\r\n", "\n")) for f, v in rows if f.strip() or v
+                (feature.strip(), _with_plain_line_ends(value))
+                for feature, value in rows
+                if feature.strip() or value
             ]
 
     def clean(self) -> dict[str, Any]:
+        """Gather the rows into one `metadata` dictionary, refusing a feature that is repeated."""
         metadata: dict[str, Any] = {}
         for feature, value in self.features:
             if feature in metadata:
@@ -96,7 +118,13 @@ class DetailsForm(forms.Form):
 
 
 def _shown(value: object) -> str:
+    """Write a metadata value as its box shows it: text as it is, and anything else as JSON."""
     return value if isinstance(value, str) else json.dumps(value)
+
+
+def _with_plain_line_ends(text: str) -> str:
+    """Undo the carriage returns that browsers add to what is typed in a text area."""
+    return text.replace("\r\n", "\n")
 
 
 def show_refusal(form: forms.Form, refusal: forms.ValidationError) -> None:
@@ -106,7 +134,9 @@ def show_refusal(form: forms.Form, refusal: forms.ValidationError) -> None:
 
 
 class AnswerForm(forms.Form):
-    document = forms.IntegerField(min_value=1, max_value=2**62)
+    """A player's answer to one question of the game."""
+
+    document = forms.IntegerField(min_value=1, max_value=_LARGEST_ID)
     layer = forms.CharField()
     start = forms.IntegerField(min_value=0, max_value=MAX_CHARACTERS)
     value = forms.CharField()
@@ -114,6 +144,8 @@ class AnswerForm(forms.Form):
 
 
 class LayerForm(forms.Form):
+    """Defines a layer of the site's own, or changes one. Its name and scope cannot change."""
+
     title = forms.CharField(widget=forms.TextInput({"placeholder": "Metaphor"}))
     name = forms.CharField(
         widget=forms.TextInput({"placeholder": "metaphor"}),
@@ -138,17 +170,27 @@ class LayerForm(forms.Form):
         self._is_new = layer is None
 
     def clean_name(self) -> str:
+        """Refuse a new layer whose name is taken."""
         name: str = self.cleaned_data["name"]
         if self._is_new and OwnLayer.objects.filter(name=name).exists():
             raise forms.ValidationError("There is a layer of this name already.")
         return name
 
     def clean_tags(self) -> dict[str, str]:
-        rows = (line.split() for line in self.cleaned_data["tags"].splitlines() if line.strip())
-        return {tag.removesuffix(":") or tag: " ".join(meaning) for tag, *meaning in rows}
+        """Read each line as a tag, perhaps with a colon after it, and then its meaning."""
+        tags = {}
+        for line in self.cleaned_data["tags"].splitlines():
+            if not line.strip():
+                continue
+            first_word, *meaning = line.split()
+            tag = first_word.removesuffix(":") or first_word  # A colon alone is a tag too.
+            tags[tag] = " ".join(meaning)
+        return tags
 
 
 class MiningForm(forms.Form):
+    """What to mine for, and the two sets of documents to compare."""
+
     kind = forms.ChoiceField(
         label="Look for",
         choices=[
@@ -167,6 +209,7 @@ class MiningForm(forms.Form):
     )
 
     def sides(self) -> tuple[dict[str, str], dict[str, str]]:
+        """Give the filters that select the documents of the first side and of the second."""
         first, second = (
             {name: self.cleaned_data[f"{side}_{name}"] for name in ("language", "subcorpus")}
             for side in ("first", "second")
@@ -175,6 +218,8 @@ class MiningForm(forms.Form):
 
 
 class ComparisonForm(forms.Form):
+    """Two texts to compare, and an expert's verdict on them if there is one."""
+
     first = forms.CharField(label="A text in English", widget=forms.Textarea({"rows": 3}))
     second = forms.CharField(
         label="Another, which may follow from it", widget=forms.Textarea({"rows": 3})
@@ -188,8 +233,8 @@ class ComparisonForm(forms.Form):
     paraphrase = forms.NullBooleanField(required=False)
 
     def clean(self) -> dict[str, Any]:
-        """Offsets count in a text with plain line ends."""
+        """Give the texts plain line ends, since offsets are counted in such a text."""
         return {
-            k: v.replace("\r\n", "\n") if isinstance(v, str) else v
-            for k, v in self.cleaned_data.items()
+            name: _with_plain_line_ends(value) if isinstance(value, str) else value
+            for name, value in self.cleaned_data.items()
         }

@@ -1,1 +1,1 @@
-"""One module a group of pages."""
+"""The views, with one module for each group of pages."""

@@ -1,4 +1,4 @@
-"""Who may open a page."""
+"""Decorators that say who may open a page."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -15,6 +15,8 @@ View = Callable[..., HttpResponse]
 
 
 def for_readers(view: View) -> View:
+    """Let in anyone who is signed in, and everyone if the site is open for public reading."""
+
     @wraps(view)
     def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
         if not may_read(request.user):
@@ -25,7 +27,11 @@ def for_readers(view: View) -> View:
 
 
 def _for(may: Callable[[User], bool], who: str) -> Callable[[View], View]:
-    """The view is given the account after the request."""
+    """Make a decorator that lets in the accounts for which `may` holds.
+
+    A visitor is sent to sign in, and any other account is told `who` is allowed. The view is given
+    the account as its second argument.
+    """
 
     def decorator(view: View) -> View:
         @wraps(view)

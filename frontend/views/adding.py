@@ -18,9 +18,12 @@ from frontend.forms import PasteForm, TextForm, UploadForm, show_refusal
 from frontend.views.access import for_contributors, for_experts
 from frontend.views.refusals import telling_refusals
 
+_IMPORTS_SHOWN = 5
+
 
 @for_contributors
 def add(request: HttpRequest, user: User) -> HttpResponse:
+    """Add one pasted text, and open it."""
     form = PasteForm(request.POST or None)
     if form.is_valid():
         try:
@@ -34,12 +37,13 @@ def add(request: HttpRequest, user: User) -> HttpResponse:
 
 @for_contributors
 def upload(request: HttpRequest, user: User) -> HttpResponse:
+    """Start a job that imports uploaded files, and list the latest imports."""
     form = UploadForm(request.POST or None)
     with telling_refusals(request):
         if form.is_valid():
             options = Options(**{name: value for name, value in form.cleaned_data.items() if value})
             return redirect(start_import(user, request.FILES.getlist("files"), options))
-    earlier = jobs_of(user).filter(kind=Job.Kind.IMPORT)[:5]
+    earlier = jobs_of(user).filter(kind=Job.Kind.IMPORT)[:_IMPORTS_SHOWN]
     context = {"form": form, "jobs": earlier, "subcorpora": subcorpora(user)}
     return render(request, "frontend/corpus/upload.html", context)
 
@@ -47,6 +51,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
 @require_POST
 @for_contributors
 def samples(request: HttpRequest, user: User) -> HttpResponse:
+    """Import the sample texts that come with the product."""
     reports = import_samples(user)
     messages.success(
         request, f"There are {len(reports)} sample texts now. Open one and correct it."
@@ -56,6 +61,7 @@ def samples(request: HttpRequest, user: User) -> HttpResponse:
 
 @for_experts
 def new_version(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    """Correct a document's text by making a new version, and say how many BOWs came along."""
     document = get_object_or_404(listed(user), pk=pk)
     form = TextForm(request.POST or None, initial={"text": document.text})
     if form.is_valid():

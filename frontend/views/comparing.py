@@ -22,12 +22,14 @@ _VERDICTS_SHOWN = 10
 
 @for_members
 def compare(request: HttpRequest, user: User) -> HttpResponse:
+    """Compare two texts and mark their matching words. An expert can also record a verdict."""
     form = ComparisonForm(request.POST or None)
     context: dict[str, Any] = {"form": form}
     with telling_refusals(request):
         if form.is_valid():
             texts = form.cleaned_data["first"], form.cleaned_data["second"]
-            context["report"] = report = Pair.of(*texts).report()
+            report = Pair.of(*texts).report()
+            context["report"] = report
             context["sides"] = [
                 _marked(text, report["matches"], side)
                 for text, side in zip(texts, ("first", "second"), strict=True)
@@ -43,18 +45,22 @@ def compare(request: HttpRequest, user: User) -> HttpResponse:
 
 
 def _marked(text: str, matches: list[dict[str, Any]], side: str) -> list[tuple[str, str, int]]:
-    """The text in pieces: what comes before a matched word, the word, and its match's number."""
+    """Cut a text into pieces: what comes before a matched word, the word, and its match's number.
+
+    The last piece is the rest of the text, with no word.
+    """
+    words = [(number, match[side]) for number, match in enumerate(matches, start=1)]
+    words.sort(key=lambda numbered: numbered[1]["start"])
     pieces, end = [], 0
-    for number, match in sorted(
-        enumerate(matches, start=1), key=lambda each: each[1][side]["start"]
-    ):
-        pieces.append((text[end : match[side]["start"]], match[side]["text"], number))
-        end = match[side]["end"]
+    for number, word in words:
+        pieces.append((text[end : word["start"]], word["text"], number))
+        end = word["end"]
     return [*pieces, (text[end:], "", 0)]
 
 
 @for_readers
 def similar(request: HttpRequest, pk: int, offset: int) -> HttpResponse:
+    """List the corpus's sentences that are most like the one at an offset."""
     document = get_object_or_404(readable(request.user), pk=pk)
     if not (sentence := stored_sentence(document, min(offset, document.length))):
         raise Http404

@@ -45,6 +45,10 @@ _DRAWN_BY_SCRIPT = ("tokens", "sentences", "discourse", "graph", "negation")
 @for_readers
 @ensure_csrf_cookie
 def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
+    """Show one tab of a document. A POST comes from the metadata tab's form.
+
+    With `?at=N`, the tabs that scripts draw show that earlier revision, for reading only.
+    """
     if tab not in TABS:
         raise Http404
     document = get_object_or_404(readable(request.user), pk=pk)
@@ -75,24 +79,30 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
         "form": form,
         "subcorpora": partial(subcorpora, request.user),
         "earlier": document.earlier_versions.first,
-        "page_data": {
-            "id": document.pk,
-            "tab": tab,
-            "at": at,
-            "comments": _comments_on_words(document) if tab == "sentences" else [],
-            "mayEdit": may_edit,
-            "processedRevision": document.processed_revision,
-            "layers": layers_json(),
-            "rules": {name: label._asdict() for name, label in RULE_LABELS.items()},
-            "text": document.text if tab in _DRAWN_BY_SCRIPT else "",
-        },
+        "page_data": _page_data(document, tab, at, may_edit),
     }
     if tab in CONTENTS:
         context |= CONTENTS[tab](request, document)
     return render(request, f"frontend/tabs/{tab}.html", context)
 
 
+def _page_data(document: Document, tab: str, at: int, may_edit: bool) -> dict[str, Any]:
+    """Gather what the page's scripts start from. They know it as the type `PageData`."""
+    return {
+        "id": document.pk,
+        "tab": tab,
+        "at": at,
+        "comments": _comments_on_words(document) if tab == "sentences" else [],
+        "mayEdit": may_edit,
+        "processedRevision": document.processed_revision,
+        "layers": layers_json(),
+        "rules": {name: label._asdict() for name, label in RULE_LABELS.items()},
+        "text": document.text if tab in _DRAWN_BY_SCRIPT else "",
+    }
+
+
 def _saved(document: Document, user: User | None, form: DetailsForm) -> bool:
+    """Try to save the metadata form, and say whether it worked. A refusal goes on the form."""
     try:
         change_details(document, user, **form.cleaned_data)
     except ValidationError as refusal:
@@ -104,12 +114,14 @@ def _saved(document: Document, user: User | None, form: DetailsForm) -> bool:
 @require_POST
 @for_experts
 def comment(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    """Add a comment on a document as a whole."""
     with telling_refusals(request):
         add_comment(get_object_or_404(readable(user), pk=pk), user, request.POST.get("text", ""))
     return redirect("document", pk, "review")
 
 
 def _comments_on_words(document: Document) -> list[dict[str, Any]]:
+    """List the comments that are about a span of the text, for the scripts to mark."""
     rows = document.comments.exclude(start=None).values_list(
         "start", "end", "author__username", "text"
     )

@@ -10,9 +10,12 @@ from annotation.scheduling.heartbeats import any_worker_alive
 from annotation.scheduling.jobs import cancel, jobs_of
 from frontend.views.access import for_contributors
 
+_REPORT_LINES_A_PAGE = 100
+
 
 @for_contributors
 def show(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    """Show a job's progress and its report, perhaps of one outcome only. A POST cancels it."""
     job = get_object_or_404(jobs_of(user), pk=pk)
     if request.method == "POST":
         cancel(job)
@@ -22,7 +25,7 @@ def show(request: HttpRequest, user: User, pk: int) -> HttpResponse:
     context = {
         "job": job,
         "outcomes": counts,
-        "page": Paginator(report, 100).get_page(request.GET.get("page")),
+        "page": Paginator(report, _REPORT_LINES_A_PAGE).get_page(request.GET.get("page")),
         "stalled": job.is_open and not any_worker_alive(),
     }
     return render(request, "frontend/site/job.html", context)

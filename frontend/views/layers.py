@@ -18,9 +18,13 @@ from frontend.views.access import for_admins
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 
+_VOTERS_SHOWN = 30
+_VERSIONS_SHOWN = 100
+
 
 @for_admins
 def judges(request: HttpRequest, user: User) -> HttpResponse:
+    """List each layer with its judge and its voters' accuracies. A POST chooses the judges."""
     layers = site_layers()
     if request.method == "POST":
         with telling_refusals(request):
@@ -32,34 +36,36 @@ def judges(request: HttpRequest, user: User) -> HttpResponse:
             choose_judges(chosen, number_in(request, "quorum"))
             messages.success(request, "Saved. The documents concerned are judged again.")
         return redirect("layers")
-    panel, names = site_panel(), dict(User.objects.values_list("pk", "username"))
-    rows = [
-        (
-            layer,
-            panel.judges.get(name, "latest"),
-            sorted((names[pk], p) for pk, p in panel.accuracies.get(name, {}).items())[:30],
-        )
-        for name, layer in layers.items()
-    ]
+    panel = site_panel()
+    usernames = dict(User.objects.values_list("pk", "username"))
+    rows = []
+    for name, layer in layers.items():
+        accuracies = panel.accuracies.get(name, {})
+        voters = sorted((usernames[pk], accuracy) for pk, accuracy in accuracies.items())
+        rows.append((layer, panel.judges.get(name, "latest"), voters[:_VOTERS_SHOWN]))
     context = {"rows": rows, "judges": list(JUDGES), "quorum": panel.quorum}
     return render(request, "frontend/site/layers.html", context)
 
 
 @for_admins
 def own_layer(request: HttpRequest, user: User, name: str = "") -> HttpResponse:
+    """Define a layer of the site's own, or change the one that is named."""
     layer = get_object_or_404(OwnLayer, name=name) if name else None
     form = LayerForm(layer, request.POST or None)
     if form.is_valid():
         try:
-            messages.success(request, f"“{define_layer(**form.cleaned_data)}” is ready for use.")
-            return redirect("layers")
+            defined = define_layer(**form.cleaned_data)
         except ValidationError as refusal:
             show_refusal(form, refusal)
+        else:
+            messages.success(request, f"“{defined}” is ready for use.")
+            return redirect("layers")
     return render(request, "frontend/site/own_layer.html", {"form": form, "layer": layer})
 
 
 @for_admins
 def models(request: HttpRequest, user: User) -> HttpResponse:
+    """List what the site has learned from corrections. A POST learns again, or rolls back."""
     if "learn" in request.POST:
         return redirect(start_learning(user))
     if request.method == "POST":
@@ -68,7 +74,7 @@ def models(request: HttpRequest, user: User) -> HttpResponse:
             messages.success(request, "Rolled back. Documents are remade in the background.")
         return redirect("models")
     context = {
-        "versions": ModelVersion.objects.defer("content")[:100],
+        "versions": ModelVersion.objects.defer("content")[:_VERSIONS_SHOWN],
         "in_use": Components.current().in_use,
     }
     return render(request, "frontend/site/models.html", context)

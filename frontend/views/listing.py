@@ -1,4 +1,4 @@
-"""The list of documents."""
+"""The list of documents, and the reading of a request's filters and numbers."""
 
 from urllib.parse import urlencode
 
@@ -12,23 +12,32 @@ from frontend.views.access import for_readers
 from toolchain.formats import WRITERS
 
 _PAGE_SIZE = 50
+_ASSIGNED_SHOWN = 20
+_MOST_DIGITS = 18
+"""A longer number may not fit a database's integer."""
 
 
 def filters_of(request: HttpRequest) -> tuple[DocumentFilter, str]:
-    """The list's filters, and the query string that carries them from page to page."""
+    """Give the list's filters, and the query string that carries them from page to page."""
     documents = listed(request.user).defer("metadata", "notes", "left_behind", "grades")
     kept = filters_in(request.GET)
     return DocumentFilter(request.GET, documents), f"?{urlencode(kept)}" if kept else ""
 
 
+def is_number(given: str) -> bool:
+    """Say whether some text is a whole number that a database can look up."""
+    return given.isdecimal() and len(given) <= _MOST_DIGITS
+
+
 def number_in(request: HttpRequest, name: str) -> int:
-    """Zero if the request has none."""
+    """Read a whole number from a request's form or query string, or zero if it has none."""
     given = request.POST.get(name) or request.GET.get(name, "")
-    return int(given) if given.isdecimal() and len(given) < 19 else 0
+    return int(given) if is_number(given) else 0
 
 
 @for_readers
 def documents(request: HttpRequest) -> HttpResponse:
+    """Show a page of the filtered documents, and the private copies that wait for this person."""
     filters, query = filters_of(request)
     # A late page sorts all that comes before it, which is much quicker with the keys alone.
     keys = Paginator(filters.qs.values_list("pk", flat=True), _PAGE_SIZE)
@@ -39,7 +48,7 @@ def documents(request: HttpRequest) -> HttpResponse:
         "query": query,
         "page": page,
         "subcorpora": subcorpora(request.user),
-        "assigned": assigned(request.user)[:20],
+        "assigned": assigned(request.user)[:_ASSIGNED_SHOWN],
         "formats": WRITERS,
         "site_is_empty": not page and not listed(request.user).exists(),
     }

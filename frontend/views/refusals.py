@@ -13,7 +13,10 @@ from toolchain.errors import InputError
 
 @contextmanager
 def telling_refusals(request: HttpRequest) -> Iterator[None]:
-    """The view goes on after the block."""
+    """Turn a refusal inside the block into an error message on the next page that is shown.
+
+    The rest of the block is skipped, and the view goes on after it.
+    """
     try:
         yield
     except InputError as error:

@@ -16,22 +16,25 @@ from frontend.views.refusals import telling_refusals
 
 TITLES = {"conflicts": "Conflicts", "doubts": "Least certain", "drift": "Drift"}
 CHANGES_A_PAGE = 50
+_MOST_SKIPPED = 10**6
 
 
 @for_experts
 @ensure_csrf_cookie
 def review_queue(request: HttpRequest, user: User, name: str = "conflicts") -> HttpResponse:
+    """Show the next questions of a review queue, after those that `?skip=` passes over."""
     if name not in TITLES:
         raise Http404
-    skipped = min(number_in(request, "skip"), 10**6)
-    layers = [
-        each for each in site_layers().values() if name != "doubts" or each.name in DOUBTED_LAYERS
-    ]
+    skipped = min(number_in(request, "skip"), _MOST_SKIPPED)
+    layers = list(site_layers().values())
+    if name == "doubts":
+        layers = [layer for layer in layers if layer.name in DOUBTED_LAYERS]
+    filters, _ = filters_of(request)
     context = {
         "name": name,
         "titles": TITLES,
         "layers": layers,
-        "filters": filters_of(request)[0].form,
+        "filters": filters.form,
         "subcorpora": subcorpora(user),
         "skipped": skipped,
     }
@@ -42,7 +45,8 @@ def review_queue(request: HttpRequest, user: User, name: str = "conflicts") -> H
 
 @for_readers
 def changes(request: HttpRequest) -> HttpResponse:
-    person = request.GET.get("person", "").replace("\0", "")
+    """Show the site's latest changes, perhaps only one person's."""
+    person = request.GET.get("person", "").replace("\0", "")  # PostgreSQL refuses a null.
     found = list(
         recent_changes(request.user, person, number_in(request, "before"))[:CHANGES_A_PAGE]
     )

@@ -29,8 +29,10 @@ _COUNTS_SHOWN = 200
 
 
 def form_context(request: HttpRequest) -> dict[str, Any]:
+    """Gather what a form with the document filters needs."""
+    filters, _ = filters_of(request)
     return {
-        "filters": filters_of(request)[0].form,
+        "filters": filters.form,
         "subcorpora": subcorpora(request.user),
         "seconds": SECONDS_A_REQUEST,
     }
@@ -38,25 +40,27 @@ def form_context(request: HttpRequest) -> dict[str, Any]:
 
 @for_readers
 def search(request: HttpRequest) -> HttpResponse:
+    """Show the search form, with the query's results or the place where it is wrong."""
     context = form_context(request) | {"examples": EXAMPLES, "meanings": MEANINGS, "tags": PENN}
     with telling_refusals(request):
         if query := request.GET.get("q"):
             try:
-                context |= _results(
-                    request, Search(request.user, request.GET, number_in(request, "after"))
-                )
+                found = Search(request.user, request.GET, number_in(request, "after"))
+                context |= _results(request, found)
             except QueryError as error:
-                at = error.position
-                context["fault"] = (
-                    str(error),
-                    query[:at],
-                    query[at : at + 1] or " ",
-                    query[at + 1 :],
-                )
+                context["fault"] = _fault(query, error)
     return render(request, "frontend/search/concordance.html", context)
 
 
+def _fault(query: str, error: QueryError) -> tuple[str, str, str, str]:
+    """Give a bad query's message, and its text before, at and after the wrong character."""
+    at = error.position
+    wrong = query[at : at + 1] or " "  # A query that ends too soon has a space to point at.
+    return str(error), query[:at], wrong, query[at + 1 :]
+
+
 def _results(request: HttpRequest, search: Search) -> dict[str, Any]:
+    """Give a page of hits or, with `?by=`, how often each value of that layer occurs in them."""
     if by := request.GET.get("by"):
         counts = search.counts(by)
         shown = counts.most_common(_COUNTS_SHOWN)
@@ -66,6 +70,7 @@ def _results(request: HttpRequest, search: Search) -> dict[str, Any]:
 
 @for_readers
 def lexicon(request: HttpRequest) -> HttpResponse:
+    """Show how a lemma is used in the corpus, with examples of each use."""
     context = form_context(request)
     with telling_refusals(request):
         if lemma := request.GET.get("lemma", "").strip():

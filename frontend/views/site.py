@@ -18,17 +18,21 @@ from frontend.views.access import for_admins, for_readers
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 
+_JOBS_SHOWN = 10
+_BINNED_A_PAGE = 100
+
 
 @for_admins
 def state(request: HttpRequest, user: User) -> HttpResponse:
-    return render(
-        request, "frontend/site/state.html", {"state": site_state(), "jobs": jobs_of(user)[:10]}
-    )
+    """Show the state of the corpus and the workers, and the latest jobs."""
+    context = {"state": site_state(), "jobs": jobs_of(user)[:_JOBS_SHOWN]}
+    return render(request, "frontend/site/state.html", context)
 
 
 @require_POST
 @for_admins
 def reprocess(request: HttpRequest, user: User) -> HttpResponse:
+    """Start a job that analyses again the documents that the filters select."""
     with telling_refusals(request):
         return redirect(start_reprocessing(user, filters_in(request.GET)))
     return redirect("site")
@@ -36,24 +40,29 @@ def reprocess(request: HttpRequest, user: User) -> HttpResponse:
 
 @for_admins
 def binned(request: HttpRequest, user: User) -> HttpResponse:
-    documents = Document.objects.filter(binned=True, replaced_by=None, annotator=None)
+    """List the documents in the bin. A POST moves documents into it, or brings them back.
+
+    The button that was pressed, `bin` or `restore`, has one document's id or "all" as its value.
+    """
+    in_bin = Document.objects.filter(binned=True, replaced_by=None, annotator=None)
     if request.method != "POST":
-        page = Paginator(documents.order_by("-pk"), 100).get_page(request.GET.get("page"))
+        page = Paginator(in_bin.order_by("-pk"), _BINNED_A_PAGE).get_page(request.GET.get("page"))
         return render(request, "frontend/site/bin.html", {"page": page})
     restoring = "restore" in request.POST
+    button = "restore" if restoring else "bin"
     with telling_refusals(request):
-        chosen = documents if restoring else selected(user, request.GET)
-        if request.POST.get(button := "restore" if restoring else "bin") != "all":
+        chosen = in_bin if restoring else selected(user, request.GET)
+        if request.POST.get(button) != "all":
             chosen = chosen.filter(pk=number_in(request, button))
         count = move_to_bin(chosen, binned=not restoring)
-        messages.success(
-            request, f"{count:,} {'brought back' if restoring else 'moved to the bin'}."
-        )
+        outcome = "brought back" if restoring else "moved to the bin"
+        messages.success(request, f"{count:,} {outcome}.")
     return redirect("bin")
 
 
 @for_readers
 def list_releases(request: HttpRequest) -> HttpResponse:
+    """List the releases of the corpus that this reader may download."""
     return render(
         request, "frontend/corpus/releases.html", {"releases": releases.releases_for(request.user)}
     )
@@ -62,6 +71,7 @@ def list_releases(request: HttpRequest) -> HttpResponse:
 @require_POST
 @for_admins
 def release(request: HttpRequest, user: User) -> HttpResponse:
+    """Start a job that makes a release under the given name."""
     with telling_refusals(request):
         return redirect(releases.start_release(user, request.POST.get("name", "").strip()))
     return redirect("releases")

@@ -1,4 +1,4 @@
-"""What the tabs that the server draws need to know of a document."""
+"""What each tab needs in its template, beyond what all of a document's tabs share."""
 
 from collections.abc import Callable
 from typing import Any
@@ -25,12 +25,19 @@ from toolchain.layers.declarations import LAYERS
 
 Context = dict[str, Any]
 
-_BOWS_A_PAGE, _DIFFERENCES_A_PAGE = 100, 200
-_EXCERPT, _OTHERS = 160, 8
+_BOWS_A_PAGE = 100
+_DIFFERENCES_A_PAGE = 200
+_LONGEST_EXCERPT = 160
+_DOCUMENTS_OFFERED = 8
+_ROWS_BEYOND_ENGLISH = ["upos", "lemma", "entity", "sense"]
+"""The layers that other languages' models, or projection from English, can fill."""
 
 
 def _bows(request: HttpRequest, document: Document) -> Context:
-    """Without approvals' pins, which would bury the corrections."""
+    """Give a page of the BOW log, newest first.
+
+    The BOWs that an approval makes to pin its values are left out: they would bury the corrections.
+    """
     log = [vote for vote in whole_log(document.pk, document.revision)[::-1] if not vote.is_pin]
     page = Paginator(log, _BOWS_A_PAGE).get_page(request.GET.get("page"))
     return {
@@ -41,27 +48,36 @@ def _bows(request: HttpRequest, document: Document) -> Context:
 
 
 def _warnings(request: HttpRequest, document: Document) -> Context:
-    notices = warnings_of(document)
-    return {"warnings": [(n, document.text[n.start : n.end][:_EXCERPT]) for n in notices]}
+    """Give each warning with the text that it is about."""
+    warnings = [
+        (notice, document.text[notice.start : notice.end][:_LONGEST_EXCERPT])
+        for notice in warnings_of(document)
+    ]
+    return {"warnings": warnings}
 
 
 def _review(request: HttpRequest, document: Document) -> Context:
+    """Give each layer's grade and approval, how many findings wait, and the comments."""
     approvals = {bundle.layer: bundle for bundle in approvals_at(document.pk, document.revision)}
     kinds = list(document.findings.values_list("kind", flat=True))
+    comments = []
+    for comment in document.comments.select_related("author"):
+        excerpt = None
+        if comment.end:  # A comment on the whole document has no span.
+            excerpt = Excerpt.of(document.text, comment.start or 0, comment.end)
+        comments.append((comment, excerpt))
     return {
         "grades": [
             (layer, document.grades.get(name, Grade.BRONZE), approvals.get(name))
             for name, layer in graded_layers(site_layers()).items()
         ],
         "findings": {kind: kinds.count(kind) for kind in Finding.Kind.values},
-        "comments": [
-            (each, each.end and Excerpt.of(document.text, each.start or 0, each.end))
-            for each in document.comments.select_related("author")
-        ],
+        "comments": comments,
     }
 
 
 def _history(request: HttpRequest, document: Document) -> Context:
+    """Give a page of the document's changes and, with `?to=`, how two revisions differ."""
     changes = list(
         narrowed(document.changes.all(), "", number_in(request, "before"))[:CHANGES_A_PAGE]
     )
@@ -79,12 +95,17 @@ def _history(request: HttpRequest, document: Document) -> Context:
 
 
 def _sentences(request: HttpRequest, document: Document) -> Context:
-    """Other languages start with the rows that their models, or projection, can fill."""
-    english = [name for name, layer in LAYERS.items() if layer.shown]
-    return {"rows": english if document.language == "en" else ["upos", "lemma", "entity", "sense"]}
+    """Give the rows that are shown until the reader chooses others."""
+    if document.language != "en":
+        return {"rows": _ROWS_BEYOND_ENGLISH}
+    return {"rows": [name for name, layer in LAYERS.items() if layer.shown]}
 
 
 def _translations(request: HttpRequest, document: Document) -> Context:
+    """Give the document's translations, and documents that it could be linked to.
+
+    These are the ones that match `?find=`, or else the newest in other languages.
+    """
     others = listed(request.user).exclude(pk=document.pk).order_by("-pk")
     if wanted := request.GET.get("find", "").strip():
         others = others.filter(Q(title__icontains=wanted) | Q(pk=number_in(request, "find")))
@@ -92,7 +113,7 @@ def _translations(request: HttpRequest, document: Document) -> Context:
         others = others.exclude(language=document.language)
     return {
         "translations": translations_of(request.user, document=document.pk),
-        "others": others[:_OTHERS],
+        "others": others[:_DOCUMENTS_OFFERED],
     }
 
 

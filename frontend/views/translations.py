@@ -17,19 +17,21 @@ from frontend.views.refusals import telling_refusals
 from toolchain.formats import PARALLEL_WRITERS
 from toolchain.text.decoding import language_pair
 
-_A_PAGE, _PAIRS_A_PAGE = 50, 100
+_TRANSLATIONS_A_PAGE = 50
+_PAIRS_A_PAGE = 100
 
 
 @for_readers
 def listing(request: HttpRequest) -> HttpResponse:
+    """List the translations, perhaps those of one pair of languages only."""
     translations = linking.translations_of(request.user)
     pairs = translations.order_by().values_list("first__language", "second__language").distinct()
     languages = sorted({"-".join(sorted(pair)) for pair in pairs})
     chosen = request.GET.get("languages", "")
-    chosen = chosen if chosen in languages else ""
-    page = Paginator(linking.translations_of(request.user, chosen), _A_PAGE).get_page(
-        request.GET.get("page")
-    )
+    if chosen not in languages:
+        chosen = ""
+    shown = linking.translations_of(request.user, chosen)
+    page = Paginator(shown, _TRANSLATIONS_A_PAGE).get_page(request.GET.get("page"))
     context = {"page": page, "languages": languages, "chosen": chosen, "formats": PARALLEL_WRITERS}
     return render(request, "frontend/translations/list.html", context)
 
@@ -37,6 +39,7 @@ def listing(request: HttpRequest) -> HttpResponse:
 @for_readers
 @ensure_csrf_cookie
 def editor(request: HttpRequest, pk: int) -> HttpResponse:
+    """Show the alignment editor for a page of a translation's sentence pairs."""
     translation = get_object_or_404(linking.readable_translations(request.user), pk=pk)
     closed = any(document.is_closed for document in translation.documents)
     may_edit = isinstance(request.user, User) and request.user.is_expert and not closed
@@ -64,7 +67,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @for_contributors
 def link(request: HttpRequest, user: User, pk: int) -> HttpResponse:
-    """To a document that is there, or to a text that comes with the request."""
+    """Link a document to its translation: another document, or a text that is pasted now."""
     first = get_object_or_404(listed(user), pk=pk)
     with telling_refusals(request):
         if "text" not in request.POST:
@@ -78,6 +81,7 @@ def link(request: HttpRequest, user: User, pk: int) -> HttpResponse:
 @require_POST
 @for_experts
 def change(request: HttpRequest, user: User, pk: int) -> HttpResponse:
+    """Unlink a translation, or switch the projection of annotations on or off."""
     translation = get_object_or_404(linking.translations_of(user), pk=pk)
     if "unlink" in request.POST:
         linking.change(translation, linked=False)
@@ -89,6 +93,7 @@ def change(request: HttpRequest, user: User, pk: int) -> HttpResponse:
 @require_POST
 @for_admins
 def learn(request: HttpRequest, user: User) -> HttpResponse:
+    """Start a job that learns a bilingual lexicon from the site's translations."""
     with telling_refusals(request):
         return redirect(start_learning(language_pair(request.POST.get("languages", "")), user))
     return redirect("translations")
