@@ -86,4 +86,4 @@ def manage(request: HttpRequest, user: User) -> HttpResponse:
         "resources": Resource.objects.defer("content"),
         "jobs": jobs_of(user).filter(kind__in=(Job.Kind.ASSIST, Job.Kind.WORDNET))[:_JOBS_SHOWN],
     }
-    return render(request, "frontend/assistants.html", context)
+    return render(request, "frontend/site/assistants.html", context)

@@ -45,7 +45,7 @@ def play(request: HttpRequest, user: User) -> HttpResponse:
         "stakes": zip(_STAKE_KEYS, STAKES, strict=True),
         "standing": playing.leaderboard().filter(player=user).first(),
     }
-    return render(request, "frontend/game.html", context)
+    return render(request, "frontend/game/play.html", context)
 
 
 def _told(outcome: Outcome) -> str:
@@ -62,4 +62,4 @@ def _told(outcome: Outcome) -> str:
 def leaderboard(request: HttpRequest) -> HttpResponse:
     """List the players by their points."""
     page = Paginator(playing.leaderboard(), _PLAYERS_A_PAGE).get_page(request.GET.get("page"))
-    return render(request, "frontend/leaderboard.html", {"page": page})
+    return render(request, "frontend/game/leaderboard.html", {"page": page})
