@@ -137,3 +137,23 @@ def test_a_wordnet_is_proposed_validated_and_exported(admin):
     assert rows.splitlines()[1:] == [
         f"02084071-n\tnld:lemma\t{word}" for word in ("hond", "huishond")
     ]
+
+
+def test_a_resource_is_removed_by_the_page_or_by_the_route(admin):
+    for name in ("polarity-it", "polarity-nl"):
+        assert supply(admin, name, "lemma,score\nfelice,0.8").status_code == 200
+    admin.force_login(admin.user)
+    admin.post("/site/assistants/", {"remove": "polarity-it"}, format="multipart")
+    left = admin.get("/api/v1/resources/").json()["results"]
+    assert [resource["name"] for resource in left] == ["polarity-nl"]
+    assert admin.delete("/api/v1/resources/polarity-nl/").status_code == 204
+    assert admin.delete("/api/v1/resources/polarity-nl/").status_code == 404
+
+
+def test_the_tab_shows_corrections_and_glosses(api, add):
+    watering = "She watered every plant. "
+    document = add(watering * 3 + "A man saw a woman and a chlid. " * 3 + watering)
+    api.force_login(api.user)
+    tab = f"/documents/{document.id}/assistants/?view="
+    assert b"child" in api.get(tab + "spelling").content
+    assert b"a living organism" in api.get(tab + "terms").content
