@@ -4,10 +4,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 Span = tuple[int, int]
+"""The start and end offsets of a stretch of text."""
 
 
 class Clause(NamedTuple):
-    """`b1 Agent e1 x1`. An argument is a referent, a box (b...) or a constant in double quotes."""
+    """One condition or declaration in a box, such as `b1 Agent e1 x1`.
+
+    An argument is a referent, a box (b...) or a constant in double quotes.
+    """
 
     box: str
     operator: str
@@ -72,21 +76,27 @@ class Unit:
 
 @dataclass(frozen=True, slots=True)
 class Discourse:
+    """The resolved meaning of a text: a unit for each sentence, and a link for each anaphor."""
+
     units: tuple[Unit, ...] = ()
     links: tuple[Link, ...] = ()
 
     @property
     def clauses(self) -> list[Clause]:
+        """The clauses of all the units, in order."""
         return [clause for unit in self.units for clause in unit.clauses]
 
 
 def is_constant(argument: str) -> bool:
+    """Whether a clause's argument is a constant, such as `"now"`."""
     return argument[0] == '"'
 
 
 def is_box(argument: str) -> bool:
+    """Whether a clause's argument names a box, such as `b2`."""
     return argument[0] == "b"
 
 
 def is_referent(argument: str) -> bool:
+    """Whether a clause's argument is a referent: x a thing, e an event, s a state, t a time."""
     return argument[0] not in '"b'

@@ -13,6 +13,8 @@ _TRIGGERS = {"DEFINITE": "presupposed", "PRONOUN": "anaphoric", "HOISTED": "tens
 
 @dataclass(frozen=True)
 class Referent:
+    """A referent or a variable as it is drawn, with the spans of the words behind it."""
+
     referent: str
     spans: tuple[Span, ...] = ()
 
@@ -27,6 +29,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Frame:
+    """A box as it is drawn: its name, the referents at its top, and a row for each condition."""
+
     label: str
     referents: list[Referent]
     rows: list[Row]
@@ -48,25 +52,29 @@ def first_words(units: Iterable[Unit]) -> dict[str, tuple[Span, ...]]:
 def unit_frames(
     unit: Unit, introduced: Mapping[str, tuple[Span, ...]]
 ) -> tuple[list[Frame], Frame]:
-    """What a sentence presupposes, and what it says."""
+    """The boxes that a sentence presupposes, and its main box.
+
+    `introduced` gives the words behind each referent, as `first_words` does.
+    """
     boxes, presupposed = contents_of(unit)
-    return [_frame(box, boxes, introduced) for box in presupposed], _frame(
-        unit.box, boxes, introduced
-    )
+    main = _frame(unit.box, boxes, introduced)
+    return [_frame(box, boxes, introduced) for box in presupposed], main
 
 
 def _frame(
     label: str, boxes: Mapping[str, Contents], introduced: Mapping[str, tuple[Span, ...]]
 ) -> Frame:
+    """The frame of the box with this label, with those of its inner boxes within it."""
+
+    def piece(argument: str) -> Piece:
+        if is_box(argument):
+            return _frame(argument, boxes, introduced)
+        if is_referent(argument):
+            return Referent(argument, introduced.get(argument, ()))
+        return _constant(argument)
+
     def row(clause: Clause) -> Row:
-        arguments: list[Piece] = [
-            _frame(a, boxes, introduced)
-            if is_box(a)
-            else Referent(a, introduced.get(a, ()))
-            if is_referent(a)
-            else _constant(a)
-            for a in clause.arguments
-        ]
+        arguments = [piece(argument) for argument in clause.arguments]
         return Row(_condition(clause.operator, arguments), clause.spans)
 
     referents = [Referent(clause.arguments[0], clause.spans) for clause in boxes[label].referents]
@@ -80,10 +88,12 @@ def _reading_order(clause: Clause) -> tuple[bool, tuple[Span, ...], int]:
 
 
 def _constant(quoted: str) -> str:
+    """A constant as it is shown: without its quotes, and with spaces for its tildes."""
     return quoted[1:-1].replace("~", " ")
 
 
 def _condition(operator: str, arguments: list[Piece]) -> list[Piece]:
+    """Lay a condition out: `x = y`, `presupposed x: box`, `¬ box` or `Agent(e, x)`."""
     first, last = arguments[0], arguments[-1]
     if operator in COMPARISONS or operator == DISJUNCTION:
         return [first, f" {COMPARISONS.get(operator, '∨')} ", last]
@@ -91,10 +101,13 @@ def _condition(operator: str, arguments: list[Piece]) -> list[Piece]:
         return [f"{_TRIGGERS.get(operator, operator)} ", first, ": ", last]
     if isinstance(first, Frame):
         return [f"{SCOPES.get(operator) or operator.lower()} ", first]
-    return [f"{operator}(", first, *([", ", last] if len(arguments) == 2 else []), ")"]
+    if len(arguments) == 2:
+        return [f"{operator}(", first, ", ", last, ")"]
+    return [f"{operator}(", first, ")"]
 
 
 def term_row(term: terms.Term) -> Row:
+    """A lambda term as one row, with its boxes as frames."""
     return Row(list(_pieces(term)))
 
 

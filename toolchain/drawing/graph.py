@@ -1,7 +1,7 @@
 """A sentence's word-aligned graph, laid out as a dependency tree is.
 
 Words stand in their order, each node above the word that introduces it, and roles arc over them.
-A condition on one referent is written inside its node, which keeps the picture small.
+A condition on one referent is written inside its node, which keeps the drawing small.
 """
 
 from collections import defaultdict
@@ -17,11 +17,31 @@ from toolchain.drg.tuples import Edge
 from toolchain.drs import Clause, Discourse, Unit, is_box, is_constant
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
 
-_SMALL, _ROW, _GAP, _PADDING, _STOREY, _DROP = 11, 15, 14, 7, 22, 40
+_SMALL, _TINY = 11, 9
+"""The font sizes of nodes and arcs, and of local orders and the names of home boxes."""
+_ROW, _PADDING, _CORNER = 15, 7, 8
+"""Within a node: the height of a line, the room around its text, and a referent's rounding."""
+_GAP = 14
+"""Between neighbouring nodes or words."""
+_STOREY = 22
+"""From one level of arcs up to the next."""
+_ARC_DROP, _LABEL_DROP = 4, 1
+"""How far below its storey's level an arc runs, and its label's baseline."""
+_BEND = 6
+"""The radius of an arc's corners."""
+_ARROW_LENGTH, _ARROW_SPREAD = 6, 3
+_FOOT_SPACING = 9
+"""The most room between the ends of two arcs on one node."""
+_DROP = 40
+"""From the tallest node down to the words."""
+# Measured down from the top of the words.
+_CURVE_END, _WORD_BASELINE, _ORDER_BASELINE, _BOTTOM = -4, LINE - 6, LINE + 8, LINE + 10
 
 
 @dataclass
 class _Node:
+    """A referent or a box as it is drawn, with its home box and the conditions on it alone."""
+
     name: str
     word: int
     """The index of the token that it stands above."""
@@ -40,12 +60,15 @@ class _Node:
 
 
 class _Arc(NamedTuple):
+    """A role between two referents, or an operator between two boxes."""
+
     source: _Node
     label: str
     target: _Node
 
 
 def as_svg(sentence: Sentence, unit: Unit, discourse: Discourse) -> str:
+    """Draw the graph of one sentence, whose share of the discourse is `unit`, as SVG."""
     # What an anaphor says of its referent stands with the antecedent, in an earlier unit.
     resumed = (
         clause
@@ -59,7 +82,7 @@ def as_svg(sentence: Sentence, unit: Unit, discourse: Discourse) -> str:
     word_places, across = _place(sentence, list(nodes.values()))
     storeys = _storeys(arcs)
     top = max(storeys.values(), default=0) * _STOREY + _SMALL
-    baseline = top + max(node.height for node in nodes.values()) + _DROP
+    words_top = top + max(node.height for node in nodes.values()) + _DROP
 
     drawing, realiser = Drawing(), Realiser(edges)
     for edge, index in _alignments(sentence, edges):
@@ -67,11 +90,11 @@ def as_svg(sentence: Sentence, unit: Unit, discourse: Discourse) -> str:
         tuple_ = f"{edge.source} {edge.label} {edge.target} {edge.order}"
         group = drawing.group("word", tuple_, start=str(sentence.tokens[index].start), of=name)
         if node := nodes.get(name):
-            start, middle = top + node.height, baseline - _DROP / 2
+            start, middle = top + node.height, words_top - _DROP / 2
             curve = f"M{node.x:.1f} {start:.1f}C{node.x:.1f} {middle} {x:.1f} {middle} {x:.1f}"
-            group.path(f"{curve} {baseline - 4}", colour="silver")
-        group.text(x, baseline + LINE - 6, sentence.tokens[index].form, weight="bold")
-        group.text(x, baseline + LINE + 8, str(edge.order), size=_SMALL - 2)
+            group.path(f"{curve} {words_top + _CURVE_END}", colour="silver")
+        group.text(x, words_top + _WORD_BASELINE, sentence.tokens[index].form, weight="bold")
+        group.text(x, words_top + _ORDER_BASELINE, str(edge.order), size=_TINY)
     _draw_arcs(drawing, arcs, storeys, top)
     presupposed = {clause.box for clause in unit.clauses if clause.operator == PRESUPPOSITION}
     for node in nodes.values():
@@ -79,7 +102,7 @@ def as_svg(sentence: Sentence, unit: Unit, discourse: Discourse) -> str:
         phrase = realiser.phrase(node.name)
         group = drawing.group("node", phrase, node=node.name, words=words)
         _draw_node(group, node, top, dashed=node.home in presupposed)
-    return drawing.svg(across, baseline + LINE + 10)
+    return drawing.svg(across, words_top + _BOTTOM)
 
 
 def _alignments(sentence: Sentence, edges: list[Edge]) -> list[tuple[Edge, int]]:
@@ -96,6 +119,7 @@ def _referent(node: str) -> str:
 def _nodes_and_arcs(
     sentence: Sentence, unit: Unit, edges: list[Edge]
 ) -> tuple[dict[str, _Node], list[_Arc]]:
+    """The nodes by name, each above the word that introduces it, and the arcs between them."""
     heads: dict[str, int] = {}
     for edge, index in _alignments(sentence, sorted(edges, key=lambda e: e.label != "instance")):
         heads.setdefault(_referent(edge.target), index)
@@ -156,7 +180,7 @@ def _extent(arc: _Arc) -> tuple[float, float]:
 
 
 def _storeys(arcs: list[_Arc]) -> dict[int, int]:
-    """By index: each arc goes just above the shorter ones that it overlaps."""
+    """The level of each arc, by its index: just above the shorter ones that it overlaps."""
     extents = [_extent(arc) for arc in arcs]
     storeys: dict[int, int] = {}
     for index in sorted(range(len(arcs)), key=lambda i: extents[i][1] - extents[i][0]):
@@ -167,7 +191,10 @@ def _storeys(arcs: list[_Arc]) -> dict[int, int]:
 
 
 def _feet(arcs: list[_Arc], storeys: dict[int, int]) -> Iterator[tuple[tuple[int, int], float]]:
-    """Spread the ends of arcs over each node's top, so that those at one node do not cross."""
+    """The x of each arc's ends, by its index and by 0 for the source or 1 for the target.
+
+    The ends are spread over each node's top, so that those at one node do not cross.
+    """
     ends = defaultdict(list)
     for index, (source, _, target) in enumerate(arcs):
         for side, (node, other) in enumerate(((source, target), (target, source))):
@@ -175,32 +202,39 @@ def _feet(arcs: list[_Arc], storeys: dict[int, int]) -> Iterator[tuple[tuple[int
             ends[node.name].append((order, index, side, node))
     for meeting in ends.values():
         for rank, (_, index, side, node) in enumerate(sorted(meeting, key=lambda end: end[:3])):
-            step = min(9, (node.width - _PADDING) / len(meeting))
+            step = min(_FOOT_SPACING, (node.width - _PADDING) / len(meeting))
             yield (index, side), node.x + (rank - (len(meeting) - 1) / 2) * step
 
 
 def _draw_arcs(drawing: Drawing, arcs: list[_Arc], storeys: dict[int, int], top: float) -> None:
+    """Draw each arc with its arrowhead and label. One that leads to a box is dashed."""
     feet = dict(_feet(arcs, storeys))
     for index, (source, _, target) in enumerate(arcs):
-        start, end, y = feet[index, 0], feet[index, 1], top - storeys[index] * _STOREY + 4
-        bend = 6 if end > start else -6
+        start, end = feet[index, 0], feet[index, 1]
+        y = top - storeys[index] * _STOREY + _ARC_DROP
+        bend = _BEND if end > start else -_BEND
+        rise = f"M{start:.1f} {top}V{y + _BEND}q0 -{_BEND} {bend} -{_BEND}"
+        fall = f"H{end - bend:.1f}q{bend} 0 {bend} {_BEND}V{top}"
         group = drawing.group("arc", ends=f"{source.name} {target.name}")
+        group.path(rise + fall, dashed=is_box(target.name))
         group.path(
-            f"M{start:.1f} {top}V{y + 6}q0 -6 {bend} -6H{end - bend:.1f}q{bend} 0 {bend} 6V{top}",
-            dashed=is_box(target.name),
+            f"M{end - _ARROW_SPREAD:.1f} {top - _ARROW_LENGTH}"
+            f"l{_ARROW_SPREAD} {_ARROW_LENGTH}l{_ARROW_SPREAD} -{_ARROW_LENGTH}"
         )
-        group.path(f"M{end - 3:.1f} {top - 6}l3 6l3 -6")
     # Labels go last, so that their haloes cover the arcs that cross them.
     for index, (source, label, target) in enumerate(arcs):
-        middle, y = (feet[index, 0] + feet[index, 1]) / 2, top - storeys[index] * _STOREY + 1
+        middle = (feet[index, 0] + feet[index, 1]) / 2
+        y = top - storeys[index] * _STOREY + _LABEL_DROP
         drawing.group("arc", ends=f"{source.name} {target.name}").label(middle, y, label, _SMALL)
 
 
 def _draw_node(drawing: Drawing, node: _Node, top: float, *, dashed: bool) -> None:
+    """Draw a node, square for a box and rounded for a referent."""
     left = node.x - node.width / 2
-    drawing.plate(left, top, node.width, node.height, 0 if is_box(node.name) else 8, dashed=dashed)
+    corner = 0 if is_box(node.name) else _CORNER
+    drawing.plate(left, top, node.width, node.height, corner, dashed=dashed)
     drawing.text(left + _PADDING, top + _ROW, node.name, "start", _SMALL, "bold")
     if node.home:
-        drawing.text(left + node.width - _PADDING, top + _ROW, node.home, "end", _SMALL - 2)
+        drawing.text(left + node.width - _PADDING, top + _ROW, node.home, "end", _TINY)
     for number, condition in enumerate(node.conditions, start=2):
         drawing.text(left + _PADDING, top + number * _ROW, condition, "start", _SMALL)

@@ -1,4 +1,4 @@
-"""Text in LaTeX."""
+"""What every drawing in LaTeX needs: escaped text, and a document around it."""
 
 _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
@@ -16,6 +16,7 @@ _ESCAPES = str.maketrans(
 
 
 def escape(text: str) -> str:
+    """Write text so that LaTeX prints it as it is."""
     return text.translate(_ESCAPES)
 
 

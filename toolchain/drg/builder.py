@@ -13,35 +13,45 @@ from toolchain.drg.tuples import (
     MAIN,
     MENTION,
     SURFACE,
+    AlignedWord,
     Edge,
-    Word,
     argument_labels,
     condition_type,
 )
-from toolchain.drs import Clause
-from toolchain.semantics.signature import PROPOSITION, REFERENT
+from toolchain.drs import Clause, is_box
+from toolchain.semantics.signature import PRESUPPOSITION, PROPOSITION, REFERENT
 
 
 def aligned_graph(
     clauses: Sequence[Clause], sentences: Sequence[tuple[Sentence, str]]
 ) -> list[Edge]:
-    """Each sentence comes with its main box. Every token ends up on exactly one tuple."""
+    """Turn clauses into tuples, and put each token of the sentences on exactly one of them.
+
+    Each sentence comes with the name of its main box.
+    """
     return _Aligner(clauses, [sentence for sentence, _ in sentences]).edges(sentences)
 
 
 class _Aligner:
+    """Builds one graph. It places the phrases first, noting which tuples they use, and then writes
+    out the clauses with those notes.
+    """
+
     def __init__(self, clauses: Sequence[Clause], sentences: Sequence[Sentence]) -> None:
         self._clauses = clauses
         self._between: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+        """The numbers of the clauses that relate each pair of arguments."""
         self._propositions: defaultdict[str, list[int]] = defaultdict(list)
+        """The numbers of the clauses that give each referent a box as its content."""
         self._homes = {c.arguments[0]: c.box for c in clauses if c.operator == REFERENT}
         self._outer = {
             inner: c.box
             for c in clauses
-            if c.operator[0].isupper() and c.operator != "PRESUPPOSITION"
+            if c.operator[0].isupper() and c.operator != PRESUPPOSITION
             for inner in c.arguments
-            if inner[0] == "b"
+            if is_box(inner)
         }
+        """The box around each box."""
         for number, clause in enumerate(clauses):
             if clause.operator == PROPOSITION:
                 self._propositions[clause.arguments[0]].append(number)
@@ -53,15 +63,18 @@ class _Aligner:
         self._inverted: set[int] = set()
         self._mentions: Counter[str] = Counter()
         self._surface: list[Edge] = []
-        self._words: list[Word] = []
+        self._words: list[AlignedWord] = []
 
     def edges(self, sentences: Sequence[tuple[Sentence, str]]) -> list[Edge]:
+        """All the tuples: those of the meaning, then those that only place words and phrases."""
         previous: tuple[str, int] | None = None
         end = None
         for sentence, box in sentences:
             self._words = []
             for token in sentence.tokens:
-                self._words.append(Word(token.form, token.start == end, (token.start, token.end)))
+                self._words.append(
+                    AlignedWord(token.form, token.start == end, (token.start, token.end))
+                )
                 end = token.end
             items = self._phraser.items(sentence)
             for order, item in enumerate(items, start=1):
@@ -95,20 +108,23 @@ class _Aligner:
         return node
 
     def _link(self, node: str, referent: str, order: int, other_node: str, other: str) -> None:
-        """Put one phrase inside another: along a role, maybe inverted, or a proposition."""
+        """Put one phrase inside another, at the given place in its order.
+
+        It goes along a free role between their referents, which may have to be inverted. Failing
+        that it goes along a proposition, and failing that on a surface tuple.
+        """
         roles = [
             *(Slot(n, 0) for n in self._between[referent, other]),
             *(Slot(n, 1) for n in self._between[other, referent]),
         ]
         for near in roles:
             far = Slot(near.clause, 1 - near.place)
-            if (
-                near not in self._spoken
-                and self._spoken.get(far, Edge("", "", other_node)).target == other_node
-            ):
+            far_is_usable = far not in self._spoken or self._spoken[far].target == other_node
+            if near not in self._spoken and far_is_usable:
                 self._spoken[near] = Edge("", "", node, order)
                 self._spoken.setdefault(far, Edge("", "", other_node))
-                self._inverted.update([near.clause] * near.place)
+                if near.place == 1:  # The outer phrase is the role's second argument.
+                    self._inverted.add(near.clause)
                 return
         for number in self._propositions[referent]:
             content = self._clauses[number].arguments[1]
@@ -119,18 +135,18 @@ class _Aligner:
         self._surface.append(Edge(other_node, SURFACE, node, order))
 
     def _enclosing(self, referent: str) -> Iterator[str]:
+        """The box that declares a referent and those around it, innermost first."""
         box = self._homes.get(referent)
         while box:
             yield box
             box = self._outer.get(box)
 
     def _meaning(self) -> Iterator[Edge]:
+        """The tuples of every clause, with the words and orders that they have been given."""
         for number, clause in enumerate(self._clauses):
             inverted = number in self._inverted
-            source, labels = (
-                f"c{number + 1}:{clause.operator}{INVERTED * inverted}",
-                argument_labels(clause),
-            )
+            source = f"c{number + 1}:{clause.operator}{INVERTED if inverted else ''}"
+            labels = argument_labels(clause)
             if clause.operator == REFERENT:
                 source, labels = clause.box, ("referent",)
             else:
@@ -143,7 +159,10 @@ class _Aligner:
 
 
 def _by_start(clauses: Sequence[Clause], sentences: Sequence[Sentence]) -> dict[int, list[int]]:
-    """The clauses of each token. Of a name's tokens, all have them."""
+    """The numbers of the clauses that each token gave rise to, by the token's offset.
+
+    A clause of a name belongs to each of the name's tokens.
+    """
     starts = [token.start for sentence in sentences for token in sentence.tokens]
     found = defaultdict(list)
     for number, clause in enumerate(clauses):

@@ -1,4 +1,4 @@
-"""The graphs of an analysis."""
+"""The graph of an analysed document, as tuples or for networkx."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -21,19 +21,19 @@ def document_graph(analysis: Analysis) -> list[Edge]:
 
 
 def node_kind(node: str) -> str:
-    return (
-        "box"
-        if is_box(node)
-        else "constant"
-        if is_constant(node)
-        else "condition"
-        if is_condition(node)
-        else "referent"
-    )
+    """Whether a node is a "box", a "constant", a "condition" or a "referent"."""
+    if is_box(node):
+        return "box"
+    if is_constant(node):
+        return "constant"
+    return "condition" if is_condition(node) else "referent"
 
 
 def to_networkx(edges: Iterable[Edge]) -> "networkx.MultiDiGraph[str]":
-    """Nodes have a `kind`; edges have a `label`, an `order` and `words`."""
+    """Convert tuples to a networkx graph.
+
+    Nodes have a `kind`; edges have a `label`, an `order` and `words`.
+    """
     import networkx  # Slow to import, and seldom needed.
 
     graph: networkx.MultiDiGraph[str] = networkx.MultiDiGraph()

@@ -6,6 +6,7 @@ neighbouring phrases takes in the other. So every phrase is an unbroken stretch 
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence, Token
@@ -33,6 +34,8 @@ class Loose:
 
 @dataclass(eq=False)
 class Phrase:
+    """One mention of a referent: its words and the phrases within it, in the order of the text."""
+
     referent: str
     parts: list["Loose | Phrase"] = field(default_factory=list)
 
@@ -48,11 +51,24 @@ class Built(NamedTuple):
     """Whether the phrase is what the constituent is about."""
 
 
+class _Claim(IntEnum):
+    """The kinds of clause that a word can be aligned to, from the most fitting to the least."""
+
+    PLAYED_ROLE = 0
+    SENSE = 1
+    RESUMED_REFERENT = 2
+    NEW_REFERENT = 3
+    ROLE = 4
+
+
 class Phraser:
+    """Groups the words of sentences into phrases, by the clauses of their DRS."""
+
     def __init__(self, clauses: Sequence[Clause], by_start: Mapping[int, Sequence[int]]) -> None:
         """`by_start` gives the clauses that arose from each word, by the word's offset."""
         self._clauses, self._by_start = clauses, by_start
         self._bearers = {c.arguments[1]: c.arguments[0] for c in clauses if c.operator == "Role"}
+        """For each role that a person plays, such as being a mother, that person."""
         self._related = {frozenset(c.arguments) for c in clauses if len(c.arguments) == 2}
 
     def items(self, sentence: Sentence) -> list[Item]:
@@ -68,6 +84,7 @@ class Phraser:
         return result
 
     def _reduced(self, node: Tree, children: list[Built], sentence: Sentence) -> Built:
+        """The phrase and loose words of a constituent, from those of its children."""
         if not children:
             item = self._word(sentence.tokens[node.first], node.first)
             return Built([item], headed=isinstance(item, Phrase))
@@ -87,6 +104,7 @@ class Phraser:
         return Built(_absorbing(items), headed=own)
 
     def _joined(self, items: list[Item], *, head_first: bool) -> Phrase:
+        """Make one phrase of the two at the ends of `items` and the loose words between them."""
         head, other = (items[0], items[-1]) if head_first else (items[-1], items[0])
         assert isinstance(head, Phrase)
         assert isinstance(other, Phrase)
@@ -104,52 +122,58 @@ class Phraser:
         return head
 
     def _word(self, token: Token, index: int) -> Item:
+        """Align a word to its most fitting clause. A concept or a pronoun starts a phrase."""
         own = {number: self._clauses[number] for number in self._by_start.get(token.start, ())}
-        events = {c.arguments[1]: c.arguments[0] for c in own.values() if c.operator == "Time"}
+        events_by_time = {
+            c.arguments[1]: c.arguments[0] for c in own.values() if c.operator == "Time"
+        }
         tenses = {
-            a for c in own.values() if '"now"' in c.arguments for a in c.arguments if a in events
+            argument
+            for clause in own.values()
+            if '"now"' in clause.arguments
+            for argument in clause.arguments
+            if argument in events_by_time
         }
-        usable = {
-            n: c for n, c in own.items() if not any(a in tenses or is_box(a) for a in c.arguments)
+        claims = {
+            number: self._claim(clause, token)
+            for number, clause in own.items()
+            if not any(argument in tenses or is_box(argument) for argument in clause.arguments)
         }
-        pronoun = (token.value("pos") or "").startswith("PRP")
-
-        def rank(number: int) -> int:
-            """A word's sense, the referent that a pronoun resumes, a new referent, or a role."""
-            clause = usable[number]
-            if clause.operator == REFERENT:
-                return 2 if pronoun and clause.spans[0][0] < token.start else 3
-            return (
-                4
-                if len(clause.arguments) == 2
-                else 0
-                if clause.arguments[0] in self._bearers
-                else 1
-            )
-
-        if (number := min(usable, key=rank, default=None)) is None:
-            return Loose(index, next(iter(events.values()), None))
-        arguments = usable[number].arguments
-        place = int(rank(number) == 4 and not is_constant(arguments[1]))
+        if not claims:  # An auxiliary that only gives a tense waits for its event.
+            return Loose(index, next(iter(events_by_time.values()), None))
+        number = min(claims, key=claims.__getitem__)
+        arguments = own[number].arguments
+        # A preposition goes with its object, which is the role's second argument.
+        place = 1 if claims[number] == _Claim.ROLE and not is_constant(arguments[1]) else 0
         word = Loose(index, arguments[place], Slot(number, place))
-        if rank(number) > 2:
+        if claims[number] in (_Claim.NEW_REFERENT, _Claim.ROLE):
             return word
         phrase, bearer = Phrase(arguments[0], [word]), self._bearers.get(arguments[0])
         return Phrase(bearer, [phrase]) if bearer else phrase
 
+    def _claim(self, clause: Clause, token: Token) -> _Claim:
+        if clause.operator == REFERENT:
+            is_pronoun = (token.value("pos") or "").startswith("PRP")
+            resumes = is_pronoun and clause.spans[0][0] < token.start
+            return _Claim.RESUMED_REFERENT if resumes else _Claim.NEW_REFERENT
+        if len(clause.arguments) == 2:
+            return _Claim.ROLE
+        return _Claim.PLAYED_ROLE if clause.arguments[0] in self._bearers else _Claim.SENSE
+
 
 def _leading_side(node: Tree, children: list[Built]) -> int:
-    """Which child's phrase takes in the other's."""
+    """Which child's phrase takes in the other's: 0 for the left, 1 for the right."""
     left, right = node.children
     if "conj" in (node.rule, right.rule):  # "Al and Bo" is about the pair, if there is one.
-        with_conjunction = int(node.rule != "conj")
+        with_conjunction = 0 if node.rule == "conj" else 1
         return with_conjunction if children[with_conjunction].headed else 1 - with_conjunction
-    side = int(head_child(node) is not left)
+    side = 0 if head_child(node) is left else 1
     passed_through = is_modifier(node.children[1 - side].category) or node.rule in ("rp", "lp")
     return side if children[side].headed or passed_through else 1 - side
 
 
 def _opened(item: Item) -> list[Item]:
+    """A phrase's parts, or the loose word itself."""
     return item.parts if isinstance(item, Phrase) else [item]
 
 

@@ -1,4 +1,4 @@
-"""Word-aligned tuples, a line each: source, label, target, local order and `[ words ]`.
+"""AlignedWord-aligned tuples, a line each: source, label, target, local order and `[ words ]`.
 
 A `+` after the words says that they follow the word before without a space.
 """
@@ -9,25 +9,29 @@ import regex
 
 from toolchain.analysis import Analysis
 from toolchain.drg.graphs import document_graph
-from toolchain.drg.tuples import Edge, Word
+from toolchain.drg.tuples import AlignedWord, Edge
 from toolchain.errors import InputError
 from toolchain.formats.blocks import blocks
 from toolchain.formats.source import Source
 
-_LINE = regex.compile(r"\s*(\S+)\s+(\S+)\s+(\S+)\s+([0-9]{1,9})\s+\[ (?:(.*) )?\]( \+)?\s*")
+_LINE = regex.compile(
+    r"\s*(?P<source>\S+)\s+(?P<label>\S+)\s+(?P<target>\S+)\s+(?P<order>[0-9]{1,9})"
+    r"\s+\[ (?:(?P<words>.*) )?\](?P<glued> \+)?\s*"
+)
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write the graph of a whole document."""
     lines = []
     for one, label, other, order, words in document_graph(analysis):
         spoken = "".join(f"{word.form} " for word in words)
-        lines.append(
-            f"{one} {label} {other} {order} [ {spoken}]{' +' * any(word.glued for word in words)}\n"
-        )
+        glue = " +" if any(word.glued for word in words) else ""
+        lines.append(f"{one} {label} {other} {order} [ {spoken}]{glue}\n")
     return "".join(lines)
 
 
 def read_graphs(content: str) -> Iterator[list[Edge]]:
+    """Read graphs that empty lines separate. Their words have no offsets."""
     for first, lines in blocks(content):
         edges = []
         for number, line in enumerate(lines, start=first):
@@ -35,6 +39,7 @@ def read_graphs(content: str) -> Iterator[list[Edge]]:
                 raise InputError(
                     f"line {number}: expected a source, a label, a target, an order and [ words ]."
                 )
-            words = (Word(match[5], glued=bool(match[6])),) if match[5] else ()
-            edges.append(Edge(match[1], match[2], match[3], int(match[4]), words))
+            source, label, target, order, form, glued = match.groups()
+            words = (AlignedWord(form, glued=bool(glued)),) if form else ()
+            edges.append(Edge(source, label, target, int(order), words))
         yield edges

@@ -14,6 +14,10 @@ _ABILITY = frozenset(["could", "can", "ca"])
 _NOUN_PHRASES = frozenset("no nothing none nobody".split())
 _ATTITUDES = frozenset("think thought believe suppose hope fear fancy imagine wish expect".split())
 
+# In tokens: how far "can" may be from the cue, how far after the cue another modal still governs
+# it, and how far before the scope a verb of attitude may stand.
+_ABILITY_REACH, _MODAL_REACH, _ATTITUDE_REACH = 3, 2, 2
+
 
 def event_in_graph(graph: NegatedBoxes, box: str | None, cue: Cue, scope: set[int]) -> set[int]:
     """The first predicate of the negated box that follows the cue, if no modal is over it."""
@@ -21,12 +25,16 @@ def event_in_graph(graph: NegatedBoxes, box: str | None, cue: Cue, scope: set[in
         return {cue.tokens[0]}
     if box is None or not graph.is_factual(box):
         return set()
-    found = (i for i, c in graph.predicates(box) if not c.operator.startswith("be.v"))
-    return set(sorted(i for i in found if i in scope and i > cue.tokens[0])[:1])
+    found = (i for i, clause in graph.predicates(box) if not clause.operator.startswith("be.v"))
+    following = [index for index in found if index in scope and index > cue.tokens[0]]
+    return {min(following)} if following else set()
 
 
 def polished_event(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
-    """The paper's walk down the verb phrase, on tags instead of a given tree."""
+    """The tokens of the negated event, found by rules over the tags in the scope.
+
+    This is the paper's walk down the verb phrase, on tags instead of a given tree.
+    """
     first, last = cue.tokens[0], cue.tokens[-1]
     if cue.affix:
         return (
@@ -35,7 +43,9 @@ def polished_event(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
     if not scope or not _is_factual(clauses, first, scope):
         return set()
     # What "I cannot see" denies is the ability.
-    if able := [i for i in scope if abs(i - first) < 4 and clauses.forms[i] in _ABILITY]:
+    if able := [
+        i for i in scope if abs(i - first) <= _ABILITY_REACH and clauses.forms[i] in _ABILITY
+    ]:
         return {min(able)}
     following = [index for index in sorted(scope) if index > last]
     if clauses.forms[first] in _NOUN_PHRASES:
@@ -49,17 +59,20 @@ def polished_event(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
 
 
 def _is_factual(clauses: Clauses, cue: int, scope: set[int]) -> bool:
-    """Not in a question, a condition, a command, a belief, an infinitive or under a modal."""
+    """Whether the negation states a fact.
+
+    It does not in a question, a condition, a command, a belief or an infinitive, or under a modal.
+    """
     start = min([*scope, cue])
-    modals = {clauses.forms[i] for i in scope if i < cue + 3 and clauses.tags[i] == "MD"}
-    return not (
-        clauses.form(clauses.latest_end(cue)) == "?"
-        or clauses.form(start - 1) in _CONDITIONS
-        or clauses.form(start) == "do"
-        or (start == cue and clauses.tag(cue + 1) in ("VB", "TO"))
-        or modals - _ABILITY
-        or _ATTITUDES.intersection(clauses.forms[max(0, start - 2) : start])
-    )
+    modals = {
+        clauses.forms[i] for i in scope if i <= cue + _MODAL_REACH and clauses.tags[i] == "MD"
+    }
+    question = clauses.form(clauses.latest_end(cue)) == "?"
+    condition = clauses.form(start - 1) in _CONDITIONS
+    command = clauses.form(start) == "do"
+    infinitive = start == cue and clauses.tag(cue + 1) in ("VB", "TO")
+    belief = _ATTITUDES.intersection(clauses.forms[max(0, start - _ATTITUDE_REACH) : start])
+    return not (question or condition or command or infinitive or belief or modals - _ABILITY)
 
 
 def _predicate(clauses: Clauses, indices: list[int]) -> set[int]:
@@ -68,7 +81,8 @@ def _predicate(clauses: Clauses, indices: list[int]) -> set[int]:
         form, tag = clauses.forms[index], clauses.tags[index]
         ahead = (clauses.tag(index + 1), clauses.tag(index + 2))
         if tag.startswith("VB"):
-            if form not in _BE and not (form in _HAVE | _DO and {"VBN", "VB"} & set(ahead)):
+            auxiliary = form in _HAVE | _DO and ("VBN" in ahead or "VB" in ahead)
+            if form not in _BE and not auxiliary:
                 return {index}
         elif tag.startswith(("NN", "JJ")) and not ahead[0].startswith(("NN", "JJ")):
             return {index}

@@ -8,13 +8,16 @@ from toolchain.drg.builder import aligned_graph
 from toolchain.drg.realisation import Realiser
 from toolchain.drs import Clause, is_box, is_referent
 from toolchain.semantics.composition.flattening import MAIN_BOX
-from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, ROLES
+from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, ROLES, word_class_of
 
 _MODAL = ("POSSIBILITY", "NECESSITY", "CONDITION", "CONSEQUENCE")
 
 
 class NegatedBoxes:
-    """The graph is of the unresolved DRS, or an antecedent would land in its pronoun's scope."""
+    """Answers questions about the negated boxes of one sentence, in token indices.
+
+    The graph is of the unresolved DRS, or an antecedent would land in its pronoun's scope.
+    """
 
     def __init__(self, sentence: Sentence) -> None:
         assert sentence.drs is not None
@@ -42,7 +45,7 @@ class NegatedBoxes:
         }
 
     def _within(self, box: str) -> list[str]:
-        """With the boxes inside it, but not the discourse units that merely follow."""
+        """A box with the boxes inside it, but not the discourse units that merely follow."""
         boxes = [box]
         for current in boxes:
             for clause in self._contents[current]:
@@ -51,7 +54,7 @@ class NegatedBoxes:
         return boxes
 
     def scope(self, box: str) -> set[int]:
-        """The phrases of the box's referents, and of those that they give a role to."""
+        """The tokens of the box's referents' phrases, and of those that they give a role to."""
         boxes = self._within(box)
         conditions = [clause for inner in boxes for clause in self._contents[inner]]
         inside = {c.arguments[0] for c in conditions if c.operator == REFERENT}
@@ -60,6 +63,7 @@ class NegatedBoxes:
         }
 
         def wanted(node: str) -> bool:
+            """Leave out the phrase of an event or a state that is outside the negation."""
             referent = node.partition(".")[0]
             return (
                 is_box(node)
@@ -68,22 +72,22 @@ class NegatedBoxes:
             )
 
         def of_taker(node: str) -> bool:
-            """ "The man who did not go" has only "the man" in scope."""
+            """A role's taker keeps its adjectives, but not a relative clause from outside."""
             return wanted(node) or node[0] == "s"
 
         words = [word for referent in inside for word in self._realiser.words(referent, wanted)]
         words += [
             word
-            for r in takers - inside
-            if r[0] == "x"
-            for word in self._realiser.words(r, of_taker)
+            for taker in takers - inside
+            if taker[0] == "x"
+            for word in self._realiser.words(taker, of_taker)
         ]
         return {self._index[word.span[0]] for word in words if word.span}
 
     def predicates(self, box: str) -> Iterator[tuple[int, Clause]]:
         """The concepts of the box itself, each with its last token."""
         for clause in self._contents[box]:
-            if clause.operator[-3:-2] == "." and clause.operator != "time.n.08":
+            if word_class_of(clause.operator) and clause.operator != "time.n.08":
                 yield self._sentence.token_range(*clause.spans[0])[1] - 1, clause
 
     def is_factual(self, box: str) -> bool:

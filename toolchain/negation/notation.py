@@ -22,6 +22,7 @@ CUES = {
 
 
 def cue_value(cue: Cue, token: Token) -> str:
+    """A cue as the `cue` layer spells it: "word", a prefix such as "un-", or "-less"."""
     if not cue.affix:
         return WHOLE_WORD
     affix = token.text[slice(*cue.affix)].lower().rstrip("-")
@@ -29,16 +30,24 @@ def cue_value(cue: Cue, token: Token) -> str:
 
 
 def cue_from_value(value: str, index: int, token: Token) -> Cue | None:
-    """`None` if the word does not have the affix."""
+    """The cue that a value of the `cue` layer makes of a token.
+
+    Gives `None` if the word does not have the affix, or only continues a cue.
+    """
     if value == WHOLE_WORD:
         return Cue((index,))
+    if value == CONTINUES:
+        return None
+    # A suffix needs a letter before it, and a prefix one after it. A prefix's hyphen is optional.
     pattern = f"(?<=.){value[1:]}" if value.startswith("-") else f"^{value}?(?=.)"
-    match = regex.search(pattern, token.text, regex.IGNORECASE) if value != CONTINUES else None
+    match = regex.search(pattern, token.text, regex.IGNORECASE)
     return Cue((index,), match.span()) if match else None
 
 
 def spans_value(spans: tuple[Span, ...]) -> str:
-    """Words with only a space between them share a span, which keeps a long scope short."""
+    """Spell spans as "0:7 12:20", or as "none". Words with only a space between them share a span,
+    which keeps a long scope short.
+    """
     joined: list[list[int]] = []
     for start, end in spans:
         if joined and start - joined[-1][1] <= 1:
@@ -49,6 +58,7 @@ def spans_value(spans: tuple[Span, ...]) -> str:
 
 
 def spans_from_value(value: str) -> tuple[Span, ...]:
+    """Read spans such as "0:7 12:20", in order. Raises `InputError` if they are malformed."""
     matches = [regex.fullmatch(r"([0-9]{1,9}):([0-9]{1,9})", part) for part in value.split()]
     spans = [(int(match[1]), int(match[2])) for match in matches if match]
     if value != NO_SPANS and (
@@ -59,4 +69,5 @@ def spans_from_value(value: str) -> tuple[Span, ...]:
 
 
 def spelled_spans(value: str) -> str:
+    """Check a value of the scope or event layer, and give its standard spelling."""
     return spans_value(spans_from_value(value))

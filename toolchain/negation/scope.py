@@ -1,4 +1,4 @@
-"""Post-processing: from the scope that the graph gives to what the *SEM guidelines ask for.
+"""The scope of a negation as the *SEM guidelines ask for it, mostly by rules over words and tags.
 
 Words and punctuation bound the clause. Where they leave it open (how far it runs past a comma,
 which subject it shares) the graph decides. Gaps are filled, as in the paper.
@@ -12,10 +12,12 @@ _WITHOUT_SUBJECT = frozenset("without rather".split())
 
 
 def is_word(token: Token) -> bool:
+    """Whether a token has a letter or a digit. Punctuation is in no scope."""
     return any(map(str.isalnum, token.text))
 
 
 def polished_scope(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
+    """The indices of the tokens in a cue's scope. `scope` is the graph's, and may be empty."""
     first, last = cue.tokens[0], cue.tokens[-1]
     if _is_interjection(clauses, first, last):
         return set()
@@ -23,7 +25,9 @@ def polished_scope(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
         return set(phrase)
     start = clauses.start(first)
     if clauses.joins_nouns(start - 1) and start - 2 in scope:
-        start = (clauses.noun_phrase(start - 2) or [start - 2])[0]
+        # The graph shows that the "and" before the clause is within its subject.
+        conjunct = clauses.noun_phrase(start - 2)
+        start = conjunct[0] if conjunct else start - 2
     reach = [index for index in scope if last < index < clauses.latest_end(last)]
     end = max([clauses.earliest_end(last), *(index + 1 for index in reach)])
     if clauses.forms[first] in _WITHOUT_SUBJECT or clauses.tag(last + 1) == "TO":
@@ -33,7 +37,7 @@ def polished_scope(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
 
 
 def _is_interjection(clauses: Clauses, first: int, last: int) -> bool:
-    """As in "No, thanks" and "On the contrary, it is"."""
+    """Whether the cue stands alone, as in "No, thanks" and "On the contrary, it is"."""
     closes = not any(map(str.isalnum, clauses.form(last + 1)))
     opens = not clauses.form(first - 1).isalpha()
     return closes and (clauses.forms[first] == "no" or (opens and last > first))

@@ -22,40 +22,35 @@ from toolchain.negation.scope import is_word, polished_scope
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    """Run the step as the pipeline does. It uses no model."""
     return with_negations(sentence, constraints)
 
 
 def with_negations(
-    sentence: Sentence, constraints: Sequence[Constraint] = (), *, polish: bool = True
+    sentence: Sentence,
+    constraints: Sequence[Constraint] = (),
+    *,
+    polish: bool = True,
+    use_graph: bool = True,
 ) -> Sentence:
-    """Without `polish`, there is only what the graph itself has."""
+    """The sentence with its negations, and with the values of the three negation layers.
+
+    Without `polish`, there is only what the graph itself has. Without `use_graph`, there is only
+    what the rules over words and tags find. Both serve as controls in the evaluation.
+    """
     tokens = sentence.tokens
     told = {(c.layer, sentence.token_range(c.start, c.end)[0]): c for c in constraints}
     candidates = [*word_cues(tokens), *affixal_cues(tokens, strict=not polish)]
     if not candidates and not told:
         return sentence
     graph, clauses = NegatedBoxes(sentence), Clauses(tokens)
-    boxes = graph.by_token()
+    boxes = graph.by_token() if use_graph else {}
     found = [cue for cue in candidates if polish or any(index in boxes for index in cue.tokens)]
     cues, unmet = _corrected(found, told, tokens)
 
     negations, values = [], {}
     for cue in cues:
-        box = next((boxes[index] for index in cue.tokens if index in boxes), None)
-        scope = {
-            index for part in cue.tokens if part in boxes for index in graph.scope(boxes[part])
-        }
-        scope = polished_scope(clauses, cue, scope) if polish else scope
-        scope = {index for index in scope if is_word(tokens[index])}.difference(cue.tokens)
-        event = (
-            polished_event(clauses, cue, scope)
-            if polish
-            else event_in_graph(graph, box, cue, scope)
-        )
-        parts = {
-            "negation_scope": _spans(tokens, cue, scope | set(cue.tokens[: bool(cue.affix)])),
-            "negated_event": _spans(tokens, cue, event),
-        }
+        parts = _scope_and_event(cue, tokens, clauses, graph, boxes, polish=polish)
         for layer in parts:
             if given := told.pop((layer, cue.tokens[0]), None):
                 spans = spans_from_value(given.value)
@@ -78,10 +73,40 @@ def with_negations(
     )
 
 
+def _scope_and_event(
+    cue: Cue,
+    tokens: Sequence[Token],
+    clauses: Clauses,
+    graph: NegatedBoxes,
+    boxes: Mapping[int, str],
+    *,
+    polish: bool,
+) -> dict[str, tuple[Span, ...]]:
+    """A cue's scope and event before any correction, by the names of their layers."""
+    own_boxes = [boxes[index] for index in cue.tokens if index in boxes]
+    scope = {index for box in own_boxes for index in graph.scope(box)}
+    if polish:
+        scope = polished_scope(clauses, cue, scope)
+    scope = {index for index in scope if is_word(tokens[index])}.difference(cue.tokens)
+    if polish:
+        event = polished_event(clauses, cue, scope)
+    else:
+        event = event_in_graph(graph, own_boxes[0] if own_boxes else None, cue, scope)
+    if cue.affix:  # The stem of "unhappy" is in the scope of its own prefix.
+        scope.add(cue.tokens[0])
+    return {
+        "negation_scope": _spans(tokens, cue, scope),
+        "negated_event": _spans(tokens, cue, event),
+    }
+
+
 def _corrected(
     found: list[Cue], told: Mapping[tuple[str, int], Constraint], tokens: Sequence[Token]
 ) -> tuple[list[Cue], list[Unmet]]:
-    """The cues as corrections have them. A word is in one cue at most."""
+    """The cues after the `cue` layer's corrections, and those corrections that cannot be met.
+
+    A word is in one cue at most.
+    """
     values = {
         index: CONTINUES if n else cue_value(cue, tokens[index])
         for cue in reversed(found)
@@ -109,9 +134,11 @@ def _corrected(
 
 
 def _cue_spans(tokens: Sequence[Token], cue: Cue) -> tuple[Span, ...]:
+    """A span for each of a cue's tokens, or just for its affix."""
     spans = [(tokens[index].start, tokens[index].end) for index in cue.tokens]
     if cue.affix:
-        spans[0] = spans[0][0] + cue.affix[0], spans[0][0] + cue.affix[1]
+        start = tokens[cue.tokens[0]].start
+        spans[0] = start + cue.affix[0], start + cue.affix[1]
     return tuple(spans)
 
 
@@ -122,6 +149,8 @@ def _spans(tokens: Sequence[Token], cue: Cue, indices: set[int]) -> tuple[Span, 
         start, end = tokens[index].start, tokens[index].end
         if not cue.affix or index != cue.tokens[0]:
             return start, end
-        return (start, start + cue.affix[0]) if cue.affix[0] else (start + cue.affix[1], end)
+        affix_start, affix_end = cue.affix
+        is_prefix = affix_start == 0
+        return (start + affix_end, end) if is_prefix else (start, start + affix_start)
 
     return tuple(map(span, sorted(indices)))

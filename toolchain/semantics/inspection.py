@@ -14,7 +14,10 @@ from toolchain.semantics.step import allow_deep_calls, wide_scopes
 
 
 def meaning_at(sentence: Sentence, first: int, end: int, category: str | None = None) -> Term:
-    """For the constituent over these tokens that has the category, or else for the lowest."""
+    """The term of the constituent over the tokens from `first` up to `end`, in normal form.
+
+    Of several such constituents it takes the one with this category, or else the lowest.
+    """
     allow_deep_calls()
     trees = trees_of(sentence)
     over = (

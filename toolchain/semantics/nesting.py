@@ -9,6 +9,8 @@ from toolchain.semantics.signature import PRESUPPOSITION, PROPOSITION, REFERENT
 
 @dataclass
 class Contents:
+    """What one box holds: the clauses that declare its referents, and its conditions."""
+
     referents: list[Clause] = field(default_factory=list)
     conditions: list[Clause] = field(default_factory=list)
 
@@ -18,6 +20,7 @@ def contents_of(unit: Unit) -> tuple[defaultdict[str, Contents], list[str]]:
 
     An attribution is left out where a `Proposition` already leads to its box.
     """
+    # A unit's first clause is its relation, which stands in the box of the sentence before.
     own = unit.clauses[1:] if unit.relation else unit.clauses
     propositions = {clause.arguments[1] for clause in own if clause.operator == PROPOSITION}
     boxes: defaultdict[str, Contents] = defaultdict(Contents)
@@ -26,6 +29,5 @@ def contents_of(unit: Unit) -> tuple[defaultdict[str, Contents], list[str]]:
             boxes[clause.box].referents.append(clause)
         elif clause.operator != PRESUPPOSITION and clause.arguments[0] not in propositions:
             boxes[clause.box].conditions.append(clause)
-    return boxes, list(
-        dict.fromkeys(clause.box for clause in own if clause.operator == PRESUPPOSITION)
-    )
+    presupposed = dict.fromkeys(clause.box for clause in own if clause.operator == PRESUPPOSITION)
+    return boxes, list(presupposed)

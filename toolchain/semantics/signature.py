@@ -76,12 +76,14 @@ ROLES = {
     "YearOfCentury": "the year",
     "Decade": "the decade",
 }
+"""The thematic roles, each with what it says of its second argument."""
 
 COMPARISONS = {
     "EQU": "=", "NEQ": "≠", "APX": "≈", "LES": "<", "LEQ": "≤", "TPR": "≺", "TAB": "⋈", "TIN": "⊂",
     "SZP": "above", "SZN": "under", "SXP": "behind", "SXN": "before", "STI": "inside",
     "STO": "outside", "SY1": "beside", "SY2": "between", "SXY": "around",
 }  # fmt: skip
+"""The operators that compare amounts, times and places, each with how it is drawn."""
 
 RELATIONS = {
     "CONTINUATION": "goes on with the same topic",
@@ -111,11 +113,27 @@ SCOPES = {
 REFERENT, PRESUPPOSITION, DISJUNCTION, PROPOSITION = "REF", "PRESUPPOSITION", "DIS", "Proposition"
 NO_ANTECEDENT = "none"
 SUBORDINATING = frozenset([*RELATIONS, *SCOPES, DISJUNCTION])
+"""The operators whose arguments are boxes that lie within, or follow, their own box."""
+
+_LONGEST_QUOTED_ROLE, _LONGEST_QUOTED_SENSE = 40, 60
+"""How many characters of a bad value an error repeats."""
+
+
+def word_class_of(operator: str) -> str:
+    """The word class of a concept, or "" for another operator.
+
+    >>> word_class_of("dog.n.01"), word_class_of("Agent")
+    ('n', '')
+    """
+    return operator[-4] if operator[-3:-2] == "." else ""
 
 
 @lru_cache(30_000)
 def argument_kinds(operator: str) -> str | None:
-    """A letter for each argument: x a referent, c a constant, t either of those, b a box."""
+    """What an operator takes, or `None` if it is not in the signature.
+
+    There is a letter for each argument: x a referent, c a constant, t either of those, b a box.
+    """
     if operator == "Name":
         return "tc"
     if operator in ROLES or operator in COMPARISONS:
@@ -129,30 +147,36 @@ def argument_kinds(operator: str) -> str | None:
 
 @lru_cache(4096)
 def role_list(value: str) -> tuple[str, ...]:
+    """The roles in a value of the `roles` layer, such as "[Theme,Agent]"."""
     return tuple(regex.findall(r"[^\s,\[\]]+", value))
 
 
 def spelled_roles(value: str) -> str:
-    """
+    """Check a value of the `roles` layer, and give its standard spelling.
+
     >>> spelled_roles("theme agent")
     '[Theme,Agent]'
     """
     known = {role.lower(): role for role in ROLES}
     for role in role_list(value):
         if role.lower() not in known:
-            raise InputError(f"{role[:40]!r} is not a role. Use some of: {' '.join(ROLES)}")
+            quoted = role[:_LONGEST_QUOTED_ROLE]
+            raise InputError(f"{quoted!r} is not a role. Use some of: {' '.join(ROLES)}")
     return f"[{','.join(known[role.lower()] for role in role_list(value))}]"
 
 
 def spelled_sense(value: str) -> str:
+    """Check that a value of the `sense` layer is in WordNet, or is O for none."""
     if value != "O" and synset_of(value) is None:
         raise InputError(
-            f"{value[:60]!r} is not a sense in WordNet 3.0, such as dog.n.01, nor O for none."
+            f"{value[:_LONGEST_QUOTED_SENSE]!r} is not a sense in WordNet 3.0, "
+            "such as dog.n.01, nor O for none."
         )
     return value
 
 
 def spelled_antecedent(value: str) -> str:
+    """Check a value of the `antecedent` layer, and give its standard spelling."""
     match = regex.fullmatch(r"([0-9]{1,9}):([0-9]{1,9})", value)
     if match and int(match[1]) < int(match[2]):
         return f"{int(match[1])}:{int(match[2])}"

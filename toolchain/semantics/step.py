@@ -21,15 +21,20 @@ from toolchain.semantics.senses.candidates import Tagged, tagged_words
 from toolchain.semantics.signature import REFERENT
 from toolchain.semantics.wellformed import faults
 
-_FRAMES = 20_000
+_RECURSION_LIMIT = 20_000
 
 
 def allow_deep_calls() -> None:
-    """Each word of a long sentence nests a few dozen."""
-    sys.setrecursionlimit(max(_FRAMES, sys.getrecursionlimit()))
+    """Raise Python's recursion limit, since each word of a sentence nests a few dozen calls."""
+    sys.setrecursionlimit(max(_RECURSION_LIMIT, sys.getrecursionlimit()))
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    """Compose the sentence's DRS along its derivation. It uses no model.
+
+    If that takes too long or gives a faulty DRS, the sentence gets a placeholder and a `no-meaning`
+    warning.
+    """
     allow_deep_calls()
     trees, tagged = trees_of(sentence), tagged_words(sentence)
     sentence = _with_own_layers(sentence, tagged, constraints)
@@ -57,19 +62,25 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
 
 
 def wide_scopes(sentence: Sentence) -> dict[int, str]:
+    """The tokens whose noun phrases take wide scope, by index: "clause" or "sentence"."""
     scopes = enumerate([token.choices.get("scope") for token in sentence.tokens])
     return {index: scope.value for index, scope in scopes if scope and scope.value != "surface"}
 
 
 def _nothing_known(sentence: Sentence) -> tuple[Clause, ...]:
-    """A unit needs a box, and a box exists only through a clause."""
+    """The placeholder DRS, which says only that there is something.
+
+    A unit needs a box, and a box exists only through a clause.
+    """
     spans = ((sentence.start, sentence.end),)
-    return Clause(MAIN_BOX, REFERENT, ("x1",), spans), Clause(
-        MAIN_BOX, "entity.n.01", ("x1",), spans
+    return (
+        Clause(MAIN_BOX, REFERENT, ("x1",), spans),
+        Clause(MAIN_BOX, "entity.n.01", ("x1",), spans),
     )
 
 
 def _failed(sentence: Sentence, empty: SentenceDrs, cause: str) -> Sentence:
+    """The sentence with the placeholder DRS, and a warning that gives the cause."""
     notice = Notice(
         "no-meaning", f"This sentence has no meaning: {cause}.", sentence.start, sentence.end
     )
@@ -83,12 +94,17 @@ def _failed(sentence: Sentence, empty: SentenceDrs, cause: str) -> Sentence:
 def _with_own_layers(
     sentence: Sentence, words: Sequence[Tagged], constraints: Sequence[Constraint]
 ) -> Sentence:
-    """Few words have a relation, a scope or a term, so the others have no value at all."""
+    """Fill in the `relation`, `scope` and `term` layers, by rule and from the constraints.
+
+    Few words have one of these, so the others have no value at all.
+    """
     values = {("relation", connectives.anchor(words)): connectives.sentence_relation(words)}
     for index, word in enumerate(words):
-        if index and word.category == "conj" and not _joins_clauses(sentence, index):
+        is_conjunction = word.category == "conj"
+        if index > 0 and is_conjunction and not _joins_clauses(sentence, index):
             continue
-        if connectives.links_clauses(word) and (index or word.category != "conj"):
+        # An opening "But" carries the whole sentence's relation, which is already set.
+        if connectives.links_clauses(word) and not (index == 0 and is_conjunction):
             if relation := connectives.signalled(word):
                 values["relation", index] = relation
         elif word.category == "np/n" and word.semtag in ("AND", "DIS", "NOT", "QUC"):
@@ -109,6 +125,7 @@ def _with_own_layers(
 
 
 def _joins_clauses(sentence: Sentence, index: int) -> bool:
+    """Whether the conjunction at this index joins clauses or verb phrases."""
     steps = (
         step for step in sentence.derivation or () if step.rule == "conj" and step.first == index
     )
@@ -118,6 +135,7 @@ def _joins_clauses(sentence: Sentence, index: int) -> bool:
 def _objection(
     constraint: Constraint, sentence: Sentence, words: Sequence[Tagged], index: int
 ) -> str | None:
+    """Why a constraint cannot hold on the word at this index, or `None` if it can."""
     if (
         constraint.layer == "relation"
         and index != connectives.anchor(words)

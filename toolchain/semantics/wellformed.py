@@ -16,16 +16,15 @@ _SORTS: dict[str, Callable[[str], bool]] = {
 
 
 def faults(clauses: Sequence[Clause], *, resolved: bool = True) -> Iterator[str]:
-    """Until it is `resolved`, a referent need only be declared somewhere."""
+    """Describe each thing that keeps the clauses from being a DRS.
+
+    In a `resolved` DRS, a referent must be declared in a box that is accessible from where it is
+    used. Until then it need only be declared somewhere.
+    """
     homes: dict[str, str] = {}
     above: defaultdict[str, set[str]] = defaultdict(set)
     for box, operator, arguments, _ in clauses:
-        kinds = argument_kinds(operator)
-        if (
-            not kinds
-            or len(kinds) != len(arguments)
-            or not all(_SORTS[k](a) for k, a in zip(kinds, arguments, strict=False))
-        ):
+        if not _is_in_signature(operator, arguments):
             yield f"{operator}({', '.join(arguments)}) is not in the signature"
         elif operator == REFERENT and homes.setdefault(arguments[0], box) != box:
             yield f"{arguments[0]} is declared twice"
@@ -50,7 +49,14 @@ def faults(clauses: Sequence[Clause], *, resolved: bool = True) -> Iterator[str]
     for box, _, arguments, _ in clauses:
         for referent in filter(is_referent, arguments):
             home = homes.get(referent)
-            if home is None or (
-                resolved and home != box and not masks.get(box, 0) & bits.get(home, 0)
-            ):
+            accessible = home == box or masks.get(box, 0) & bits.get(home or "", 0)
+            if home is None or (resolved and not accessible):
                 yield f"{referent} is free in {box}"
+
+
+def _is_in_signature(operator: str, arguments: Sequence[str]) -> bool:
+    """Whether the operator is known, and has the right number and sorts of arguments."""
+    kinds = argument_kinds(operator)
+    if not kinds or len(kinds) != len(arguments):
+        return False
+    return all(_SORTS[kind](argument) for kind, argument in zip(kinds, arguments, strict=True))

@@ -191,7 +191,7 @@ def test_conllu_has_categories_and_semantic_tags():
     assert r"Sem=ENS|Cat=s:dcl\np" in WRITERS["conllu"].write(analyze("It barks."), None)
 
 
-def test_figures_keep_text_as_text():
+def test_drawings_keep_text_as_text():
     sentence = analyze("R&D <b> costs $5_0.", boundaries="SIIOTIIOTIIIIOTTIIT").sentences[0]
     texts = [element.text for element in ElementTree.fromstring(derivation.as_svg(sentence)).iter()]
     assert {"R&D", "<b>"} <= set(texts)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from toolchain.drawing import graph as figure
+from toolchain.drawing import graph as drawing
 from toolchain.drg.builder import aligned_graph
 from toolchain.drg.graphs import document_graph, to_networkx
 from toolchain.drg.realisation import Realiser
@@ -105,9 +105,9 @@ def test_graphml_is_the_networkx_graph():
 
 
 @given(texts)
-def test_a_figure_has_every_word(text):
+def test_a_drawing_has_every_word(text):
     analysis = analyze(text)
     for sentence, unit in zip(analysis.sentences, analysis.discourse.units, strict=True):
-        root = ElementTree.fromstring(figure.as_svg(sentence, unit, analysis.discourse))
+        root = ElementTree.fromstring(drawing.as_svg(sentence, unit, analysis.discourse))
         starts = [int(g.get("data-start")) for g in root.iter() if g.get("class") == "word"]
         assert sorted(starts) == [token.start for token in sentence.tokens]

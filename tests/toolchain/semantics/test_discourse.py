@@ -110,7 +110,7 @@ def test_tptp():
     assert formula.startswith("  (? [T1] : (~ (? [X1,E1] : (dog_n_01(actual,X1) & bark_v_0")
 
 
-def test_figures_of_boxes():
+def test_drawings_of_boxes():
     units = analyze("Tom didn't see R&D. He left.").discourse.units
     assert "male.n.02(x1)" in etree.fromstring(discourse.as_svg(units)).itertext()
     assert r"$\neg$" in discourse.as_latex(units)

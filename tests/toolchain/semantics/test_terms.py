@@ -5,7 +5,7 @@ from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.errors import InputError
 from toolchain.semantics.composition import lexicon
-from toolchain.semantics.composition.lexical_units import Word
+from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.lambda_drt.terms import parse
 from toolchain.semantics.lambda_drt.types import BOX, PROPERTY, fits, spelled_term, type_of_category
@@ -63,7 +63,7 @@ def test_every_entry_has_the_type_of_each_of_its_categories():
 def test_every_tag_with_every_usual_category_has_a_meaning_of_the_right_type(pos):
     for category in map(parse_category, list(CATEGORIES)[:70]):
         words = (
-            Word((0, 1), "w", "w", pos, tag, category, "O", "w", (), None, None)
+            LexicalUnit((0, 1), "w", "w", pos, tag, category, "O", "w", (), None, None)
             for tag in SEMANTIC_TAGS
         )
         for term in {lexicon.meaning_of(word).term for word in words}:

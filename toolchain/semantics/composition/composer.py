@@ -13,7 +13,7 @@ from toolchain.ccg.category import (
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
-from toolchain.semantics.composition.lexical_units import Lexis, Word
+from toolchain.semantics.composition.lexical_units import LexicalUnit, Lexis
 from toolchain.semantics.composition.lexicon import Meaning, coordination, meaning_of
 from toolchain.semantics.composition.lifting import (
     NO_CONDITION,
@@ -28,6 +28,7 @@ from toolchain.semantics.senses.candidates import NAME_TAGS
 
 _NP, _N = Atom("np"), Atom("n")
 
+# The terms of the rules that change a phrase's category, and of a command's unspoken subject.
 _INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
 _DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
 _GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
@@ -38,13 +39,18 @@ _JUXTAPOSED = rf"\B.\A.\F.[| A(F), CONTINUATION(B({NO_CONDITION}))]"
 
 
 class Composer:
+    """Works out the meaning of any constituent of one sentence, from the words up."""
+
     def __init__(self, lexis: Lexis, reducer: Reducer, wide: Mapping[int, str]) -> None:
         """`wide` gives, for some words, how far the noun phrase around them takes scope."""
         self._words, self._phrases = lexis.words, lexis.phrases
         self._reducer, self._wide = reducer, wide
         self._traces: dict[int, Value] = {}
+        """What stands in the place of each raised noun phrase, by the node's `id`."""
         self._landings: dict[int, list[Tree]] = {}
+        """The noun phrases that are raised to take scope over each node, by its `id`."""
         self.fallbacks: set[Span] = set()
+        """The words met so far that had no better meaning than a placeholder."""
 
     def box(self, tree: Tree) -> Value:
         """The box for a whole derivation or a fragment."""
@@ -73,6 +79,10 @@ class Composer:
         return self._term(quantified(node.category), node)(self._built(phrase))(rest)
 
     def _plan_scopes(self, node: Tree, above: list[Tree]) -> None:
+        """Choose the clause at which each noun phrase with wide scope lands.
+
+        `above` holds the node's ancestors, from the root down.
+        """
         if not node.children and node.first in self._wide:
             phrase = next((n for n in (node, *reversed(above)) if shape(n.category) == _NP), None)
             around = above[: above.index(phrase)] if phrase in above else above
@@ -84,10 +94,10 @@ class Composer:
             self._plan_scopes(child, [*above, node] if self._wide else above)
 
     def _built(self, node: Tree) -> Value:
+        """A node's meaning: a lexical unit's own, or what its rule makes of its children's."""
         head = self._phrases.get((node.first, node.end))
-        if not node.children or (
-            head is not None and len(node.children) == 2 and node.rule != "conj"
-        ):
+        is_multiword = head is not None and len(node.children) == 2 and node.rule != "conj"
+        if not node.children or is_multiword:
             word = self._words[node.first if head is None else head]
             word = word if word.category == node.category else word._replace(category=node.category)
             return self._lexical(word, meaning_of(word))
@@ -106,7 +116,8 @@ class Composer:
         primary, secondary = (left, right) if rule.slash == FORWARD else (right, left)
         return _composed(self.value(primary), self.value(secondary), rule.degree)
 
-    def _lexical(self, word: Word, meaning: Meaning) -> Value:
+    def _lexical(self, word: LexicalUnit, meaning: Meaning) -> Value:
+        """Evaluate a word's meaning, and note if it is only a fallback."""
         if meaning.is_fallback:
             self.fallbacks.add(word.span)
         return evaluated(meaning.source, word, self._reducer)
@@ -117,6 +128,7 @@ class Composer:
         return self._reducer.evaluate(terms.parse(text), {"NOTHING": NOTHING}, word.span)
 
     def _unary(self, node: Tree) -> str:
+        """The term of a rule with one child: type raising, or a change of category."""
         source, result = node.children[0].category, node.category
         if node.rule != "lx":
             return _RAISED
@@ -129,10 +141,9 @@ class Composer:
         if isinstance(source, Atom):
             about = rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
             return _JUXTAPOSED if target(result).base == "s" else about
-        if (
-            target(result).base != "s"
-        ):  # A relative clause: the noun is its subject, or fills its gap.
-            subject = r", \P.P(NOTHING)" * isinstance(source.result, Functor)
+        if target(result).base != "s":
+            # A relative clause: the noun is its subject, or else fills the gap of its object.
+            subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""
             return rf"\V.({with_property(result.result)})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
         if isinstance(result.result, Functor):
             return _ADVERBIAL.format(role)
@@ -140,6 +151,7 @@ class Composer:
 
 
 def _composed(function: Value, argument: Value, degree: int) -> Value:
+    """Compose two meanings, passing on `degree` later arguments. Degree 0 is application."""
     if degree == 0:
         return function(argument)
     return lambda later: _composed(function, argument(later), degree - 1)

@@ -6,6 +6,9 @@ from toolchain.semantics.senses.candidates import Tagged
 
 DEFAULT_RELATION = "CONTINUATION"
 
+_OPENING_WORDS = 6
+"""How far into a sentence the connective may stand that relates it to the one before."""
+
 _SIGNALS = {
     word: relation
     for relation, words in {
@@ -30,17 +33,24 @@ def links_clauses(word: Tagged) -> bool:
 
 
 def signalled(word: Tagged) -> str | None:
+    """The relation that a word signals, if it is a connective."""
     return _SIGNALS.get(word.form.lower())
 
 
 def anchor(words: Sequence[Tagged]) -> int:
-    """The word that carries a sentence's relation to the one before: its first free one."""
+    """The index of the word that carries a sentence's relation to the one before.
+
+    That is the first, unless it is a word like "Although", which has its own relation to carry.
+    """
     return 1 if len(words) > 1 and links_clauses(words[0]) and words[0].category != "conj" else 0
 
 
 def sentence_relation(words: Sequence[Tagged]) -> str:
-    """From an opening connective, or one set off by commas."""
-    for index, word in enumerate(words[:6]):
+    """A sentence's relation to the one before: the default, unless a connective says otherwise.
+
+    The connective must open the sentence, or be set off by commas.
+    """
+    for index, word in enumerate(words[:_OPENING_WORDS]):
         opening = all(not each.form[0].isalnum() for each in words[:index])
         parenthetical = (
             0 < index < len(words) - 1 and words[index - 1].form == words[index + 1].form == ","

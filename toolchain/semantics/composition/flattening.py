@@ -1,6 +1,6 @@
 """From a sentence's evaluated box to clauses, with equalities worked out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import count
 
 from toolchain.drs import Clause, Span, is_constant
@@ -20,6 +20,8 @@ _TIME = "time.n.08"
 
 
 class Flattened:
+    """The `clauses` of a sentence's evaluated box, in which every inner box has a name."""
+
     def __init__(self, box: Value) -> None:
         self._clauses: list[Clause] = []
         self._boxes = (f"b{number}" for number in count(2))
@@ -27,13 +29,18 @@ class Flattened:
         self._units = {MAIN_BOX: MAIN_BOX}
         """For each box, the discourse unit or proposition that holds it."""
         self._copies: dict[str, str] = {}
+        """The new name of each referent that a second box has declared."""
         self._tenses: set[str] = set()
+        """The times that a tense introduced."""
         self.presupposed: set[str] = set()
+        """The referents of names, definite descriptions and pronouns."""
         self.pronouns: set[str] = set()
+        """Those of the pronouns among them."""
         self._add(box, MAIN_BOX)
         self.clauses = merged(self._identified())
 
     def _add(self, items: Value, box: str) -> None:
+        """Write the items of an evaluated box as clauses of the named box, and so on inwards."""
         for item in (self._distinct(each, box) for each in items):
             spans = (item.span,) if item.span else ()
             if isinstance(item, Declared):
@@ -47,7 +54,7 @@ class Flattened:
                     self._clauses.append(
                         Clause(box, PROPOSITION, (item.arguments[0], content), spans)
                     )
-            elif isinstance(item.arguments[0], list):
+            elif isinstance(item.arguments[0], list):  # Its arguments are boxes.
                 inner = tuple(self._new_box(box, item.operator) for _ in item.arguments)
                 self._clauses.append(Clause(box, item.operator, inner, spans))
                 for name, argument in zip(inner, item.arguments, strict=True):
@@ -56,9 +63,13 @@ class Flattened:
                 self._clauses.append(Clause(box, item.operator, item.arguments, spans))
 
     def _distinct(self, item: Declared | Stated, box: str) -> Declared | Stated:
-        """A clause that two verbs share comes twice, and each copy needs its own referents."""
+        """The item, with new names for referents that another box has already declared.
+
+        A clause that two verbs share comes twice, and each copy needs its own referents.
+        """
         if isinstance(item, Declared):
             if self._homes.get(self._copies.get(item.referent, item.referent), box) != box:
+                # No other name has a 0 after its letter.
                 self._copies[item.referent] = f"{item.referent[0]}0{len(self._homes)}"
             return Declared(self._copies.get(item.referent, item.referent), item.span)
         if not self._copies:
@@ -67,6 +78,7 @@ class Flattened:
         return item._replace(arguments=tuple(named))
 
     def _new_box(self, parent: str, operator: str) -> str:
+        """Name a box that the operator puts within `parent`."""
         box = next(self._boxes)
         self._units[box] = (
             box if operator in RELATIONS or operator == "ATTRIBUTION" else self._units[parent]
@@ -76,16 +88,20 @@ class Flattened:
     def _subordinate(
         self, items: Value, parent: str, operator: str, spans: tuple[Span, ...]
     ) -> str:
+        """Write the items in a new box under the operator, and give that box's name."""
         box = self._new_box(parent, operator)
         self._clauses.append(Clause(parent, operator, (box,), spans))
         self._add(items, box)
         return box
 
     def _presuppose(self, trigger: Stated, box: str, spans: tuple[Span, ...]) -> None:
+        """Move a trigger's referent and content out of `box`.
+
+        A tense goes to the discourse unit, and anything else to a presupposed box of its own.
+        """
         referent, content = trigger.arguments
-        if (
-            self._homes.get(referent) != box
-        ):  # Only the box that declares a referent can give it up.
+        # Only the box that declares a referent can give it up.
+        if self._homes.get(referent) != box:
             return self._add(content, box)
         if trigger.operator == "HOISTED":
             self._tenses.add(referent)
@@ -100,13 +116,19 @@ class Flattened:
 
     def _identified(self) -> Iterable[Clause]:
         """Give each referent its final box, and let one name serve two that are the same thing."""
+        same = self._same_referents()
+        for box, operator, arguments, spans in self._clauses:
+            if operator == REFERENT and arguments[0] in same:
+                continue
+            renamed = tuple(_final_name(a, same) for a in arguments) if same else arguments
+            if operator == REFERENT or (operator == _TIME and renamed[0] in self._tenses):
+                box = self._homes[renamed[0]]
+            if operator != "Equal" or renamed[0] != renamed[1]:
+                yield Clause(box, "EQU" if operator == "Equal" else operator, renamed, spans)
+
+    def _same_referents(self) -> dict[str, str]:
+        """For each referent that can be dropped, the one that takes its place."""
         same: dict[str, str] = {}
-
-        def name(argument: str) -> str:
-            while argument in same:
-                argument = same[argument]
-            return argument
-
         times = {
             clause.arguments[0] for clause in self._clauses if clause.operator == _TIME
         } - self._tenses
@@ -118,7 +140,7 @@ class Flattened:
         for box, operator, arguments, _ in self._clauses:
             if operator == "Time" and arguments[0] in tense_of and arguments[1] in times:
                 # "In June" says more about the time that the tense introduced.
-                kept, dropped = tense_of[arguments[0]], name(arguments[1])
+                kept, dropped = tense_of[arguments[0]], _final_name(arguments[1], same)
                 if (
                     dropped in times
                     and self._homes[dropped] == box
@@ -126,24 +148,26 @@ class Flattened:
                 ):
                     same[dropped] = kept
             elif operator == "Equal" and not any(map(is_constant, arguments)):
-                kept, dropped = map(name, arguments)
+                kept, dropped = (_final_name(each, same) for each in arguments)
                 if dropped in self.presupposed:
                     kept, dropped = dropped, kept
                 movable = dropped not in self.presupposed and kept != dropped
                 if movable and self._homes[dropped] == box == self._homes[kept]:
                     same[dropped] = kept
-        for box, operator, arguments, spans in self._clauses:
-            if operator == REFERENT and arguments[0] in same:
-                continue
-            renamed = tuple(map(name, arguments)) if same else arguments
-            if operator == REFERENT or (operator == _TIME and renamed[0] in self._tenses):
-                box = self._homes[renamed[0]]
-            if operator != "Equal" or renamed[0] != renamed[1]:
-                yield Clause(box, "EQU" if operator == "Equal" else operator, renamed, spans)
+        return same
+
+
+def _final_name(argument: str, same: Mapping[str, str]) -> str:
+    while argument in same:
+        argument = same[argument]
+    return argument
 
 
 def _well_sorted(condition: Stated) -> bool:
-    """A concept cannot be said of a constant, and a name must be one."""
+    """Whether a condition's arguments are of the right sorts.
+
+    A concept cannot be said of a constant, and a name must be one.
+    """
     if (kinds := argument_kinds(condition.operator) or "") == "tt":
         return True
     pairs = zip(kinds, condition.arguments, strict=True)

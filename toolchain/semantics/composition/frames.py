@@ -18,18 +18,33 @@ from toolchain.semantics.senses.candidates import EVENT_TAGS
 
 _NP = Atom("np")
 _NO_ROLE = (Atom("pp"), Atom("pr"))
+"""A preposition brings its own role, and a particle has none."""
+_LAST_ROLE = 4
+"""The placeholders end at ROLE4, which any further argument shares."""
+
+
+def _binders(count: int) -> str:
+    r"""The lambdas for so many arguments, in the order in which they are taken.
+
+    >>> print(_binders(2))
+    \A0.\A1.
+    """
+    return "".join(rf"\A{index}." for index in range(count))
 
 
 def _sought(category: Category) -> list[Category]:
+    """The categories of a word's arguments, in the order in which it takes them."""
     return [stage.argument for stage in arguments(category)]
 
 
 def _subject(category: Category) -> int | None:
-    """The noun phrase on the left, or in a question the first on the right."""
+    """Which argument is the subject: the noun phrase on the left, or a question's first."""
     stages = arguments(category)
     phrases = [index for index, stage in enumerate(stages) if shape(stage.argument) == _NP]
     leftward = [index for index in phrases if stages[index].slash == BACKWARD]
-    return leftward[-1] if leftward else phrases[0] if phrases else None
+    if leftward:
+        return leftward[-1]
+    return phrases[0] if phrases else None
 
 
 def roles_needed(category: Category, semtag: str) -> int | None:
@@ -44,7 +59,11 @@ def roles_needed(category: Category, semtag: str) -> int | None:
 def predicate(
     category: Category, *, adjective: bool = False, subject_controls: bool = False
 ) -> str:
-    """A verb or a predicative adjective: an eventuality, with a role for each argument in turn."""
+    """The term of a verb or a predicative adjective: an eventuality with a role for each argument.
+
+    The subject of a verb phrase among its arguments is its object ("told Mary to sing"), unless it
+    has none or `subject_controls` ("promised Mary to sing").
+    """
     sought, subject = _sought(category), _subject(category)
     event = "s" if adjective else "e"
     phrases = [index for index, each in enumerate(sought) if shape(each) == _NP]
@@ -59,7 +78,7 @@ def predicate(
         if shape(each) in _NO_ROLE:
             continue
         number += 1
-        role = "BEARER" if adjective and index == subject else f"ROLE{min(number, 4)}"
+        role = "BEARER" if adjective and index == subject else f"ROLE{min(number, _LAST_ROLE)}"
         if index in phrases:
             conditions.append(f"{role}({event}, x{index})")
         elif isinstance(each, Atom) and each.base == "s":
@@ -72,14 +91,19 @@ def predicate(
     body = f"[{event} | {', '.join(conditions)}]"
     if adjective:
         body = f"AFFIX({body})"
-    for index in [*reversed(objects), *([] if subject is None else [subject])]:
+    # From the inside out, so that the subject takes the widest scope.
+    quantifiers = objects[::-1] if subject is None else [*reversed(objects), subject]
+    for index in quantifiers:
         body = rf"A{index}(\x{index}.{body})"
-    return "".join(rf"\A{index}." for index in range(len(sought))) + rf"\F.{body}"
+    return _binders(len(sought)) + rf"\F.{body}"
 
 
 @cache
 def auxiliary(category: Category, operator: str) -> str | None:
-    """A verb that hands its subject on to another, adding tense or a modal operator."""
+    """The term of a verb that hands its subject on to another, or `None` for another category.
+
+    It adds tense, and puts the rest in the `{}` of `operator`, as in `NECESSITY({})`.
+    """
     sought, subject = _sought(category), _subject(category)
     verbs = [index for index, each in enumerate(sought) if is_verb_phrase(each)]
     if len(verbs) != 1 or subject is None or target(category).base != "s":
@@ -87,19 +111,21 @@ def auxiliary(category: Category, operator: str) -> str | None:
     others = [index for index in range(len(sought)) if index not in (subject, *verbs)]
     if not others:
         body = rf"A{verbs[0]}(\P.P(x), \e.[| TENSE(e), F(e)])"
-    elif (
-        len(others) == 1 and shape(sought[others[0]]) == _NP
-    ):  # had his hair cut; there is a dog barking
+    elif len(others) == 1 and shape(sought[others[0]]) == _NP:
+        # As in "had his hair cut" and "there is a dog barking".
         body = rf"A{verbs[0]}(A{others[0]}, \e.[| ROLE1(e, x), TENSE(e), F(e)])"
     else:
         return None
-    binders = "".join(rf"\A{index}." for index in range(len(sought)))
+    binders = _binders(len(sought))
     return rf"{binders}\F.A{subject}(\x.{operator.format(body)})"
 
 
 @cache
 def noun(category: Category, description: str) -> str:
-    """`description` is a box's content, in which x is the referent and r takes the complements."""
+    """The term of a noun, with any complements that its category seeks.
+
+    `description` is a term that takes what the complements say, and gives the noun's property.
+    """
     conditions = []
     for index, each in enumerate(sought := _sought(category)):
         if shape(each) == Atom("pp"):
@@ -108,18 +134,18 @@ def noun(category: Category, description: str) -> str:
             conditions.append(f"Proposition(r, A{index}({NO_CONDITION}))")
         else:
             conditions.append(rf"({as_quantifier(each)})(A{index}, \y.ROLE1(r, y))")
-    binders = "".join(rf"\A{index}." for index in range(len(sought)))
+    binders = _binders(len(sought))
     own = rf"({description})(\r.[| {', '.join(conditions)}])"
     return binders + (own if target(category).base == "n" else rf"\F.[x | {own}(x), F(x)]")
 
 
 @cache
 def transparent(category: Category) -> str:
-    """For a word with no meaning of its own: pass on an argument of the right kind."""
+    """The term of a word with no meaning of its own, which passes on one of its arguments."""
     stages = arguments(category)
     for index, stage in enumerate(stages):
         if shape(stage.argument) == shape(stage.result):
-            return "".join(rf"\A{earlier}." for earlier in range(index)) + r"\H.H"
+            return _binders(index) + r"\H.H"
     if len(stages) == 1:
         return (
             rf"\A.({from_quantifier(stages[0].result)})(({as_quantifier(stages[0].argument)})(A))"
@@ -129,5 +155,5 @@ def transparent(category: Category) -> str:
 
 @cache
 def fallback(category: Category) -> str:
-    """Something that the arguments have to do with."""
+    """The term of last resort: there is something that the word's arguments have to do with."""
     return rf"({from_quantifier(category)})(\F.[x | SENSE(x), F(x)])"

@@ -11,16 +11,26 @@ from toolchain.ccg.tree import Tree
 from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.senses.candidates import NO_SENSE, Tagged
 from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_groups, sense_groups
-from toolchain.semantics.signature import role_list
+from toolchain.semantics.signature import role_list, word_class_of
 
 PART = "PART"
 """The tag of a word whose meaning is in another's, as "alarm" is in "clock"."""
 
 _GRADABLE = {"IST", "SST", "DEG", "COL", "MOR", "TOP"}
 _BOUNDS = {"APX", "MOR", "LES", "BOT", "TOP"}
+"""The tags of words that make a number inexact: "about", "more than", "at least"."""
+_OUTSCOPING_MODALS = ("must", "should", "may", "might", "ought")
+"""The modals that take scope over a "not" that follows them, as "can" does not."""
+_DIGITS_OF_A_DAY = 2
 
 
-class Word(NamedTuple):
+class LexicalUnit(NamedTuple):
+    """A token with all that decides its meaning.
+
+    Where several tokens mean one thing, their head stands for them all, and the others are tagged
+    `PART`.
+    """
+
     span: tuple[int, int]
     form: str
     lemma: str
@@ -33,19 +43,22 @@ class Word(NamedTuple):
     relation: str | None
     term: str | None
     """An expert's own meaning for it."""
-    degree: "Word | None" = None
+    degree: "LexicalUnit | None" = None
     """The word that grades it: "very" for "old", "about" for "fifty"."""
 
 
 @dataclass(frozen=True)
 class Lexis:
-    words: list[Word]
+    """A sentence's lexical units, one for each token."""
+
+    words: list[LexicalUnit]
     phrases: dict[tuple[int, int], int]
     """The constituents that mean what one of their words does, with that word's index."""
 
 
 def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Lexis:
-    words = list(map(_word, sentence.tokens, tagged))
+    """Make a sentence's lexical units, joining multiwords, and degree words to their heads."""
+    words = list(map(_unit, sentence.tokens, tagged))
     nodes = {
         (node.first, node.end): node for tree in trees for node in reversed(list(tree.nodes()))
     }
@@ -61,13 +74,14 @@ def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Le
     return result
 
 
-def _word(token: Token, word: Tagged) -> Word:
+def _unit(token: Token, word: Tagged) -> LexicalUnit:
+    """The unit of a single token."""
     choices = token.choices
     sense, semtag = choices["sense"].value, word.semtag
     # A role is one that a person plays, which "hunger" is not, whatever the supertagger says.
     if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.corrected:
         semtag = semtag if is_a(sense, "causal_agent.n.01") else "CON"
-    return Word(
+    return LexicalUnit(
         (token.start, token.end),
         word.form.lower(),
         word.lemma.lower(),
@@ -83,6 +97,7 @@ def _word(token: Token, word: Tagged) -> Word:
 
 
 def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) -> None:
+    """Make a multiword's head stand for the whole, and mark its other words as parts."""
     words, first, end = result.words, group.parts[0], group.parts[-1] + 1
     head = words[group.head]
     form = " ".join(words[index].form for index in group.parts)
@@ -91,10 +106,10 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
     joined = head._replace(span=span, form=form, lemma=form, semtag=group.semtag)
     if adjacent and (node := nodes.get((first, end))) and not head.term:
         joined = joined._replace(category=node.category)
-        if head.sense[-4:-3] == "r" and group.semtag not in _GRADABLE | {"INT", "NOT", "EMP"}:
-            joined = joined._replace(
-                semtag="IST", roles=("Manner",)
-            )  # "at last", whose head is a noun
+        is_adverb = word_class_of(head.sense) == "r"
+        if is_adverb and group.semtag not in _GRADABLE | {"INT", "NOT", "EMP"}:
+            # "At last" is an adverb, though its head is a noun.
+            joined = joined._replace(semtag="IST", roles=("Manner",))
         result.phrases[first, end] = group.head
     for index in group.parts:
         word = words[index]
@@ -104,13 +119,17 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
             and str(word.category).endswith("/np")
             and word.pos in ("IN", "TO")
         )
-        words[index] = (
-            joined if index == group.head else word if keeps else word._replace(semtag=PART)
-        )
+        if index == group.head:
+            words[index] = joined
+        elif not keeps:
+            words[index] = word._replace(semtag=PART)
 
 
 def _grade(result: Lexis, node: Tree) -> None:
-    """A degree word says something of an adjective's state, which `n/n` does not pass on."""
+    """If a node joins a degree word to an adjective or a number, make them one unit.
+
+    A degree word says something of an adjective's state, which `n/n` does not pass on.
+    """
     if node.rule != "fa" or not is_modifier(node.children[0].category):
         return
     heads = [
@@ -126,32 +145,26 @@ def _grade(result: Lexis, node: Tree) -> None:
         and isinstance(head.category, Functor)
         and is_modifier(head.category)
     )
-    if (bounded or (graded and degree.sense != NO_SENSE)) and not (
-        degree.term or head.term or head.degree
-    ):
+    already_settled = degree.term or head.term or head.degree
+    if (bounded or (graded and degree.sense != NO_SENSE)) and not already_settled:
         result.words[heads[1]] = head._replace(degree=degree)
         result.words[heads[0]] = degree._replace(semtag=PART)
         result.phrases[node.first, node.end] = heads[1]
 
 
-def _mark_contexts(words: list[Word]) -> None:
-    """The few places where a word's neighbour decides which entry it needs."""
+def _mark_contexts(words: list[LexicalUnit]) -> None:
+    """Retag the few words whose neighbour decides their meaning: must not, how many, May 4."""
     for index, (word, following) in enumerate(pairwise(words)):
-        if (
-            following.semtag == "NOT"
-            and word.lemma in ("must", "should", "may", "might", "ought")
-            and not following.term
-        ):
+        if following.semtag == "NOT" and word.lemma in _OUTSCOPING_MODALS and not following.term:
             words[index] = word._replace(semtag=f"{word.semtag}-NOT")
             words[index + 1] = following._replace(semtag=PART)
         elif word.form == "how" and following.semtag == "QUV":
             words[index + 1] = following._replace(symbol="?")
-        elif (
-            word.semtag == "MOY"
-            and following.pos == "CD"
-            and following.symbol.isdigit()
-            and len(following.symbol) < 3
-        ):
+        elif word.semtag == "MOY" and following.pos == "CD" and _may_be_a_day(following):
             words[index + 1] = following._replace(semtag="DOM")
-        elif following.semtag == "MOY" and word.symbol.isdigit() and len(word.symbol) < 3:
+        elif following.semtag == "MOY" and _may_be_a_day(word):
             words[index] = word._replace(semtag="DOM")
+
+
+def _may_be_a_day(word: LexicalUnit) -> bool:
+    return word.symbol.isdigit() and len(word.symbol) <= _DIGITS_OF_A_DAY

@@ -18,7 +18,7 @@ from toolchain.ccg.category import (
     target,
 )
 from toolchain.semantics.composition import frames
-from toolchain.semantics.composition.lexical_units import PART, Word
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.lifting import pointwise, under_operator, with_property
 from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.types import (
@@ -36,25 +36,11 @@ _MODIFIER = Atom("pr", "any")
 
 _MEANINGLESS = {
     PART,
-    "NIL",
-    "EMP",
-    "ALT",
-    "XCL",
-    "QUE",
-    "BUT",
-    "COO",
-    "SUB",
-    "EQU",
-    "APX",
-    "AND",
-    "DIS",
-    "REF",
-    "ITJ",
-    "HES",
-    "GRE",
-    "PRG",
-    "PFT",
+    *"NIL EMP ALT XCL QUE BUT COO SUB EQU APX AND DIS REF ITJ HES GRE PRG PFT".split(),
 }
+"""The semantic tags of words that may add nothing to a DRS without that being a fallback."""
+
+# For an auxiliary's semantic tag, the operators around the verb phrase, which goes in the {}.
 _AUXILIARIES = dict.fromkeys(
     ("NOW", "PST", "FUT", "PFT", "PRG", "NIL", "EQU", "SUB", "REL", PART), "{}"
 ) | {
@@ -88,17 +74,22 @@ _NAME, _COMMON_NOUN = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]", r"\C.\x.[| S
 
 
 class Meaning(NamedTuple):
+    """A word's term, in the notation of `lambda_drt.terms`."""
+
     source: str
     is_fallback: bool = False
     """Whether nothing better than a placeholder was found."""
 
     @property
     def term(self) -> terms.Term:
+        """The parsed term."""
         return terms.parse(self.source)
 
 
 @dataclass(frozen=True)
 class Entry:
+    """An entry of lexicon.txt: a term, and the tags, categories and words that it is for."""
+
     semtags: frozenset[str]
     categories: tuple[Category, ...]
     words: frozenset[str]
@@ -107,6 +98,7 @@ class Entry:
 
 @cache
 def entries() -> list[Entry]:
+    """The entries of lexicon.txt, in its order."""
     table = Path(__file__).with_name("lexicon.txt").read_text("utf-8")
     lines = [line for line in table.splitlines() if line.strip() and not line.startswith("#")]
     return [
@@ -115,6 +107,7 @@ def entries() -> list[Entry]:
 
 
 def _entry(conditions: str, term: str) -> Entry:
+    """Read an entry from its two lines."""
     semtags, categories, *words = conditions.split(" : ")
     spelled = (
         each.replace("VP", r"(s\np)").replace("M", str(_MODIFIER)) for each in categories.split()
@@ -126,6 +119,7 @@ def _entry(conditions: str, term: str) -> Entry:
 
 
 def _matches(pattern: Category, category: Category) -> bool:
+    """Whether a category fits an entry's pattern, in which a missing feature matches any."""
     if pattern == _MODIFIER:
         return is_modifier(category)
     if isinstance(pattern, Atom) or isinstance(category, Atom):
@@ -158,7 +152,7 @@ def fitted(entry: Entry, category: Category) -> str | None:
 
 @lru_cache(8192)
 def _listed(semtag: str, category: Category) -> list[tuple[frozenset[str], str]]:
-    """The entries that fit a tag and a category, each with the words that it is for."""
+    """The terms of the entries that fit a tag and a category, each with the words it is for."""
     return [
         (entry.words, term)
         for entry in entries()
@@ -168,7 +162,12 @@ def _listed(semtag: str, category: Category) -> list[tuple[frozenset[str], str]]
     ]
 
 
-def meaning_of(word: Word) -> Meaning:
+def meaning_of(word: LexicalUnit) -> Meaning:
+    """A word's meaning, from the first source that has one.
+
+    The sources are an expert's term, a verb's frame, the table, another frame, and last a term that
+    only keeps the arguments alive.
+    """
     if (
         term := word.term
         or _as_part(word)
@@ -183,11 +182,12 @@ def meaning_of(word: Word) -> Meaning:
     return Meaning(generic(word.category), is_fallback=not empty)
 
 
-def _as_part(word: Word) -> str | None:
+def _as_part(word: LexicalUnit) -> str | None:
+    """A modifier that is part of a multiword leaves its head as it is."""
     return r"\H.H" if word.semtag == PART and is_modifier(word.category) else None
 
 
-def _as_verb(word: Word) -> str | None:
+def _as_verb(word: LexicalUnit) -> str | None:
     """A verb comes before the table, as it may look like a modifier: "help (carry)"."""
     stages, result = arguments(word.category), target(word.category)
     if not word.pos.startswith(("VB", "MD", "TO")) or result.base != "s" or not result.feature:
@@ -200,14 +200,16 @@ def _as_verb(word: Word) -> str | None:
     return None
 
 
-def _from_table(word: Word) -> str | None:
+def _from_table(word: LexicalUnit) -> str | None:
+    """The term of the first entry of lexicon.txt that fits the word."""
     fitting = _listed(word.semtag, word.category)
     return next(
         (term for words, term in fitting if not words or words & {word.form, word.lemma}), None
     )
 
 
-def _from_frame(word: Word) -> str | None:
+def _from_frame(word: LexicalUnit) -> str | None:
+    """The term of a noun, an auxiliary, a verb or an adjective, built from its category."""
     category, result, semtag = word.category, target(word.category), word.semtag
     if any(map(is_modifier, arguments(category))):
         return None
@@ -227,7 +229,7 @@ def _from_frame(word: Word) -> str | None:
     return None
 
 
-def coordination(word: Word, conjunct: Category) -> Meaning:
+def coordination(word: LexicalUnit, conjunct: Category) -> Meaning:
     """What a conjunction means between two phrases of a category."""
     semtag = {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
     category = Functor(Functor(conjunct, BACKWARD, conjunct), FORWARD, conjunct)
@@ -241,7 +243,7 @@ def coordination(word: Word, conjunct: Category) -> Meaning:
     clausal = (
         target(conjunct).base == "s" and not is_modifier(conjunct) and len(arguments(conjunct)) < 2
     )
-    units = clausal and (target(conjunct).feature != "adj" or semtag == "BUT")
+    makes_units = clausal and (target(conjunct).feature != "adj" or semtag == "BUT")
     join = {"DIS": "DIS(A, B)", "NOT": "[| NEGATION(A), NEGATION(B)]"}.get(semtag)
-    join = join or ("[| A, RELATION(B)]" if units else "[| A, B]")
+    join = join or ("[| A, RELATION(B)]" if makes_units else "[| A, B]")
     return Meaning(rf"({pointwise(conjunct)})(\A.\B.{join})")

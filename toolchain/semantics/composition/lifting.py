@@ -1,4 +1,9 @@
-"""Terms that are built from a category's shape, so that one entry can serve many categories."""
+"""Terms that are built from a category's shape, so that one entry can serve many categories.
+
+Each function gives the text of a term, and its docstring says what that term does. H is the phrase,
+A an argument that it still seeks, Q a quantifier, and F what is yet to be said of its referent or
+event.
+"""
 
 from functools import cache
 
@@ -6,10 +11,12 @@ from toolchain.ccg.category import Atom, Category, Functor, is_modifier, parse, 
 from toolchain.semantics.lambda_drt.types import BOX, PROPERTY, type_of_category
 
 NO_CONDITION = r"\e.[|]"
+"""The property that says nothing, which closes off a clause."""
 _VP, _NOUN_MODIFIER = parse(r"s\np"), parse("n/n")
 
 
 def is_verb_phrase(category: Category) -> bool:
+    r"""Whether a category is `s\np`, with any features."""
     return shape(category) == _VP
 
 
@@ -66,7 +73,9 @@ def unspoken(category: Category) -> str:
     if isinstance(category, Functor):
         return r"\A.A" if is_modifier(category) else rf"\A.{unspoken(category.result)}"
     kind = type_of_category(category)
-    return "[|]" if kind == BOX else NO_CONDITION if kind == PROPERTY else r"\F.F(NOTHING)"
+    if kind == BOX:
+        return "[|]"
+    return NO_CONDITION if kind == PROPERTY else r"\F.F(NOTHING)"
 
 
 @cache

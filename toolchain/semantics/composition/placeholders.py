@@ -9,7 +9,7 @@ from toolchain.ccg.category import arguments
 from toolchain.lexicon.affixes import positive_of
 from toolchain.lexicon.calendar import MONTHS
 from toolchain.semantics.composition.connectives import DEFAULT_RELATION
-from toolchain.semantics.composition.lexical_units import Word
+from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.lambda_drt.reduction import Reducer, Stated, Value
 from toolchain.semantics.lambda_drt.terms import parse
 from toolchain.semantics.lambda_drt.types import PLACEHOLDERS
@@ -40,9 +40,11 @@ _SIGNS = {
     "%": "percent.n.01",
 }
 _UNSPELLABLE = regex.compile(r'["\s\p{C}]')
+_LONGEST_LEMMA = 60
+"""How much of a lemma goes into the name of a concept that WordNet lacks."""
 
 
-def concept(word: Word) -> str:
+def concept(word: LexicalUnit) -> str:
     """The word's sense, or else the first sense that its lemma would have."""
     if word.sense != NO_SENSE:
         return word.sense
@@ -55,20 +57,22 @@ def concept(word: Word) -> str:
     word_class = (
         "v" if word.semtag in EVENT_TAGS else {"V": "v", "J": "a", "R": "r"}.get(word.pos[:1], "n")
     )
-    return regex.sub(r"[^\w.'-]", "_", word.lemma)[:60] + f".{word_class}.01"
+    return regex.sub(r"[^\w.'-]", "_", word.lemma)[:_LONGEST_LEMMA] + f".{word_class}.01"
 
 
-def _constant(word: Word) -> str:
+def _constant(word: LexicalUnit) -> str:
+    """The word's symbol as a constant of the DRS. Months and days get two digits."""
     symbol = word.symbol
     if word.semtag == "MOY" and symbol in MONTHS:
         symbol = str(MONTHS.index(symbol) + 1)
     if word.semtag in ("MOY", "DOM"):
         symbol = symbol.zfill(2)
-    return f'"{_UNSPELLABLE.sub("~", symbol.replace(chr(34), chr(39)))}"'
+    spelled = _UNSPELLABLE.sub("~", symbol.replace('"', "'"))
+    return f'"{spelled}"'
 
 
-def evaluated(source: str, word: Word, reducer: Reducer) -> Value:
-    """A word's term, with its placeholders filled in."""
+def evaluated(source: str, word: LexicalUnit, reducer: Reducer) -> Value:
+    """Evaluate a word's term, with its placeholders filled in."""
     filler = _Filler(word, reducer)
     return reducer.evaluate(
         parse(source), {name: filler.value(name) for name in _used(source)}, word.span
@@ -77,17 +81,22 @@ def evaluated(source: str, word: Word, reducer: Reducer) -> Value:
 
 @lru_cache(4096)
 def _used(source: str) -> list[str]:
+    """The placeholders that a term's text has."""
     return [name for name in PLACEHOLDERS if name in source]
 
 
 class _Filler:
-    def __init__(self, word: Word, reducer: Reducer) -> None:
+    """Gives each placeholder the value that it has for one word."""
+
+    def __init__(self, word: LexicalUnit, reducer: Reducer) -> None:
         self._word, self._reducer = word, reducer
 
     def value(self, name: str) -> Value:
+        """The value of the placeholder with this name."""
         word, roles = self._word, self._word.roles
         if name.startswith("ROLE"):
-            return self._role((*roles[int(name[4]) - 1 :], "Theme")[0])
+            index = int(name.removeprefix("ROLE")) - 1
+            return self._role(roles[index] if index < len(roles) else "Theme")
         match name:
             case "SENSE":
                 return lambda referent: [Stated(concept(word), (referent,), word.span)]
@@ -107,20 +116,24 @@ class _Filler:
         return NOTHING
 
     def _role(self, name: str) -> Callable[[str], Callable[[str], Value]]:
+        """The function that takes two referents in turn, and relates them by this role."""
         return lambda one: lambda other: [Stated(name, (one, other), self._word.span)]
 
     def _affix(self, box: Value) -> Value:
-        """“Unhappy” is not happy."""
+        """Negate the box of a word with a negative affix, so that "unhappy" is not happy."""
         word = self._word
         if not (word.symbol.startswith("not~") and (positive := positive_of(word.sense))):
             return box
         turned = [
-            i._replace(operator=positive) if i[0] == word.sense and i.span == word.span else i
-            for i in box
+            item._replace(operator=positive)
+            if isinstance(item, Stated) and item.operator == word.sense and item.span == word.span
+            else item
+            for item in box
         ]
         return [Stated("NEGATION", (turned,), word.span)]
 
     def _tense(self, event: str) -> Value:
+        """The conditions that place an event in time; none if the word has no tense."""
         word = self._word
         finite = str(word.category).lstrip("(").startswith(("s:dcl", "s:q"))
         term = _TENSES.get(word.semtag) or (_TENSES_OF_TAGS.get(word.pos) if finite else None)
@@ -139,7 +152,7 @@ _BOUNDS = {
 }
 
 
-def _degree(word: Word, reducer: Reducer, referent: str) -> Value:
+def _degree(word: LexicalUnit, reducer: Reducer, referent: str) -> Value:
     """For a number, its quantity; for an adjective or adverb, its degree if it has one."""
     if word.semtag == "QUC":
         bound = _BOUNDS.get(word.degree.semtag) if word.degree else None
@@ -151,5 +164,5 @@ def _degree(word: Word, reducer: Reducer, referent: str) -> Value:
         return evaluated(term, word, reducer)(referent)
     if word.degree is None:  # "Tall", with no measure, is taller than usual.
         plain = word.semtag == "DEG" and len(arguments(word.category)) == 1
-        return [Stated("Value", (referent, '"+"'), word.span)] * plain
+        return [Stated("Value", (referent, '"+"'), word.span)] if plain else []
     return evaluated(r"\s.[s1 | SENSE(s1), Degree(s, s1)]", word.degree, reducer)(referent)

@@ -8,6 +8,12 @@ from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, S
 
 
 class Boxes:
+    """The boxes of the sentences so far, and the moves that resolution makes on them.
+
+    Binding and accommodation do not rewrite clauses. They note that two names are the same, and
+    `name` gives the one that counts.
+    """
+
     def __init__(self) -> None:
         self.contents: defaultdict[str, list[Clause]] = defaultdict(list)
         self._homes: dict[str, str] = {}
@@ -16,7 +22,9 @@ class Boxes:
         self._same: dict[str, str] = {}
         """The referents that were bound, and the boxes that were accommodated in another."""
         self._asserted: set[str] = set()
+        """The discourse units, whose referents later sentences can reach."""
         self._projected: set[str] = set()
+        """The presuppositions that stand at the top, whose referents any box can reach."""
 
     def add(self, clauses: Iterable[Clause], suffix: str) -> tuple[list[str], list[str]]:
         """Take in a sentence, suffixing its names. Gives all its boxes, and the presupposed."""
@@ -24,7 +32,7 @@ class Boxes:
         presupposed = []
         for box, operator, arguments, spans in clauses:
             box += suffix
-            arguments = tuple([a if a[0] == '"' else a + suffix for a in arguments])
+            arguments = tuple([a if is_constant(a) else a + suffix for a in arguments])
             boxes[box] = None
             self.contents[box].append(Clause(box, operator, arguments, spans))
             if operator == REFERENT:
@@ -38,11 +46,13 @@ class Boxes:
         return list(boxes), presupposed
 
     def name(self, name: str) -> str:
+        """The present name of a referent or a box, after any binding or accommodation."""
         while name in self._same:
             name = self._same[name]
         return name
 
     def home(self, referent: str) -> str:
+        """The box that now declares a referent."""
         return self.name(self._homes[self.name(referent)])
 
     def around(self, box: str) -> list[str]:
@@ -62,6 +72,7 @@ class Boxes:
         return self.assert_from(following[-1]) if following else box
 
     def is_accessible(self, referent: str, around: list[str]) -> bool:
+        """Whether an anaphor that has these boxes `around` it can refer to the referent."""
         home = self.home(referent)
         return home in self._projected or home in self._asserted or home in around
 
@@ -100,7 +111,8 @@ class Boxes:
         for clause in self.contents[box]:
             # By their present names, since a pronoun may have been bound to this referent.
             about = {self.name(each) for each in clause.arguments if not is_constant(each)}
-            if (clause.operator == REFERENT or repeated in clause.spans) and about <= set(known):
+            repeats = clause.operator == REFERENT or repeated in clause.spans
+            if repeats and about <= set(known):
                 # "It" and "they" say nothing of what their antecedent is.
                 if clause.operator not in ("entity.n.01", "person.n.01"):
                     self.contents[home].append(clause._replace(box=home))
@@ -114,20 +126,30 @@ class Boxes:
     def _counterparts(
         self, box: str, referent: str, antecedent: str, moving: set[str]
     ) -> dict[str, str]:
-        """ "The farmer" has a person and a role, and so has "a farmer"."""
+        """Pair the anaphor's referents with the antecedent's.
+
+        There may be several: "the farmer" has a person and a role, and so has "a farmer".
+        """
         home = self.home(antecedent)
         own = {
             c.operator: c.arguments[-1] for c in self.contents[box] if c.arguments[0] == referent
         }
         known = {referent: antecedent}
-        for _, operator, arguments, _ in self.contents[home] if moving - {referent} else ():
+        further = moving - {referent}
+        if not further:
+            return known
+        for _, operator, arguments, _ in self.contents[home]:
             one, other = self.name(arguments[0]), self.name(arguments[-1])
-            alike = one == antecedent and own.get(operator) in moving - {referent}
+            alike = one == antecedent and own.get(operator) in further
             if alike and is_referent(other) and self.home(other) == home:
                 known[own[operator]] = other
         return known
 
     def accommodate(self, box: str) -> None:
+        """Put what is left of a presupposition as high as it can go without freeing a variable.
+
+        It stays a box of its own at the top if it can, or else joins a box around its trigger.
+        """
         needs, around = self.needs(box), self.around(box)
         trigger = next(clause for clause in self.contents[box] if clause.operator == PRESUPPOSITION)
         content = [clause for clause in self.contents[box] if clause is not trigger]
@@ -135,11 +157,10 @@ class Boxes:
             self._projected.add(box)
             site = box
         else:
-            site = (
-                next((outer for outer in around if outer in needs), around[-1])
-                if content
-                else around[0]
-            )
+            if content:
+                site = next((outer for outer in around if outer in needs), around[-1])
+            else:
+                site = around[0]
             self._same[box] = site
             self.contents[site] += content
             self.contents[box] = []
@@ -147,4 +168,5 @@ class Boxes:
             self._link(needed, site, trigger.spans)
 
     def _link(self, presupposed: str, user: str, spans: tuple[Span, ...]) -> None:
+        """Record that the box `user` presupposes another."""
         self.contents[presupposed].append(Clause(presupposed, PRESUPPOSITION, (user,), spans))

@@ -20,12 +20,16 @@ from toolchain.semantics.discourse.salience import Candidate, best_for_pronoun, 
 from toolchain.semantics.signature import NO_ANTECEDENT
 
 _RECENT = 50
+"""How many earlier mentions are tried as an anaphor's antecedent."""
 
 
 def resolve(
     sentences: Sequence[tuple[Span, SentenceDrs]], constraints: Sequence[Constraint]
 ) -> tuple[Discourse, list[Unmet]]:
-    """The constraints are those of the `antecedent` layer."""
+    """Join the sentences' DRSs into one, and give it with the constraints that cannot be met.
+
+    The constraints are those of the `antecedent` layer.
+    """
     resolver = _Resolver(constraints)
     for span, drs in sentences:
         resolver.add(span, drs)
@@ -33,32 +37,39 @@ def resolve(
 
 
 class _Resolver:
+    """Takes in a text's sentences one by one, keeping what later anaphors may refer to."""
+
     def __init__(self, constraints: Sequence[Constraint]) -> None:
         self._told = sorted(constraints, key=lambda constraint: constraint.start)
         self._order = {constraint: place for place, constraint in enumerate(constraints)}
         self._heard: set[Constraint] = set()
+        """The constraints that some anaphor has taken up."""
         self._unmet: list[Unmet] = []
         self._boxes = Boxes()
         self._units: list[tuple[Unit, list[str]]] = []
         self._frontier: str | None = None
+        """The box to which the next sentence attaches."""
         self._links: list[Link] = []
         self._candidates: list[Candidate] = []
         self._by_key: defaultdict[str, list[Candidate]] = defaultdict(list)
+        """The candidates under each name or concept by which they may come back."""
         self._entities: dict[str, tuple[str, int]] = {}
         """Each entity's gender, and how often it has been mentioned."""
         self._waiting: list[str] = []
+        """The present sentence's presupposed boxes that are not yet settled."""
         self._anaphors: dict[str, Mention] = {}
+        """The mention behind each of its presupposed boxes."""
         self._unseen: list[Mention] = []
+        """Its mentions that are not candidates yet, the last one first."""
 
     def add(self, span: Span, drs: SentenceDrs) -> None:
+        """Attach a sentence to the one before, and settle its presuppositions in order."""
         suffix, boxes = f".{len(self._units)}", self._boxes
         own, self._waiting = boxes.add(drs.clauses, suffix)
         main = MAIN_BOX + suffix
-        linking = (
-            ()
-            if self._frontier is None
-            else (Clause(self._frontier, drs.relation, (main,), (drs.anchor,)),)
-        )
+        linking: tuple[Clause, ...] = ()
+        if self._frontier is not None:
+            linking = (Clause(self._frontier, drs.relation, (main,), (drs.anchor,)),)
         unit = Unit(*span, main, drs.relation if linking else None, drs.anchor, linking)
 
         mentions = [
@@ -108,6 +119,10 @@ class _Resolver:
                 self._by_key[key].append(candidate)
 
     def _bind(self, box: str, anaphor: Mention) -> None:
+        """Bind an anaphor as a constraint says, or else to the best antecedent, if there is one.
+
+        A pronoun takes the most salient. A name or a plain description takes the last of its like.
+        """
         boxes = self._boxes
         around = boxes.around(box)
 
@@ -147,11 +162,12 @@ class _Resolver:
         self._links.append(Link(anaphor.start, anaphor.end, antecedent, obeyed))
 
     def _as_known(self, candidate: Candidate) -> Candidate:
-        """A later pronoun may have shown its gender."""
+        """A candidate with its entity's gender, which a later pronoun may have shown."""
         gender, _ = self._entities[candidate.entity]
         return candidate if gender == candidate.gender else candidate._replace(gender=gender)
 
     def _instruction(self, anaphor: Mention) -> Constraint | None:
+        """The latest constraint on any of an anaphor's words."""
         first, end = (
             bisect_left(self._told, at, key=lambda c: c.start)
             for at in (anaphor.start, anaphor.end)
@@ -160,6 +176,7 @@ class _Resolver:
         return max(self._told[first:end], key=self._order.__getitem__, default=None)
 
     def _as_told(self, told: Constraint, usable: Callable[[Candidate], bool]) -> Candidate | None:
+        """The antecedent that a constraint names. If that cannot be used, note the reason."""
         if told.value == NO_ANTECEDENT:
             return None
         start, end = map(int, told.value.split(":"))
@@ -193,9 +210,8 @@ class _Resolver:
         unheard = [
             Unmet(told, "unsatisfiable", reason) for told in self._told if told not in self._heard
         ]
-        return Discourse(
-            tuple(units), tuple(sorted(self._links, key=lambda link: link.start))
-        ), self._unmet + unheard
+        links = tuple(sorted(self._links, key=lambda link: link.start))
+        return Discourse(tuple(units), links), self._unmet + unheard
 
 
 class _FinalNames(dict[str, str]):

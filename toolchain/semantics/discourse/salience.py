@@ -8,6 +8,8 @@ from toolchain.drs import Mention
 
 
 class Candidate(NamedTuple):
+    """An earlier mention that an anaphor may refer to, with the number of its sentence."""
+
     mention: Mention
     sentence: int
     entity: str
@@ -26,34 +28,48 @@ _AGREEMENT = {
 }
 _PLURAL = {"person": 0, "male": 0, "female": 0, "animal": 0, "": 0, "group": 0, "thing": 0.7}
 _SINGULAR_GROUP_COST = 2.5
+_CLASH = 4
+"""A cost above this is that of the opposite sex."""
 _WORST = 9.0
-_MOST_MERIT = 1.65
-"""The most that being a pronoun, and often mentioned, can take off a cost."""
+"""At this cost or above, a pronoun is left without an antecedent."""
+
+# Distance costs so much for each sentence and each mention in between, up to a limit.
+_SENTENCE_COST, _MOST_SENTENCES = 1.0, 5
+_RANK_COST, _MOST_RANKS = 0.12, 12
+_PROMINENCE_COSTS = (1.3, 0.7, 0)
+"""For a mention that is no argument, one that is, and a subject."""
+
+# These come off the cost: for being a pronoun, for each earlier mention up to a limit, and for
+# being an argument of a reflexive's own verb.
+_PRONOUN_MERIT = 0.9
+_REPEAT_MERIT, _MOST_REPEATS = 0.25, 3
+_PARTNER_MERIT = 3
+_MOST_MERIT = _PRONOUN_MERIT + _REPEAT_MERIT * _MOST_REPEATS
 
 
 def agreement_cost(pronoun: Mention, candidate: Candidate) -> float | None:
-    """`None` where the two do not agree."""
+    """How badly a candidate fits a pronoun in number and gender; `None` if it cannot at all."""
     other = candidate.mention
     if pronoun.plural:
-        return (
-            _PLURAL[candidate.gender]
-            if other.plural
-            else _SINGULAR_GROUP_COST
-            if candidate.gender == "group"
-            else None
-        )
+        if other.plural:
+            return _PLURAL[candidate.gender]
+        return _SINGULAR_GROUP_COST if candidate.gender == "group" else None
     if other.plural:
         return None
     cost = _AGREEMENT.get(pronoun.gender, {}).get(candidate.gender)
     # A name's gender is a guess, until a pronoun has confirmed it.
     guessed = other.kind == "name" and candidate.mentions == 1
-    return None if cost is not None and cost > 4 and not guessed else cost
+    return None if cost is not None and cost > _CLASH and not guessed else cost
 
 
 def best_for_pronoun(
     pronoun: Mention, sentence: int, candidates: Iterable[Candidate]
 ) -> Candidate | None:
-    """Candidates come nearest first."""
+    """The candidate that costs least as a pronoun's antecedent, if any is good enough.
+
+    The candidates must come nearest first, so that the search can stop when distance alone is too
+    dear.
+    """
     best, least = None, _WORST
     candidates, near = tee(candidates)
     partners = {
@@ -61,24 +77,30 @@ def best_for_pronoun(
         for c in takewhile(lambda c: c.sentence == sentence, near)
         if pronoun.event and c.mention.event == pronoun.event
     }
+    reflexive = pronoun.kind == "reflexive"
     for rank, candidate in enumerate(candidates):
-        distance = 1.0 * min(sentence - candidate.sentence, 5) + 0.12 * min(rank, 12)
-        if distance - _MOST_MERIT - 3 * (pronoun.kind == "reflexive") >= least:
+        sentences_back = min(sentence - candidate.sentence, _MOST_SENTENCES)
+        distance = _SENTENCE_COST * sentences_back + _RANK_COST * min(rank, _MOST_RANKS)
+        if distance - _MOST_MERIT - (_PARTNER_MERIT if reflexive else 0) >= least:
             break
         cost = agreement_cost(pronoun, candidate)
         # Two arguments of one verb corefer only through a reflexive.
-        if cost is None or (candidate.entity in partners and pronoun.kind != "reflexive"):
+        if cost is None or (candidate.entity in partners and not reflexive):
             continue
-        other = candidate.mention
-        cost += distance + (
-            (1.3, 0.7, 0)[other.prominence]
-            - 0.9 * (other.kind == "pronoun")
-            - 0.25 * min(candidate.mentions - 1, 3)
-        )
-        cost -= 3 * (candidate.entity in partners)
+        cost += distance + _salience_cost(candidate)
+        if candidate.entity in partners:
+            cost -= _PARTNER_MERIT
         if cost < least:
             best, least = candidate, cost
     return best
+
+
+def _salience_cost(candidate: Candidate) -> float:
+    """Lower for a subject, for a pronoun, and for what has been mentioned often."""
+    cost = _PROMINENCE_COSTS[candidate.mention.prominence]
+    if candidate.mention.kind == "pronoun":
+        cost -= _PRONOUN_MERIT
+    return cost - _REPEAT_MERIT * min(candidate.mentions - 1, _MOST_REPEATS)
 
 
 def name_keys(name: str) -> list[str]:

@@ -21,14 +21,18 @@ from toolchain.semantics.lambda_drt.terms import (
 from toolchain.semantics.lambda_drt.types import BOX, ENTITY, PROPERTY, Function, Type
 
 MOST_STEPS = 60_000
+"""The work that one sentence may take. An expert's own term can grow exponentially."""
 
 _LETTERS: dict[Type, str] = {ENTITY: "y", PROPERTY: "P"}
+"""How a bound variable of each type is named when a value is read back. Others are V."""
 
 Value = Any
 """By type: a `str` for an entity, a list of items for a box, a closure for a function."""
 
 
 class Declared(NamedTuple):
+    """A referent that a box introduces, with the span of the word behind it."""
+
     referent: str
     span: Span | None
 
@@ -48,22 +52,26 @@ class Stuck(NamedTuple):
 
 
 class TooManyStepsError(Exception):
-    pass
+    """A sentence's reduction has taken more than `MOST_STEPS`."""
 
 
 class Reducer:
-    """One sentence's supply of names and of steps."""
+    """Evaluates the terms of one sentence, giving out fresh names and counting the steps."""
 
     def __init__(self) -> None:
         self._names: Counter[str] = Counter()
         self._steps = 0
 
     def fresh(self, letter: str) -> str:
+        """A name that has not been used yet: x1, then x2, and so on for each letter."""
         self._names[letter] += 1
         return f"{letter}{self._names[letter]}"
 
     def evaluate(self, term: Term, scope: Mapping[str, Value], span: Span | None) -> Value:
-        """`span` is that of the word whose term this is."""
+        """The value of a term, given those of its free names in `scope`.
+
+        `span` is that of the word whose term this is, and goes on each referent and condition.
+        """
         if isinstance(term, Name):
             return scope[term.name]
         self._steps += 1
@@ -79,17 +87,13 @@ class Reducer:
                 term.body, {**scope, term.variable: argument}, span
             )
         if isinstance(term, Condition):
-            return [
-                Stated(
-                    term.operator,
-                    tuple([self.evaluate(a, scope, span) for a in term.arguments]),
-                    span,
-                )
-            ]
+            arguments = tuple([self.evaluate(each, scope, span) for each in term.arguments])
+            return [Stated(term.operator, arguments, span)]
         if isinstance(term, Constant):
             return term.quoted
         items: list[Any] = []
         if term.referents:
+            # Events, states and times keep their letters. Any other referent becomes an x.
             fresh = {
                 name: self.fresh(name[0] if name[0] in "est" else "x") for name in term.referents
             }
@@ -100,7 +104,7 @@ class Reducer:
         return items
 
     def read_back(self, value: Value, kind: Type) -> Term:
-        """A value as a term in normal form."""
+        """Turn a value of the given type back into a term, in normal form."""
         if isinstance(kind, Function):
             variable = self.fresh(_LETTERS.get(kind.argument, "V"))
             return Lambda(

@@ -19,15 +19,22 @@ from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, argument_kin
 TRIGGERS = ("DEFINITE", "PRONOUN", "HOISTED")
 """`DEFINITE(x, box)` presupposes x and the box. `HOISTED` is for times, which escape negation."""
 
+# A piece is a constant, a sense such as dog.n.01, a name, or any other character. What follows a
+# lambda is never a sense, however much it looks like one.
 _PIECE = regex.compile(
     r'"[^"]*"|(?<![\\λ]\s*)(?!\.)[^\s\\λ()\[\]|,"]+\.[nvar]\.[0-9]{2}\b|[A-Za-z][\w-]*|\S'
 )
 _VARIABLE = regex.compile(r"[A-Za-z][0-9]*")
 _DEEPEST = 60
+"""How deeply a term may be nested."""
+_LONGEST_QUOTED = 30
+"""How many characters of an unexpected piece an error repeats."""
 
 
 @dataclass(frozen=True, slots=True)
 class Name:
+    """A variable or a placeholder: `x`, `SENSE`."""
+
     name: str
 
     def __str__(self) -> str:
@@ -36,6 +43,8 @@ class Name:
 
 @dataclass(frozen=True, slots=True)
 class Constant:
+    """A constant with its double quotes: `"now"`."""
+
     quoted: str
 
     def __str__(self) -> str:
@@ -44,6 +53,8 @@ class Constant:
 
 @dataclass(frozen=True, slots=True)
 class Lambda:
+    r"""A function of one variable: `\x.body`."""
+
     variable: str
     body: "Term"
 
@@ -53,6 +64,8 @@ class Lambda:
 
 @dataclass(frozen=True, slots=True)
 class Application:
+    """A function applied to each of its arguments in turn: `P(x, y)`."""
+
     function: "Term"
     arguments: tuple["Term", ...]
 
@@ -63,6 +76,8 @@ class Application:
 
 @dataclass(frozen=True, slots=True)
 class Condition:
+    """An operator or a sense with its arguments: `Agent(e, x)`."""
+
     operator: str
     arguments: tuple["Term", ...]
 
@@ -72,6 +87,8 @@ class Condition:
 
 @dataclass(frozen=True, slots=True)
 class Box:
+    """A DRS, with the referents that it introduces and its conditions: `[x | dog.n.01(x)]`."""
+
     referents: tuple[str, ...]
     conditions: tuple["Term", ...]
 
@@ -84,7 +101,7 @@ Term = Name | Constant | Lambda | Application | Condition | Box
 
 
 def kinds_of(operator: str) -> str | None:
-    """As in the signature, for the operators that a term may use."""
+    """The kinds of an operator's arguments, as in the signature; `None` if no term may use it."""
     if operator in TRIGGERS:
         return "xb"
     return None if operator in (REFERENT, PRESUPPOSITION) else argument_kinds(operator)
@@ -92,7 +109,8 @@ def kinds_of(operator: str) -> str | None:
 
 @lru_cache(4096)
 def parse(text: str) -> Term:
-    r"""
+    r"""Read a term. Raises `InputError`, saying where, if the text is not one.
+
     >>> print(parse(r"λP. [x|dog.n.01(x),P(x)]"))
     \P.[x | dog.n.01(x), P(x)]
     """
@@ -104,19 +122,21 @@ def parse(text: str) -> Term:
 
 
 class _Reader:
+    """A recursive-descent parser, which takes the pieces of a text from left to right."""
+
     def __init__(self, text: str) -> None:
         self._pieces = list(_PIECE.finditer(text))[::-1]
 
     @property
     def next(self) -> str:
+        """The piece that comes next, or "" at the end."""
         return self._pieces[-1][0] if self._pieces else ""
 
     def failure(self, expected: str) -> InputError:
-        found = (
-            f"{self.next[:30]!r} at character {self._pieces[-1].start() + 1}"
-            if self._pieces
-            else "the end"
-        )
+        """The error that says what was expected, and what stands there instead."""
+        found = "the end"
+        if self._pieces:
+            found = f"{self.next[:_LONGEST_QUOTED]!r} at character {self._pieces[-1].start() + 1}"
         return InputError(f"This is not a term: expected {expected}, found {found}.")
 
     def _take(self, expected: str | None = None) -> str:
@@ -130,6 +150,7 @@ class _Reader:
         return self._take()
 
     def _list(self, closer: str, depth: int) -> tuple[Term, ...]:
+        """Read terms with commas between them, and the closing bracket. Only a box may be empty."""
         terms = [] if self.next == closer == "]" else [self.term(depth)]
         while self.next == ",":
             self._take()
@@ -138,6 +159,7 @@ class _Reader:
         return tuple(terms)
 
     def term(self, depth: int) -> Term:
+        """Read a lambda, or an operand with any arguments that it is applied to."""
         if depth > _DEEPEST:
             raise InputError("This term is nested too deeply.")
         if self.next in ("\\", "λ"):
@@ -152,6 +174,7 @@ class _Reader:
         return term
 
     def _operand(self, depth: int) -> Term:
+        """Read a term in brackets, a box, a constant, a condition or a name."""
         if self.next == "(":
             self._take()
             inner = self.term(depth)

@@ -21,6 +21,8 @@ from toolchain.semantics.lambda_drt.terms import (
 
 
 class Function(NamedTuple):
+    """The type of a function, written `<argument,result>`."""
+
     argument: "Type"
     result: "Type"
 
@@ -51,6 +53,10 @@ PLACEHOLDERS: dict[str, Type] = {
     "RELATION": OPERATOR,
     "NOTHING": ENTITY,
 }
+"""The names that each word fills for itself, with their types."""
+
+_MOST_STEPS = 100_000
+_LONGEST_QUOTED = 60
 
 # A sentence is a quantifier over its event, so that a modifier can still reach the event.
 _ATOMS: dict[str, Type] = {"n": PROPERTY, "pp": PROPERTY, "np": QUANTIFIER, "s": QUANTIFIER}
@@ -58,6 +64,7 @@ _ATOMS: dict[str, Type] = {"n": PROPERTY, "pp": PROPERTY, "np": QUANTIFIER, "s":
 
 @cache
 def type_of_category(category: Category) -> Type:
+    """The type that the meaning of a word or phrase of this category must have."""
     if isinstance(category, Atom):
         return _ATOMS.get(category.base, BOX)
     return Function(type_of_category(category.argument), type_of_category(category.result))
@@ -70,19 +77,27 @@ def fits(term: Term, wanted: Type) -> bool:
 
 
 def spelled_term(text: str) -> str:
-    """Check that a text is a closed term with a type."""
+    """Check that a text is a closed term with a type, and give its standard spelling."""
     term = parse(text)
     _Inference().infer(term, PLACEHOLDERS)
     return str(term)
 
 
+def _quoted(term: Term) -> str:
+    """As much of a term as an error repeats."""
+    return str(term)[:_LONGEST_QUOTED]
+
+
 class _Inference:
+    """Infers one term's type by unification, remembering what each unknown type has become."""
+
     def __init__(self) -> None:
         self._known: dict[int, Type] = {}
         self._unknowns = count()
         self._steps = count()
 
     def infer(self, term: Term, scope: Mapping[str, Type]) -> Type:
+        """A term's type, given those of its free names. Raises `InputError` if it has none."""
         match term:
             case Name(name):
                 if name not in scope:
@@ -99,7 +114,7 @@ class _Inference:
                     before, result = result, next(self._unknowns)
                     if not self.unify(before, Function(self.infer(argument, scope), result)):
                         raise InputError(
-                            f"{str(function)[:60]} cannot be applied to {str(argument)[:60]}."
+                            f"{_quoted(function)} cannot be applied to {_quoted(argument)}."
                         )
                 return result
             case Condition(operator, arguments):
@@ -114,17 +129,19 @@ class _Inference:
     def _require(self, term: Term, wanted: str, scope: Mapping[str, Type]) -> None:
         if not self.unify(self.infer(term, scope), wanted):
             kind = "a box or a condition" if wanted == BOX else "a referent or a constant"
-            raise InputError(f"{str(term)[:60]} stands where {kind} should.")
+            raise InputError(f"{_quoted(term)} stands where {kind} should.")
 
     def _resolved(self, given: Type) -> Type:
+        """What an unknown type has become so far; any other type as it is."""
         # Types can double in size with each application, so a short term could take for ever.
-        if next(self._steps) > 100_000:
+        if next(self._steps) > _MOST_STEPS:
             raise InputError("This term's type is too large to check.")
         while isinstance(given, int) and given in self._known:
             given = self._known[given]
         return given
 
     def unify(self, one: Type, other: Type) -> bool:
+        """Make two types the same by settling their unknowns. Gives whether that is possible."""
         one, other = self._resolved(one), self._resolved(other)
         if isinstance(one, Function) and isinstance(other, Function):
             return self.unify(one.argument, other.argument) and self.unify(one.result, other.result)
@@ -135,6 +152,7 @@ class _Inference:
         return one == other
 
     def _occurs(self, unknown: int, within: Type) -> bool:
+        """Whether an unknown is part of a type, which it then cannot stand for."""
         within = self._resolved(within)
         if isinstance(within, Function):
             return self._occurs(unknown, within.argument) or self._occurs(unknown, within.result)
