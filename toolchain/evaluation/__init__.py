@@ -1,1 +1,1 @@
-"""Scores the toolchain on dev sets, each figure beside a control."""
+"""Scores the toolchain on dev sets. Each part of `gmb evaluate` is a function here."""

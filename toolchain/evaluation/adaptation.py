@@ -10,7 +10,7 @@ from toolchain.adaptation.lessons import Lesson, boundary_lessons, examples
 from toolchain.analysis import Choice, Sentence
 from toolchain.corpora.elephant import labelled_texts
 from toolchain.corpora.treebanks import ewt, gum, sentences_of
-from toolchain.corpora.words import Word, Words
+from toolchain.corpora.words import Word, Words, read_corpus_file
 from toolchain.evaluation.measures import Score
 from toolchain.evaluation.parser import dev_sets
 from toolchain.inference.adapters import adapted
@@ -20,10 +20,17 @@ from toolchain.tag.tagsets import PENN
 from toolchain.text.decoding import decode
 
 _CORRECTIONS = (200, 2000)
+"""After how many corrections an adapter is learned and scored."""
 _UNSEEN_WORDS = 15_000
+"""The most words that it is scored on."""
+_MASC_SENTENCES = 40
+"""Taken from the start of each document, so that long documents do not crowd out the others."""
+_MASC_TOO_LONG = 80
+"""A line of so many words is left out."""
 
 
 def confidence(data: Path) -> Iterator[Score]:
+    """Score confidences by the share of errors in the least sure tenth. Chance gives 10%."""
     corpora = [("ud-en-ewt", "pos", sentences_of(ewt(data, "dev")))]
     corpora += [(corpus, "category", sentences) for corpus, sentences in dev_sets(data).items()]
     for corpus, layer, sentences in corpora:
@@ -33,20 +40,25 @@ def confidence(data: Path) -> Iterator[Score]:
             for word, token in zip(words, _tagged(words, layer).tokens, strict=True)
         ]
         ranked = [wrong for _, wrong in sorted(judged, key=lambda each: each[0])]
-        share = 100 * sum(ranked[: len(ranked) // 10]) / sum(ranked)
+        least_sure_tenth = ranked[: len(ranked) // 10]
+        share = 100 * sum(least_sure_tenth) / sum(ranked)
         yield Score(corpus, f"{layer} errors in the least sure tenth", share)
 
 
 def _tagged(words: Words, layer: str) -> Sentence:
+    """Analyse a sentence's gold words as far as this layer."""
     return analyze_words([word.form for word in words], layers=[layer])
 
 
 def learning(data: Path) -> Iterator[Score]:
-    """A simulated expert reads on and corrects every error, up to so many. As on a site, a fifth
-    of that is held out. The adapter is then scored on other documents of the same corpus.
+    """Score how many errors an adapter removes from documents that it did not learn from.
+
+    A simulated expert reads every other document and corrects each error, up to a set number. As on
+    a site, a fifth of that is held out. The adapter is scored on the other documents.
     """
-    for corpus, documents in (("masc", _masc(data)), ("ud-en-gum dev", _gum(data))):
-        read, unseen = ([s for own in documents[half::2] for s in own] for half in (0, 1))
+    for corpus, documents in (("masc", _masc(data)), ("ud-en-gum dev", gum_documents(data))):
+        read = [sentence for document in documents[::2] for sentence in document]
+        unseen = [sentence for document in documents[1::2] for sentence in document]
         yield from _tag_errors(corpus, read, _opening(unseen))
     yield from _boundary_errors(labelled_texts(data, "train"), labelled_texts(data, "dev"))
 
@@ -59,11 +71,16 @@ def _cuts(
     lessons: Iterator[Lesson],
     errors: Callable[[], int],
 ) -> Iterator[Score]:
+    """Learn from more and more lessons, and give the share of errors that each adapter removes.
+
+    `errors` counts the errors on unseen text, with whatever adapter is in use.
+    """
     before, taught, made = errors(), [], 0
     for wanted in _CORRECTIONS:
         for lesson in lessons:
             taught.append(lesson)
-            if (made := made + len(lesson.stated)) >= wanted:
+            made += len(lesson.stated)
+            if made >= wanted:
                 break
         adapter = examples(model, layer, [each for each in taught if not each.held_out]).learn()
         with adapted({(model, layer): adapter}):
@@ -74,6 +91,8 @@ def _cuts(
 
 
 def _tag_errors(corpus: str, read: list[Words], unseen: list[Words]) -> Iterator[Score]:
+    """Score the tagger's adapter, learned from the sentences in `read`, on those in `unseen`."""
+
     def wrong(words: Words, sentence: Sentence) -> frozenset[int]:
         pairs = enumerate(zip(words, sentence.tokens, strict=True))
         return frozenset(
@@ -99,7 +118,7 @@ def _tag_errors(corpus: str, read: list[Words], unseen: list[Words]) -> Iterator
 def _boundary_errors(
     read: Sequence[tuple[str, str]], unseen: Sequence[tuple[str, str]]
 ) -> Iterator[Score]:
-    """The `ud` segmenter, which has never seen this newswire or its convention."""
+    """Score an adapter of the `ud` segmenter, which has never seen this text or convention."""
 
     def wrong(text: str, gold: str) -> set[int]:
         found = labels_of(len(text), analyze(text, convention="ud", layers=()).sentences)
@@ -118,18 +137,25 @@ def _boundary_errors(
 
 
 def _opening(sentences: list[Words]) -> list[Words]:
+    """The first sentences, up to `_UNSEEN_WORDS` words."""
     sizes = accumulate(map(len, sentences))
     return [words for words, size in zip(sentences, sizes, strict=True) if size <= _UNSEEN_WORDS]
 
 
-def _gum(data: Path) -> list[list[Words]]:
-    """In stretches of paragraphs. The tagger has seen other documents of its genres."""
-    paragraphs = gum(data, "dev")
-    return [sentences_of(paragraphs[at : at + 20]) for at in range(0, len(paragraphs), 20)]
+def gum_documents(data: Path) -> list[list[Words]]:
+    """The sentences of each document of GUM's dev set. The tagger has seen others of its genres."""
+    content = read_corpus_file(data / "ud-en-gum/en_gum-open-dev.conllu.xz")
+    blocks = content.strip().split("\n\n")
+    documents: list[list[Words]] = []
+    for block, words in zip(blocks, sentences_of(gum(data, "dev")), strict=True):
+        if any(line.startswith("# newdoc") for line in block.splitlines()):
+            documents.append([])
+        documents[-1].append(words)
+    return documents
 
 
 def _masc(data: Path) -> list[list[Words]]:
-    """The first forty sentences of each written document, in a fixed random order."""
+    """The opening sentences of MASC's written documents, which come in a fixed random order."""
     with tarfile.open(data / "masc/masc_tagged.tar.xz") as archive:
         files = (archive.extractfile(e) for e in archive if "/written/" in e.name and e.isfile())
         texts = [decode(file.read()) for file in files if file]
@@ -140,6 +166,7 @@ def _masc(data: Path) -> list[list[Words]]:
         return Word(form or item, pos=tag if tag in PENN else None)
 
     lines = (
-        [line.split() for line in text.splitlines() if 0 < len(line.split()) < 80] for text in texts
+        [line.split() for line in text.splitlines() if 0 < len(line.split()) < _MASC_TOO_LONG]
+        for text in texts
     )
-    return [[list(map(word, items)) for items in own[:40]] for own in lines]
+    return [[list(map(word, items)) for items in own[:_MASC_SENTENCES]] for own in lines]

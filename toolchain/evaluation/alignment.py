@@ -19,11 +19,16 @@ from toolchain.evaluation.measures import Score, f1, percentage
 from toolchain.pipeline import tokenised
 from toolchain.training.aligners import WITH_GOLD, examples, planted
 
-_FOLDS, _PLANTINGS = 5, 5
+_FOLDS = 5
+_PLANTINGS = 5
+"""How many times parallel sentences are hidden among others, each time with another sample."""
 
 
 def words(data: Path) -> Iterator[Score]:
-    """Cross-validated. As for what ships, each fold's tuning sees only the shipped lexicon."""
+    """Score each phase of YAWA, each pass of MEBA, and COWAL, by cross-validation.
+
+    As for what ships, each fold's tuning sees only the shipped lexicon.
+    """
     for language in WITH_GOLD:
         languages, gold = ("en", language), gold_links(data, language)
         shipped = examples(gold, language, shipped_lexicon(languages))
@@ -35,15 +40,11 @@ def words(data: Path) -> Iterator[Score]:
             tuning = tuned([each for n, each in enumerate(shipped) if n % _FOLDS != fold])
             for n in range(fold, len(gold), _FOLDS):
                 result = align(trained[n][0], tuning)
+                phases = zip(yawa.PHASES, result.phases, strict=True)
+                passes = zip(meba.PASSES, result.passes, strict=True)
                 tables = {
-                    **{
-                        f"YAWA, {name}": t
-                        for name, t in zip(yawa.PHASES, result.phases, strict=True)
-                    },
-                    **{
-                        f"MEBA, {p.name}": t
-                        for p, t in zip(meba.PASSES, result.passes, strict=True)
-                    },
+                    **{f"YAWA, {name}": table for name, table in phases},
+                    **{f"MEBA, {step.name}": table for step, table in passes},
                     "union": result.phases[-1] | result.passes[-1],
                     "COWAL": result.confidence,
                     "COWAL, shipped lexicon only": align(shipped[n][0], tuning).confidence,
@@ -59,7 +60,10 @@ def words(data: Path) -> Iterator[Score]:
 
 
 def sentences(data: Path) -> Iterator[Score]:
-    """Strict, as Bleualign counts: only beads with two sides, and only exact ones."""
+    """Score the sentence aligner on Text+Berg, with each of two lexicons and with none.
+
+    It counts strictly, as Bleualign does: only beads with two sides, and only exact ones.
+    """
     first, second = (
         [line.split() for line in read_corpus_file(data / f"textberg/dev.{code}").splitlines()]
         for code in ("de", "fr")
@@ -80,7 +84,7 @@ def sentences(data: Path) -> Iterator[Score]:
 
 
 def mining(data: Path) -> Iterator[Score]:
-    """With the shipped lexicons."""
+    """Score the finding of parallel sentences and comparable documents, with shipped lexicons."""
     identifiers = read_corpus_file(data / "ntrex/DOCUMENT_IDS.tsv").split()
     english = _ntrex(data, "src.eng", "en")
     for language, name in {"ro": "ref.ron", "it": "ref.ita"}.items():
@@ -97,15 +101,14 @@ def mining(data: Path) -> Iterator[Score]:
         # Two halves of a story are comparable, and share no sentence.
         groups = groupby(zip(identifiers, pairs, strict=True), key=lambda row: row[0])
         stories = [[pair for _, pair in rows] for _, rows in groups]
-        halves = [
-            [[w for pair in story[side::2] for w in pair[side]] for story in stories]
-            for side in (0, 1)
-        ]
-        paired = {m.first: m.second for m in comparable_documents(halves[0], halves[1], lexicon, 0)}
+        one_half = [[word for own, _ in story[::2] for word in own] for story in stories]
+        other_half = [[word for _, own in story[1::2] for word in own] for story in stories]
+        paired = {m.first: m.second for m in comparable_documents(one_half, other_half, lexicon, 0)}
         right_half = (paired.get(n) == n for n in range(len(stories)))
         yield Score(f"ntrex en-{language}", "halves of stories paired", percentage(right_half))
 
 
 def _ntrex(data: Path, name: str, language: str) -> list[list[str]]:
+    """The tokens of each sentence of one language's side of NTREX."""
     lines = read_corpus_file(data / f"ntrex/newstest2019-{name}.txt.xz").splitlines()
     return [tokenised(line, language) for line in lines]

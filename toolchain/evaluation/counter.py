@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from toolchain.drs import Clause, is_box, is_constant
+from toolchain.evaluation.measures import f1_of_counts
 from toolchain.lexicon.wordnet import synset_of
 from toolchain.semantics.signature import REFERENT
 
@@ -16,21 +17,28 @@ _RESTARTS = 20
 _INVERTIBLE = {"AttributeOf", "ColourOf", "ContentOf", "InstanceOf", "PartOf", "SubOf"}
 
 Pairs = tuple[tuple[str, str], ...]
+"""Which of our variables must stand for which gold ones, for two clauses to match."""
 
 
 class Overlap(NamedTuple):
+    """How many clauses two DRSs share under the best mapping, and how many each has."""
+
     shared: int
     found: int
     gold: int
 
 
 def clause_f1(overlaps: Iterable[Overlap]) -> float:
+    """F1 over the clauses of all the texts together."""
     shared, found, gold = map(sum, zip(*overlaps, strict=True))
-    return 200 * shared / (found + gold)
+    return f1_of_counts(shared, found + gold)
 
 
 def normalised(clauses: Sequence[Clause]) -> list[tuple[str, ...]]:
-    """Without redundant REFs, with `RoleOf` turned around, and with senses as synsets."""
+    """The clauses as they are compared, each a tuple of its operator, box and arguments.
+
+    Redundant REFs are dropped, a role like `PartOf` is turned around, and senses become synsets.
+    """
     used = {
         (clause.box, a)
         for clause in clauses
@@ -40,7 +48,7 @@ def normalised(clauses: Sequence[Clause]) -> list[tuple[str, ...]]:
     result = []
     for box, operator, arguments, _ in clauses:
         if operator in _INVERTIBLE:
-            operator, arguments = operator[:-2], arguments[::-1]
+            operator, arguments = operator.removesuffix("Of"), arguments[::-1]
         elif synset := synset_of(operator):
             operator = synset.word_class + synset.offset
         if operator != REFERENT or (box, arguments[0]) not in used:
@@ -49,6 +57,7 @@ def normalised(clauses: Sequence[Clause]) -> list[tuple[str, ...]]:
 
 
 def overlap(found: Sequence[Clause], gold: Sequence[Clause]) -> Overlap:
+    """Count the clauses that match under the best mapping of variables that is found."""
     ours, theirs = normalised(found), normalised(gold)
     options = [pairs for one in ours for other in theirs if (pairs := _pairs(one, other))]
     rng, best = random.Random(0), 0
@@ -68,19 +77,23 @@ def _pairs(one: tuple[str, ...], other: tuple[str, ...]) -> Pairs | None:
         return None
     pairs = set()
     for ours, theirs in zip(one[1:], other[1:], strict=True):
-        if (
-            (ours != theirs)
-            if is_constant(ours) or is_constant(theirs)
-            else is_box(ours) != is_box(theirs)
-        ):
+        if is_constant(ours) or is_constant(theirs):
+            if ours != theirs:
+                return None
+        elif is_box(ours) != is_box(theirs):
             return None
-        if not is_constant(ours):
+        else:
             pairs.add((ours, theirs))
     one_to_one = len({a for a, _ in pairs}) == len({b for _, b in pairs}) == len(pairs)
     return tuple(sorted(pairs)) if one_to_one else None
 
 
 def _climb(options: list[Pairs], order: list[Pairs]) -> int:
+    """The number of matches at the top of one climb.
+
+    It starts from as many of the options as fit together, taken in `order`, and then forces in any
+    that gains more matches than it loses.
+    """
     touching: defaultdict[str, list[Pairs]] = defaultdict(list)
     for pairs in options:
         for ours, _ in pairs:

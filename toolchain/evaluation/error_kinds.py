@@ -12,13 +12,16 @@ import regex
 
 from toolchain.corpora.words import read_corpus_file
 from toolchain.drs import Clause, is_box, is_constant
-from toolchain.evaluation.measures import Score
+from toolchain.evaluation.measures import Score, f1_of_counts
 from toolchain.lexicon.wordnet import SENSE
 from toolchain.pipeline import analyze
 
 Fact = tuple[str, ...]
+"""A kind, and what it is said of. Concepts stand in the place of variables."""
 
 _TEXTS = 3000
+_KINDS = 20
+"""How many of the commonest kinds are reported."""
 _CONVERSES = {
     "AttributeOf": "Attribute",
     "ColourOf": "Colour",
@@ -29,6 +32,7 @@ _CONVERSES = {
 
 
 def sbn_texts(data: Path) -> list[tuple[str, Counter[Fact]]]:
+    """Each text of the SBN training set, with its gold facts."""
     blocks = (
         block.splitlines()
         for block in read_corpus_file(data / "pmb/sbn/train.sbn.xz").strip().split("\n\n")
@@ -37,10 +41,14 @@ def sbn_texts(data: Path) -> list[tuple[str, Counter[Fact]]]:
 
 
 def _fact(role: str, one: str, other: str) -> Fact:
+    """A role's fact, turned around if the role is the converse of another."""
     return (_CONVERSES[role], other, one) if role in _CONVERSES else (role, one, other)
 
 
 def _sbn_facts(sbn: str) -> Counter[Fact]:
+    """The facts of a line of SBN. A concept is followed by its roles, each with a constant or with
+    the distance to another concept, such as -1. An operator points to a box with < or >.
+    """
     pieces = regex.findall(r'"[^"]*"|\S+', sbn)
     concepts = [piece for piece in pieces if SENSE.fullmatch(piece)]
     facts: list[Fact] = [("concept", concept) for concept in concepts]
@@ -51,22 +59,22 @@ def _sbn_facts(sbn: str) -> Counter[Fact]:
         elif (goal := next(rest, ""))[:1] in "<>":
             facts.append(("box", piece))
         elif piece != "ANA":
-            pointed = (
-                concepts[position + int(goal) :][:1] if regex.fullmatch(r"[+-]\d+", goal) else []
-            )
-            facts.append(
-                _fact(piece, concepts[position], "".join(pointed) or goal.strip('"').lower())
-            )
+            other = goal.strip('"').lower()
+            if regex.fullmatch(r"[+-]\d+", goal):
+                other = next(iter(concepts[position + int(goal) :]), other)
+            facts.append(_fact(piece, concepts[position], other))
     return Counter(facts)
 
 
 def facts_of(clauses: Sequence[Clause]) -> Counter[Fact]:
+    """The facts of our own clauses, in the form of those read from SBN."""
     concepts = [clause for clause in clauses if SENSE.fullmatch(clause.operator)]
     named = {clause.arguments[0]: clause.operator for clause in reversed(concepts)}
     facts: list[Fact] = [("concept", clause.operator) for clause in concepts]
     for _, operator, arguments, _ in clauses:
         if is_box(arguments[-1]):
-            facts += [("box", operator)] * (operator not in ("PRESUPPOSITION", "ATTRIBUTION"))
+            if operator not in ("PRESUPPOSITION", "ATTRIBUTION"):
+                facts.append(("box", operator))
         elif len(arguments) == 2:
             ends = (
                 a[1:-1].replace("~", " ") if is_constant(a) else named.get(a, "?")
@@ -77,10 +85,11 @@ def facts_of(clauses: Sequence[Clause]) -> Counter[Fact]:
 
 
 def by_kind(data: Path) -> Iterator[Score]:
+    """F1 for concepts, for boxes and for each common role."""
     shared, both = Counter[str](), Counter[str]()
     for text, gold in sbn_texts(data)[:_TEXTS]:
         found = facts_of(analyze(text).discourse.clauses)
         shared.update(fact[0] for fact in (found & gold).elements())
         both.update(fact[0] for fact in (found + gold).elements())
-    for kind, count in both.most_common(20):
-        yield Score("pmb sbn train", f"{kind} F1", 200 * shared[kind] / count)
+    for kind, count in both.most_common(_KINDS):
+        yield Score("pmb sbn train", f"{kind} F1", f1_of_counts(shared[kind], count))

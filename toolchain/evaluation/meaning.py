@@ -1,13 +1,13 @@
 """Scores senses, DRSs and pronoun resolution."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate
 from pathlib import Path
 
 import regex
 
-from toolchain.analysis import Analysis
+from toolchain.analysis import Analysis, Sentence
 from toolchain.constraints import Constraint
 from toolchain.corpora import pmb
 from toolchain.corpora.coreference import Chains, gum_chains
@@ -18,7 +18,7 @@ from toolchain.drs import Clause, Mention
 from toolchain.errors import InputError
 from toolchain.evaluation.counter import clause_f1, overlap
 from toolchain.evaluation.measures import Score, percentage
-from toolchain.evaluation.parser import RAW_TEXTS
+from toolchain.evaluation.parser import GMB_DEV_PARTS, RAW_TEXTS, shuffled
 from toolchain.formats.clf import read_clauses
 from toolchain.layers.declarations import LAYERS
 from toolchain.lexicon.wordnet import senses as wordnet_senses
@@ -28,18 +28,18 @@ from toolchain.semantics.discourse.salience import Candidate, agreement_cost
 from toolchain.semantics.wellformed import faults
 
 _PENN = {"n": "NN", "v": "VB"}
+_GOLD_LAYERS = ("semtag", "category", "sense", "roles", "symbol")
 
 
 def supervised_senses(words: Words) -> Iterator[tuple[Word, str | None]]:
-    """For each instance, given its lemma and word class."""
+    """Give each word that has a gold sense with ours, chosen given its lemma and word class."""
     forms = [word.form for word in words]
     given, guessed = [], analyze_words(forms, layers=["pos"]).tokens
     for word, token in zip(words, guessed, strict=True):
         if word.sense and word.lemma:
             given.append(Constraint("lemma", token.start, token.end, word.lemma.replace("_", " ")))
-            if (tag := _PENN.get(word.pos or "")) and not (token.value("pos") or "").startswith(
-                tag
-            ):
+            tag = _PENN.get(word.pos or "")
+            if tag and not (token.value("pos") or "").startswith(tag):
                 given.append(Constraint("pos", token.start, token.end, tag))
     tokens = analyze_words(forms, given, layers=["sense"]).tokens
     return (
@@ -50,6 +50,7 @@ def supervised_senses(words: Words) -> Iterator[tuple[Word, str | None]]:
 
 
 def senses(data: Path) -> Iterator[Score]:
+    """Score the sense layer on SemEval 2007, beside always taking WordNet's first sense."""
     ours, first = [], []
     for word, sense in (pair for words in semeval2007(data) for pair in supervised_senses(words)):
         right = (word.sense or "").split()
@@ -60,11 +61,12 @@ def senses(data: Path) -> Iterator[Score]:
 
 
 def _drss(path: Path) -> list[tuple[list[str], list[Clause]]]:
+    """The DRSs of a file of clauses, each with its comment lines."""
     return list(read_clauses(read_corpus_file(path)))
 
 
 def scorer(data: Path) -> Iterator[Score]:
-    """Counter gives Boxer's output 78.2."""
+    """Check our scorer on Boxer's output, to which the PMB's own scorer gives 78.2."""
     pairs = zip(
         _drss(data / "pmb/clf/3.0.0/boxer.dev.txt"),
         _drss(data / "pmb/clf/3.0.0/dev.txt"),
@@ -78,6 +80,7 @@ def scorer(data: Path) -> Iterator[Score]:
 
 
 def clauses(data: Path) -> Iterator[Score]:
+    """Score DRSs against the PMB's: from raw text, and with the gold layers given."""
     gold = _drss(data / "pmb/clf/4.0.0/dev.txt.xz")
     texts = read_corpus_file(data / "pmb/clf/4.0.0/dev.txt.raw").splitlines()
     found = (analyze(text).discourse.clauses for text in texts)
@@ -95,53 +98,79 @@ def clauses(data: Path) -> Iterator[Score]:
 
 
 def with_gold_layers(document: Words) -> Analysis:
-    """Its tokens and layers as constraints. A value that a layer cannot take is left out."""
+    """Analyse a document with its gold tokens and layers as constraints.
+
+    A value that a layer cannot take is left out.
+    """
     text, boundaries = joined_words(
         [[word.form for word in words] for words in pmb.sentences(document)]
     )
     constraints = []
-    for word, start in zip(
-        document, accumulate((len(word.form) + 1 for word in document), initial=0), strict=False
-    ):
-        for layer in ("semtag", "category", "sense", "roles", "symbol"):
+    starts = accumulate((len(word.form) + 1 for word in document), initial=0)
+    for word, start in zip(document, starts, strict=False):
+        for layer in _GOLD_LAYERS:
             with suppress(InputError):
-                constraints.append(
-                    Constraint(
-                        layer,
-                        start,
-                        start + len(word.form),
-                        LAYERS[layer].check(getattr(word, layer)),
-                    )
-                )
+                value = LAYERS[layer].check(getattr(word, layer))
+                constraints.append(Constraint(layer, start, start + len(word.form), value))
     return analyze(text, constraints, boundaries=boundaries)
 
 
 def well_formedness(data: Path) -> Iterator[Score]:
-    fables, entries = (read_corpus_file(data / "raw-texts" / name) for name in RAW_TEXTS)
-    corpora = {
+    """Score how often composition gives a well-formed DRS, on texts that no model has seen.
+
+    Types make nearly any derivation compose, even of shuffled words, so this shows robustness
+    and not accuracy.
+    """
+    with_control = {
         "pmb dev sets": [
             text
             for name in ("3.0.0", "4.0.0")
             for text in read_corpus_file(data / f"pmb/clf/{name}/dev.txt.raw").splitlines()
         ],
-        "gmb-1.0.0": gmb_texts(data),
-        "raw-texts": regex.split(r"\n\n+", f"{fables}\n\n{entries}".strip()),
+        "gmb-1.0.0": gmb_texts(data, parts=GMB_DEV_PARTS),
     }
-    for corpus, texts in corpora.items():
-        sound, meant, fallbacks, tokens = [], [], 0, 0
-        for analysis in map(analyze, texts):
-            sound.append(not any(faults(analysis.discourse.clauses)))
-            for sentence in analysis.sentences:
-                meant.append(all(notice.code != "no-meaning" for notice in sentence.warnings))
-                fallbacks += sentence.drs.fallbacks if sentence.drs else 0
-                tokens += len(sentence.tokens)
-        yield Score(corpus, "texts with a well-formed DRS", percentage(sound))
-        yield Score(corpus, "sentences with a meaning", percentage(meant))
-        yield Score(corpus, "tokens left to the fallback", 100 * fallbacks / tokens)
+    for corpus, texts in with_control.items():
+        analyses = [analyze(text) for text in texts]
+        yield from form_scores(corpus, analyses)
+        yield from form_scores(corpus, list(map(with_shuffled_words, analyses)), ", shuffled")
+    raw = "\n\n".join(read_corpus_file(data / "raw-texts" / name) for name in RAW_TEXTS)
+    yield from form_scores("raw-texts", list(map(analyze, regex.split(r"\n\n+", raw.strip()))))
+
+
+def with_shuffled_words(analysis: Analysis) -> Analysis:
+    """Analyse a text again, with the words of each sentence in a random order."""
+    sentences = [[token.form for token in sentence.tokens] for sentence in analysis.sentences]
+    text, boundaries = joined_words(shuffled(sentences))
+    return analyze(text, boundaries=boundaries)
+
+
+def form_scores(corpus: str, analyses: Sequence[Analysis], run: str = "") -> Iterator[Score]:
+    """The shares of well-formed texts, of sentences with a meaning, and of tokens without one.
+
+    The pipeline replaces a faulty sentence's DRS by a well-formed placeholder. A text with such
+    a sentence counts as not well-formed.
+    """
+    sound = (
+        all(map(_has_meaning, analysis.sentences)) and not any(faults(analysis.discourse.clauses))
+        for analysis in analyses
+    )
+    yield Score(corpus, f"texts with a well-formed DRS{run}", percentage(sound))
+    sentences = [sentence for analysis in analyses for sentence in analysis.sentences]
+    yield Score(corpus, f"sentences with a meaning{run}", percentage(map(_has_meaning, sentences)))
+    fallbacks = sum(sentence.drs.fallbacks for sentence in sentences if sentence.drs)
+    tokens = sum(len(sentence.tokens) for sentence in sentences)
+    yield Score(corpus, f"tokens left to the fallback{run}", 100 * fallbacks / tokens)
+
+
+def _has_meaning(sentence: Sentence) -> bool:
+    return all(notice.code != "no-meaning" for notice in sentence.warnings)
 
 
 def pronouns(data: Path, split: str = "dev") -> Iterator[Score]:
-    """Of third-person pronouns with an earlier mention, those bound into the right chain."""
+    """Score pronoun resolution on GUM, beside always taking the nearest agreeing mention.
+
+    Of the third-person pronouns with an earlier mention, those count that join the right chain.
+    """
     ours, nearest = [], []
     for chains in gum_chains(data, split):
         analysis = analyze(chains.source.text, boundaries=chains.source.boundaries)
@@ -155,18 +184,22 @@ def pronouns(data: Path, split: str = "dev") -> Iterator[Score]:
 
 
 def _mentions(chains: Chains, span: tuple[int, int] | None, entity: str) -> bool:
+    """Whether the span overlaps a gold mention of the entity."""
     return span is not None and any(
         entity in chains.entities.get(offset, ()) for offset in range(*span)
     )
 
 
 def _nearest_agreeing(mentions: list[Mention], offset: int) -> tuple[int, int] | None:
+    """The span of the last mention before the pronoun at this offset that agrees with it."""
     pronoun = next((mention for mention in mentions if mention.start == offset), None)
-    for other in (mention for mention in reversed(mentions) if pronoun and mention.start < offset):
-        if (
-            pronoun
-            and agreement_cost(pronoun, Candidate(other, 0, other.referent, other.gender, 2))
-            is not None
-        ):
+    if pronoun is None:
+        return None
+    for other in reversed(mentions):
+        if other.start >= offset:
+            continue
+        # As if mentioned before, so that a name's gender is taken as known.
+        candidate = Candidate(other, 0, other.referent, other.gender, mentions=2)
+        if agreement_cost(pronoun, candidate) is not None:
             return other.start, other.end
     return None
