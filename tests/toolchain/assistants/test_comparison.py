@@ -23,6 +23,15 @@ from toolchain.assistants.comparison.measures import bleu
             "ENTAILMENT",
             "more general denial",
         ),
+        pytest.param(
+            "There is no dog barking.",
+            "There is no poodle barking.",
+            "ENTAILMENT",
+            "more general denial",
+            marks=pytest.mark.xfail(
+                reason="it is judged neutral", raises=AssertionError, strict=True
+            ),
+        ),
         ("The door is open.", "The door is closed.", "CONTRADICTION", "is the opposite of"),
         ("A dog is chasing a cat.", "A cat is chasing a dog.", "NEUTRAL", "Who does what"),
         ("A boy is kicking a ball.", "A ball is being kicked by a boy.", "ENTAILMENT", "All that"),

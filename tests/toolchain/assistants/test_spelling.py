@@ -23,6 +23,13 @@ def speller():
     [
         ("recieve", "receive"),
         ("Thsi", "This"),
+        pytest.param(
+            "Teh",
+            "The",
+            marks=pytest.mark.xfail(
+                reason="“Tech” comes first", raises=AssertionError, strict=True
+            ),
+        ),
         ("stoped", "stopped"),
         ("knowlege", "knowledge"),
         ("nevade", "Nevada"),

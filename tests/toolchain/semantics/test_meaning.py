@@ -29,6 +29,7 @@ from toolchain.semantics.wellformed import faults
         ("I can't swim.", "b NEGATION c; c POSSIBILITY d; d swim e"),
         ("If it rains, we stay.", "b CONDITION c; c rain e; c CONSEQUENCE d; d stay f"),
         ("She laughs or cries.", "b DIS c d; c laugh e; d cry f"),
+        ("He sings or dances.", "b DIS c d; c sing e; d dance f"),
         ("Who stole the bread?", 'b Name x "?"; b steal e; b Agent e x'),
         (
             "Tom is taller than Mary.",
@@ -99,6 +100,22 @@ def test_a_compound_follows_the_derivation(category, pattern):
     assert matches(analysis.discourse.clauses, pattern)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "She watered every plant.",
+        pytest.param(
+            "The plant grows in the garden.",
+            marks=pytest.mark.xfail(
+                reason="it is taken for a factory", raises=AssertionError, strict=True
+            ),
+        ),
+    ],
+)
+def test_the_context_chooses_a_sense(text):
+    assert token(analyze(text), "plant").value("sense") == "plant.n.02"
+
+
 def test_a_quantifier_can_be_given_wide_scope():
     text = "Every student read a book."
     assert matches(analyze(text).discourse.clauses, "b NEGATION c; c NEGATION d; d book x")
@@ -137,8 +154,20 @@ def test_a_sentence_that_fails_costs_only_itself():
     assert matches(analysis.discourse.clauses, "b CONTINUATION c; c cat x")
 
 
-def test_partial_meanings():
-    analysis = analyze("A dog barked")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A dog barked",
+        pytest.param(
+            "A dog barks",
+            marks=pytest.mark.xfail(
+                reason="“A” is taken for a generic", raises=AssertionError, strict=True
+            ),
+        ),
+    ],
+)
+def test_partial_meanings(text):
+    analysis = analyze(text)
     (sentence,) = analysis.sentences
     assert str(meaning_at(sentence, 0, 2)) == r"\P1.[x1 | dog.n.01(x1), P1(x1)]"
     assert str(lexical_term(sentence, 1)) == r"\y1.SENSE(y1)"

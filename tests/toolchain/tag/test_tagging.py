@@ -37,6 +37,26 @@ def test_a_corrected_tag_changes_the_lemma_and_the_universal_tag():
     assert saw.corrected == ("pos",)
 
 
+@pytest.mark.parametrize(
+    ("verb", "noun"),
+    [
+        ("werken", "werk"),
+        pytest.param(
+            "fietsen",
+            "fiets",
+            marks=pytest.mark.xfail(
+                reason="the verb gets the noun's lemma", raises=AssertionError, strict=True
+            ),
+        ),
+    ],
+)
+def test_a_dutch_verb_that_is_corrected_to_a_noun_gets_the_nouns_lemma(verb, noun):
+    text = f"Ik zie dat wij morgen {verb}."
+    corrected = analyze(text, [constraint(text, verb, "upos", "NOUN")], language="nl")
+    assert token(analyze(text, language="nl"), verb).value("lemma") == verb
+    assert token(corrected, verb).value("lemma") == noun
+
+
 def test_a_corrected_tag_moves_its_neighbour():
     text = "I saw her duck."
     readings = [analyze(text, [constraint(text, "duck", "pos", tag)]) for tag in ("NN", "VB")]
