@@ -3,6 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from benchmarks.servers import wait_for
 from tests.helpers import bow
 from tests.pages import PAGES
 
@@ -18,7 +19,9 @@ def paths(site):
     api.analysis(document, api.submit(document, bow(TEXT, "fox", "lemma", "vixen")))
     sides = {"first": document, "second": api.add("De vos vond de druiven niet.", language="nl")}
     translation = api.post("translations/", json=sides).json()["id"]
-    assert api.get(f"translations/{translation}/alignment/?wait=60").status_code == 200
+    # The first alignment after an install compiles the aligner, which can outlast one request.
+    alignment = f"translations/{translation}/alignment/?wait=30"
+    wait_for(lambda: api.get(alignment).status_code == 200, "the alignment", seconds=120)
     ids = {"document": document, "translation": translation, "job": api.upload("a.txt", "Go.")}
     return [path.format(**ids) for path in (*PAGES, *OTHERS)]
 
