@@ -28,6 +28,7 @@ _PASSED_OVER = 0.5
 _HELD_OUT_ONE_IN = 5
 _SENTENCES_A_LESSON = 3
 _SURE = np.log(0.999)
+"""Over this log-probability of the right value, an example has little to teach."""
 _SURE_KEPT_ONE_IN = 4
 
 
@@ -44,17 +45,20 @@ class Lesson:
 
     @property
     def held_out(self) -> bool:
-        """By its text alone, so that no version ever learns from it."""
+        """Whether it is kept for testing. Its text alone decides, so no version learns it."""
         return zlib.crc32(self.text.encode()) % _HELD_OUT_ONE_IN == 0
 
 
 @dataclass(frozen=True)
 class Examples:
+    """A row for each position in some lessons: the model's evidence, the answer, its weight."""
+
     evidence: Evidence
     answers: Ints
     weights: Floats
 
     def errors(self, adapter: Adapter | None) -> int:
+        """Count the answers that the model gets wrong, with this adapter or with none."""
         states, features, scores, _ = self.evidence
         if adapter:
             scores = scores + adapter.shift(states, features)
@@ -62,10 +66,11 @@ class Examples:
 
     @property
     def stated(self) -> int:
+        """How many of the answers a person gave or approved."""
         return int((self.weights == 1).sum())
 
     def learn(self) -> Adapter:
-        """Of the many values that the model is sure of, a few stand in for the rest."""
+        """Fit an adapter. Of the many values that the model is sure of, a few stand for all."""
         states, features, scores, labels = self.evidence
         sure = scores[np.arange(len(scores)), self.answers] > _SURE
         kept = ~sure | (np.arange(len(sure)) % _SURE_KEPT_ONE_IN == 0)
@@ -75,17 +80,18 @@ class Examples:
 
 
 def examples(model: str, layer: str, lessons: Sequence[Lesson]) -> Examples:
-    """Without the values that the model cannot give."""
+    """Run a model over lessons, with no adapter. Values that it cannot give are left out."""
     with adapted({}):
         seen = [_seen(model, layer, lesson) for lesson in lessons]
-    labels = {label: number for number, label in enumerate(seen[0][0].labels)}
+    parts = [evidence for evidence, _, _ in seen]
+    labels = {label: number for number, label in enumerate(parts[0].labels)}
     answers = np.array([labels.get(value, -1) for _, values, _ in seen for value in values])
-    stated = np.array([each for *_, own in seen for each in own])
-    beliefs = np.concatenate([each.log_probabilities for each, *_ in seen])
+    stated = np.array([flag for _, _, flags in seen for flag in flags])
+    beliefs = np.concatenate([part.log_probabilities for part in parts])
     usable = (answers >= 0) & (beliefs[np.arange(len(answers)), answers] > FORBIDDEN / 2)
     evidence = Evidence(
-        np.concatenate([each.states for each, *_ in seen])[usable],
-        list(compress((row for each, *_ in seen for row in each.features), usable)),
+        np.concatenate([part.states for part in parts])[usable],
+        list(compress((row for part in parts for row in part.features), usable)),
         beliefs[usable],
         list(labels),
     )
@@ -114,9 +120,10 @@ def _seen(model: str, layer: str, lesson: Lesson) -> tuple[Evidence, list[str], 
 def boundary_lessons(
     text: str, labels: str, stated: Collection[int], first: int, last: int
 ) -> Iterator[Lesson]:
-    """A few sentences at a time, of those from `first` to `last`.
+    """Cut the text from `first` to `last` into lessons of a few sentences each.
 
-    Each piece ends a word into the next, or the break between them would teach nothing.
+    Each ends a word into the next, or the break between them would teach nothing. No lesson runs
+    over a blank line.
     """
     starts = [start for start, _ in sentence_spans(labels)]
     edges = [*starts[::_SENTENCES_A_LESSON], len(text)]

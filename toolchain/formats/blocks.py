@@ -1,4 +1,4 @@
-"""The layout that column formats share."""
+"""Splits a file into blocks of lines at its blank lines, as all the column formats need."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -10,7 +10,7 @@ Content = str | Iterable[str]
 
 
 def blocks(content: Content) -> Iterator[tuple[int, list[str]]]:
-    """Each run of lines between blank ones, with the number of its first line."""
+    """Yield each run of lines between blank ones, after the number of its first line."""
     number, empty = 1, True
     # Files that were joined end to end have byte-order marks in the middle.
     lines = (

@@ -1,4 +1,4 @@
-"""The PMB's `parse.tags`: derivations as Prolog terms."""
+"""The PMB's `parse.tags`: CCG derivations as Prolog terms."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,6 +16,7 @@ _HEADER = """\
 :- multifile ccg/2, id/2.
 :- discontiguous ccg/2, id/2.
 """
+# The attributes of a leaf, each with the layer that it holds.
 _ATTRIBUTES = {"pos": "pos", "lemma": "lemma", "sem": "semtag", "wordnet": "sense"}
 _BARE_MARK = regex.compile(r"(?<![a-z])[,;:]")
 _QUOTED = r"'(?:[^'\\]|\\.)*+'"
@@ -24,7 +25,7 @@ _ATTRIBUTE = regex.compile(rf"(\w+):({_QUOTED}|\[[^\]]*\]|[0-9]{{1,9}})")
 
 
 def given_values(content: str) -> Iterator[tuple[str, Span, str]]:
-    """The layer, offsets and value of all that a file says of its words."""
+    """Yield the layer, offsets and value of everything that a file says of its words."""
     for leaf in _LEAF.finditer(content):
         attributes = dict(_ATTRIBUTE.findall(leaf["attributes"]))
         if attributes.get("from", "").isdigit() and attributes.get("to", "").isdigit():
@@ -32,12 +33,13 @@ def given_values(content: str) -> Iterator[tuple[str, Span, str]]:
             yield "category", span, leaf["category"].replace("'", "")
             if "sem" in attributes:
                 yield "roles", span, attributes.get("verbnet", "[]").replace("'", "")
-            for name in filter(attributes.__contains__, _ATTRIBUTES):
-                yield _ATTRIBUTES[name], span, regex.sub(r"\\(.)", r"\1", attributes[name][1:-1])
+            for name, layer in _ATTRIBUTES.items():
+                if name in attributes:
+                    yield layer, span, _unquoted(attributes[name])
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    """The fragments of a sentence share its number."""
+    """Write a `ccg` term for each derivation. The fragments of a sentence share its number."""
     terms = (
         f"\nccg({number},\n{_term(tree, sentence.tokens, 1)}).\n"
         for number, sentence in enumerate(analysis.sentences, start=1)
@@ -47,6 +49,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
 
 
 def _term(tree: Tree, tokens: Sequence[Token], depth: int) -> str:
+    """Write a tree as a term, with a node a line, indented by its depth."""
     indent, category = " " * depth, _category(tree)
     if not tree.children:
         token = tokens[tree.first]
@@ -61,7 +64,7 @@ def _term(tree: Tree, tokens: Sequence[Token], depth: int) -> str:
 
 
 def _category(tree: Tree) -> str:
-    """Prolog would take a bare comma for the end of an argument."""
+    """Spell a category with its punctuation quoted, or Prolog would end the argument there."""
     return _BARE_MARK.sub(lambda mark: _atom(mark[0]), str(tree.category))
 
 
@@ -75,4 +78,10 @@ def _attributes(token: Token) -> Iterator[str]:
 
 
 def _atom(text: str) -> str:
+    """Quote text as a Prolog atom."""
     return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"
+
+
+def _unquoted(atom: str) -> str:
+    """The text of a quoted Prolog atom."""
+    return regex.sub(r"\\(.)", r"\1", atom[1:-1])

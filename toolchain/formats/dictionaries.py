@@ -17,15 +17,21 @@ Entry = tuple[str, list[str]]
 _HEADWORD = regex.compile(r"(\S.*?) /[^/]+/(?: *<.*>)?")
 _PLAIN = regex.compile(r"([^\t=:]+)[\t=:](.+)|(\S+) (.+)")
 _REMARK = regex.compile(r"\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>|^\d+\. ")
+_DICTD_HEADER_WITHIN = 200
+"""A dictd file names its database within this many characters."""
 
 
 def read(content: str) -> Dictionary:
+    """Read a dictionary in any of the three notations, which its opening tells apart."""
     content = unicodedata.normalize("NFKC", content).strip()
-    reader = (
-        _tei if content.startswith("<") else _dictd if "00-database" in content[:200] else _plain
-    )
+    if content.startswith("<"):
+        entries = _tei(content)
+    elif "00-database" in content[:_DICTD_HEADER_WITHIN]:
+        entries = _dictd(content)
+    else:
+        entries = _plain(content)
     meanings = defaultdict(list)
-    for headword, synonyms in reader(content):
+    for headword, synonyms in entries:
         words = tuple(filter(None, (" ".join(word.split()) for word in synonyms)))
         if words and headword.strip():
             meanings[" ".join(headword.lower().split())].append(words)
@@ -35,6 +41,7 @@ def read(content: str) -> Dictionary:
 
 
 def _tei(content: str) -> Iterator[Entry]:
+    """Yield an entry for each sense of each headword in TEI XML."""
     for entry in xml.parse(content).iter("{*}entry"):
         for headword in entry.iterfind("{*}form/{*}orth"):
             for sense in entry.iter("{*}sense"):
@@ -43,6 +50,7 @@ def _tei(content: str) -> Iterator[Entry]:
 
 
 def _dictd(content: str) -> Iterator[Entry]:
+    """Yield an entry for each line under a headword, which is known by its /pronunciation/."""
     headword = ""
     for line in map(str.strip, content.split("\n")):
         if opening := _HEADWORD.fullmatch(line):
@@ -54,7 +62,7 @@ def _dictd(content: str) -> Iterator[Entry]:
 
 
 def _plain(content: str) -> Iterator[Entry]:
-    """Columns after the second are remarks."""
+    """Yield an entry for each meaning on a line. Columns after the second are remarks."""
     for number, line in enumerate(map(str.strip, content.split("\n")), start=1):
         if not line or line.startswith("#"):
             continue
@@ -62,6 +70,6 @@ def _plain(content: str) -> Iterator[Entry]:
             raise InputError(
                 f"line {number}: An entry is a word, a tab, and meanings such as `a, b; c`."
             )
-        yield from (
-            (entry[1] or entry[3], own.split(",")) for own in (entry[2] or entry[4]).split(";")
-        )
+        headword, meanings = entry[1] or entry[3], entry[2] or entry[4]
+        for meaning in meanings.split(";"):
+            yield headword, meaning.split(",")

@@ -16,9 +16,12 @@ from toolchain.semantics.nesting import Contents, contents_of
 from toolchain.semantics.signature import DISJUNCTION, PROPOSITION
 
 _ELEMENTS = {"NEGATION": "not", "POSSIBILITY": "pos", "NECESSITY": "nec", DISJUNCTION: "or"}
+_POSITIONS = 1000
+"""A word's id has three digits for its position. A later word's id has an underscore."""
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write the words and tags, a constituent for each top box, and the discourse relations."""
     root = etree.Element("xdrs-output", version="gmb-explorer")
     xdrs = SubElement(root, "xdrs")
     writer = _Writer(analysis, xdrs)
@@ -40,6 +43,8 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
 
 
 class _Writer:
+    """Writes the words when it is made, and then the elements that point to them by id."""
+
     def __init__(self, analysis: Analysis, parent: _Element) -> None:
         words, tags, entities = (
             SubElement(parent, name) for name in ("words", "postags", "netags")
@@ -47,7 +52,9 @@ class _Writer:
         self._starts, self._ids = [], []
         for number, sentence in enumerate(analysis.sentences, start=1):
             for position, token in enumerate(sentence.tokens, start=1):
-                name = f"i{number}{position:03}" if position < 1000 else f"i{number}_{position}"
+                name = (
+                    f"i{number}{position:03}" if position < _POSITIONS else f"i{number}_{position}"
+                )
                 self._starts.append(token.start)
                 self._ids.append((name, position))
                 place = {
@@ -63,14 +70,14 @@ class _Writer:
     def indexed(
         self, parent: _Element, tag: str, attributes: Mapping[str, str], spans: tuple[Span, ...]
     ) -> _Element:
+        """Add an element with an `indexlist` of the words that start within the spans."""
         element = SubElement(
             parent, tag, {name: xml_text(value.strip('"')) for name, value in attributes.items()}
         )
         indices = SubElement(element, "indexlist")
         for start, end in spans:
-            for name, position in self._ids[
-                bisect_left(self._starts, start) : bisect_left(self._starts, end)
-            ]:
+            first, after = bisect_left(self._starts, start), bisect_left(self._starts, end)
+            for name, position in self._ids[first:after]:
                 SubElement(indices, "index", pos=str(position)).text = name
         return element
 
@@ -81,6 +88,7 @@ class _Writer:
         boxes: Mapping[str, Contents],
         without: Clause | None = None,
     ) -> None:
+        """Add a box with its referents and its conditions, leaving out the clause `without`."""
         drs = SubElement(parent, "drs", type="normal", label=label)
         universe, conditions = SubElement(drs, "dom"), SubElement(drs, "con")
         for clause in boxes[label].referents:
@@ -90,6 +98,7 @@ class _Writer:
                 self._condition(conditions, clause, boxes)
 
     def _condition(self, parent: _Element, clause: Clause, boxes: Mapping[str, Contents]) -> None:
+        """Add a condition with the boxes inside it. A conditional's two become one `imp`."""
         _, operator, arguments, spans = clause
         if operator == "CONDITION":
             then = next(
@@ -105,6 +114,7 @@ class _Writer:
 
 
 def _element_for(operator: str, arguments: tuple[str, ...]) -> tuple[str, dict[str, str]]:
+    """The tag and attributes of the element that stands for a condition."""
     first, last = arguments[0], arguments[-1]
     if sense := SENSE.fullmatch(operator):
         number = str(int(sense["number"]))

@@ -7,6 +7,7 @@ from toolchain.formats.source import Source
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write the document's graph, for tools such as Gephi and networkx."""
     import networkx  # Slow to import, and seldom needed.
 
     lines = networkx.generate_graphml(to_networkx(document_graph(analysis)))

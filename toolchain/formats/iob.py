@@ -16,6 +16,10 @@ _LINE = regex.compile(r"\s*([0-9]{1,7})\s+([STIO])\s*")
 
 
 def read(content: Content) -> Iterator[Source]:
+    """Yield each document with its boundaries. White space never starts a token.
+
+    A document's first token starts a sentence, however the file labels it.
+    """
     for first, lines in blocks(content):
         characters, labels = [], []
         for number, line in enumerate(lines, start=first):
@@ -34,6 +38,7 @@ def read(content: Content) -> Iterator[Source]:
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write each character's code point with its label."""
     labels = labels_of(len(analysis.text), analysis.sentences)
     pairs = zip(analysis.text, labels, strict=True)
     return "".join(f"{ord(character)} {label}\n" for character, label in pairs)

@@ -20,9 +20,12 @@ from toolchain.formats.source import Source
 from toolchain.layers.declarations import TOKEN_LAYERS
 
 Json = dict[str, Any]
+# These three end a line for some readers, and one analysis must stay one line.
+_ESCAPED_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write the text, its sentences and the clauses of its DRS on one line."""
     drs = [
         [box, operator, *arguments] for box, operator, arguments, _ in analysis.discourse.clauses
     ]
@@ -36,7 +39,7 @@ def add_details(written: str, details: Mapping[str, Any]) -> str:
 
 
 def surface_json(analysis: Analysis) -> Json:
-    """All that is said of the text's words."""
+    """All that an analysis says of the text's words: everything but the DRS."""
     return {
         "language": analysis.language,
         "warnings": [asdict(notice) for notice in analysis.warnings],
@@ -46,16 +49,17 @@ def surface_json(analysis: Analysis) -> Json:
 
 
 def json_line(content: Json) -> str:
-    # These three end a line for some readers, and one analysis must stay one line.
-    breaks = {c: f"\\u{c:04x}" for c in (0x85, 0x2028, 0x2029)}
-    return orjson.dumps(content).decode().translate(breaks) + "\n"
+    """Write an object on exactly one line."""
+    return orjson.dumps(content).decode().translate(_ESCAPED_BREAKS) + "\n"
 
 
 def links_json(links: Iterable[Link]) -> list[Json]:
+    """The links from anaphors to their antecedents."""
     return [link._asdict() for link in links]
 
 
 def sentence_json(sentence: Sentence) -> Json:
+    """A sentence with its tokens. What it lacks, such as negations, has no key."""
     content: Json = {"start": sentence.start, "end": sentence.end, "complete": sentence.complete}
     content["tokens"] = [_token_json(token) for token in sentence.tokens]
     if sentence.derivation is not None:
@@ -70,6 +74,7 @@ def sentence_json(sentence: Sentence) -> Json:
 
 
 def _token_json(token: Token) -> Json:
+    """A token with a key for each layer. A sparse layer has one only where it has a value."""
     content: Json = {"start": token.start, "end": token.end, "text": token.text}
     content |= {
         layer.name: token.value(layer.name)
@@ -88,6 +93,7 @@ def _token_json(token: Token) -> Json:
 
 
 def sentence_from_json(content: Mapping[str, Any]) -> Sentence:
+    """Rebuild a sentence from what `sentence_json` gave."""
     steps = content.get("derivation")
     return Sentence(
         tuple(_token_from_json(token) for token in content["tokens"]),

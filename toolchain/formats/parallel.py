@@ -16,6 +16,8 @@ _BREAK = "\n\n"
 
 
 class Unit(NamedTuple):
+    """A passage with its translation, as one line or element of a file has them."""
+
     first: str
     second: str
     links: Sequence[Link] | None = None
@@ -24,6 +26,8 @@ class Unit(NamedTuple):
 
 @dataclass(frozen=True)
 class ParallelSource:
+    """Two documents that translate each other, with what a file says of their alignment."""
+
     first: Source
     second: Source
     constraints: tuple[PairConstraint, ...]
@@ -31,7 +35,7 @@ class ParallelSource:
 
 @dataclass(frozen=True)
 class AlignedTexts:
-    """Each field has the first text's value, and then the second's."""
+    """A translation to be written. A field of two values has the first text's first."""
 
     names: tuple[str, str]
     languages: tuple[str, str]
@@ -39,6 +43,7 @@ class AlignedTexts:
     pairs: Sequence[AlignedPair]
 
     def passages(self, pair: AlignedPair) -> tuple[str, str]:
+        """The text of each side of a sentence pair, on one line."""
         first, second = [
             " ".join(text[slice(*extent(own))].split())
             for text, own in zip(self.texts, (pair["first"], pair["second"]), strict=True)
@@ -47,6 +52,7 @@ class AlignedTexts:
 
 
 def extent(passage: Passage) -> Span:
+    """The span from a passage's first sentence to its last; `(0, 0)` if it has none."""
     sentences = passage["sentences"] or [(0, 0)]
     return sentences[0][0], sentences[-1][1]
 
@@ -54,18 +60,24 @@ def extent(passage: Passage) -> Span:
 def parallel_sources(
     units: Sequence[Unit], languages: tuple[str, str], *, tokenised: bool
 ) -> Iterator[ParallelSource]:
-    """Each unit is a paragraph of both texts. A language may be empty, for "unknown"."""
+    """Join units into pairs of documents, in which each unit is a paragraph.
+
+    A language may be empty, for "unknown". With `tokenised`, spaces are the token boundaries.
+    """
     for start in range(0, len(units), UNITS_A_DOCUMENT):
         some = units[start : start + UNITS_A_DOCUMENT]
         sides = [unit.first for unit in some], [unit.second for unit in some]
         first, second = (
             _source(side, code, tokenised) for side, code in zip(sides, languages, strict=True)
         )
-        places = zip(some, *map(_spans, sides), strict=True)
-        yield ParallelSource(first, second, tuple(c for place in places for c in _claims(*place)))
+        claims: list[PairConstraint] = []
+        for unit, own, other in zip(some, _spans(sides[0]), _spans(sides[1]), strict=True):
+            claims += _claims(unit, own, other)
+        yield ParallelSource(first, second, tuple(claims))
 
 
 def _source(lines: list[str], language: str, tokenised: bool) -> Source:
+    """Make one side's document, with a paragraph for each line that is not empty."""
     lines = list(filter(None, lines))
     labels = ("O" * len(_BREAK)).join(joined_words([line.split()])[1] for line in lines)
     details = {"language": language} if language else {}
@@ -73,11 +85,13 @@ def _source(lines: list[str], language: str, tokenised: bool) -> Source:
 
 
 def _spans(parts: Sequence[str], gap: int = len(_BREAK), start: int = 0) -> list[Span | None]:
+    """Where each part lies once they are joined with gaps of this width. An empty one has none."""
     starts = accumulate((len(part) + gap if part else 0 for part in parts), initial=start)
     return [(at, at + len(part)) if part else None for at, part in zip(starts, parts, strict=False)]
 
 
 def _claims(unit: Unit, first: Span | None, second: Span | None) -> Iterator[PairConstraint]:
+    """What a unit states: that its sides are a pair, and which of their words are linked."""
     if first or second:
         yield PairConstraint(PAIR, first, second, "paired" if unit.links is None else "approved")
     if first and second and unit.links:

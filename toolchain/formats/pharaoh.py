@@ -13,7 +13,7 @@ _LINK = regex.compile(r"([0-9]{1,6})[-?p]([0-9]{1,6})")
 
 
 def read_units(content: str) -> list[Unit]:
-    """One for each line, a blank one too, so that output lines can match input lines."""
+    """Read a unit from each line, a blank one too, so that output lines can match input lines."""
     if not content.strip():
         raise InputError("The file is empty.")
     units = []
@@ -24,6 +24,7 @@ def read_units(content: str) -> list[Unit]:
 
 
 def _unit(line: str) -> Unit:
+    """Read one line. Without bars, tabs separate its parts."""
     parts = [part.split() for part in line.split(_BARS if _BARS in line else "\t")]
     if not 2 <= len(parts) <= 3:
         raise InputError(f"It needs two sides with {_BARS} between them, and has {len(parts)}.")
@@ -33,6 +34,7 @@ def _unit(line: str) -> Unit:
 
 
 def _link(text: str, rows: int, columns: int) -> Link:
+    """Read a link such as `0-1`, between sides of `rows` and `columns` words."""
     if not (match := _LINK.fullmatch(text)):
         raise InputError(f"{text[:20]!r} is not a link such as 0-1.")
     if int(match[1]) >= rows or int(match[2]) >= columns:
@@ -43,15 +45,18 @@ def _link(text: str, rows: int, columns: int) -> Link:
 
 
 def read(content: str, languages: tuple[str, str]) -> Iterator[ParallelSource]:
+    """Read a file as pairs of documents, which keep its tokens and its links."""
     units = [unit for unit in read_units(content) if unit.first or unit.second]
     return parallel_sources(units, languages, tokenised=True)
 
 
 def spelled(links: Iterable[Link]) -> str:
+    """Write links as `0-0 1-2`."""
     return " ".join(f"{i}-{j}" for i, j in links)
 
 
 def write(translations: Iterable[AlignedTexts]) -> Iterator[str]:
+    """Write a line for each sentence pair. A space inside a token becomes an underscore."""
     for pair in (pair for each in translations for pair in each.pairs):
         first, second = (
             " ".join("_".join(word["text"].split()).replace(_BARS, "¦¦¦") for word in own["tokens"])

@@ -11,17 +11,22 @@ from toolchain.formats.source import Source
 from toolchain.text.decoding import LONGEST_LINE
 
 Record = tuple[str, Source | InputError]
-"""With its place in the file. One bad record does not stop the others."""
+"""A place in the file, with its document or its fault. One bad record does not stop the others."""
+NumberedRow = tuple[int, list[str]]
+"""The number of the line on which a row starts, and its cells."""
 
 _DETAILS = ("title", "language", "subcorpus", "status")
 _ANALYSIS = ("sentences", "warnings", "links", "drs")
 _SEPARATORS = ",;\t|"
 _LINES_ABOVE_HEADER = 10
+_INTEGER_LIMIT = 2**63
+"""Metadata holds integers of up to 64 bits."""
 
 csv.field_size_limit(LONGEST_LINE)
 
 
 def read_json_lines(lines: Iterable[str]) -> Iterator[Record]:
+    """Yield a record for each line that is not blank."""
     for number, line in enumerate(lines, start=1):
         if line.strip():
             try:
@@ -31,7 +36,7 @@ def read_json_lines(lines: Iterable[str]) -> Iterator[Record]:
 
 
 def read_json(content: str) -> Iterator[Record]:
-    """A list of records, a single one, or JSON Lines under another name."""
+    """Yield the records of a list, a single record, or those of JSON Lines under another name."""
     try:
         whole = _parsed(content)
     except InputError:
@@ -53,6 +58,7 @@ def _parsed(content: str) -> Any:
 
 
 def _source(record: Any) -> Source | InputError:
+    """Make a document from a record. Fields that we do not know become its metadata."""
     if not isinstance(record, dict):
         return InputError('Expected an object, such as {"text": "A fox ran."}.')
     known, features, remark = dict[str, Any](), dict[str, Any](), ""
@@ -73,8 +79,8 @@ def _source(record: Any) -> Source | InputError:
 
 
 def _flat(value: Any) -> Any:
-    """What metadata cannot hold as it is becomes its JSON."""
-    too_large = isinstance(value, int) and abs(value) >= 2**63
+    """A value as metadata can hold it: a list, an object or a huge number becomes its JSON."""
+    too_large = isinstance(value, int) and abs(value) >= _INTEGER_LIMIT
     return (
         json.dumps(value, ensure_ascii=False)
         if too_large or isinstance(value, list | dict)
@@ -83,10 +89,14 @@ def _flat(value: Any) -> Any:
 
 
 def read_csv(lines: Callable[[], Iterable[str]]) -> Iterator[Record]:
-    """The separator is the one that gives the header a `text` column. Reads the file twice."""
-    skipped, separator = _header(lines())
+    """Yield a record for each row under the header. A row that repeats the header is skipped.
 
-    def rows(quoting: Any) -> Iterator[tuple[int, list[str]]]:
+    The file is read several times, so `lines` must start from its beginning at each call.
+    """
+    skipped, separator = _header(lines())
+    padded = f"{separator} " in next(islice(lines(), skipped, None))
+
+    def rows(quoting: Any) -> Iterator[NumberedRow]:
         body = islice(lines(), skipped, None)
         reader = csv.reader(
             body, delimiter=separator, quoting=quoting, strict=True, skipinitialspace=padded
@@ -101,23 +111,9 @@ def read_csv(lines: Callable[[], Iterable[str]]) -> Iterator[Record]:
                 f"line {skipped + start}: a quotation is not closed ({error})."
             ) from None
 
-    padded = f"{separator} " in next(islice(lines(), skipped, None))
-    quoting: Any = csv.QUOTE_MINIMAL
-    # Programs write tab-separated text without any quoting, and a quotation mark then looks as if
-    # it swallowed the rows after it.
-    try:
-        swallows = sum("\t" in cell and "\n" in cell for _, row in rows(quoting) for cell in row)
-    except InputError:
-        if not (swallows := separator == "\t"):
-            raise
-    if swallows and separator == "\t":
-        quoting = csv.QUOTE_NONE
-    table = rows(quoting)
-    header = [name.strip() for name in next(table)[1]]
-    header = [
-        name if name and name not in header[:n] else f"column {n + 1}"
-        for n, name in enumerate(header)
-    ]
+    table = rows(_quoting(rows(csv.QUOTE_MINIMAL), separator))
+    _, names = next(table)
+    header = _distinct([name.strip() for name in names])
     for number, row in table:
         if any(map(str.strip, row[len(header) :])):
             cause = f"It has {len(row)} fields, and the header {len(header)}. Is a text unquoted?"
@@ -126,8 +122,36 @@ def read_csv(lines: Callable[[], Iterable[str]]) -> Iterator[Record]:
             yield f"line {number}", _source(dict(zip(header, row, strict=False)))
 
 
+def _quoting(quoted_rows: Iterable[NumberedRow], separator: str) -> int:
+    """Decide from a trial reading whether quotation marks quote cells or are just text.
+
+    Programs write tab-separated text without any quoting, and a quotation mark then looks as if
+    it swallowed the rows after it. With another separator, a quotation left open is an error.
+    """
+    try:
+        swallowing = [
+            cell for _, row in quoted_rows for cell in row if "\t" in cell and "\n" in cell
+        ]
+    except InputError:
+        if separator == "\t":
+            return csv.QUOTE_NONE
+        raise
+    return csv.QUOTE_NONE if swallowing and separator == "\t" else csv.QUOTE_MINIMAL
+
+
+def _distinct(header: list[str]) -> list[str]:
+    """Name a column after its number if its own name is empty or already taken."""
+    return [
+        name if name and name not in header[:index] else f"column {index + 1}"
+        for index, name in enumerate(header)
+    ]
+
+
 def _header(lines: Iterable[str]) -> tuple[int, str]:
-    """How many lines are above it, as a title or Excel's `sep=;`, and its separator."""
+    """Find the header: how many lines are above it, and the separator that gives it a `text`.
+
+    A title or Excel's `sep=;` may stand above it.
+    """
     for number, line in enumerate(islice(lines, _LINES_ABOVE_HEADER)):
         for separator in sorted(_SEPARATORS, key=line.count, reverse=True):
             if "text" in (

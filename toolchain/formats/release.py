@@ -17,6 +17,7 @@ from toolchain.formats.source import Source
 from toolchain.layers.declarations import LAYERS
 from toolchain.text.decoding import document_text
 
+# The name of any file of a document. Only the kinds in `READ_KINDS` are read.
 MEMBER = regex.compile(
     r"(?P<language>[a-z]{2})\.(?P<kind>raw|met|status|tags|(tok|parse|drs|der)(\.[a-z]+)*)"
 )
@@ -26,12 +27,14 @@ _OFFSETS = regex.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s+([0-9]{1,9})[0-9]{3}
 _TAG_COLUMNS = ("pos", "category", "lemma", "entity")
 _PENN_SPELLINGS = {"LQU": "``", "RQU": "''", "LRB": "-LRB-", "RRB": "-RRB-", ";": ":"}
 _MISSING = "_"
+_POSITIONS = 1000
 
 Value = tuple[str, Span, str]
+"""A layer, a token's offsets, and the value that a file gives it."""
 
 
 def read(files: Mapping[str, str], language: str) -> Source:
-    """`files` holds each file's content under its kind, such as `tok.off`."""
+    """Make a document from its files, whose contents are given by kind, such as `tok.off`."""
     text = document_text(files["raw"])
     boundaries, values = None, list[Value]()
     if "tok.off" in files:
@@ -55,6 +58,7 @@ def read(files: Mapping[str, str], language: str) -> Source:
 
 
 def _details(met: str) -> dict[str, Any]:
+    """Read the `name: value` lines of a `.met` file as metadata, a title and a subcorpus."""
     rows = (
         line.partition(": " if ": " in line else ":") for line in met.split("\n") if line.strip()
     )
@@ -64,6 +68,7 @@ def _details(met: str) -> dict[str, Any]:
 
 
 def _segmentation(offsets: str, text: str) -> tuple[str, dict[Span, str]]:
+    """Read a `.tok.off` file: a label for each character, and the word at each span."""
     labels, words, sentence, reached = ["O"] * len(text), {}, None, 0
     for number, line in enumerate(offsets.split("\n"), start=1):
         if not line.strip():
@@ -80,7 +85,10 @@ def _segmentation(offsets: str, text: str) -> tuple[str, dict[Span, str]]:
 
 
 def _tags(content: str, words: Mapping[Span, str]) -> Iterator[Value]:
-    """Rows are matched to words, as some of the GMB's files lack a comma's row."""
+    """Yield the values of a `.tags` file.
+
+    Its rows are matched to the words, as some of the GMB's files lack a comma's row.
+    """
     rows = [line.split("\t") for line in content.split("\n") if line.strip()]
     steps = Levenshtein.opcodes([row[0].strip() for row in rows], list(words.values()))
     spans = list(words)
@@ -104,7 +112,10 @@ def _tags(content: str, words: Mapping[Span, str]) -> Iterator[Value]:
 
 
 def _is_ours(category: str) -> bool:
-    """GMB 1.0.0 dropped the parentheses of its categories, which makes them ambiguous."""
+    """Whether a category is spelled as we spell it.
+
+    GMB 1.0.0 dropped the parentheses of its categories, which makes them ambiguous.
+    """
     try:
         return canonical(category) == category and category.islower()
     except InputError:
@@ -112,6 +123,7 @@ def _is_ours(category: str) -> bool:
 
 
 def _constraints(values: list[Value], length: int) -> tuple[tuple[Constraint, ...], Counter[str]]:
+    """Make constraints of the values, and count by layer those that no tagset of ours has."""
     constraints, unknown = {}, Counter[str]()
     for layer, (start, end), value in values:
         if not start < end <= length:
@@ -126,12 +138,14 @@ def _constraints(values: list[Value], length: int) -> tuple[tuple[Constraint, ..
 
 
 def write(analysis: Analysis, metadata: Mapping[str, object]) -> dict[str, str]:
-    """Each file's content under its kind."""
+    """Write a document's files, and return each one's content under its kind."""
     offsets, tags = [], []
     for number, sentence in enumerate(analysis.sentences, start=1):
         for position, token in enumerate(sentence.tokens, start=1):
             # An id has three digits for the position, so in a longer sentence it wraps.
-            offsets.append(f"{token.start} {token.end} {number}{position % 1000:03} {token.form}\n")
+            offsets.append(
+                f"{token.start} {token.end} {number}{position % _POSITIONS:03} {token.form}\n"
+            )
             tags.append(_tag_row(token))
         tags.append("\n")
     met = (f"{name}: {' '.join(str(value).split())}\n" for name, value in metadata.items())

@@ -34,7 +34,7 @@ class Source:
     """What of the file could not be used."""
 
     def lines_for(self, sentence: Sentence, notation: str) -> str | None:
-        """What was given for a sentence, as long as it is still cut as it was."""
+        """The lines that a file in this notation gave for a sentence, if it is still cut so."""
         index = bisect_left(self.given, sentence.start, key=lambda given: given.start)
         if notation != self.notation or index == len(self.given):
             return None
@@ -44,5 +44,6 @@ class Source:
 
 
 def given_sentences(boundaries: str, blocks: list[str]) -> tuple[Given, ...]:
+    """Pair each sentence that the boundaries mark with its block of a file's lines."""
     spans = zip(sentence_spans(boundaries), blocks, strict=True)
     return tuple(Given(start, boundaries[start:end], lines) for (start, end), lines in spans)

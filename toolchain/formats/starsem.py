@@ -16,17 +16,23 @@ from toolchain.segment.labels import joined_words
 from toolchain.text.decoding import storable
 
 _GIVEN = 7
+"""How many columns describe a word."""
+_CHAPTER, _WORD = 0, 3
+"""The columns of the chapter's name and of the word."""
+_COLUMNS_A_NEGATION = 3
+
 Rows = list[list[str]]
 
 
 def sentences(content: Content) -> Iterator[Rows]:
+    """Yield each sentence as its rows of fields."""
     for first, lines in blocks(content):
         rows = [
             [field.strip() for field in line.strip().split("\t" if "\t" in line else None)]
             for line in lines
         ]
         for number, row in enumerate(rows, start=first):
-            if len(row) < _GIVEN or not row[3]:
+            if len(row) < _GIVEN or not row[_WORD]:
                 raise InputError(
                     f"line {number}: expected at least {_GIVEN} columns, the fourth a word."
                 )
@@ -34,15 +40,19 @@ def sentences(content: Content) -> Iterator[Rows]:
 
 
 def read(content: Content) -> Iterator[Source]:
-    """A chapter is a document. Its words, and the first seven columns, are kept as they are."""
-    for _, grouped in groupby(sentences(content), key=lambda rows: rows[0][0]):
+    """Yield each chapter as a document.
+
+    Its words and its first seven columns are kept as they are.
+    """
+    for _, grouped in groupby(sentences(content), key=lambda rows: rows[0][_CHAPTER]):
         chapter = list(grouped)
-        text, boundaries = joined_words([[row[3] for row in rows] for rows in chapter])
+        text, boundaries = joined_words([[row[_WORD] for row in rows] for rows in chapter])
         kept = ["\n".join("\t".join(row[:_GIVEN]) for row in rows) for rows in chapter]
         yield Source(storable(text), boundaries, (), given_sentences(boundaries, kept), "starsem")
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write each word's seven columns, as given if they were, and then the negations found."""
     written = []
     for number, sentence in enumerate(analysis.sentences):
         given = source and source.lines_for(sentence, "starsem")
@@ -55,6 +65,8 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
 
 
 def _described(sentence: Sentence, number: int) -> list[str]:
+    """Make the first seven columns for a sentence that did not come with them."""
+
     def row(position: int, token: Token) -> str:
         fields = (
             "text",
@@ -81,7 +93,7 @@ def _part(token: Token, spans: Sequence[Span]) -> str:
 
 
 def given_negations(rows: Rows, tokens: Sequence[Token]) -> list[Negation]:
-    """Those that a file's further columns mark."""
+    """The negations that a sentence's further columns mark, as spans of its tokens."""
 
     def spans(column: int) -> tuple[Span, ...]:
         marked = (
@@ -94,5 +106,5 @@ def given_negations(rows: Rows, tokens: Sequence[Token]) -> list[Negation]:
 
     return [
         Negation(spans(at), spans(at + 1), spans(at + 2))
-        for at in range(_GIVEN, len(rows[0]) - 2, 3)
+        for at in range(_GIVEN, len(rows[0]) - _COLUMNS_A_NEGATION + 1, _COLUMNS_A_NEGATION)
     ]

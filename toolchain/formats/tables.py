@@ -13,7 +13,11 @@ _FORMULA = ("=", "+", "-", "@")
 
 
 def csv_lines(rows: Iterable[Sequence[object]]) -> Iterator[str]:
-    """A byte-order mark tells Excel the encoding, and an apostrophe keeps text from being run."""
+    """Write rows as CSV that is safe to open in a spreadsheet.
+
+    A byte-order mark tells Excel the encoding, and an apostrophe keeps text from being run as a
+    formula.
+    """
     yield "\ufeff"
     for row in rows:
         line = io.StringIO()
@@ -24,7 +28,7 @@ def csv_lines(rows: Iterable[Sequence[object]]) -> Iterator[str]:
 
 
 def text_pairs(content: str) -> list[tuple[str, str] | None]:
-    """Lines of two texts with a tab between them. A blank line is `None`, to keep its place."""
+    """Read lines of two texts with a tab between them. A blank line gives `None`."""
     if not content.strip():
         raise InputError("The file is empty.")
     pairs: list[tuple[str, str] | None] = []
@@ -39,9 +43,10 @@ def text_pairs(content: str) -> list[tuple[str, str] | None]:
 
 
 def cells(line: str) -> list[str]:
+    """Split a line at its tabs, and undo a spreadsheet's quoting."""
     return [_unquoted(cell.strip(" \ufeff")) for cell in line.rstrip().split("\t")]
 
 
 def _unquoted(cell: str) -> str:
-    """A spreadsheet puts quotes around a cell, and doubles those inside it."""
+    """Remove the quotes that a spreadsheet puts around a cell, and undouble those inside."""
     return cell[1:-1].replace('""', '"') if regex.fullmatch(r'"(?:[^"]|"")+"', cell) else cell

@@ -1,4 +1,4 @@
-"""Plain text."""
+"""Plain text, which is read as it is and written from the graph."""
 
 from collections.abc import Iterator
 
@@ -11,11 +11,12 @@ from toolchain.text.decoding import document_text
 
 
 def read(content: str) -> Iterator[Source]:
+    """Yield the whole content as one document."""
     yield Source(document_text(content))
 
 
 def read_lines(content: str) -> Iterator[Source]:
-    """Each line is a document, a blank one too, so that output lines match input lines."""
+    """Yield each line as a document, a blank one too, so that output lines match input lines."""
     if not content.strip():
         raise InputError("The text is empty.")
     for number, line in enumerate(content.removesuffix("\n").split("\n"), start=1):
@@ -24,5 +25,5 @@ def read_lines(content: str) -> Iterator[Source]:
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    """The text as realised from the DRG alone, on one line."""
+    """Write the text as it is realised from the DRG alone, on one line."""
     return Realiser(document_graph(analysis)).text() + "\n"

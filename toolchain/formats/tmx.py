@@ -21,7 +21,10 @@ _HEADER = (
 
 
 def read(content: str, languages: tuple[str, str]) -> Iterator[ParallelSource]:
-    """The source language is paired with each of the others. `languages` can choose one pair."""
+    """Read a translation memory as pairs of documents.
+
+    The source language is paired with each of the others, unless `languages` chooses one pair.
+    """
     root = xml.parse(content)
     etree.strip_elements(root, *_CODES, with_tail=False)  # They hold the original's formatting.
     header = root.find("{*}header")
@@ -40,6 +43,7 @@ def read(content: str, languages: tuple[str, str]) -> Iterator[ParallelSource]:
 
 
 def _variants(unit: _Element) -> dict[str, str]:
+    """A translation unit's text in each of its languages; nothing if all are empty."""
     variants: dict[str, str] = {}
     for variant in unit.iter("{*}tuv"):
         with located(f"line {variant.sourceline}"):
@@ -49,12 +53,14 @@ def _variants(unit: _Element) -> dict[str, str]:
 
 
 def write(translations: Iterable[AlignedTexts]) -> Iterator[str]:
+    """Write each sentence pair of the translations as a translation unit."""
     return write_units(
         (each.languages, Unit(*each.passages(pair))) for each in translations for pair in each.pairs
     )
 
 
 def write_units(units: Iterable[tuple[tuple[str, str], Unit]]) -> Iterator[str]:
+    """Write a TMX file, a piece at a time, from units that each follow their two languages."""
     yield f'{xml.DECLARATION}<tmx version="1.4">\n{_HEADER}\n<body>\n'
     for languages, (first, second, _) in units:
         unit = etree.Element("tu", srclang=languages[0])

@@ -17,6 +17,7 @@ from toolchain.semantics.signature import DISJUNCTION, PROPOSITION, RELATIONS
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write the text as a comment, and its DRS as one formula about the actual world."""
     boxes: dict[str, Contents] = {}
     top = []
     for unit in analysis.discourse.units:
@@ -28,6 +29,8 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
 
 
 class _Translation:
+    """Translates the boxes of one document into formulas."""
+
     def __init__(self, boxes: Mapping[str, Contents]) -> None:
         self._boxes = boxes
 
@@ -48,15 +51,17 @@ class _Translation:
         return variables, conditions
 
     def _all(self, conditions: Iterable[Clause], world: str) -> str:
-        return (
-            f"({' & '.join([self._condition(clause, world) for clause in conditions]) or '$true'})"
-        )
+        """The conjunction of some conditions in a world."""
+        conjunction = " & ".join([self._condition(clause, world) for clause in conditions])
+        return f"({conjunction or '$true'})"
 
     def exists(self, labels: Iterable[str], world: str) -> str:
+        """The formula that some boxes hold in a world: their referents exist as described."""
         variables, conditions = self._gathered(labels)
         return _quantified("?", variables, self._all(conditions, world))
 
     def _condition(self, clause: Clause, world: str) -> str:
+        """The formula of one condition. A box in another world names that world."""
         _, operator, arguments, _ = clause
         inner, other = arguments[-1:], f"W{arguments[-1][1:]}"
         match operator:
@@ -92,14 +97,17 @@ class _Translation:
 
 
 def _quantified(quantifier: str, variables: list[str], body: str) -> str:
+    """Bind variables with `?` (some) or `!` (all). With none, the body stands alone."""
     return f"({quantifier} [{','.join(variables)}] : {body})" if variables else body
 
 
 def _term(argument: str) -> str:
+    """Spell an argument as a constant, or else as a variable."""
     return _atom(f"c_{argument[1:-1]}") if is_constant(argument) else argument.upper()
 
 
 def _atom(name: str) -> str:
+    """Spell a name as TPTP allows: `dog.n.01` is `dog_n_01`, and an odd one is quoted."""
     name = regex.sub(r"\.([nvar])\.(?=[0-9]{2}$)", r"_\1_", name[0].lower() + name[1:])
     if regex.fullmatch(r"[a-z][A-Za-z0-9_]*", name):
         return name
@@ -107,5 +115,5 @@ def _atom(name: str) -> str:
 
 
 def _printable(text: str) -> str:
-    """TPTP is ASCII."""
+    """Spell other characters than printable ASCII by their code points, as TPTP has no others."""
     return regex.sub(r"[^ -~]", lambda match: f"U+{ord(match[0]):04X}", text)

@@ -25,7 +25,7 @@ _DOCTYPE = (
 
 
 def read_omw(content: str) -> dict[str, list[str]]:
-    """The ids of each lemma's synsets. Lemmas are in lower case, with `_` for a space."""
+    """Read the ids of each lemma's synsets. Lemmas are put in lower case, with `_` for a space."""
     synsets = defaultdict(list)
     for synset, lemma in _ROW.findall(content):
         if "GAP!" not in lemma:
@@ -36,6 +36,7 @@ def read_omw(content: str) -> dict[str, list[str]]:
 
 
 def write_omw(wordnet: Wordnet, language: str) -> Iterator[str]:
+    """Write an Open Multilingual Wordnet table, with a row for each word of each synset."""
     code = language_of(language).three_letter_code or language
     yield f"# Translated WordNet\t{code}\t-\tas its dictionaries allow\n"
     yield from (
@@ -44,6 +45,7 @@ def write_omw(wordnet: Wordnet, language: str) -> Iterator[str]:
 
 
 def write_lmf(wordnet: Wordnet, language: str) -> Iterator[str]:
+    """Write WN-LMF, with the English definitions and the relations among translated synsets."""
     root, name = etree.Element("LexicalResource"), f"gmb-{language}"
     about = {"label": "Translated WordNet", "email": "", "license": "as its dictionaries allow"}
     lexicon = SubElement(root, "Lexicon", about, id=name, language=language, version="1")
@@ -64,14 +66,16 @@ def write_lmf(wordnet: Wordnet, language: str) -> Iterator[str]:
         )
         SubElement(element, "Definition", language="en").text = synset.definition
         for symbol, relation in _RELATIONS.items():
-            for other in (
-                each for each in dict.fromkeys(synset.related(symbol)) if each in wordnet
-            ):
-                SubElement(element, "SynsetRelation", relType=relation, target=f"{name}-{other.id}")
+            for other in dict.fromkeys(synset.related(symbol)):
+                if other in wordnet:
+                    target = f"{name}-{other.id}"
+                    SubElement(element, "SynsetRelation", relType=relation, target=target)
     yield xml.DECLARATION + _DOCTYPE + xml.written(root)
 
 
 class WordnetWriter(NamedTuple):
+    """A format in which a translated wordnet can be downloaded."""
+
     write: Callable[[Wordnet, str], Iterator[str]]
     title: str
     media_type: str

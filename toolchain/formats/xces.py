@@ -11,6 +11,10 @@ from toolchain.formats.parallel import AlignedTexts
 
 
 def write(translations: Iterable[AlignedTexts]) -> Iterator[str]:
+    """Write a `tu` element for each sentence pair.
+
+    Its two sides are `a` and `b` in the words' ids.
+    """
     yield f'{xml.DECLARATION}<cesAlign version="1.0">\n'
     pairs = ((each, pair) for each in translations for pair in each.pairs)
     for number, (each, pair) in enumerate(pairs, start=1):

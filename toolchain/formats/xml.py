@@ -10,6 +10,7 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 def parse(content: str) -> _Element:
+    """Parse a document and return its root. Raises `InputError` for entities or bad syntax."""
     if "<!ENTITY" in content:
         raise InputError("It declares XML entities, which are not read. Save it without them.")
     parser = etree.XMLParser(
@@ -30,8 +31,10 @@ def parse(content: str) -> _Element:
 
 
 def text_of(element: _Element) -> str:
+    """All the text within an element, on one line."""
     return " ".join("".join(element.itertext()).split())
 
 
 def written(element: _Element) -> str:
+    """Write an element as indented XML, without a declaration."""
     return etree.tostring(element, encoding="unicode", pretty_print=True)

@@ -26,6 +26,9 @@ from toolchain.tag.tagsets import ENTITIES, PENN, UNIVERSAL
 from toolchain.text.decoding import MAX_CHARACTERS
 
 LONGEST_VALUE = 1000
+_MOST_NEAR_VALUES = 3
+_NEAR_ENOUGH = 0.5
+"""How alike a value of the tagset must be to a wrong one, from 0 to 1, to be suggested."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,9 @@ class Layer:
     def check(self, value: str) -> str:
         """The value as this layer spells it. Raises `InputError` if the layer cannot take it."""
         if self.tagset is not None and value not in self.tagset:
-            near = get_close_matches(value.upper()[:20], self.tagset, n=3, cutoff=0.5)
+            near = get_close_matches(
+                value.upper()[:20], self.tagset, n=_MOST_NEAR_VALUES, cutoff=_NEAR_ENOUGH
+            )
             advice = (
                 f"Did you mean {' or '.join(near)}?"
                 if near

@@ -8,10 +8,14 @@ from toolchain.analysis import Choice, LabelledSpan, Sentence
 from toolchain.constraints import Constraint
 
 NOTHING = "O"
+"""The value that takes a span's label away."""
 
 
 def with_spans(sentence: Sentence, constraints: Sequence[Constraint]) -> Sentence:
-    """Spans may nest and overlap. Each token also gets those over it, as `B-Cause,I-Event`."""
+    """The sentence with the spans that the constraints label, which may nest and overlap.
+
+    Each token also gets the labels of the spans over it, as in `B-Cause,I-Event`.
+    """
     spans = sorted(
         (LabelledSpan(c.layer, c.start, c.end, c.value) for c in constraints if c.value != NOTHING),
         key=lambda span: (span.start, -span.end, span.layer),

@@ -7,7 +7,10 @@ from toolchain.semantics.signature import NO_ANTECEDENT
 
 
 def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
-    """For boundaries, only the characters that start a token."""
+    """The values that an analysis has on a layer, by the span that a BOW would name.
+
+    For boundaries, these are only the characters that start a token.
+    """
     sentences = analysis.sentences
     if layer.scope in ("character", "stretch"):
         return {
@@ -44,6 +47,7 @@ def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
 def differences(
     before: Analysis, after: Analysis, layer: Layer
 ) -> list[tuple[Span, str | None, str | None]]:
+    """Each span whose value on a layer has changed, with its old value and its new one."""
     old, new = values_on(before, layer), values_on(after, layer)
     spans = sorted(old.keys() | new.keys())
     return [

@@ -1,1 +1,1 @@
-"""Lexical resources."""
+"""Lexical resources: WordNet, base forms, negative affixes and the calendar's names."""

@@ -1,4 +1,4 @@
-"""Negation inside words."""
+"""Finds negation inside words, as in "unhappy" and "careless"."""
 
 from functools import lru_cache
 
@@ -14,11 +14,14 @@ def positive_of(sense: str) -> str | None:
     >>> positive_of("unhappy.a.01"), positive_of("careless.a.01"), positive_of("intense.a.01")
     ('happy.a.01', 'careful.a.01', None)
     """
-    lemma = sense[:-5]
+    lemma, word_class = sense[: -len(".a.01")], sense[-len("a.01") : -len(".01")]
     stems = [lemma[len(prefix) :] for prefix in _NEGATIVE_PREFIXES if lemma.startswith(prefix)]
-    stems += [f"{lemma[:-4]}ful"] * lemma.endswith("less")
-    synset = wordnet.synset_of(sense) if stems and sense[-4:-3] in ("a", "r") else None
-    for antonym in synset.related("!") if synset else ():
-        for stem in (stem for stem in stems if stem in antonym.lemmas):
-            return antonym.sense_of(stem)
+    if lemma.endswith("less"):
+        stems.append(lemma.removesuffix("less") + "ful")
+    if not stems or word_class not in ("a", "r") or not (synset := wordnet.synset_of(sense)):
+        return None
+    for antonym in synset.related("!"):
+        for stem in stems:
+            if stem in antonym.lemmas:
+                return antonym.sense_of(stem)
     return None

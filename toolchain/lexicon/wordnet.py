@@ -1,6 +1,11 @@
 """WordNet 3.0, read in place.
 
 Its files are sorted, so a binary search over a memory map needs no index and no time to load.
+
+Relations go by WordNet's own symbols: `@` hypernym, `@i` the class of an instance, `~` hyponym, `!`
+antonym, `&` similar, `^` see also, `+` derivation, `=` attribute, `$` verb group, `*` entailment,
+`>` cause, `;c` topic, `%p` and `#p` part and whole, `%m` and `#m` member and group, and a backslash
+for the word that an adjective or adverb pertains to.
 """
 
 import mmap
@@ -19,6 +24,8 @@ _CACHED = 30_000
 
 @dataclass(frozen=True, slots=True)
 class Synset:
+    """A set of synonyms: one concept, known by its word class and its offset in a data file."""
+
     word_class: str
     offset: str
     lexicographer_file: int = field(compare=False)
@@ -29,12 +36,12 @@ class Synset:
 
     @property
     def name(self) -> str:
-        """Its first lemma's sense, as in `dog.n.01`."""
+        """The sense of its first lemma, as in `dog.n.01`."""
         return self.sense_of(self.lemmas[0].lower())
 
     @property
     def id(self) -> str:
-        """As other resources have it: `02084071-n`."""
+        """Its id as other resources have it: `02084071-n`."""
         return f"{self.offset}-{self.word_class}"
 
     @property
@@ -43,10 +50,12 @@ class Synset:
         return self.gloss.partition('; "')[0].strip()
 
     def sense_of(self, lemma: str) -> str:
+        """Name it as a sense of one of its lemmas, which is given in lower case."""
         number = _offsets(lemma, self.word_class).index(self.offset) + 1
         return f"{lemma}.{self.word_class}.{number:02}"
 
     def related(self, *symbols: str) -> list["Synset"]:
+        """The synsets that it points to by any of these relations."""
         return [
             _synset(word_class, offset)
             for symbol, word_class, offset in self.pointers
@@ -65,7 +74,7 @@ def _hypernyms(synset: Synset) -> list[Synset]:
 
 @lru_cache(_CACHED)
 def _ancestors(synset: Synset) -> tuple[Synset, ...]:
-    """WordNet has a cycle, so each is visited once."""
+    """Walk up the hypernyms breadth first. WordNet has a cycle, so each is visited once."""
     found, seen = [synset], {synset.offset}
     for below in found:
         new = [above for above in _hypernyms(below) if above.offset not in seen]
@@ -98,27 +107,33 @@ def _lines(name: str, prefix: str) -> Iterator[str]:
 
 @lru_cache(_CACHED)
 def _offsets(lemma: str, word_class: str) -> tuple[str, ...]:
+    """The offsets of a lemma's synsets, which end its line in the index."""
     lines = _lines(f"index.{WORD_CLASSES[word_class]}", f"{lemma} ") if lemma.strip() else ()
     return next((tuple(fields[-int(fields[2]) :]) for fields in map(str.split, lines)), ())
 
 
 @lru_cache(_CACHED)
 def _synset(word_class: str, offset: str) -> Synset:
+    """Read a synset from its line in a data file."""
     line, _, gloss = next(_lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")).partition(" | ")
-    fields = line.split()
-    after = 4 + 2 * int(fields[3], 16)
-    lemmas = tuple(lemma.partition("(")[0] for lemma in fields[4:after:2])
-    starts = range(after + 1, after + 1 + 4 * int(fields[after]), 4)
+    _, lexicographer_file, _, lemma_count, *rest = line.split()
+    # Each lemma takes two fields, and their count is hexadecimal.
+    after = 2 * int(lemma_count, 16)
+    lemmas = tuple(lemma.partition("(")[0] for lemma in rest[:after:2])
+    # Each pointer takes four: its symbol, an offset, a word class, and the words that it joins.
+    pointer_count, *fields = rest[after:]
+    starts = range(0, 4 * int(pointer_count), 4)
     pointers = tuple((fields[i], fields[i + 2].replace("s", "a"), fields[i + 1]) for i in starts)
-    return Synset(word_class, offset, int(fields[1]), lemmas, pointers, gloss)
+    return Synset(word_class, offset, int(lexicographer_file), lemmas, pointers, gloss)
 
 
 def synsets(lemma: str, word_class: str) -> list[Synset]:
-    """In the order of their sense numbers. The lemma is in lower case, with `_` for a space."""
+    """A lemma's synsets by sense number. The lemma is in lower case, with `_` for a space."""
     return [_synset(word_class, offset) for offset in _offsets(lemma, word_class)]
 
 
 def synset_with_id(synset_id: str) -> Synset | None:
+    """The synset with an id such as `02084071-n`, if there is one."""
     offset, _, word_class = synset_id.partition("-")
     there = word_class in WORD_CLASSES and any(
         _lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")
@@ -127,7 +142,8 @@ def synset_with_id(synset_id: str) -> Synset | None:
 
 
 def senses(lemma: str, word_class: str) -> list[str]:
-    """
+    """The names of all of a lemma's senses.
+
     >>> senses("hot_dog", "n")
     ['hot_dog.n.01', 'hot_dog.n.02', 'hot_dog.n.03']
     """
@@ -139,6 +155,7 @@ def senses(lemma: str, word_class: str) -> list[str]:
 
 @lru_cache(_CACHED)
 def synset_of(sense: str) -> Synset | None:
+    """The synset of a sense such as `dog.n.01`, if there is one."""
     if not (match := SENSE.fullmatch(sense)):
         return None
     offsets, number = _offsets(match["lemma"], match["word_class"]), int(match["number"])
@@ -157,7 +174,8 @@ def sense_keys(lemma: str) -> dict[str, tuple[str, int]]:
 
 @lru_cache(_CACHED)
 def is_a(sense: str, kind: str) -> bool:
-    """
+    """Whether a sense is of a kind: the same synset, or one below it.
+
     >>> is_a("fox.n.01", "animal.n.01"), is_a("vine.n.01", "animal.n.01")
     (True, False)
     """

@@ -16,11 +16,17 @@ from toolchain.errors import InputError
 MIB = 2**20
 MAX_CHARACTERS = 1_000_000
 LONGEST_LINE = 16 * MAX_CHARACTERS
-LARGEST_FILE = 256 * 2**20
+LARGEST_FILE = 256 * MIB
 BLANK = r"[\s\u200b\ufeff\x00-\x1f]"
 
 _OPENERS: dict[str, Any] = {".gz": gzip.open, ".xz": lzma.open}
-_SAMPLE = 2**20
+_SAMPLE = MIB
+"""How many bytes are read at a time to detect an encoding."""
+_CHUNK = _SAMPLE // 16
+_ZEROS_IN_UTF16 = 0.6
+"""Over this share of zeros among every second byte, a file without a mark is UTF-16."""
+_BYTES_AN_ODDITY = 2000
+"""Text in Windows-1252 may look unlike it once in so many bytes."""
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,14 +56,14 @@ _UNLIKE_WESTERN = regex.compile(r"[À-ÿ]{4}|\p{L}[¡¢£¤¥¦§¨©¬¯±³¶�
 
 
 def read_bytes(path: Path) -> bytes:
-    """A file that ends in .gz or .xz is unpacked."""
+    """Read a file, and unpack it if its name ends in .gz or .xz. A huge one is refused."""
     try:
         with _OPENERS.get(path.suffix.lower(), open)(path, "rb") as file:
             data: bytes = file.read(LARGEST_FILE + 1)
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
         raise InputError(f"{getattr(error, 'strerror', None) or error}.") from None
     if len(data) > LARGEST_FILE:
-        raise InputError(f"It is over {LARGEST_FILE // 2**20} MiB. Split it into parts.")
+        raise InputError(f"It is over {LARGEST_FILE // MIB} MiB. Split it into parts.")
     return data
 
 
@@ -75,7 +81,10 @@ def decode(data: bytes, encoding: str | None = None) -> str:
 
 
 def encoding_of(file: IO[bytes], encoding: str | None = None) -> str:
-    """As `decode` would find it, from the first part of a file that tells."""
+    """Find the encoding that `decode` would use, without holding the whole file.
+
+    It goes by the first part of the file that is not plain ASCII.
+    """
     file.seek(0)
     sample = file.read(_SAMPLE)
     if not (encoding := _declared(sample, encoding)):
@@ -87,12 +96,12 @@ def encoding_of(file: IO[bytes], encoding: str | None = None) -> str:
 
 
 def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
-    """As `decode`, from the start of a file of any size. Lines keep their ends."""
+    """Decode a file of any size from its start, as `decode` does. Lines keep their ends."""
     encoding = encoding_of(file, encoding)
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
     pending, opening = "", True
     while True:
-        data = file.read(_SAMPLE // 16)
+        data = file.read(_CHUNK)
         try:
             *lines, pending = (pending + decoder.decode(data, final=not data)).split("\n")
         except UnicodeError:
@@ -109,6 +118,7 @@ def decode_lines(file: IO[bytes], encoding: str | None = None) -> Iterator[str]:
 
 
 def _declared(data: bytes, encoding: str | None) -> str | None:
+    """The encoding that a byte-order mark or else the caller names. Refuses what is not text."""
     for signature, kind in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InputError(f"This is {kind}, not plain text. Save it as text first.")
@@ -121,8 +131,13 @@ def _declared(data: bytes, encoding: str | None) -> str | None:
 
 
 def _detect(data: bytes) -> str:
+    """Guess an encoding: UTF-16, UTF-8, what XML declares, Windows-1252, and then any other."""
     for encoding, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
-        if len(data) % 2 == 0 and len(data) > 2 and high_bytes.count(0) / len(high_bytes) > 0.6:
+        if (
+            len(data) % 2 == 0
+            and len(data) > 2
+            and high_bytes.count(0) / len(high_bytes) > _ZEROS_IN_UTF16
+        ):
             return encoding
     damaged = len(_ESCAPED_BYTE.findall(data.decode("utf-8", "surrogateescape")))
     # Mostly UTF-8 means damaged UTF-8: better to name the bad byte than to garble the rest.
@@ -131,7 +146,8 @@ def _detect(data: bytes) -> str:
     if declared := _XML_ENCODING.match(data):
         return _declared(data, declared[1].decode()) or ""
     western = data.decode("cp1252", "replace")
-    if "\ufffd" not in western and len(_UNLIKE_WESTERN.findall(western)) <= len(data) // 2000:
+    oddities = len(_UNLIKE_WESTERN.findall(western))
+    if "\ufffd" not in western and oddities <= len(data) // _BYTES_AN_ODDITY:
         return "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
@@ -145,7 +161,7 @@ def _detect(data: bytes) -> str:
 
 
 def storable(text: str) -> str:
-    """Refuse what no database can hold."""
+    """Return the text, unless it has a character that no database can hold."""
     if found := _UNSTORABLE.search(text):
         cause = (
             "a NUL character"
@@ -158,7 +174,10 @@ def storable(text: str) -> str:
 
 
 def document_text(text: str) -> str:
-    """The text as a document stores it: whole, but for its line ends."""
+    """The text as a document stores it, in which only the line ends change.
+
+    Raises `InputError` if it is empty, too long or not storable.
+    """
     text = _unix_lines(storable(text))
     if len(text) > MAX_CHARACTERS:
         raise InputError(
@@ -171,7 +190,8 @@ def document_text(text: str) -> str:
 
 
 def language_code(code: str) -> str:
-    """
+    """Check a language tag, and return its language in lower case.
+
     >>> language_code("EN-gb")
     'en'
     """
@@ -181,6 +201,7 @@ def language_code(code: str) -> str:
 
 
 def language_pair(codes: str) -> tuple[str, str]:
+    """Check two codes such as `en-ro`, and return them in lower case."""
     if not (match := regex.fullmatch(r"([A-Za-z]{2,3})[-_, ]([A-Za-z]{2,3})", codes)):
         raise InputError(f"{codes[:40]!r} is not two language codes, such as en-ro.")
     return match[1].lower(), match[2].lower()

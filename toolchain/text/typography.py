@@ -14,6 +14,7 @@ _PLAIN = str.maketrans(
     }
 )
 _DOUBLED_QUOTE = regex.compile("''")
+_COMBINING_ACCENT = regex.compile("[\u0300-\u036f]")
 
 
 def plain(word: str) -> str:
@@ -29,12 +30,10 @@ def plain(word: str) -> str:
 
 
 def without_diacritics(word: str) -> str:
-    """
+    """Take the accents off a word's letters. A word that is nothing but accents stays.
+
     >>> without_diacritics("Șoseaua țării")
     'Soseaua tarii'
     """
-    parts = unicodedata.normalize("NFD", word)
-    return (
-        unicodedata.normalize("NFC", "".join(c for c in parts if not "\u0300" <= c <= "\u036f"))
-        or word
-    )
+    bare = _COMBINING_ACCENT.sub("", unicodedata.normalize("NFD", word))
+    return unicodedata.normalize("NFC", bare) or word

@@ -1,4 +1,4 @@
-"""From CoNLL-U to a text with its boundaries and given values."""
+"""Reads CoNLL-U as texts, each with its boundaries and the values that the file gives."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -16,10 +16,13 @@ from toolchain.layers.declarations import TOKEN_LAYERS
 from toolchain.text.decoding import MAX_CHARACTERS, storable
 
 _LONGEST_DOCUMENT = MAX_CHARACTERS // 2
+"""Past this many characters, the next sentence starts a new document."""
 
 
 @dataclass
 class _Document:
+    """A document that is being read. `text` and `boundaries` have an item for each character."""
+
     text: list[str] = field(default_factory=list)
     boundaries: list[str] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
@@ -30,6 +33,7 @@ class _Document:
         self.boundaries += "O" * len(space)
 
     def add_token(self, token: SurfaceToken, label: str) -> None:
+        """Append a token and the space around it. `label` is its first character's: S or T."""
         self.add_space(unescape(token.row.get("SpacesBefore") or ""))
         start = len(self.text)
         self.text += token.text
@@ -43,7 +47,8 @@ class _Document:
         self.add_space(token.space_after)
 
     def source(self) -> Source:
-        length = len(self.text) - (self.text[-1] == " ")
+        """Finish the document, without the space that follows its last token by default."""
+        length = len(self.text) - 1 if self.text[-1] == " " else len(self.text)
         text, boundaries = "".join(self.text[:length]), "".join(self.boundaries[:length])
         given = given_sentences(boundaries, self.given)
         named = regex.search(r"^# newdoc id ?= ?(.+)", self.given[0], regex.MULTILINE)
@@ -52,7 +57,10 @@ class _Document:
 
 
 def read(content: Content) -> Iterator[Source]:
-    """`# newdoc` starts a document, as does great length. Words are never tokenised again."""
+    """Yield the documents of a file, with their words and sentences cut as the file has them.
+
+    A `# newdoc` comment starts a document, and so does great length.
+    """
     document = _Document()
     comments: list[str] = []
     for first, lines in blocks(content):
@@ -82,7 +90,7 @@ def read(content: Content) -> Iterator[Source]:
 
 
 def _inner_labels(text: str, form: str) -> str:
-    """I for each character after the first, but O for those that the form skips."""
+    """Label each character of a token after the first: I, or O where the form skips it."""
     labels, matched = "", 1
     for previous, character in pairwise(text):
         if form[matched : matched + 1] == (" " if character.isspace() else character):

@@ -20,11 +20,12 @@ _UNESCAPES = {escape: character for character, escape in _ESCAPES.items()}
 
 
 def escape(text: str) -> str:
-    """Spell white space for MISC, as UD does for `SpacesAfter`."""
+    """Spell white space for the MISC column, as UD does for `SpacesAfter`."""
     return regex.sub(r"[\\|\s\x00-\x1f]", lambda m: _ESCAPES.get(m[0], f"\\u{ord(m[0]):04X}"), text)
 
 
 def unescape(text: str) -> str:
+    """Turn what `escape` spelled back into its characters."""
     return regex.sub(
         r"\\u([0-9A-Fa-f]{4})|\\.",
         lambda m: chr(int(m[1], 16)) if m[1] else _UNESCAPES.get(m[0], m[0]),
@@ -34,14 +35,18 @@ def unescape(text: str) -> str:
 
 @dataclass
 class Row:
+    """One line of a sentence: the text of each column, by the column's name."""
+
     fields: dict[str, str]
 
     @classmethod
     def new(cls, number: int, form: str) -> "Row":
+        """Make a row with nothing but its number and its form."""
         return cls(dict.fromkeys(COLUMNS, EMPTY) | {"id": str(number), "form": form})
 
     @classmethod
     def parse(cls, line: str) -> "Row":
+        """Read a line. Raises `InputError` unless it has ten columns and a word number."""
         line = line.strip()
         # Editors and web pages turn tabs into spaces.
         fields = (
@@ -57,7 +62,7 @@ class Row:
         return "\t".join(self.fields.values())
 
     def get(self, name: str) -> str | None:
-        """A column's value, or else that of a key in MISC."""
+        """The value of a column, or else of a key in MISC; `None` if there is none."""
         if name in self.fields:
             return None if self.fields[name] == EMPTY else self.fields[name]
         entries = (entry.partition("=") for entry in self.fields["misc"].split("|"))
@@ -74,6 +79,7 @@ class Row:
             self.fields["misc"] = f"{misc}|{name}={value}" if misc else f"{name}={value}"
 
     def replace(self, name: str, value: str) -> None:
+        """Overwrite a column, or a key that MISC already has."""
         if name in self.fields:
             self.fields[name] = value
         else:
@@ -93,10 +99,12 @@ class SurfaceToken:
 
     @property
     def text(self) -> str:
+        """The token as the text has it. MISC says so where that differs from the form."""
         return unescape(self.row.get("Text") or "") or self.row.fields["form"]
 
 
 def surface_tokens(rows: Iterable[Row]) -> list[SurfaceToken]:
+    """Group a sentence's rows into the tokens of its text. Empty nodes, as 8.1, are none."""
     groups: list[list[Row]] = []
     fused_until = 0
     for row in rows:
@@ -112,6 +120,7 @@ def surface_tokens(rows: Iterable[Row]) -> list[SurfaceToken]:
 
 
 def _tokens(whole: Row, parts: list[Row]) -> list[SurfaceToken]:
+    """The words of a range if together they spell its form, and otherwise the form as a whole."""
     space = "" if whole.get("SpaceAfter") == "No" else unescape(whole.get("SpacesAfter") or " ")
     if "".join(part.fields["form"] for part in parts) != whole.fields["form"]:
         return [SurfaceToken(whole, space, parts)]

@@ -1,4 +1,4 @@
-"""From an analysis to CoNLL-U."""
+"""Writes an analysis as CoNLL-U."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,10 @@ from toolchain.pipeline import analyze_words
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
+    """Write each sentence.
+
+    One that was read from CoNLL-U keeps its lines, and they are completed.
+    """
     sentences = [
         _completed(sentence, given, analysis.language)
         if (given := source and source.lines_for(sentence, "conllu"))
@@ -22,6 +26,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
 
 
 def _fresh(analysis: Analysis, index: int) -> list[str]:
+    """Make the lines of a sentence from the analysis alone, with all that restores its spacing."""
     text, sentence = analysis.text, analysis.sentences[index]
     after = (
         analysis.sentences[index + 1].start if index + 1 < len(analysis.sentences) else len(text)
@@ -48,6 +53,7 @@ def _fresh(analysis: Analysis, index: int) -> list[str]:
 
 
 def _completed(sentence: Sentence, given: str, language: str) -> list[str]:
+    """Fill in what is missing from the lines that a file gave for a sentence."""
     lines = [line if line.startswith("#") else Row.parse(line) for line in given.split("\n")]
     surface = surface_tokens(line for line in lines if isinstance(line, Row))
     for written, token in zip(surface, sentence.tokens, strict=True):
@@ -60,7 +66,7 @@ def _completed(sentence: Sentence, given: str, language: str) -> list[str]:
 
 
 def _complete_fused(surface: Sequence[SurfaceToken], language: str) -> None:
-    """The words of a fused form are no tokens of the text, so they are tagged on their own."""
+    """Tag the words of fused forms. They are no tokens of the text, so it takes a new run."""
     words = [(row, bool(token.parts)) for token in surface for row in token.parts or [token.row]]
     tagged = analyze_words([row.fields["form"] for row, _ in words], language=language)
     for (row, fused), token in zip(words, tagged.tokens, strict=True):
@@ -69,7 +75,7 @@ def _complete_fused(surface: Sequence[SurfaceToken], language: str) -> None:
 
 
 def _add_values(row: Row, token: Token) -> None:
-    """Only a correction replaces what a file gave."""
+    """Put a token's values into its row. Only a correction replaces what a file gave."""
     for layer in TOKEN_LAYERS:
         if not layer.conllu or not (value := token.value(layer.name)):
             continue
@@ -80,10 +86,15 @@ def _add_values(row: Row, token: Token) -> None:
             row.add(layer.conllu, value)
     for name, choice in token.choices.items():
         if name not in LAYERS and choice.value != NOTHING:
-            (row.replace if row.get(name) else row.add)(name, choice.value)
+            # This is a layer that the site has defined.
+            if row.get(name):
+                row.replace(name, choice.value)
+            else:
+                row.add(name, choice.value)
 
 
 def _says(given: str, value: str, layer: Layer) -> bool:
+    """Whether a file's value is this one, perhaps in another spelling."""
     try:
         return layer.check(given) == value
     except InputError:
