@@ -1,4 +1,4 @@
-"""Writes any number of documents, a piece at a time."""
+"""Exports any number of documents, a piece at a time, so that memory does not grow with them."""
 
 import io
 import zipfile
@@ -28,12 +28,13 @@ class Outlet(io.RawIOBase):
         return len(data)
 
     def take(self) -> bytes:
+        """Return what has been written since the last call, and forget it."""
         taken, self.held = bytes(self.held), bytearray()
         return taken
 
 
 def one_by_one(documents: QuerySet[Document]) -> Iterator[Document]:
-    """In the order of their ids, holding neither them nor a transaction."""
+    """Yield documents in the order of their ids, holding neither them nor a transaction."""
     after = 0
     while some := list(documents.filter(pk__gt=after).order_by("pk")[:_AT_A_TIME]):
         after = some[-1].pk
@@ -42,16 +43,17 @@ def one_by_one(documents: QuerySet[Document]) -> Iterator[Document]:
 
 
 def exportable(documents: QuerySet[Document]) -> QuerySet[Document]:
-    """Without those whose analysis failed, which have none to write."""
+    """Leave out the documents whose analysis failed, as they have none to write."""
     return documents.filter(error="")
 
 
 def written(document: Document, to: str, analysis: Analysis | None = None) -> str:
+    """Write one document in a format, from this analysis or else from its stored one."""
     return WRITERS[to].write(analysis or stored_analysis(document), original_of(document))
 
 
 def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> Iterator[bytes]:
-    """One file, or a zip archive with a file for each document."""
+    """Yield the bytes of one file, or of a zip archive with a file for each document."""
     pieces = ((d, _with_details(d, to).encode()) for d in one_by_one(exportable(documents)))
     if not zipped:
         for number, (_, piece) in enumerate(pieces):

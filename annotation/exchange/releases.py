@@ -22,6 +22,10 @@ from toolchain.errors import InputError
 from toolchain.formats import release as layout
 
 _PART_SIZE = 2**20
+"""An archive is stored in rows of about this many bytes."""
+_COMPRESSION_LEVEL = 6
+_PARTS_OF_THE_CORPUS = 100
+"""The GMB spreads its documents over the folders p00 to p99."""
 _README = """\
 {name}
 
@@ -35,16 +39,18 @@ Components:
 
 
 def accepted() -> QuerySet[Document]:
+    """The documents that a release made now would hold."""
     return listed(None).filter(status=Status.ACCEPTED)
 
 
 def releases_for(reader: Reader) -> QuerySet[Release]:
-    """The complete ones that hold no document which is now closed to the reader."""
+    """The complete releases that hold no document which is now closed to the reader."""
     closed = Release.objects.filter(documents__subcorpus__in=closed_subcorpora(reader))
     return Release.objects.exclude(sha256="").exclude(pk__in=closed)
 
 
 def check_release(name: str) -> None:
+    """Raise `InputError` unless a release of this name can be made now."""
     if not regex.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,59}", name):
         raise InputError("A release's name is up to 60 letters, digits, dots and dashes: gmb-2.0.")
     if Release.objects.filter(name=name).exclude(sha256="").exists():
@@ -56,16 +62,21 @@ def check_release(name: str) -> None:
 
 
 def start_release(admin: User, name: str) -> Job:
+    """Queue the job that builds a release."""
     check_release(name)
     return start(Job.Kind.RELEASE, f"Release {name}", admin, accepted().count(), name=name)
 
 
 def run(job: Job) -> Generator[int, None, None]:
+    """Do a release job, yielding its progress."""
     return build(job.parameters["name"])
 
 
 def build(name: str) -> Generator[int, None, None]:
-    """Yields how many documents are in it so far."""
+    """Make and store a release, yielding how many documents are in it so far.
+
+    A release has a checksum only once it is complete. One that is interrupted is deleted.
+    """
     check_release(name)
     Release.objects.filter(name=name, sha256="").delete()
     release, outlet, digest = Release.objects.create(name=name), Outlet(), hashlib.sha256()
@@ -88,15 +99,19 @@ def build(name: str) -> Generator[int, None, None]:
 
 
 def _write(release: Release, outlet: Outlet) -> Iterator[None]:
+    """Write the archive to the outlet, pausing after each document so that it can be emptied."""
     with (
-        gzip.GzipFile("", "wb", 6, outlet, mtime=0) as packed,
+        gzip.GzipFile("", "wb", _COMPRESSION_LEVEL, outlet, mtime=0) as packed,
         tarfile.open(fileobj=packed, mode="w|") as archive,
         TemporaryFile() as checksums,
     ):
 
         def add(path: str, content: IO[bytes]) -> None:
             entry = tarfile.TarInfo(f"{release.name}/{path}")
-            entry.size, entry.mtime = content.seek(0, 2), int(release.created_at.timestamp())
+            entry.size, entry.mtime = (
+                content.seek(0, io.SEEK_END),
+                int(release.created_at.timestamp()),
+            )
             content.seek(0)
             archive.addfile(entry, content)
             archive.members.clear()  # type: ignore[attr-defined]  # It would remember every entry.
@@ -114,8 +129,11 @@ def _write(release: Release, outlet: Outlet) -> Iterator[None]:
                 "subcorpus": document.subcorpus,
                 "grade": document.grade,
             }
-            folder = f"data/p{document.pk % 100:02}/d{document.pk // 100:04}"
-            for kind, text in layout.write(analysis, details | document.metadata | details).items():
+            number, part = divmod(document.pk, _PARTS_OF_THE_CORPUS)
+            folder = f"data/p{part:02}/d{number:04}"
+            # The details come first in the file, and also win over metadata of the same name.
+            metadata = details | document.metadata | details
+            for kind, text in layout.write(analysis, metadata).items():
                 add_checked(f"{folder}/{document.language}.{kind}", text)
             release.document_count += 1
             release.token_count += sum(len(sentence.tokens) for sentence in analysis.sentences)
@@ -125,5 +143,6 @@ def _write(release: Release, outlet: Outlet) -> Iterator[None]:
 
 
 def archive_of(release: Release) -> Iterator[bytes]:
+    """Yield the bytes of a release's archive, a stored part at a time."""
     for part in list(release.parts.order_by("pk").values_list("pk", flat=True)):
         yield bytes(ReleasePart.objects.get(pk=part).content)

@@ -20,13 +20,26 @@ from bows.site_settings import site_panel
 from bows.validation import Draft
 from toolchain.errors import InputError
 
-_RECENT_ANSWERS, _TRIES, _LONGEST_SENTENCE = 3000, 40, 60
-_SHARE_STARTED, _SHARE_GOLD = 0.7, 0.2
+_RECENT_ANSWERS = 3000
+"""How many of the latest answers are searched for questions that others have begun."""
+_TRIES = 40
+"""How many places are tried in the search for a question of either kind."""
+_LONGEST_SENTENCE = 60
+"""In tokens. A longer one gives no questions."""
+_QUESTIONS_A_SENTENCE = 3
+_SHARE_STARTED = 0.7
+"""How often a question that others have begun is preferred to a fresh one."""
+_SHARE_GOLD = 0.2
+"""How often a fresh question is sought in the gold documents."""
 _BEYOND_QUORUM = 2
+"""A begun question is offered until it has this many more players than the quorum."""
 
 
 def next_question(player: User, layer: str | None, rng: random.Random) -> Question | None:
-    """Mostly one that others have begun, so that answers add up, and now and then a gold one."""
+    """Choose a question that the player has not answered, on one layer or on any.
+
+    It is mostly one that others have begun, so that answers add up, and now and then a gold one.
+    """
     documents = listed(player).filter(language="en", token_count__gt=0)
     layers = [layer] if layer else list(KINDS)
     begun, fresh = _begun(player, documents, layers, rng), _fresh(documents, layers, rng)
@@ -41,6 +54,7 @@ def next_question(player: User, layer: str | None, rng: random.Random) -> Questi
 def _begun(
     player: User, documents: QuerySet[Document], layers: list[str], rng: random.Random
 ) -> Iterator[Question]:
+    """Yield, at random, questions that other players have answered and that need more answers."""
     answers = Bow.objects.filter(source=Source.GAME, layer__in=layers, document__in=documents)
     players = defaultdict(set)
     latest = answers.order_by("-pk").values_list("document", "layer", "start", "author")
@@ -56,6 +70,7 @@ def _begun(
 def _fresh(
     documents: QuerySet[Document], layers: list[str], rng: random.Random
 ) -> Iterator[Question]:
+    """Yield questions on sentences that are drawn at random from the documents."""
     gold = documents.filter(grade=Grade.GOLD)
     ends = documents.aggregate(low=Min("pk", default=0), high=Max("pk", default=0))
     for _ in range(_TRIES):
@@ -67,10 +82,11 @@ def _fresh(
         if passage and len(passage.sentences[-1].tokens) <= _LONGEST_SENTENCE:
             for layer in rng.sample(layers, len(layers)):
                 questions = list(questions_in(passage, layer))
-                yield from rng.sample(questions, min(len(questions), 3))
+                yield from rng.sample(questions, min(len(questions), _QUESTIONS_A_SENTENCE))
 
 
 def question_at(document: Document, layer: str, start: int) -> Question | None:
+    """The question on a layer about the token at an offset, if the analysis gives one."""
     passage = Passage.ending_at(document, start)
     questions = questions_in(passage, layer) if passage and layer in KINDS else ()
     return next((each for each in questions if each.token.start == start), None)
@@ -79,7 +95,10 @@ def question_at(document: Document, layer: str, start: int) -> Question | None:
 def answer(
     player: User, document: Document, layer: str, start: int, value: str, confidence: float
 ) -> Outcome:
-    """How the answer stands so far. Its points change as others answer."""
+    """Store a player's answer as a BOW, and say how it stands.
+
+    Its points change as others answer.
+    """
     question = question_at(document, layer, start)
     if question is None:
         raise InputError("That question has been withdrawn, as the text’s analysis changed.")
@@ -94,6 +113,7 @@ def answer(
 
 
 def leaderboard() -> QuerySet[Score, Any]:
+    """Each active player's points and number of answers, best first."""
     totals = Score.objects.filter(player__is_active=True, document__replaced_by=None).values(
         "player__username"
     )

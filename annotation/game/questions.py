@@ -32,6 +32,7 @@ class Passage(NamedTuple):
 
     @classmethod
     def ending_at(cls, document: Document, offset: int) -> "Passage | None":
+        """Load the sentence at an offset, with those before it. `None` if there is none."""
         rows = document.sentences.filter(start__lte=offset).order_by("-start")[:_SENTENCES_SHOWN]
         blobs = list(rows.values_list("content", "drs"))[::-1]
         meanings = filter(None, (unpacked_drs(drs) for _, drs in blobs))
@@ -42,6 +43,8 @@ class Passage(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
+    """A question about one token, whose answer is a value on a layer."""
+
     document: Document
     layer: str
     token: Token
@@ -52,9 +55,11 @@ class Question:
 
 
 Asked = tuple[str, dict[str, str]] | None
+"""A prompt with its options, or `None` if there is nothing to ask about a token."""
 
 
 def _sense(passage: Passage, token: Token) -> Asked:
+    """Ask which sense a word has, among the chosen one and WordNet's first few."""
     match = wordnet.SENSE.fullmatch(token.value("sense") or "")
     if (
         not match
@@ -73,12 +78,14 @@ def _sense(passage: Passage, token: Token) -> Asked:
 
 
 def _name_class(passage: Passage, token: Token) -> Asked:
+    """Ask what kind of thing a name stands for."""
     if token.value("entity") not in _NAME_CLASSES:
         return None
     return "What does this name stand for?", _NAME_CLASSES | {"O": "None of these"}
 
 
 def _noun_or_verb(passage: Passage, token: Token) -> Asked:
+    """Ask for the word class of a word that WordNet has as both a noun and a verb."""
     tag, word = token.value("pos") or "", singular(token.form.lower())
     if tag not in _NOUN_OR_VERB or not all(word in base_forms(kind) for kind in "nv"):
         return None
@@ -87,6 +94,7 @@ def _noun_or_verb(passage: Passage, token: Token) -> Asked:
 
 
 def _antecedent(passage: Passage, token: Token) -> Asked:
+    """Ask which of the latest mentions a pronoun refers to."""
     # A coordination is mentioned by its conjunction, which makes no sense as an answer.
     joins = {t.start for s in passage.sentences for t in s.tokens if t.value("upos") == "CCONJ"}
     earlier = [
@@ -127,17 +135,23 @@ KINDS = askers_for(LAYERS)
 
 
 def questions_in(passage: Passage, layer: str) -> Iterator[Question]:
-    """On its last sentence."""
+    """Yield the questions on a layer that the last sentence of a passage gives."""
     sentence, text = passage.sentences[-1], passage.document.text
     opening = passage.sentences[0].start if layer == "antecedent" else sentence.start
     for index, token in enumerate(sentence.tokens):
         if asked := KINDS[layer](passage, token):
-            end = token.end
-            for later in sentence.tokens[index + 1 :] if layer == "entity" else ():
-                if not (later.value("entity") or "").startswith("I-"):
-                    break
-                end = later.end
+            end = _end_of_name(sentence, index) if layer == "entity" else token.end
             shown = Excerpt(
                 text[opening : token.start], text[token.start : end], text[end : sentence.end]
             )
             yield Question(passage.document, layer, token, *asked, shown)
+
+
+def _end_of_name(sentence: Sentence, first: int) -> int:
+    """The offset at which the name that starts with a token ends."""
+    end = sentence.tokens[first].end
+    for token in sentence.tokens[first + 1 :]:
+        if not (token.value("entity") or "").startswith("I-"):
+            break
+        end = token.end
+    return end

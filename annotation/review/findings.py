@@ -25,9 +25,11 @@ from toolchain.segment.labels import labels_of
 
 DOUBTED_LAYERS = tuple(name for name, layer in LAYERS.items() if layer.doubted)
 DOUBTFUL = 0.75
+"""A value with less confidence than this puts its sentence in the doubts queue."""
 
 
 def conflicts(document: Document, judged: Verdicts) -> list[Finding]:
+    """Make a finding for each question on which the votes are contested."""
     claims = (rivals[-1].constraint for rivals, _ in judged if is_contested(rivals))
     kind = Finding.Kind.CONFLICT
     return [
@@ -37,6 +39,7 @@ def conflicts(document: Document, judged: Verdicts) -> list[Finding]:
 
 
 def doubts(document: Document, sentence: Sentence) -> Iterator[Doubt]:
+    """Yield a doubt for each layer on which the model is unsure of some token of the sentence."""
     key = sentence_key(document.pk, sentence.start)
     for layer in DOUBTED_LAYERS:
         choices = (token.choices.get(layer) for token in sentence.tokens)
@@ -46,7 +49,10 @@ def doubts(document: Document, sentence: Sentence) -> Iterator[Doubt]:
 
 
 def scores(document: Document, log: Sequence[Vote], judged: Verdicts) -> list[Score]:
-    """From the whole log, so that retracting an answer does not undo its loss."""
+    """Total each player's points on a document.
+
+    They come from the whole log, so that retracting an answer does not undo its loss.
+    """
     answers = by_question(vote for vote in log if vote.source is Source.GAME)
     winners = {rivals[0].question: verdict.winner for rivals, verdict in judged} if answers else {}
     points = defaultdict(list)
@@ -62,7 +68,10 @@ def scores(document: Document, log: Sequence[Vote], judged: Verdicts) -> list[Sc
 def drift(
     document: Document, votes: Sequence[Vote], panel: Panel, layers: Mapping[str, Layer]
 ) -> Iterator[Finding]:
-    """The approved values that the models, left to themselves, would now give otherwise."""
+    """Yield the approved values that the models, left to themselves, would now give otherwise.
+
+    Boundaries are compared first. The other layers are then predicted on the approved tokens.
+    """
     pins = [vote for vote in votes if vote.is_pin]
     if not pins:
         return
@@ -98,6 +107,7 @@ def _analysis(
     layers: Mapping[str, Layer],
     wanted: Sequence[str] | None,
 ) -> Analysis:
+    """Analyse a document afresh under just these votes, as far as the `wanted` layers need."""
     constraints = winning_constraints(verdicts(votes, panel))
     planned = plan(document.text, constraints, document.language, document.convention, None, layers)
     sentences = list(analyze_sentences(planned.tasks, wanted))

@@ -22,8 +22,13 @@ from gmb.cli import (
 )
 from toolchain.errors import InputError
 
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""Far above Python's default, since loading a model makes many objects and no garbage."""
+
 
 class _Commands(click.Group):
+    """Our commands, and Django's for any other name. Bad input ends one with a single line."""
+
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return super().get_command(ctx, cmd_name) or _django_command(cmd_name)
 
@@ -35,6 +40,7 @@ class _Commands(click.Group):
 
 
 def _django_command(name: str) -> click.Command | None:
+    """Wrap the management command of this name, if Django has one."""
     from django.core.management import execute_from_command_line, get_commands
 
     from gmb.startup import start_django
@@ -92,6 +98,6 @@ def main() -> None:
     # Work is spread over documents, so threads inside the numerical libraries would only compete.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("TOKENIZERS_PARALLELISM", "false")
-    gc.set_threshold(50_000)  # Loading a model makes many objects and no garbage.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")

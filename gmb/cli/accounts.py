@@ -1,4 +1,4 @@
-"""Commands for accounts."""
+"""The commands that make accounts and reset their passwords."""
 
 import sys
 
@@ -43,6 +43,7 @@ def reset_password(name: str) -> None:
 
 
 def _reset_link(name: str) -> str:
+    """The address at which the named user can choose a password."""
     from django.conf import settings
 
     from annotation.accounts.models import User

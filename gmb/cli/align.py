@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def _bilingual(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Give a command the options `--langs`, `--train` and `--encoding`."""
     languages = click.option("--langs", required=True, metavar="XX-YY", help="Such as en-ro.")
     train = click.option(
         "--train", metavar="BITEXT", help="Learn from it first. The result is kept for next time."
@@ -26,11 +27,13 @@ def _bilingual(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _pairs(file: str, encoding: str | None) -> list[tuple[list[str], list[str]]]:
+    """Read the tokens of both sides of each line of a bitext."""
     with options.reading(file, encoding) as content:
         return [(unit.first.split(), unit.second.split()) for unit in pharaoh.read_units(content)]
 
 
 def _lexicon(langs: str, train: str | None, encoding: str | None) -> "Lexicon":
+    """The lexicon of a language pair, after it has learned from the bitext `train`, if any."""
     from toolchain.align.shipped import trained_lexicon
 
     return trained_lexicon(language_pair(langs), _pairs(train, encoding) if train else [])
@@ -69,7 +72,7 @@ def align_words(
         pairs = _pairs(bitext, encoding)
     aligner = Aligner(languages, _lexicon(langs, train, encoding), pairs)
     for number, pair in enumerate(
-        tqdm(pairs, "Aligning", unit=" pairs", disable=None, delay=2), start=1
+        tqdm(pairs, "Aligning", unit=" pairs", disable=None, delay=options.PROGRESS_DELAY), start=1
     ):
         if all(pair) and max(map(len, pair)) <= LONGEST_PAIR:
             one, other = map(tagged, pair, languages)
@@ -126,7 +129,7 @@ def mine(
             if file.is_file():
                 with options.reading(str(file), encoding) as content:
                     text = document_text(content.replace("\n", "\n\n") if lines else content)
-                layers = ["upos"] * (what == "terms")
+                layers = ["upos"] if what == "terms" else []
                 texts.append(Text.of(str(file), analyze(text, language=language, layers=layers)))
         if not texts:
             raise InputError(f"{path}: The folder has no files.")
@@ -134,7 +137,6 @@ def mine(
 
     a, b = map(corpus, (first, second), language_pair(langs))
     miner = MINERS[what]
-    for found in miner.run(
-        a, b, _lexicon(langs, train, encoding), miner.threshold if threshold is None else threshold
-    ):
+    least = miner.threshold if threshold is None else threshold
+    for found in miner.run(a, b, _lexicon(langs, train, encoding), least):
         click.echo(f"{found.score:.3f}\t{found.first}\t{found.second}")

@@ -12,8 +12,12 @@ from gmb.cli import options
 from toolchain.errors import InputError, located
 from toolchain.formats import WRITERS
 
+_OWNER_ONLY = 0o077
+"""The umask under which no one else can read a new file."""
+
 
 def _follow(steps: Iterable[object], doing: str, unit: str) -> None:
+    """Run some work to its end, with a progress bar that counts its steps."""
     from tqdm import tqdm
 
     for _ in tqdm(steps, doing, unit=f" {unit}", disable=None):
@@ -67,7 +71,7 @@ def backup(file: Path) -> None:
     """Write the whole site to a zip archive. The site can go on running."""
     from annotation.site.backups import back_up
 
-    os.umask(0o077)  # It holds password hashes.
+    os.umask(_OWNER_ONLY)  # It holds password hashes.
     with options.whole_or_nothing(file) as archive:
         _follow(back_up(archive), "Backing up", "rows")
 

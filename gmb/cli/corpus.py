@@ -1,4 +1,4 @@
-"""Commands for the corpus."""
+"""The commands that import documents, analyse them afresh and show the site's state."""
 
 import sys
 from pathlib import Path
@@ -84,6 +84,7 @@ def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> 
 
 
 def analyse_unless_others_will(later: bool) -> None:
+    """Work through the queues here, unless a worker is running or `later` is set."""
     from tqdm import tqdm
 
     from annotation.cycle.aligning import align_next

@@ -20,7 +20,7 @@ _language = click.option("--lang", "language", type=language_code, default="en",
 
 
 def _resource(files: str | Sequence[str] | None, read: Callable[[str], Read]) -> Read | None:
-    """Several files are read as one."""
+    """Read a resource from its files, which are taken as one. `None` if none is named."""
     if not (names := [files] if isinstance(files, str) else files):
         return None
     content = "\n".join("\n".join(options.lines_of(name)) for name in names)
@@ -29,6 +29,7 @@ def _resource(files: str | Sequence[str] | None, read: Callable[[str], Read]) ->
 
 
 def _analyses(files: Sequence[str], language: str, layers: list[str] | None) -> Iterator[Analysis]:
+    """Analyse each file as one text, as far as these layers need."""
     for file in files:
         with options.reading(file) as content:
             yield analyze(document_text(content), language=language, layers=layers)
@@ -84,14 +85,16 @@ def senses(files: tuple[str, ...], method: str, domains: str | None, terms: bool
 
     table = _resource(domains, read_domains) or wordnet_topics
     sentences = [
-        (f, s)
-        for f, each in zip(files, _analyses(files, "en", ["lemma"]), strict=True)
-        for s in each.sentences
+        (file, sentence)
+        for file, analysis in zip(files, _analyses(files, "en", ["lemma"]), strict=True)
+        for sentence in analysis.sentences
     ]
     domain = Terms((sentence for _, sentence in sentences), table)
-    for word, score in domain.scores.items() if terms else ():
-        click.echo(f"{'.'.join(word)}\t{domain.counts[word]}\t{score:.2f}")
-    for file, sentence in () if terms else sentences:
+    if terms:
+        for word, score in domain.scores.items():
+            click.echo(f"{'.'.join(word)}\t{domain.counts[word]}\t{score:.2f}")
+        return
+    for file, sentence in sentences:
         for token, _, sense in domain.senses(sentence, method):
             click.echo(f"{file}\t{token.start}\t{token.end}\t{token.form}\t{sense}")
 
@@ -139,7 +142,7 @@ def compare(pairs: str, task: str, explain: bool, encoding: str | None) -> None:
 
     with options.reading(pairs, encoding) as content:
         rows = text_pairs(content)
-    for row in tqdm(rows, "Comparing", unit=" pairs", disable=None, delay=2):
+    for row in tqdm(rows, "Comparing", unit=" pairs", disable=None, delay=options.PROGRESS_DELAY):
         if row is None:
             click.echo()
         elif explain:

@@ -21,9 +21,7 @@ _data = click.option(
 
 
 @click.command()
-@click.option(
-    "--roll-back", "version", type=click.IntRange(1, 2**62), help="Instead, drop this version."
-)
+@click.option("--roll-back", "version", type=options.ID, help="Instead, drop this version.")
 @click.option(
     "--background", is_flag=True, help="Leave it to a worker, as a job of the first admin."
 )

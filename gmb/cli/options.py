@@ -1,4 +1,4 @@
-"""What several commands share."""
+"""The options, and the ways to read and write files, that several commands share."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 Arguments = ParamSpec("Arguments")
 
 FILE = click.Path(dir_okay=False, path_type=Path)
+ID = click.IntRange(1, 2**62)
+"""The id of a row. A far larger number would overflow the database's integers."""
+PROGRESS_DELAY = 2
+"""The seconds before a progress bar appears, so that a short run shows none."""
 
 convention = click.option(
     "--convention",
@@ -35,16 +39,15 @@ encoding = click.option(
 
 
 def selection(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Ids and filters, for `selected_documents`."""
+    """Give a command the ids and filters that `selected_documents` takes."""
     for name in ("subcorpus", "status", "language", "grade"):
         command = click.option(f"--{name}", help=f"Only documents with this {name}.")(command)
     command = click.option("--grade-of", metavar="LAYER", help="What --grade is about.")(command)
-    return click.argument("ids", metavar="[ID]...", nargs=-1, type=click.IntRange(1, 2**62))(
-        command
-    )
+    return click.argument("ids", metavar="[ID]...", nargs=-1, type=ID)(command)
 
 
 def selected_documents(ids: tuple[int, ...], **filters: str | None) -> "QuerySet[Document]":
+    """The documents that pass the filters and, if ids are given, have one of them."""
     from annotation.corpus.filters import selected
 
     documents = selected(None, {name: value for name, value in filters.items() if value})
@@ -77,13 +80,13 @@ def with_site(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
 
 @contextmanager
 def reading(file: str, encoding: str | None = None) -> Iterator[str]:
-    """A file's text; - is standard input. Any `InputError` within names the file."""
+    """Give the text of a file, or of standard input for `-`. An `InputError` within names it."""
     with located("standard input" if file == "-" else file):
         yield decode(sys.stdin.buffer.read() if file == "-" else read_bytes(Path(file)), encoding)
 
 
 def lines_of(file: str, encoding: str | None = None) -> list[str]:
-    """Blank ones too, so that they keep their numbers."""
+    """Read the lines of a file, blank ones too, so that they keep their numbers."""
     with reading(file, encoding) as content:
         if not content.strip():
             raise InputError("The file is empty.")
@@ -92,7 +95,10 @@ def lines_of(file: str, encoding: str | None = None) -> list[str]:
 
 @contextmanager
 def whole_or_nothing(path: Path | None) -> Iterator[IO[bytes]]:
-    """A failure leaves an earlier file of that name as it was."""
+    """Open a file for writing, which takes its name only once it is complete.
+
+    So a failure leaves an earlier file of that name as it was. `None` and `-` are standard output.
+    """
     if path is None or str(path) == "-":
         yield sys.stdout.buffer
         return

@@ -2,10 +2,12 @@
 
 import click
 
+_HIGHEST_PORT = 65535
+
 
 @click.command()
 @click.option("--host", default="127.0.0.1", show_default=True)
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True)
+@click.option("--port", type=click.IntRange(0, _HIGHEST_PORT), default=8000, show_default=True)
 def serve(host: str, port: int) -> None:
     """Migrate and serve. Without a broker, the worker runs inside."""
     from gmb.startup import open_site
@@ -21,8 +23,7 @@ def serve(host: str, port: int) -> None:
     listener = running.listen(host, port)
     if not settings.PUBLIC_URL and host not in ("127.0.0.1", "localhost", "::1"):
         settings.ALLOWED_HOSTS.append("*")  # Colleagues reach it by names that we cannot know.
-    shown = "127.0.0.1" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"
+    address = settings.PUBLIC_URL or f"http://{_in_address(host)}:{listener.getsockname()[1]}"
 
     click.echo(f"GMB Explorer is at {address}/ and keeps its files in {settings.HOME}", err=True)
     if code := new_setup_code():
@@ -34,6 +35,13 @@ def serve(host: str, port: int) -> None:
         running.run(listener, on_stop=lambda: None)
     else:
         running.run(listener, on_stop=start_embedded_worker().stop)
+
+
+def _in_address(host: str) -> str:
+    """Spell the host that the server listens on as a browser on this machine needs it."""
+    if host in ("0.0.0.0", "::"):
+        return "127.0.0.1"
+    return f"[{host}]" if ":" in host else host
 
 
 @click.command()

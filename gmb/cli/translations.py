@@ -9,12 +9,10 @@ from gmb.cli.corpus import analyse_unless_others_will
 from toolchain.errors import InputError
 from toolchain.formats import PARALLEL_WRITERS
 
-_ID = click.IntRange(1, 2**62)
-
 
 @click.command()
-@click.argument("first", type=_ID)
-@click.argument("second", type=_ID)
+@click.argument("first", type=options.ID)
+@click.argument("second", type=options.ID)
 @options.with_site
 def link(first: int, second: int) -> None:
     """Link a document to its translation, and print the link's id."""
@@ -25,7 +23,7 @@ def link(first: int, second: int) -> None:
 
 
 @click.command("export-translations")
-@click.argument("ids", metavar="[ID]...", nargs=-1, type=_ID)
+@click.argument("ids", metavar="[ID]...", nargs=-1, type=options.ID)
 @click.option("--to", type=click.Choice(list(PARALLEL_WRITERS)), default="tmx", show_default=True)
 @click.option("--langs", default="", metavar="XX-YY", help="Only this pair of languages.")
 @click.option("-o", "--out", type=options.FILE)

@@ -19,14 +19,20 @@ from typing import IO, Any
 import regex
 
 from toolchain.errors import InputError
+from toolchain.text.decoding import MIB
 
 MOST_ENTRIES = 1_000_000
 MOST_GROWTH = 200
 """How many times its own size an archive may unpack to, beyond `_ALWAYS_ALLOWED`."""
 
-_ALWAYS_ALLOWED = 64 * 2**20
-_IN_MEMORY = 8 * 2**20
+_ALWAYS_ALLOWED = 64 * MIB
+_IN_MEMORY = 8 * MIB
 _DEEPEST = 2
+"""How many archives deep a file may lie."""
+_LONGEST_REASON = 300
+_ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
+_TAR_HEADER = 512
+_TAR_SIGNATURE_AT = 257
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": lambda file: gzip.GzipFile(fileobj=file),
     rb"\xfd7zXZ": lzma.LZMAFile,
@@ -36,19 +42,21 @@ _DAMAGE = (
     *(OSError, EOFError, ValueError, RuntimeError, NotImplementedError),
     *(zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile),
 )
+# A zip archive with one of these is an Office document, which is refused as a whole.
 _OFFICE = {"[Content_Types].xml", "mimetype"}
 _PAPERWORK = regex.compile(r"(README|LICEN[CS]E|COPYING|SHA256SUMS|Thumbs\.db)([-.].*)?")
 
 
 @dataclass(frozen=True)
 class File:
-    """It can be read, and sought in, until the next one is asked for."""
+    """A file to import, or why it cannot be read. It stays open until the next is asked for."""
 
     name: str
     content: IO[bytes] | InputError
 
     @property
     def path(self) -> PurePosixPath:
+        """Its name as a path, with forward slashes and on one line."""
         return PurePosixPath(" ".join(self.name.replace("\\", "/").split()))
 
 
@@ -57,7 +65,7 @@ class SkippedError(InputError):
 
 
 class _OverLimitError(InputError):
-    pass
+    """An archive unpacks to more than its allowance."""
 
 
 def paths_under(paths: Iterable[Path]) -> Iterator[tuple[Path, bool]]:
@@ -74,6 +82,7 @@ def paths_under(paths: Iterable[Path]) -> Iterator[tuple[Path, bool]]:
 
 
 def files_under(paths: Iterable[Path]) -> Iterator[File]:
+    """Open, one at a time, the files named and those in the folders named."""
     for path, named in paths_under(paths):
         name = os.fsencode(path).decode(errors="replace")
         if path.is_dir():
@@ -100,9 +109,10 @@ class _Allowance:
         self._entries = MOST_ENTRIES
 
     def spend(self, size: int = 0, entries: int = 0) -> None:
+        """Count bytes and entries against the allowance, and raise once it is used up."""
         self._bytes, self._entries = self._bytes - size, self._entries - entries
         if self._bytes < 0:
-            raise _OverLimitError(f"It unpacks to over {self._limit // 2**20:,} MiB.")
+            raise _OverLimitError(f"It unpacks to over {self._limit // MIB:,} MiB.")
         if self._entries < 0:
             raise _OverLimitError(f"It has over {MOST_ENTRIES:,} entries.")
 
@@ -134,21 +144,25 @@ def unpacked(file: File) -> Iterator[File]:
         yield file
         return
     try:
-        yield from _opened(file.name, file.content, _Allowance(file.content.seek(0, 2)), 0)
+        allowance = _Allowance(file.content.seek(0, io.SEEK_END))
+        yield from _opened(file.name, file.content, allowance, depth=0)
     except _OverLimitError as error:
         yield File(file.name, InputError(f"{error} The rest was not read. Unpack it yourself."))
 
 
 def _opened(name: str, content: IO[bytes], allowance: _Allowance, depth: int) -> Iterator[File]:
+    """Yield a file, or what it holds. Each member is copied, so that it can be sought in."""
     try:
         with ExitStack() as stack:
             members = _members(name, content, allowance, stack)
             if members is None:
                 content.seek(0)
                 yield File(name, content)
-            elif depth == _DEEPEST:
+                return
+            if depth == _DEEPEST:
                 yield File(name, InputError("This archive is nested too deeply."))
-            for inner, source in members if members and depth < _DEEPEST else ():
+                return
+            for inner, source in members:
                 if isinstance(source, InputError):
                     yield File(inner, source)
                     continue
@@ -158,7 +172,9 @@ def _opened(name: str, content: IO[bytes], allowance: _Allowance, depth: int) ->
     except _OverLimitError:
         raise
     except _DAMAGE as error:
-        yield File(name, InputError(f"The archive cannot be read to its end: {error}"[:300]))
+        yield File(
+            name, InputError(f"The archive cannot be read to its end: {error}"[:_LONGEST_REASON])
+        )
 
 
 Members = Iterator[tuple[str, Any]]
@@ -167,24 +183,26 @@ Members = Iterator[tuple[str, Any]]
 def _members(
     name: str, content: IO[bytes], allowance: _Allowance, stack: ExitStack
 ) -> Members | None:
+    """The names and streams in an archive or a compressed file; `None` for any other file."""
     content.seek(0)
-    head = content.read(512)
+    head = content.read(_TAR_HEADER)
     content.seek(0)
-    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if head.startswith(_ZIP_SIGNATURES):
         archive = stack.enter_context(zipfile.ZipFile(content))
         return None if _OFFICE & set(archive.namelist()) else _zipped(name, archive, allowance)
     opener = next((o for magic, o in _COMPRESSIONS.items() if regex.match(magic, head)), None)
     if opener:
         content = stack.enter_context(opener(content))
-        head = content.read(512)
+        head = content.read(_TAR_HEADER)
         content.seek(0)
-    if head[257:262] == b"ustar":
+    if head.startswith(b"ustar", _TAR_SIGNATURE_AT):
         return _tarred(name, _Metered(content, allowance), allowance)
     plain = regex.sub(r"\.(gz|xz|bz2)$", "", name)
     return iter([(plain, _Metered(content, allowance))]) if opener else None
 
 
 def _zipped(name: str, archive: zipfile.ZipFile, allowance: _Allowance) -> Members:
+    """Yield the members of a zip archive, with the files of each folder together."""
     entries = sorted(archive.infolist(), key=lambda entry: PurePosixPath(entry.filename).parts)
     # The sizes can be trusted, as reading stops at them.
     allowance.spend(sum(entry.file_size for entry in entries), len(entries))
@@ -195,6 +213,7 @@ def _zipped(name: str, archive: zipfile.ZipFile, allowance: _Allowance) -> Membe
 
 
 def _tarred(name: str, content: Any, allowance: _Allowance) -> Members:
+    """Yield the regular files of a tar archive, in its own order."""
     with tarfile.open(fileobj=content, mode="r:", errors="replace") as archive:
         while entry := archive.next():
             archive.members.clear()  # type: ignore[attr-defined]  # It would remember every entry.
@@ -206,6 +225,7 @@ def _tarred(name: str, content: Any, allowance: _Allowance) -> Members:
 
 
 def _entry(archive: str, name: str, open_entry: Callable[[], Any]) -> Members:
+    """Open one member of an archive, unless it is hidden or is paperwork such as a README."""
     path = PurePosixPath(name)
     if _PAPERWORK.fullmatch(path.name):
         yield f"{archive}/{name}", SkippedError("It is not taken for a document.")

@@ -36,10 +36,13 @@ from toolchain.text.languages import DEFAULT_LANGUAGE
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 SOURCES = (judge.Source.TOOL.value, judge.Source.EXPERT.value)
+_LONGEST_TITLE = 300
 
 
 @dataclass(frozen=True)
 class Options:
+    """What the person who imports has chosen. An empty value means no choice."""
+
     subcorpus: str = ""
     """It overrides what the files say."""
     language: str = ""
@@ -54,6 +57,7 @@ class Options:
 
     @property
     def pair(self) -> tuple[str, str]:
+        """The two languages of parallel text, both empty if they were not named."""
         return language_pair(self.languages) if self.languages else ("", "")
 
     def check(self, author: User | None) -> None:
@@ -68,6 +72,8 @@ class Options:
 
 
 class Outcome(StrEnum):
+    """What became of one thing that an import found."""
+
     STORED = "stored"
     DUPLICATE = "already there"
     SKIPPED = "skipped"
@@ -76,6 +82,8 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True)
 class Report:
+    """One line of an import's report: a file or a place in one, and what became of it."""
+
     name: str
     outcome: Outcome
     document: int | None = None
@@ -83,10 +91,13 @@ class Report:
 
 
 class Import:
+    """One import. All the annotations that it brings are BOWs of one batch."""
+
     def __init__(self, title: str, options: Options, author: User | None = None) -> None:
         self._title, self._options, self._author = title, options, author
 
     def run(self, files: Iterable[File]) -> Iterator[Report]:
+        """Store the documents in the files, yielding a report on each as it is done."""
         inner = (each for file in files for each in unpacked(file))
         for name, found in documents_in(
             inner, self._options.encoding, self._options.format, self._options.pair
@@ -112,9 +123,13 @@ class Import:
 
     @cached_property
     def _batch(self) -> Batch:
-        return Batch.objects.create(title=self._title[:300], author=self._author or self._account)
+        """The batch of this import's BOWs, which is made only once there are any."""
+        return Batch.objects.create(
+            title=self._title[:_LONGEST_TITLE], author=self._author or self._account
+        )
 
     def _store_both(self, name: str, source: ParallelSource) -> list[Report]:
+        """Store the two sides of parallel text, link them, and keep their alignment."""
         sides = {"first": source.first, "second": source.second}
         for own in sides.values():
             valid_text(own.text)
@@ -134,10 +149,11 @@ class Import:
         return reports
 
     def _store(self, name: str, source: Source) -> Report:
+        """Store a document with its annotations, unless its subcorpus has it already."""
         options, text = self._options, valid_text(source.text)
         details = {"language": options.language, "convention": options.convention, **source.details}
         details["subcorpus"] = options.subcorpus or details.get("subcorpus", "")
-        details["title"] = " ".join(details.get("title", "").split())[:300]
+        details["title"] = " ".join(details.get("title", "").split())[:_LONGEST_TITLE]
         if self._author and not self._author.is_expert:
             details.pop("status", None)
         Document(**details).clean_fields(exclude=["length", "metadata", "language"])
@@ -145,11 +161,14 @@ class Import:
 
         claims = _claims(source, text)
         given = [sentence.lines for sentence in source.given]
+        # The same text with other annotations is no duplicate.
         digest = text_digest(text + (repr((given, claims)) if claims else ""))
         twins = Document.objects.filter(stored_text__digest=digest, subcorpus=details["subcorpus"])
         if twin := twins.values_list("pk", "binned").first():
-            reason = f"Document {twin[0]}{', in the bin,' * twin[1]} already has this text."
-            return Report(name, Outcome.DUPLICATE, twin[0], reason)
+            pk, binned = twin
+            where = ", in the bin," if binned else ""
+            reason = f"Document {pk}{where} already has this text."
+            return Report(name, Outcome.DUPLICATE, pk, reason)
 
         batch = self._batch if claims else None
         with transaction.atomic():
@@ -167,6 +186,7 @@ class Import:
 
 
 def _claims(source: Source, text: str) -> list[Constraint]:
+    """All that a file states of a text: its segmentation, and then its values."""
     labels = source.boundaries
     if labels is None:
         return []
@@ -177,4 +197,5 @@ def _claims(source: Source, text: str) -> list[Constraint]:
 
 
 def import_samples(author: User) -> list[Report]:
+    """Import the sample texts that ship with the package."""
     return list(Import("Samples", Options("Samples"), author).run(files_under([SAMPLES])))

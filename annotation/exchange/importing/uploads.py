@@ -18,11 +18,14 @@ from toolchain.errors import InputError
 
 @transaction.atomic
 def start_import(author: User, files: Sequence["UploadedFile[bytes]"], options: Options) -> Job:
+    """Keep the uploads in the database, and queue the job that imports them."""
     options.check(author)
     if not files:
         raise InputError("Choose at least one file.")
     uploads = [Upload(name=file.name or "", content=file.read()) for file in files]
-    title = f"Import {uploads[0].name}" + f" and {len(files) - 1} more" * (len(files) > 1)
+    title = f"Import {uploads[0].name}"
+    if len(files) > 1:
+        title += f" and {len(files) - 1} more"
     size = sum(len(upload.content) for upload in uploads)
     job = start(Job.Kind.IMPORT, title, author, size, **asdict(options))
     for upload in uploads:
@@ -32,7 +35,7 @@ def start_import(author: User, files: Sequence["UploadedFile[bytes]"], options: 
 
 
 def run(job: Job) -> Generator[int, None, None]:
-    """Yields how many bytes have been read."""
+    """Import a job's uploads and write its report, yielding how many bytes have been read."""
     uploads = [(each.name, io.BytesIO(each.content)) for each in job.uploads.order_by("id")]
     finished, current = 0, io.BytesIO()
 
@@ -40,7 +43,7 @@ def run(job: Job) -> Generator[int, None, None]:
         nonlocal finished, current
         for name, current in uploads:
             yield File(name, current)
-            finished += current.seek(0, 2)
+            finished += current.seek(0, io.SEEK_END)
 
     # After a worker's death the import starts again, and finds its earlier documents there.
     job.report.exclude(outcome=Outcome.STORED).delete()
@@ -52,5 +55,6 @@ def run(job: Job) -> Generator[int, None, None]:
 
 
 def outcomes(job: Job) -> dict[str, int]:
+    """Count the lines of a job's report by their outcome."""
     counts = dict(job.report.order_by().values_list("outcome").annotate(Count("pk")))
     return {outcome.value: counts.get(outcome, 0) for outcome in Outcome}
