@@ -10,38 +10,46 @@ from toolchain.constraints import Constraint
 from toolchain.layers.declarations import LAYERS
 
 CONFIDENT = 0.75
+"""The least confidence of a link that carries values."""
 _OF_ONE_WORD = ("sense", "semtag")
 _AROUND_NAMES = ("DET", "ADP", "PUNCT", "AUX", "PRON")
 _LONGEST_GAP = 2
+"""How many words within a projected entity may lack a link to it."""
 
 
 def projected(
     pairs: Sequence[AlignedPair], source: Analysis, target: Analysis, *, backwards: bool = False
 ) -> Iterator[Constraint]:
-    """For the second text from the first, or `backwards`. Each is as sure as its link."""
-    tokens = [{t.start: t for s in text.sentences for t in s.tokens} for text in (source, target)]
-    openings, order = {sentence.start for sentence in target.sentences}, -1 if backwards else 1
+    """Yield the source's values for the target's tokens, each as sure as its link.
+
+    The source is the first text of the pairs, or with `backwards` the second.
+    """
+    sources, targets = (
+        {token.start: token for sentence in text.sentences for token in sentence.tokens}
+        for text in (source, target)
+    )
+    openings = {sentence.start for sentence in target.sentences}
     for pair in pairs:
-        own, other = (
-            [by_start[word["start"]] for word in passage["tokens"]]
-            for by_start, passage in zip(
-                tokens, (pair["first"], pair["second"])[::order], strict=True
-            )
-        )
-        links = [Match(link["first"], link["second"], link["confidence"]) for link in pair["links"]]
+        giving, taking = pair["first"], pair["second"]
         links = [
-            Match(j, i, sure) if backwards else Match(i, j, sure)
-            for i, j, sure in links
-            if sure >= CONFIDENT
+            Match(link["first"], link["second"], link["confidence"])
+            for link in pair["links"]
+            if link["confidence"] >= CONFIDENT
         ]
+        if backwards:
+            giving, taking = taking, giving
+            links = [Match(j, i, sure) for i, j, sure in links]
+        own = [sources[token["start"]] for token in giving["tokens"]]
+        other = [targets[token["start"]] for token in taking["tokens"]]
         yield from _of_words(own, other, links)
         yield from _entities(own, other, links, openings)
 
 
 def _of_words(own: list[Token], other: list[Token], links: list[Match]) -> Iterator[Constraint]:
-    """Where a word has several partners, the one with its part of speech takes its values."""
+    """Carry single words' values. Of several partners, one with the same tag takes them."""
     ranked = (
-        Match(i, j, sure + (own[i].value("upos") == other[j].value("upos"))) for i, j, sure in links
+        Match(i, j, sure + 1 if own[i].value("upos") == other[j].value("upos") else sure)
+        for i, j, sure in links
     )
     confidence = {(i, j): sure for i, j, sure in links}
     for i, j, _ in one_to_one(ranked):
@@ -53,11 +61,14 @@ def _of_words(own: list[Token], other: list[Token], links: list[Match]) -> Itera
 def _entities(
     own: list[Token], other: list[Token], links: list[Match], openings: set[int]
 ) -> Iterator[Constraint]:
-    """An entity becomes one stretch, without the articles and prepositions at its edges."""
+    """Carry each entity to one stretch, without the articles and prepositions at its edges.
+
+    A stretch may not run over the start of a sentence, which `openings` lists, or into another.
+    """
     starts = [at for at, token in enumerate(own) if (token.value("entity") or "").startswith("B-")]
     taken: set[int] = set()
     for start in starts:
-        kind, end = (own[start].value("entity") or "")[2:], start + 1
+        kind, end = (own[start].value("entity") or "").removeprefix("B-"), start + 1
         while end < len(own) and own[end].value("entity") == f"I-{kind}":
             end += 1
         reached = {

@@ -19,26 +19,32 @@ from toolchain.steps import CODE_VERSION
 Languages = tuple[str, str]
 
 _REMEMBERED = 8
+"""How many trained lexicons are kept on disk."""
 
 
 @cache
 def shipped_lexicon(languages: Languages) -> Lexicon:
-    """Empty for a pair that has none. Names, numbers and cognates then make a start."""
-    if has_model(name := "{}-{}-lexicon".format(*languages)):
+    """Load the lexicon of a language pair, in whichever order it ships.
+
+    It is empty for a pair that has none. Names, numbers and cognates then make a start.
+    """
+    first, second = languages
+    if has_model(name := f"{first}-{second}-lexicon"):
         return Lexicon.from_bytes((model_folder(name) / LEXICON).read_bytes())
-    if has_model("{1}-{0}-lexicon".format(*languages)):
-        return shipped_lexicon(languages[::-1]).turned()
+    if has_model(f"{second}-{first}-lexicon"):
+        return shipped_lexicon((second, first)).turned()
     return Lexicon()
 
 
 @cache
 def shipped_tuning(languages: Languages) -> Tuning:
+    """Load the word aligners' tuning for a language pair, or else the one for any pair."""
     own = "{}-{}-aligner".format(*languages)
     return Tuning.from_tables(read_tables(own if has_model(own) else "any-aligner"))
 
 
 def trained_lexicon(languages: Languages, pairs: Sequence[Pair]) -> Lexicon:
-    """The shipped one after learning from the pairs. The last few are kept on disk."""
+    """The shipped lexicon after it has learned from the pairs. The last few are cached."""
     start = shipped_lexicon(languages)
     if not pairs:
         return start
@@ -53,6 +59,7 @@ def trained_lexicon(languages: Languages, pairs: Sequence[Pair]) -> Lexicon:
 
 
 def _keep(path: Path, content: bytes) -> None:
+    """Write a lexicon to the cache in one step, and delete the oldest beyond those remembered."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with NamedTemporaryFile(dir=path.parent, delete=False) as file:
         file.write(content)

@@ -40,17 +40,23 @@ class Failure(NamedTuple):
 
 
 class PassageToken(TypedDict):
+    """A token of one side of a sentence pair."""
+
     start: int
     end: int
     text: str
 
 
 class Passage(TypedDict):
+    """One side of a sentence pair: the spans of its sentences, and all their tokens."""
+
     sentences: list[Span]
     tokens: list[PassageToken]
 
 
 class WordLink(TypedDict):
+    """A link between two tokens, by their numbers. It is `corrected` if a constraint made it."""
+
     first: int
     second: int
     confidence: float
@@ -76,5 +82,7 @@ class AlignedPair(TypedDict):
 
 
 class Alignment(TypedDict):
+    """The sentence pairs of two texts in order, and the constraints that were not honoured."""
+
     pairs: list[AlignedPair]
     failures: list[Failure]

@@ -16,13 +16,17 @@ from toolchain.errors import InputError
 from toolchain.inference.store import read_tables
 from toolchain.text.typography import plain
 
-_SURE, _SHORTEST = 0.8, 3
+_SURE = 0.8
+"""The least probability of a correction that is proposed."""
+_SHORTEST = 3
+_LETTERS_A_FURTHER_EDIT = 8
+"""A correction may make one edit, and one more for each so many letters."""
 _TERM = 1.0
-"""Chance alone gives a score of about one."""
+"""A term scores more than this, which is about what chance alone gives."""
 
 
 def speller_for(language: str, own: Vocabulary | None = None, search: str = SEARCHES[0]) -> Speller:
-    """English has a vocabulary, to which `own` adds."""
+    """Make a speller from a vocabulary. Only English has one already, to which `own` adds."""
     if language != "en" and not own:
         raise InputError(f"Spelling in “{language}” needs a vocabulary: a file with a word a line.")
     shipped = english_vocabulary() if language == "en" else {}
@@ -35,31 +39,25 @@ def _ranking_weights() -> list[float]:
 
 
 def doubtful_words(sentences: Iterable[Sentence], speller: Speller) -> Iterator[Token]:
-    """Not names, nor the halves of "don't"."""
+    """Yield the words that the speller does not know, but not names or the halves of "don't"."""
     for sentence in sentences:
         tokens = sentence.tokens
         for token, following in zip(tokens, [*tokens[1:], None], strict=True):
-            word, glued = (
-                plain(token.form),
-                following and following.start == token.end and "'" in plain(following.form),
-            )
-            ordinary = word.islower() or (
-                token is tokens[0] and word.istitle() and token.value("upos") != "PROPN"
-            )
-            if (
-                ordinary
-                and not glued
-                and len(word) >= _SHORTEST
-                and word.isalpha()
-                and not speller.knows(word)
-            ):
+            if following and following.start == token.end and "'" in plain(following.form):
+                continue
+            word = plain(token.form)
+            opening = token is tokens[0] and word.istitle() and token.value("upos") != "PROPN"
+            ordinary = (word.islower() or opening) and word.isalpha() and len(word) >= _SHORTEST
+            if ordinary and not speller.knows(word):
                 yield token
 
 
 def corrected_spellings(analysis: Analysis, speller: Speller) -> Iterator[Constraint]:
+    """Propose a spelling for each unknown word whose best correction is sure and near."""
     for token in doubtful_words(analysis.sentences, speller):
         for word, sure in speller.corrections(token.form, 1):
-            if sure >= _SURE and OSA.distance(word, token.form) <= 1 + len(word) // 8:
+            most_edits = 1 + len(word) // _LETTERS_A_FURTHER_EDIT
+            if sure >= _SURE and OSA.distance(word, token.form) <= most_edits:
                 yield Constraint("spelling", token.start, token.end, word, None, round(sure, 2))
 
 
@@ -74,13 +72,17 @@ class Terms:
         }
 
     def senses(self, sentence: Sentence, method: str) -> Iterator[tuple[Token, Lexeme, str]]:
+        """Yield each content word of a sentence with the sense that a RACAI method chooses."""
         words = content_words(sentence)
         chosen = self.model.disambiguated([word for _, word in words], method)
         for (token, word), synset in zip(words, chosen, strict=True):
             yield token, word, synset.sense_of(word[0])
 
     def proposed_senses(self, analysis: Analysis, method: str) -> Iterator[Constraint]:
-        """Only for terms: elsewhere the supervised layer is right more often."""
+        """Propose the senses that differ from the analysis's own, for terms only.
+
+        Elsewhere the supervised layer is right more often.
+        """
         for sentence in analysis.sentences:
             for token, word, sense in self.senses(sentence, method):
                 own = token.value("sense") or ""
@@ -89,5 +91,6 @@ class Terms:
 
 
 def usual_names(analysis: Analysis, usual: Mapping[str, str]) -> Iterator[Constraint]:
+    """Propose the usual spelling of each name that is a variant."""
     for token in (t for sentence in analysis.sentences for t in sentence.tokens if t.form in usual):
         yield Constraint("spelling", token.start, token.end, usual[token.form])

@@ -9,7 +9,7 @@ _FILES = {"train": "en.train.iob.xz", "dev": "en.dev.iob"}
 
 
 def labelled_texts(data: Path, split: str) -> list[tuple[str, str]]:
-    """Each document's text with its labels, exactly as given."""
+    """Read each document's text with its labels, exactly as given."""
     documents = []
     for block in read_corpus_file(data / "elephant-en" / _FILES[split]).strip().split("\n\n"):
         codes, labels = zip(*(line.split() for line in block.strip().splitlines()), strict=True)
@@ -18,11 +18,12 @@ def labelled_texts(data: Path, split: str) -> list[tuple[str, str]]:
 
 
 def elephant(data: Path, split: str) -> list[Paragraph]:
-    """Each document as one paragraph."""
+    """Read each document as one paragraph of sentences."""
     return [_sentences(text, labels) for text, labels in labelled_texts(data, split)]
 
 
 def _sentences(text: str, labels: str) -> Paragraph:
+    """Cut a text into sentences of words by its S, T, I and O labels."""
     sentences: Paragraph = []
     for character, label in zip(text, labels, strict=True):
         if label == "S":

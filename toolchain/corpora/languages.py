@@ -42,10 +42,15 @@ _BY_SEMANTIC_TAG = {
     for semtag in semtags.split()
 }
 _NO_SPACE_BEFORE, _NO_SPACE_AFTER = ",.;:?!)]»%", "([«"
+_PMB_TOKEN, _PMB_SEMANTIC_TAG = 0, 3
+"""The columns of a PMB layers file that are used."""
 
 
 def read_treebank(data: Path, treebank: Treebank, *, fused: bool) -> list[Words]:
-    """With `fused`, "della" is one word with the tag and lemma of its first part."""
+    """Read the sentences of a treebank, with present-day tags and with their spacing.
+
+    With `fused`, "della" is one word, with the tag and lemma of its first part.
+    """
     parsed = conllu.parse(
         read_corpus_file(data / treebank.path), fields=conllu.parser.DEFAULT_FIELDS
     )
@@ -56,34 +61,47 @@ def read_treebank(data: Path, treebank: Treebank, *, fused: bool) -> list[Words]
 
 
 def pmb_sentences(data: Path, language: str) -> list[Words]:
-    """Everyday sentences, which the treebanks lack, with the tags that each word may have."""
+    """Read the PMB's everyday sentences, which the treebanks lack, if the language has them.
+
+    A word's `upos` lists the tags that its semantic tag allows.
+    """
     if not TRAINED[language].pmb_layers:
         return []
     sentences = []
     for part in ("train", "dev"):
         for block in read_corpus_file(data / f"pmb/layers/{language}/{part}.conll").split("\n\n"):
             rows = [line.split("\t") for line in block.splitlines() if not line.startswith("#")]
-            words = [
-                Word(form, upos=None if "~" in row[0] else _BY_SEMANTIC_TAG.get(row[3]))
-                for row in rows
-                for form in row[0].split("~")
-                if form.strip("ø")
-            ]
-            sentences += [_respaced(words)] if words else []
+            if words := [word for row in rows for word in _pmb_words(row)]:
+                sentences.append(_respaced(words))
     return sentences
 
 
+def _pmb_words(row: list[str]) -> Words:
+    """The words of a PMB token. `~` joins several, whose tags are unknown, and `ø` is none."""
+    forms = row[_PMB_TOKEN].split("~")
+    return [
+        Word(form, upos=_BY_SEMANTIC_TAG.get(row[_PMB_SEMANTIC_TAG]) if len(forms) == 1 else None)
+        for form in forms
+        if form.strip("ø")
+    ]
+
+
 def _words(sentence: conllu.TokenList, *, fused: bool) -> Words:
+    """The words of a parsed sentence. With `fused`, a range takes the place of its words."""
     words: Words = []
     whole = None
     for row in sentence:
         if not isinstance(row["id"], int):
-            whole = row if row["id"][1] == "-" and fused else whole
+            if fused and row["id"][1] == "-":
+                whole = row
             continue
-        within = whole is not None and row["id"] <= whole["id"][2]
-        if whole is not None and within and row["id"] > whole["id"][0]:
-            continue
-        written = whole if whole is not None and within else row
+        written = row
+        if whole is not None:
+            first, _, last = whole["id"]
+            if first < row["id"] <= last:
+                continue
+            if row["id"] <= last:
+                written = whole
         # Dutch lemmas mark the parts of a compound, and MarkIT has none for punctuation.
         lemma = row["form"] if row["upos"] == "PUNCT" else row["lemma"].replace("_", "")
         space_after = (written["misc"] or {}).get("SpaceAfter") != "No"
@@ -100,12 +118,13 @@ def _words(sentence: conllu.TokenList, *, fused: bool) -> Words:
 
 
 def _modernised(word: Word) -> Word:
+    """A word of an old treebank, with every present-day tag that its own may stand for."""
     upos = "AUX" if word.lemma in _DUTCH_AUXILIARIES and word.upos == "VERB" else word.upos
     return replace(word, upos=_OLD_TAGS.get(upos or "", upos), relation=None)
 
 
 def _respaced(words: Words) -> Words:
-    """Tokens as a typist would have spaced them."""
+    """Space tokens as a typist would have, for a corpus that does not record its spacing."""
     spaced, quoting = [], False
     for word, following in zip(words, [*(each.form for each in words[1:]), "¶"], strict=True):
         quoting ^= word.form == '"'

@@ -10,18 +10,18 @@ from toolchain.corpora.treebanks import ewt, sentences_of
 from toolchain.corpora.words import read_corpus_file
 
 Error = tuple[str, str]
+"""A misspelling, and the word that was meant."""
 
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+_SHORTEST_ROW = min(map(len, _KEYBOARD))
+_CHANCE_OF_TWO_SLIPS = 0.2
 
 
 def listed(data: Path, name: str) -> list[Error]:
-    """Mitton's lists, in which `$right` is followed by its misspellings."""
+    """Read one of Mitton's lists, in which `$right` is followed by its misspellings."""
     errors, right = [], ""
-    for word in (
-        line.split()[0]
-        for line in read_corpus_file(data / f"misspellings/{name}.dat").splitlines()
-        if line
-    ):
+    for line in filter(None, read_corpus_file(data / f"misspellings/{name}.dat").splitlines()):
+        word = line.split()[0]
         if word.startswith("$"):
             right = word[1:]
         elif right != "?":
@@ -30,31 +30,31 @@ def listed(data: Path, name: str) -> list[Error]:
 
 
 def web_typos(data: Path) -> list[Error]:
-    """Those that the annotators of EWT dev corrected, with words of three letters or more."""
+    """Read the typos of three letters or more that the annotators of EWT dev corrected."""
     content = read_corpus_file(data / "ud-en-ewt/en_ewt-ud-dev.conllu.xz")
     return regex.findall(r"(?m)^\d+\t([A-Za-z]{3,})\t.*CorrectForm=([A-Za-z']+)(?:\||$)", content)
 
 
 def slips(data: Path, part: str, count: int, rng: random.Random) -> list[Error]:
-    """Simulated: words of EWT with one slip of the fingers, and a fifth with two."""
+    """Simulate typos in words of EWT: one slip of the fingers each, and two in a fifth of them."""
     uses = Counter(word.form for sentence in sentences_of(ewt(data, part)) for word in sentence)
-    forms = [
-        form for form, count in uses.items() if count > 1
-    ]  # Many of the rest are slips already.
-    words = rng.sample(sorted(form for form in forms if regex.fullmatch("[a-z]{4,}", form)), count)
-    errors = (
-        (_slip(_slip(word, rng) if rng.random() < 0.2 else word, rng), word) for word in words
-    )
-    return [(wrong, right) for wrong, right in errors if wrong != right]
+    # Many of the words that occur only once are slips already.
+    forms = [form for form in uses if uses[form] > 1 and regex.fullmatch("[a-z]{4,}", form)]
+    errors = []
+    for right in rng.sample(sorted(forms), count):
+        start = _slip(right, rng) if rng.random() < _CHANCE_OF_TWO_SLIPS else right
+        if (wrong := _slip(start, rng)) != right:
+            errors.append((wrong, right))
+    return errors
 
 
 def _slip(word: str, rng: random.Random) -> str:
+    """Mistype two neighbouring letters: drop one, swap them, or hit a key near the first."""
     at = rng.randrange(len(word) - 1)
-    row = next(row for row in _KEYBOARD if word[at] in row)
-    near = rng.choice(row[max(0, row.index(word[at]) - 1) :][:3] + rng.choice(_KEYBOARD)[at % 7])
-    two = word[at : at + 2]
-    return (
-        word[:at]
-        + rng.choice([two[1], two[0], two[::-1], near + two[1], two + near])
-        + word[at + 2 :]
-    )
+    first, second = word[at : at + 2]
+    row = next(row for row in _KEYBOARD if first in row)
+    left = max(0, row.index(first) - 1)
+    stray = rng.choice(_KEYBOARD)[at % _SHORTEST_ROW]
+    near = rng.choice(row[left : left + 3] + stray)
+    typed = rng.choice([second, first, second + first, near + second, first + second + near])
+    return word[:at] + typed + word[at + 2 :]

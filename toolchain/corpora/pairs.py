@@ -9,6 +9,8 @@ LEVELS = ("paragraph2sentence", "sentence2phrase", "phrase2word")
 
 
 class Judged(NamedTuple):
+    """Two texts with their score, and in SICK also their entailment label."""
+
     first: str
     second: str
     score: float
@@ -21,6 +23,7 @@ def _rows(path: Path) -> list[list[str]]:
 
 
 def sick(data: Path, part: str) -> list[Judged]:
+    """Read a part of SICK: sentence pairs with relatedness and entailment."""
     return [
         Judged(a, b, float(score), label)
         for _, a, b, score, label in _rows(data / f"sick/SICK_{part}.txt")[1:]
@@ -28,6 +31,7 @@ def sick(data: Path, part: str) -> list[Judged]:
 
 
 def msrp(data: Path, part: str) -> list[Judged]:
+    """Read a part of the Microsoft Research Paraphrase corpus."""
     return [
         Judged(a, b, float(same))
         for same, _, _, a, b in _rows(data / f"msrp/msr-para-{part}.tsv")[1:]
@@ -35,6 +39,7 @@ def msrp(data: Path, part: str) -> list[Judged]:
 
 
 def cross_level(data: Path, level: str, part: str) -> list[Judged]:
+    """Read one of the `LEVELS`, with its scores moved from 0 to 4 onto SICK's 1 to 5."""
     texts, scores = (_rows(data / f"clss/{level}.{part}.{kind}.tsv") for kind in ("input", "gs"))
     return [
         Judged(a, b, 1 + float(score))

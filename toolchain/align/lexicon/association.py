@@ -7,11 +7,17 @@ from toolchain.align.lexicon.ibm_hmm import Array
 from toolchain.align.lexicon.table import halves, key_of
 
 SIGNIFICANT = 9
+"""The least score of a pair that may be translation equivalents."""
+_LEAST_WINS = 0.25
+"""Equivalents are linked in more than this share of the sentence pairs in which they meet."""
+# The least score, and the least count, of two neighbours that are a collocation.
 _COLLOCATION_SCORE, _COLLOCATION_COUNT = 30, 3
 
 
 def log_likelihood(both: Array, first: Array, second: Array, total: float) -> Array:
-    """From how often two things occur together and each at all. Zero if no more than by chance.
+    """Score two things by how often they occur together, and how often each does at all.
+
+    The score is zero if they meet no more often than by chance.
 
     >>> log_likelihood(np.array([10, 1]), np.array([10, 10]), np.array([10, 10]), 100).round(1)
     array([65.,  0.])
@@ -26,7 +32,10 @@ def log_likelihood(both: Array, first: Array, second: Array, total: float) -> Ar
 
 
 def equivalents(keys: Array, cells: Array, words: tuple[Array, Array], ends: Array) -> Array:
-    """Each pair's score, kept only if the pair wins often enough in competitive linking."""
+    """Score each pair of stems. One that seldom wins in competitive linking gets zero.
+
+    `keys`, `cells` and `ends` are as in `number_cells`, and `words` has each side's stems.
+    """
     sentences, occurrences = len(ends) - 1, []
     for side, own in enumerate(halves(keys)):
         met = key_of(np.repeat(np.arange(sentences), np.diff(ends[:, side])), words[side])
@@ -34,15 +43,17 @@ def equivalents(keys: Array, cells: Array, words: tuple[Array, Array], ends: Arr
     together = _sentences_with(cells, ends, len(keys))
     scores = log_likelihood(together, occurrences[0], occurrences[1], sentences)
     scores[scores < SIGNIFICANT] = 0
-    return np.where(_wins(cells, ends, scores) > 0.25 * together, scores, 0)
+    return np.where(_wins(cells, ends, scores) > _LEAST_WINS * together, scores, 0)
 
 
 @njit(cache=True, nogil=True)
 def _sentences_with(cells: Array, ends: Array, pairs: int) -> Array:
+    """For each pair of stems, count the sentence pairs in which they meet."""
     counts, last, at = np.zeros(pairs), np.full(pairs, -1), 0
     for n in range(len(ends) - 1):
         for _ in range((ends[n + 1, 0] - ends[n, 0]) * (ends[n + 1, 1] - ends[n, 1])):
-            counts[cells[at]] += last[cells[at]] != n
+            if last[cells[at]] != n:
+                counts[cells[at]] += 1
             last[cells[at]] = n
             at += 1
     return counts
@@ -50,6 +61,7 @@ def _sentences_with(cells: Array, ends: Array, pairs: int) -> Array:
 
 @njit(cache=True, nogil=True)
 def _wins(cells: Array, ends: Array, scores: Array) -> Array:
+    """For each pair of stems, count how often competitive linking joins them."""
     wins, at = np.zeros(len(scores)), 0
     for n in range(len(ends) - 1):
         rows, columns = ends[n + 1, 0] - ends[n, 0], ends[n + 1, 1] - ends[n, 1]
@@ -64,7 +76,10 @@ def _wins(cells: Array, ends: Array, scores: Array) -> Array:
 
 @njit(cache=True, nogil=True)
 def competitive_links(scores: Array) -> list[tuple[int, int]]:
-    """One to one, the best first (Melamed 2000). Only scores above zero compete."""
+    """Link rows to columns one to one, the best first (Melamed 2000).
+
+    Only scores above zero compete.
+    """
     rows, columns = scores.shape
     ranked = [
         (-scores[i, j], i, j) for i in range(rows) for j in range(columns) if scores[i, j] > 0
@@ -79,6 +94,7 @@ def competitive_links(scores: Array) -> list[tuple[int, int]]:
 
 
 def collocations(words: Array) -> Array:
+    """The keys of the stems that follow each other far more often than by chance."""
     bigrams, counts = np.unique(key_of(words[:-1], words[1:]), return_counts=True)
     frequency, (left, right) = np.bincount(words), halves(bigrams)
     scores = log_likelihood(counts, frequency[left], frequency[right], len(words))

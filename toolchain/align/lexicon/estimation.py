@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from toolchain.align.lexicon.association import collocations, equivalents
-from toolchain.align.lexicon.ibm_hmm import Array, expected_counts, number_cells
+from toolchain.align.lexicon.ibm_hmm import Array, expected_counts, jumps_for, number_cells
 from toolchain.align.lexicon.stems import Pair
 from toolchain.align.lexicon.table import (
     Lexicon,
@@ -24,10 +24,17 @@ _IBM_ROUNDS, _HMM_ROUNDS = 4, 4
 _WELL_KNOWN = 10
 """A lexicon that has seen so many times the new text needs only a short round on it."""
 _RAREST_KEPT = 0.02
-_STATED_WEIGHT = 3
+"""A pair of stems with fewer expected links is forgotten, unless it is an equivalent."""
+_FIRST_NULL_DISCOUNT = 100
+# What a person's link adds to a pair's links, and to its association.
+_STATED_LINKS, _STATED_ASSOCIATION = 3, 30
 
 
 def learned(known: Lexicon, pairs: Sequence[Pair]) -> Lexicon:
+    """A lexicon with what `known` has, and what EM learns from the pairs on top of that.
+
+    Rounds of IBM model 1 come first, and then rounds of the HMM.
+    """
     known = known.knowing(word for pair in pairs for side in pair for word in side)
     pairs = [pair for pair in pairs if all(0 < len(side) <= LONGEST_LEARNED for side in pair)]
     if not pairs:
@@ -40,17 +47,19 @@ def learned(known: Lexicon, pairs: Sequence[Pair]) -> Lexicon:
 
     links, unlinked, jumps = np.zeros(len(keys)), frequency, known.jumps
     brief = known.frequency.sum() > _WELL_KNOWN * frequency.sum()
-    for hmm in [True] if brief else [False] * _IBM_ROUNDS + [True] * _HMM_ROUNDS:
+    ibm_rounds, hmm_rounds = (0, 1) if brief else (_IBM_ROUNDS, _HMM_ROUNDS)
+    for number in range(ibm_rounds + hmm_rounds):
         totals = known.totals + link_totals(keys, links, size)
         nulls = null_probabilities(known.unlinked + unlinked)
         if not links.any() and not brief:
-            nulls /= 100  # Or nothing would be linked, since no translation is likely yet.
+            # Or nothing would be linked, since no translation is likely yet.
+            nulls /= _FIRST_NULL_DISCOUNT
         links, linked, jumped = expected_counts(
             cells,
             ends,
             translation_probabilities(keys, earlier + links, totals),
             (nulls[0, first], nulls[1, second]),
-            jumps[:, : None if hmm else 0].copy(),
+            jumps_for(jumps, hmm=number >= ibm_rounds),
         )
         spent = [
             np.bincount(side, own, size) for side, own in zip((first, second), linked, strict=True)
@@ -71,16 +80,17 @@ def learned(known: Lexicon, pairs: Sequence[Pair]) -> Lexicon:
 
 
 def told(known: Lexicon, stated: Sequence[tuple[str, str, bool]]) -> Lexicon:
-    """With the pairs of words that people have linked, or have taken apart."""
+    """A lexicon that also counts the pairs of words that people have linked or taken apart."""
     if not stated:
         return known
     first, second, linked = zip(*stated, strict=True)
     known = known.knowing(first + second)
     keys, weights = key_of(known.encoded(first), known.encoded(second)), np.where(linked, 1.0, -1)
-    return _with_pairs(known, keys, _STATED_WEIGHT * weights, 10 * _STATED_WEIGHT * weights)
+    return _with_pairs(known, keys, _STATED_LINKS * weights, _STATED_ASSOCIATION * weights)
 
 
 def _with_pairs(known: Lexicon, keys: Array, links: Array, scores: Array) -> Lexicon:
+    """Add links and association scores to pairs of stems. No total falls below zero."""
     merged, places = np.unique(np.concatenate([known.keys, keys]), return_inverse=True)
     links, scores = (
         np.bincount(places, np.concatenate(both), len(merged)).clip(0).astype(float)

@@ -15,6 +15,14 @@ Array = NDArray[Any]
 REACH = 9
 """Longer jumps are not told apart."""
 _NULL_SHARE = 0.1
+"""The HMM's probability that a word comes from nothing."""
+KEY_SHIFT = 32
+"""The key of two stems has the first one's number in the bits above this many."""
+
+
+def jumps_for(jumps: Array, *, hmm: bool) -> Array:
+    """The jumps of both directions as the loops take them. IBM 1 is asked for by having none."""
+    return jumps.copy() if hmm else jumps[:, :0].copy()
 
 
 @njit(cache=True, nogil=True)
@@ -29,7 +37,7 @@ def number_cells(first: Array, second: Array, ends: Array) -> tuple[Array, Array
     for n in range(len(sizes)):
         for i in range(ends[n, 0], ends[n + 1, 0]):
             for j in range(ends[n, 1], ends[n + 1, 1]):
-                key = first[i] << 32 | second[j]
+                key = first[i] << KEY_SHIFT | second[j]
                 number = numbers.get(key, np.int32(-1))
                 if number < 0:
                     number = numbers[key] = np.int32(len(numbers))
@@ -69,6 +77,8 @@ def posteriors(emitted: Array, by_null: Array, jumps: Array, jump_counts: Array)
             total += moves[k, i]
         for i in range(states):
             moves[k, i] *= (1 - _NULL_SHARE) / total
+
+    # The forward pass. Each step is scaled to sum to one, so that nothing underflows.
     scales = np.empty(steps)
     for j in range(steps):
         for i in range(states):
@@ -87,6 +97,7 @@ def posteriors(emitted: Array, by_null: Array, jumps: Array, jump_counts: Array)
             real[j, i] *= scales[j]
             null[j, i] *= scales[j]
 
+    # The backward pass, which turns `real` into posteriors and counts the moves used.
     behind, ahead = np.ones(states), np.empty(states)
     for j in range(steps - 1, -1, -1):
         for i in range(states):

@@ -1,4 +1,4 @@
-"""Words as the aligners count them."""
+"""Words as the aligners count them: folded, and cut to stems."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -11,6 +11,8 @@ Tokens = Sequence[str]
 Pair = tuple[Tokens, Tokens]
 
 _STEM_LENGTH = 5
+_LONGEST_NUMBER = 12
+_LONGEST_SKELETON = 30
 _ROUGH_TOKEN = regex.compile(r"\p{Han}|\d+(?:[.,]\d+)+|\w+(?:(?<=\b\w\w?)['’])?|\S")
 _DOUBLED = regex.compile(r"(\p{L})\1")
 # Romanian writes one vowel as â or î, by period and by place in the word.
@@ -21,32 +23,38 @@ _SOUND = regex.compile("|".join(_SAME_SOUNDS))
 
 @lru_cache(200_000)
 def folded(word: str) -> str:
+    """A word in lower case, with plain typography and no diacritics."""
     return without_diacritics(plain(word).lower().translate(_SAME_LETTERS))
 
 
 @lru_cache(200_000)
 def stem(word: str) -> str:
-    """A prefix. On little text it serves better than a lemma, and every language has one.
+    """The first letters of a folded word, or the digits of a number.
+
+    On little text a prefix serves better than a lemma, and every language has one.
 
     >>> stem("Guvernului"), stem("guvernele"), stem("1.500"), stem("1,500")
     ('guver', 'guver', '1500', '1500')
     """
     word = folded(word)
-    return regex.sub(r"[., ]", "", word)[:12] if word[0].isdigit() else word[:_STEM_LENGTH]
+    if word[0].isdigit():
+        return regex.sub(r"[., ]", "", word)[:_LONGEST_NUMBER]
+    return word[:_STEM_LENGTH]
 
 
 @lru_cache(50_000)
 def skeleton(word: str) -> str:
-    """For telling cognates: without the spelling habits in which languages differ.
+    """A word without the spelling habits in which languages differ, for telling cognates.
 
     >>> skeleton("Philosophy"), skeleton("filosofia")
     ('filosofi', 'filosofia')
     """
-    return _DOUBLED.sub(r"\1", _SOUND.sub(lambda match: _SAME_SOUNDS[match[0]], folded(word)))[:30]
+    by_sound = _SOUND.sub(lambda match: _SAME_SOUNDS[match[0]], folded(word))
+    return _DOUBLED.sub(r"\1", by_sound)[:_LONGEST_SKELETON]
 
 
 def rough_tokens(line: str) -> list[str]:
-    """Good enough for counting, whether or not the line was tokenised.
+    """Cut a line into tokens well enough for counting, whether or not it was tokenised.
 
     >>> rough_tokens("C'est l' «Eiger», 3.970 m.")
     ["C'", 'est', "l'", '«', 'Eiger', '»', ',', '3.970', 'm', '.']

@@ -16,19 +16,31 @@ from toolchain.inference.store import read_tables
 COMPARABLE, PARALLEL = 0.25, 0.5
 """The least scores of the documents, and of the sentences, that are proposed by default."""
 
+# How many texts the search finds for each, and how many of those become candidates.
 _RETRIEVED, _SCORED = 6, 2
-_LONGEST_SENTENCE, _MOST_UNEQUAL = 150, 2.2
-_STRONG, _SURE_COGNATE, _NEAR = 0.35, 0.65, 3
+_LONGEST_SENTENCE = 150
+_MOST_UNEQUAL = 2.2
+"""How many times as long as its translation a sentence may be."""
+# The similarities over which two words may be linked, and over which they match strongly.
+_WEAK, _STRONG = 0.1, 0.35
+_SURE_COGNATE = 0.65
+_NEAR = 3
+"""How many words from a link a function word may stand, to count for it."""
+_WORDS_AT_AN_END = 2
+_CHANCE_MATCHES = 2
+"""A few words match by chance. Adding this to divisors makes a short sentence match better."""
 
 
 class Match(NamedTuple):
+    """Two things by number, one of each side, with their score."""
+
     first: int
     second: int
     score: float
 
 
 def one_to_one(matches: Iterable[Match]) -> list[Match]:
-    """The best first."""
+    """Keep the best matches that share neither side, best first."""
     kept, firsts, seconds = [], set(), set()
     for match in sorted(matches, key=lambda match: -match.score):
         if match.first not in firsts and match.second not in seconds:
@@ -41,6 +53,7 @@ def one_to_one(matches: Iterable[Match]) -> list[Match]:
 def comparable_documents(
     first: Sequence[Tokens], second: Sequence[Tokens], lexicon: Lexicon, least: float = COMPARABLE
 ) -> list[Match]:
+    """Pair documents one to one by their words, where they score at least `least`."""
     if not first or not second:
         return []
     nearest = Dictionary(lexicon, first, second).nearest(_RETRIEVED)
@@ -55,7 +68,10 @@ def comparable_documents(
 def parallel_sentences(
     first: Sequence[Tokens], second: Sequence[Tokens], lexicon: Lexicon, least: float = PARALLEL
 ) -> list[Match]:
-    """LEXACC: a search proposes candidates, and a logistic regression scores them."""
+    """Pair the sentences that translate each other, as LEXACC does.
+
+    A search proposes candidates, and a logistic regression scores them.
+    """
     if not first or not second or not (found := candidates(first, second, lexicon)):
         return []
     weights = np.array(read_tables("any-miner")["weights"])
@@ -70,7 +86,10 @@ def parallel_sentences(
 def candidates(
     first: Sequence[Tokens], second: Sequence[Tokens], lexicon: Lexicon
 ) -> dict[tuple[int, int], list[float]]:
-    """Each with LEXACC's five features, and then how far the search put it ahead of its rivals."""
+    """Search from both sides for pairs of sentences, and give each pair its features.
+
+    They are LEXACC's five, and then how far the search put the pair ahead of its rivals.
+    """
     dictionary = Dictionary(lexicon, first, second)
     leads: dict[tuple[int, int], float] = {}
     for side in (0, 1):
@@ -88,42 +107,50 @@ def candidates(
 
 
 def _may_be_parallel(first: int, second: int) -> bool:
+    """Whether sentences of these lengths are short enough, and alike enough, to score."""
     return max(first, second) <= min(_LONGEST_SENTENCE, _MOST_UNEQUAL * min(first, second) + 1)
 
 
 def similarities(lexicon: Lexicon, first: Tokens, second: Tokens) -> Array:
-    """Of each word with each, as translations or as cognates."""
+    """How alike each word of one side is to each of the other, as translation or cognate."""
     probabilities = lexicon.probabilities(lexicon.encoded(first), lexicon.encoded(second))
     cognates = cognate_scores(first, second)
     result: Array = np.maximum(
-        np.sqrt(probabilities.max(axis=-1).clip(max=1)), cognates * (cognates > _SURE_COGNATE)
+        np.sqrt(probabilities.max(axis=-1).clip(max=1)),
+        np.where(cognates > _SURE_COGNATE, cognates, 0),
     )
     return result
 
 
 def _features(dictionary: Dictionary, i: int, j: int, first: Tokens, second: Tokens) -> list[float]:
+    """LEXACC's five features of sentence `i` of the first side and `j` of the second.
+
+    They are the overlap of content words, that of the function words beside them, how well the
+    links keep their order, whether both ends match strongly, and whether the final marks agree.
+    """
     a, b = dictionary.texts[0][i], dictionary.texts[1][j]
     content = dictionary.is_content[0, a], dictionary.is_content[1, b]
     similar = similarities(dictionary.lexicon, first, second)
-    links = competitive_links(similar * np.outer(*content) * (similar > 0.1))
+    links = competitive_links(np.where(np.outer(*content) & (similar > _WEAK), similar, 0))
     same_ending = float(first[-1] == second[-1] or (first[-1] + second[-1]).isalnum())
     if not links:
         return [0, 0, 0, 0, same_ending]
     rows, columns = np.array(links).T
     strengths = similar[rows, columns]
-    # A few words match by chance, so a short sentence must match better.
-    overlap = strengths.sum() / (max(content[0].sum(), content[1].sum()) + 2)
-    function = similar * np.outer(
-        dictionary.is_word[a] & ~content[0], dictionary.is_word[b] & ~content[1]
-    )
+    size = max(content[0].sum(), content[1].sum()) + _CHANCE_MATCHES
+    overlap = strengths.sum() / size
+    is_function = dictionary.is_word[a] & ~content[0], dictionary.is_word[b] & ~content[1]
+    function = np.where(np.outer(*is_function), similar, 0)
     beside = [
         function[max(0, r - _NEAR) : r + _NEAR + 1, max(0, c - _NEAR) : c + _NEAR + 1].max()
         for r, c in links
     ]
     in_order = 1 - 2 * np.abs((rows + 0.5) / len(a) - (columns + 0.5) / len(b)).mean()
-    obliqueness = in_order * len(links) / (max(content[0].sum(), content[1].sum()) + 2)
+    obliqueness = in_order * len(links) / size
     own, other = np.flatnonzero(content[0]), np.flatnonzero(content[1])
     ends = [
-        similar[np.ix_(own[end], other[end])].max() > _STRONG for end in (slice(2), slice(-2, None))
+        similar[np.ix_(own[end], other[end])].max() > _STRONG
+        for end in (slice(_WORDS_AT_AN_END), slice(-_WORDS_AT_AN_END, None))
     ]
-    return [overlap, sum(beside) / (len(links) + 2), obliqueness, sum(ends) / 2, same_ending]
+    function_overlap = sum(beside) / (len(links) + _CHANCE_MATCHES)
+    return [overlap, function_overlap, obliqueness, sum(ends) / 2, same_ending]

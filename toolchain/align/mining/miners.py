@@ -11,9 +11,14 @@ from toolchain.align.mining import lexacc, terms
 from toolchain.align.words.link_features import Side
 from toolchain.analysis import Analysis
 
+_COMPARABLE_FOR_TERMS = 0.01
+"""Documents need only be faintly alike to share some terms."""
+
 
 @dataclass(frozen=True)
 class Text:
+    """A document as the miners see it."""
+
     name: str
     sentences: list[Side]
     written: list[str]
@@ -21,12 +26,15 @@ class Text:
 
     @classmethod
     def of(cls, name: str, analysis: Analysis) -> "Text":
+        """Take the words and tags of an analysis, sentence by sentence."""
         sentences = analysis.sentences
         sides = [side_of([each], analysis.language) for each in sentences]
         return cls(name, sides, [each.text for each in sentences])
 
 
 class Found(NamedTuple):
+    """Two documents, sentences or terms that match, as they are shown."""
+
     score: float
     first: str
     second: str
@@ -37,6 +45,7 @@ class Found(NamedTuple):
 def _pairs(
     first: Sequence[Text], second: Sequence[Text], lexicon: Lexicon, least: float
 ) -> list[lexacc.Match]:
+    """Pair the comparable documents of two corpora, by number."""
     a, b = (
         [list(chain(*(s.words for s in text.sentences))) for text in side]
         for side in (first, second)
@@ -47,6 +56,7 @@ def _pairs(
 def _documents(
     first: Sequence[Text], second: Sequence[Text], lexicon: Lexicon, least: float
 ) -> list[Found]:
+    """Find the comparable documents, by name."""
     found = _pairs(first, second, lexicon, least)
     return [Found(score, first[i].name, second[j].name, (i, j)) for i, j, score in found]
 
@@ -54,6 +64,7 @@ def _documents(
 def _sentences(
     first: Sequence[Text], second: Sequence[Text], lexicon: Lexicon, least: float
 ) -> list[Found]:
+    """Find the parallel sentences, whichever documents they are in."""
     a, b = (
         [
             (n, *both)
@@ -70,8 +81,9 @@ def _sentences(
 def _terms(
     first: Sequence[Text], second: Sequence[Text], lexicon: Lexicon, least: float
 ) -> list[Found]:
+    """Find the terms that translate each other within each pair of comparable documents."""
     best: dict[tuple[str, str], Found] = {}
-    for i, j, _ in _pairs(first, second, lexicon, 0.01):
+    for i, j, _ in _pairs(first, second, lexicon, _COMPARABLE_FOR_TERMS):
         for a, b, score in terms.mapped_terms(
             first[i].sentences, second[j].sentences, lexicon, least
         ):
@@ -80,6 +92,8 @@ def _terms(
 
 
 class Miner(NamedTuple):
+    """One kind of mining, with the least score that it proposes by default."""
+
     run: Callable[[Sequence[Text], Sequence[Text], Lexicon, float], list[Found]]
     threshold: float
 

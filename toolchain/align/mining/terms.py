@@ -14,12 +14,15 @@ from toolchain.align.words.link_features import Side
 from toolchain.text.languages import language_of
 
 LIKELY = 0.65
+"""The least score of the pairs of terms that are proposed by default."""
 
 _LONGEST_TERM, _TERMS_A_DOCUMENT = 4, 300
 _BEARERS = ("NOUN", "PROPN", "ADJ")
 
 
 class Term(NamedTuple):
+    """A name or a short noun phrase."""
+
     text: str
     bearers: tuple[str, ...]
     """Its words, without the prepositions between them."""
@@ -27,7 +30,7 @@ class Term(NamedTuple):
 
 
 def terms(sentence: Side) -> Iterator[Term]:
-    """Runs of proper nouns, bare noun phrases, and two of those with a preposition between."""
+    """Yield runs of proper nouns, bare noun phrases, and two of those joined by a preposition."""
     words, tags = sentence.words, list(sentence.tags)
     capitalises_nouns = language_of(sentence.language).capitalises_nouns
     cased = words if capitalises_nouns else [word.lower() for word in words]
@@ -52,7 +55,7 @@ def terms(sentence: Side) -> Iterator[Term]:
 def mapped_terms(
     first: Sequence[Side], second: Sequence[Side], lexicon: Lexicon, least: float
 ) -> list[tuple[str, str, float]]:
-    """From the sentences of two documents, best first."""
+    """Pair the commonest terms in the sentences of two documents, one to one, best first."""
     a, b = (
         [term for term, _ in Counter(chain(*map(terms, side))).most_common(_TERMS_A_DOCUMENT)]
         for side in (first, second)
@@ -65,6 +68,7 @@ def mapped_terms(
 def _matches(
     first: list[Term], second: list[Term], lexicon: Lexicon, least: float
 ) -> Iterator[Match]:
+    """Score pairs of terms by how well their words link. A name only matches a name."""
     if not first or not second:
         return
     a, b = ([word for term in side for word in term.bearers] for side in (first, second))
@@ -72,6 +76,7 @@ def _matches(
     rows, columns = (
         np.cumsum([0, *(len(term.bearers) for term in side)]) for side in (first, second)
     )
+    # The best similarity between the words of each two terms rules most pairs out at once.
     strongest = np.maximum.reduceat(np.maximum.reduceat(similar, rows[:-1]), columns[:-1], axis=1)
     for i, j in np.argwhere(strongest >= least).tolist():
         table = similar[rows[i] : rows[i + 1], columns[j] : columns[j + 1]].copy()

@@ -10,10 +10,19 @@ from numba import njit
 from toolchain.align.lexicon.ibm_hmm import Array
 
 WIDEST = 5
-"""Sentences on one side of a bead."""
-_TRANSLATED_SHARE, _WORD_WEIGHT = 0.6, 0.35
+"""The most sentences on one side of a bead."""
+_LARGEST = WIDEST + 2
+"""The most sentences on both sides together."""
+_TRANSLATED_SHARE = 0.6
+"""The share of a translation's words that the other side is expected to explain."""
+_WORD_WEIGHT = 0.35
+# The costs of each sentence of a bead beyond two, and of untranslated sentences in a row.
 _EXTRA_SENTENCE, _FIRST_OMISSION, _FURTHER_OMISSION = 2.0, 4.5, 1.5
 _LENGTH_VARIANCE = 6.8
+"""Gale and Church's variance of a translation's length, for each character."""
+_LENGTH_SMOOTHING = 10
+# The cost of unequal lengths grows with the logarithm of their deviation, at this weight and scale.
+_LENGTH_WEIGHT, _DEVIATION_SCALE = 3.5, 4
 
 
 @njit(cache=True, nogil=True, fastmath=True)
@@ -59,9 +68,10 @@ def best_path(
     onward: tuple[Array, Array],
     back: tuple[Array, Array],
 ) -> Array:
-    """The points between beads. `lengths` and `alone` are running totals over the sentences.
+    """Find the points between the best beads, by dynamic programming.
 
-    A sentence that is `alone` has no translation. With no word scores, only lengths count.
+    `lengths` and `alone` are running totals over the sentences; one that is `alone` has no
+    translation. `onward` and `back` are from `explained`. If they are empty, only lengths count.
     """
     sizes = band[:, 1] - band[:, 0] + 1
     starts = np.cumsum(sizes) - sizes - band[:, 0]
@@ -69,23 +79,29 @@ def best_path(
     best[0] = 0
     for i in range(len(band)):
         for j in range(band[i, 0], band[i, 1] + 1):
+            # Try each bead of n and m sentences that ends at this point.
             for n in range(min(i, WIDEST) + 1):
                 for m in range(min(j, WIDEST) + 1):
-                    if not band[i - n, 0] <= j - m <= band[i - n, 1] or n + m > WIDEST + 2:
+                    if not band[i - n, 0] <= j - m <= band[i - n, 1] or n + m > _LARGEST:
                         continue
                     before = starts[i - n] + j - m
                     if n + m == 1:
                         goes_on = steps[before, 0] == n and steps[before, 1] == m
                         score = -(_FURTHER_OMISSION if goes_on else _FIRST_OMISSION)
                     elif (
-                        n * m == 0 or alone[0][i] + alone[1][j] > alone[0][i - n] + alone[1][j - m]
+                        n == 0
+                        or m == 0
+                        or alone[0][i] + alone[1][j] > alone[0][i - n] + alone[1][j - m]
                     ):
                         continue
                     else:
                         a, b = lengths[0][i] - lengths[0][i - n], lengths[1][j] - lengths[1][j - m]
                         # Gale and Church's measure, under a distribution with longer tails.
-                        deviation = (a - b) ** 2 / (_LENGTH_VARIANCE * (a + b + 10) / 2)
-                        score = -3.5 * np.log1p(deviation / 4) - _EXTRA_SENTENCE * (n + m - 2)
+                        deviation = (a - b) ** 2 / (
+                            _LENGTH_VARIANCE * (a + b + _LENGTH_SMOOTHING) / 2
+                        )
+                        score = -_LENGTH_WEIGHT * np.log1p(deviation / _DEVIATION_SCALE)
+                        score -= _EXTRA_SENTENCE * (n + m - 2)
                         for k in range(j - m, j if len(onward[0]) else 0):
                             score += _WORD_WEIGHT * onward[0][onward[1][i] + k, n - 1]
                         for k in range(i - n, i if len(back[0]) else 0):
@@ -93,6 +109,8 @@ def best_path(
                     if best[before] + score > best[starts[i] + j]:
                         best[starts[i] + j] = best[before] + score
                         steps[starts[i] + j, 0], steps[starts[i] + j, 1] = n, m
+
+    # Follow the best steps back from the last point.
     path = np.zeros((len(band) + band[-1, 1], 2), np.int64)
     i, j, count = len(band) - 1, band[-1, 1], 0
     while i or j:

@@ -20,6 +20,7 @@ TOO_LONG = f"Words are aligned in pairs of up to {LONGEST_PAIR} tokens a side."
 
 
 def tagged(words: Tokens, language: str) -> Side:
+    """Tag words with the language's tagger, or guess their tags if it has none."""
     if not has_model(model := f"{language}-tagger"):
         return Side(words, [guessed_tag(word) for word in words], language)
     return Side(
@@ -28,8 +29,10 @@ def tagged(words: Tokens, language: str) -> Side:
 
 
 class Aligner:
+    """Links the words of sentence pairs, with a lexicon that has learned from those very pairs."""
+
     def __init__(self, languages: Languages, lexicon: Lexicon, pairs: Sequence[Pair]) -> None:
-        """It aligns these `pairs`, and first learns from them."""
+        """Learn from the `pairs`, which must hold every word that is to be aligned."""
         self._turns = languages[1] == "en"  # The gold that it was tuned on has English first.
         self.lexicon = learned(lexicon, pairs)
         self._lexicon = self.lexicon.turned() if self._turns else self.lexicon
@@ -38,7 +41,7 @@ class Aligner:
     def align(
         self, first: Side, second: Side, stated: Mapping[Link, bool] = MappingProxyType({})
     ) -> WordAlignment:
-        """`stated` has the links that must be made, and those that must not."""
+        """Link the words of one pair. `stated` says which links must be made and which not."""
         if not self._turns:
             return align(Evidence(first, second, self._lexicon, stated), self._tuning)
         turned = {(j, i): linked for (i, j), linked in stated.items()}

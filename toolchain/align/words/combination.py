@@ -15,35 +15,43 @@ from toolchain.align.words.yawa import yawa
 
 _LEAST_MARGIN = -0.4
 """Under zero, since a missing link costs as much as a wrong one, and more are missing."""
+_STEEPNESS = 1.5
+"""Of the logistic curve that turns a margin into a confidence."""
 
 
 @dataclass(frozen=True)
 class WordAlignment:
+    """What the three methods made of a pair, as tables of first words by second words."""
+
     phases: list[Array]
-    """YAWA's."""
+    """YAWA's links after each of its phases."""
     passes: list[Array]
-    """MEBA's."""
+    """MEBA's links after each of its passes."""
     confidence: Array
-    """COWAL's, and zero where it makes no link."""
+    """COWAL's confidence in each link, and zero where it makes no link."""
 
     def links(self, method: str = METHODS[0]) -> list[Link]:
+        """The final links of one method."""
         table = {"yawa": self.phases[-1], "meba": self.passes[-1], "cowal": self.confidence}[method]
         return links_in(table)
 
     def sureness(self) -> Mapping[Link, float]:
+        """COWAL's links, each with its confidence."""
         return {link: round(float(self.confidence[link]), 2) for link in self.links()}
 
 
 def links_in(table: Array) -> list[Link]:
+    """The row and column of each cell that is not zero."""
     return [(i, j) for i, j in np.argwhere(table).tolist()]
 
 
 def align(evidence: Evidence, tuning: Tuning) -> WordAlignment:
+    """Run YAWA and MEBA, and filter the union of their links as COWAL does."""
     phases = yawa(evidence, tuning.affinities)
     passes = meba(evidence, tuning.affinities, list(tuning.weights))
     union, rows = reified(evidence, tuning.affinities, phases, passes)
     margins = tuning.filter.margins(rows) - _LEAST_MARGIN
     confidence = np.zeros(union.shape)
-    confidence[union] = (margins > 0) / (1 + np.exp(-1.5 * margins))
+    confidence[union] = np.where(margins > 0, 1 / (1 + np.exp(-_STEEPNESS * margins)), 0)
     confidence[evidence.required] = 1
     return WordAlignment(phases, passes, confidence)

@@ -17,7 +17,7 @@ def shifted(table: Array, down: int, right: int) -> Array:
 def weak_locality(links: Array) -> Array:
     """How close each link would run to those of the words around it."""
     rows, columns = (np.abs(np.subtract.outer(np.arange(n), np.arange(n))) for n in links.shape)
-    window = (rows > 0) / np.maximum(rows, 1) ** 2
+    window = np.where(rows > 0, 1 / np.maximum(rows, 1) ** 2, 0)
     closeness = 1 / np.maximum(columns, 1)
     locality: Array = window @ links @ closeness / (window @ links.sum(axis=1) + 1e-9)[:, None]
     return locality
@@ -32,9 +32,13 @@ def crossings(links: Array) -> Array:
 
 
 def context_features(evidence: Evidence, links: Array) -> dict[str, Array]:
-    """A link never counts as its own context."""
+    """Score each possible link against the links made, in a table for each feature.
+
+    A link never counts as its own context.
+    """
     links, first, second = links.astype(float), evidence.first, evidence.second
     rivals = links.sum(axis=1, keepdims=True) - links, links.sum(axis=0, keepdims=True) - links
+    is_dependent = [side.heads != np.arange(len(side.heads)) for side in (first, second)]
     return {
         "weak locality": weak_locality(links),
         "chunk locality": np.minimum(first.same_chunk @ links @ second.same_chunk - links, 1),
@@ -45,6 +49,6 @@ def context_features(evidence: Evidence, links: Array) -> dict[str, Array]:
         "first is free": 1 / (1 + rivals[0]),
         "second is free": 1 / (1 + rivals[1]),
         "diagonal": (shifted(links, -1, -1) + shifted(links, 1, 1)) / 2,
-        "first's head": links[first.heads] * (first.heads != np.arange(len(links)))[:, None],
-        "second's head": links[:, second.heads] * (second.heads != np.arange(links.shape[1])),
+        "first's head": np.where(is_dependent[0][:, None], links[first.heads], 0),
+        "second's head": np.where(is_dependent[1], links[:, second.heads], 0),
     }

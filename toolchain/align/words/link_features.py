@@ -20,27 +20,37 @@ from toolchain.align.words.chunks import CONTENT, Chunk, chunks
 from toolchain.tag.tagsets import UNIVERSAL
 
 COGNATE = 0.42
+"""The paper's least similarity of two cognates."""
+LOG_SCALE = 10
+"""The logarithm of a count is divided by this, to bring it to about the range of the others."""
+_SHORTEST_COGNATE = 4
 _TAG_NUMBERS = {tag: number for number, tag in enumerate(UNIVERSAL)}
 _CERTAINTY = 1e6
+"""The factor by which a stated link is made likelier, and one that is ruled out less so."""
 
 
 @dataclass(frozen=True)
 class Side:
+    """One side of a sentence pair: its words with their tags."""
+
     words: Sequence[str]
     tags: Sequence[str]
-    """Universal ones."""
+    """A universal part-of-speech tag for each word."""
     language: str
 
     @cached_property
     def chunks(self) -> list[Chunk]:
+        """Its flat chunks, in order."""
         return chunks(self.tags, self.language)
 
     @cached_property
     def tag_numbers(self) -> Array:
+        """For each word, the place of its tag in the tagset."""
         return np.array([_TAG_NUMBERS[tag] for tag in self.tags])
 
     @cached_property
     def content(self) -> Array:
+        """For each word, whether it is a content word."""
         return np.array([tag in CONTENT for tag in self.tags])
 
     @cached_property
@@ -52,10 +62,18 @@ class Side:
 
     @cached_property
     def same_chunk(self) -> Array:
+        """For each two words, one if they are in the same chunk and else zero."""
         return np.equal.outer(self.heads, self.heads).astype(float)
 
 
 class Evidence:
+    """The features of every possible link in a sentence pair.
+
+    `posterior` is the HMM's probability of a link, and `equivalence` that of IBM model 1.
+    `probability` and `association` are the lexicon's scores for the two stems. `entropy` is high if
+    they have few translations, and `obliqueness` if they stand at like places.
+    """
+
     def __init__(
         self, first: Side, second: Side, lexicon: Lexicon, stated: Mapping[Link, bool]
     ) -> None:
@@ -84,19 +102,25 @@ class Evidence:
         places = ((np.arange(len(side)) + 0.5) / len(side) for side in (a, b))
         self.obliqueness = 1 - np.abs(np.subtract.outer(*places))
         self.familiarity = [
-            np.log1p(lexicon.frequency[n, own]) / 10 for n, own in enumerate((a, b))
+            np.log1p(lexicon.frequency[n, own]) / LOG_SCALE for n, own in enumerate((a, b))
         ]
         self.collocated = [_collocated(lexicon, side) for side in (a, b)]
 
     def affinity(self, table: Array) -> Array:
+        """For each two words, the value that a table of tags by tags gives their tags."""
         return table.take(self.first.tag_numbers, axis=0).take(self.second.tag_numbers, axis=1)
 
 
 def cognate_scores(first: Sequence[str], second: Sequence[str]) -> Array:
-    """Zero under the paper's threshold. Short words look alike by chance, and must be the same."""
+    """How alike each two words are spelled, and zero under the paper's threshold.
+
+    Short words look alike by chance, so they must be the same.
+    """
     a, b = ([skeleton(word) for word in side] for side in (first, second))
     scores = cdist(a, b, scorer=Levenshtein.normalized_similarity, score_cutoff=COGNATE)
-    long = np.minimum.outer([len(word) for word in a], [len(word) for word in b]) > 3
+    long = (
+        np.minimum.outer([len(word) for word in a], [len(word) for word in b]) >= _SHORTEST_COGNATE
+    )
     return np.where(long | (scores == 1), scores, 0).astype(float)
 
 

@@ -15,9 +15,11 @@ from toolchain.align.words.link_features import Evidence
 
 
 class Pass(NamedTuple):
+    """One of MEBA's passes over a sentence pair."""
+
     name: str
     considers: Callable[[Array], Array | bool]
-    """Given which links would join two content words."""
+    """Says which links it may make, given which would join two content words."""
     threshold: float
     """The least probability of a link that it makes."""
 
@@ -35,22 +37,25 @@ def meba(evidence: Evidence, affinities: Array, weights: Sequence[Array]) -> lis
     made = [evidence.required]
     for step, own in zip(PASSES, weights, strict=False):
         scores = features(evidence, affinities, made[-1]) @ own[:-1] + own[-1]
+        # The scores are log-odds.
         sure = scores > np.log(step.threshold / (1 - step.threshold))
         made.append(made[-1] | (sure & candidates(evidence, step, made[-1])))
     return made[1:]
 
 
 def candidates(evidence: Evidence, step: Pass, links: Array) -> Array:
+    """The links that a pass may add: of its kind, not yet made, and not ruled out."""
     content = np.outer(evidence.first.content, evidence.second.content)
     result: Array = step.considers(content) & ~links & ~evidence.forbidden
     return result
 
 
 def features(evidence: Evidence, affinities: Array, links: Array) -> Array:
-    """`[first, second, feature]`"""
+    """All the features of each possible link, shaped `[first, second, feature]`."""
     columns = [
         evidence.probability,
         evidence.equivalence,
+        # Roots spread out the many small values, which a linear function could not tell apart.
         evidence.posterior**0.5,
         evidence.posterior**0.125,
         evidence.entropy,

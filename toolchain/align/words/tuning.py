@@ -17,11 +17,15 @@ from toolchain.tag.tagsets import UNIVERSAL
 Example = tuple[Evidence, Array]
 """A sentence pair with its right links."""
 
-_GAMMA, _PENALTY = 0.15, 1.5
+# The kernel's gamma and the penalty C of COWAL's SVM, and the C of MEBA's regressions.
+_GAMMA, _PENALTY, _MEBA_PENALTY = 0.15, 1.5, 3
+_TAG_SMOOTHING = 0.01
 
 
 @dataclass(frozen=True)
 class Tuning:
+    """The affinities of tags, MEBA's weights, and the SVM with which COWAL filters links."""
+
     affinities: Array
     """Between the tags of the first language and those of the second."""
     weights: Array
@@ -29,6 +33,7 @@ class Tuning:
     filter: Svm
 
     def to_tables(self) -> list[Any]:
+        """As plain lists, for a model's folder."""
         return [
             self.affinities.round(4).tolist(),
             self.weights.round(4).tolist(),
@@ -37,10 +42,12 @@ class Tuning:
 
     @classmethod
     def from_tables(cls, tables: list[Any]) -> "Tuning":
+        """Rebuild it from what `to_tables` gave."""
         return cls(np.array(tables[0]), np.array(tables[1]), Svm.from_tables(tables[2]))
 
 
 def tuned(examples: Sequence[Example]) -> Tuning:
+    """Learn the affinities, then each of MEBA's passes on the links before it, then the filter."""
     from sklearn.linear_model import LogisticRegression  # Slow to import, and only needed here.
     from sklearn.svm import SVC
 
@@ -53,7 +60,7 @@ def tuned(examples: Sequence[Example]) -> Tuning:
             open_links = meba.candidates(evidence, step, links)
             rows.append(meba.features(evidence, affinities, links)[open_links])
             answers.append(gold[open_links])
-        fitted = LogisticRegression(C=3, solver="newton-cholesky").fit(
+        fitted = LogisticRegression(C=_MEBA_PENALTY, solver="newton-cholesky").fit(
             np.vstack(rows), np.hstack(answers)
         )
         weights.append(np.append(fitted.coef_, fitted.intercept_))
@@ -68,8 +75,8 @@ def tuned(examples: Sequence[Example]) -> Tuning:
 
 
 def _affinities(examples: Sequence[Example]) -> Array:
-    """The mean of the probabilities of each tag given the other."""
-    counts = np.eye(len(UNIVERSAL)) + 0.01
+    """For each two tags, the mean probability that a link from either leads to the other."""
+    counts = np.eye(len(UNIVERSAL)) + _TAG_SMOOTHING
     for evidence, gold in examples:
         rows, columns = np.nonzero(gold)
         np.add.at(

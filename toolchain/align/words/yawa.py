@@ -12,14 +12,24 @@ from toolchain.align.words.link_features import Evidence
 PHASES = ("content words", "chunks", "blocks", "correction")
 
 _SIGNIFICANT_AFFINITY = 0.15
+"""Over this affinity of their tags, two words may be linked that the lexicon does not pair."""
 _SURE_COGNATE = 0.55
+_COGNATE_ASSOCIATION = 100
+"""The association that two words of the same spelling are taken to have."""
+_LOCALITY_FLOOR = 0.3
+"""It is added to a link's locality, so that a strong link far from the others is still made."""
+_LOCAL = 0.25
+"""Over this locality, words that are known to match may be linked outside a block."""
 _PLAUSIBLE = 0.02
+"""The least posterior of a link in a block that rests on tags alone."""
 _MOST_CROSSINGS = 2
-_LONGEST_BLOCK = 4
+# A block of more words than this counts for less.
+_LONGEST_BLOCK, _LONG_BLOCK_WEIGHT = 4, 0.5
+_FOLLOWERS = ("DET", "AUX", "PART")
 
 
 def yawa(evidence: Evidence, affinities: Array) -> list[Array]:
-    """The links after each phase."""
+    """Align a sentence pair, and return its links after each of the `PHASES`."""
     affinity = evidence.affinity(affinities)
     skeleton = _content_words(evidence)
     in_chunks = _within_chunks(evidence, affinity, skeleton)
@@ -30,7 +40,7 @@ def yawa(evidence: Evidence, affinities: Array) -> list[Array]:
 
 
 def _with_best(links: Array, evidence: Evidence, scores: Array) -> Array:
-    """Competitive linking among the words that are still free."""
+    """Add links by competitive linking among the words that are still free."""
     free = np.outer(~links.any(axis=1), ~links.any(axis=0)) & ~evidence.forbidden
     links = links.copy()
     for link in competitive_links(np.where(free, scores, 0.0)):
@@ -39,16 +49,21 @@ def _with_best(links: Array, evidence: Evidence, scores: Array) -> Array:
 
 
 def _content_words(evidence: Evidence) -> Array:
-    cognates = np.where(evidence.cognates > _SURE_COGNATE, 100 * evidence.cognates, 0)
+    """Link the content words that are translation equivalents or cognates."""
+    cognates = np.where(
+        evidence.cognates > _SURE_COGNATE, _COGNATE_ASSOCIATION * evidence.cognates, 0
+    )
     scores = np.log1p(np.maximum(evidence.association, cognates))
-    scores *= np.outer(evidence.first.content, evidence.second.content)
+    scores[~np.outer(evidence.first.content, evidence.second.content)] = 0
     links = _with_best(evidence.required, evidence, scores * evidence.obliqueness)
     # Again, now that locality can tell a repeated word's occurrences apart.
-    return _with_best(evidence.required, evidence, scores * (0.3 + weak_locality(links)))
+    return _with_best(
+        evidence.required, evidence, scores * (_LOCALITY_FLOOR + weak_locality(links))
+    )
 
 
 def _within_chunks(evidence: Evidence, affinity: Array, links: Array) -> Array:
-    """Two chunks of one kind match if a link joins them. Their other words are then linked."""
+    """Link the other words of chunks that match: those of one kind which a link joins."""
     first, second = evidence.first, evidence.second
     kinds = (
         [c.kind for c in side.chunks for _ in range(c.first, c.end)] for side in (first, second)
@@ -56,11 +71,12 @@ def _within_chunks(evidence: Evidence, affinity: Array, links: Array) -> Array:
     alike = np.equal.outer(*map(np.array, kinds))
     matched = (first.same_chunk @ links @ second.same_chunk > 0) & alike
     related = (affinity > _SIGNIFICANT_AFFINITY) | (evidence.association > 0)
-    links = _with_best(links, evidence, matched * related * (affinity + evidence.equivalence))
+    scores = np.where(matched & related, affinity + evidence.equivalence, 0)
+    links = _with_best(links, evidence, scores)
     # An article or an auxiliary that is left over goes where its head goes.
     spare = (
-        ~links.any(axis=1) & np.isin(first.tags, ("DET", "AUX", "PART")),
-        ~links.any(axis=0) & np.isin(second.tags, ("DET", "AUX", "PART")),
+        ~links.any(axis=1) & np.isin(first.tags, _FOLLOWERS),
+        ~links.any(axis=0) & np.isin(second.tags, _FOLLOWERS),
     )
     following = (links[first.heads] & spare[0][:, None]) | (links[:, second.heads] & spare[1])
     result: Array = links | (following & matched & ~evidence.forbidden)
@@ -68,22 +84,19 @@ def _within_chunks(evidence: Evidence, affinity: Array, links: Array) -> Array:
 
 
 def _between_links(evidence: Evidence, affinity: Array, links: Array) -> Array:
-    """Two runs of free words match if a link joins the words on one side of them."""
+    """Link words within blocks: two runs of free words with a link at either end."""
     bounded = np.pad(links, 1)
     bounded[0, 0] = bounded[-1, -1] = True
     matched = np.zeros(links.shape)
     for (top, bottom), (left, right) in product(_runs(links), _runs(links.T)):
         edges = int(bounded[top, left]) + int(bounded[bottom + 1, right + 1])
         short = max(bottom - top, right - left) <= _LONGEST_BLOCK
-        matched[top:bottom, left:right] = edges * (1 if short else 0.5)
+        matched[top:bottom, left:right] = edges if short else edges * _LONG_BLOCK_WEIGHT
     known = (evidence.association > 0) | (evidence.cognates > 0)
     related = ((affinity > _SIGNIFICANT_AFFINITY) & (evidence.posterior > _PLAUSIBLE)) | known
     locality = weak_locality(links)
-    scores = (
-        (matched + known * (locality > 0.25))
-        * related
-        * (affinity + evidence.equivalence + locality)
-    )
+    matched[known & (locality > _LOCAL)] += 1
+    scores = np.where(related, matched * (affinity + evidence.equivalence + locality), 0)
     return _with_best(links, evidence, scores)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from toolchain.assistants.comparison import CONTRADICTION, LABELS, NEUTRAL
+from toolchain.assistants.comparison import CONTRADICTION, ENTAILMENT, LABELS, NEUTRAL
 from toolchain.assistants.comparison.inference import Inference
 from toolchain.assistants.comparison.measures import Comparison
 from toolchain.assistants.comparison.texts import Text
@@ -13,6 +13,8 @@ from toolchain.inference.store import read_tables
 from toolchain.inference.svm import Svm
 
 MODEL = "en-comparer"
+_UNRELATED, _SAME = 1.0, 5.0
+"""The ends of the scale of relatedness."""
 
 
 @cache
@@ -23,11 +25,14 @@ def _machines(task: str) -> tuple[np.ndarray, list[Svm]]:
 
 
 class Pair:
+    """Two texts, with the three judgements on them and the reasons for those."""
+
     def __init__(self, first: Text, second: Text) -> None:
         self.comparison, self.inference = Comparison(first, second), Inference(first, second)
 
     @classmethod
     def of(cls, first: str, second: str) -> "Pair":
+        """Analyse two English texts, and compare them."""
         return cls(Text.of(first), Text.of(second))
 
     @cached_property
@@ -35,6 +40,7 @@ class Pair:
         return self.comparison.features()
 
     def features(self, task: str) -> list[float]:
+        """The row that a task's machines judge. Only that for paraphrase is symmetric."""
         if task == "paraphrase":
             return [*self._similarities, self.inference.clash]
         onward, back = self.comparison.words.max(axis=0), self.comparison.words.max(axis=1)
@@ -48,35 +54,38 @@ class Pair:
         return [*self._similarities, *self.inference.features(), *directed]
 
     def _margins(self, task: str) -> list[float]:
+        """The output of each of a task's machines."""
         (mean, spread), machines = _machines(task)
         row = (np.array([self.features(task)], float) - mean) / spread
         return [float(machine.margins(row)[0]) for machine in machines]
 
     @property
     def _is_one_text(self) -> bool:
-        """The machines have never seen such a pair."""
+        """Whether both have the same words. The machines have never seen such a pair."""
         return self.comparison.first.words == self.comparison.second.words
 
     @property
     def relatedness(self) -> float:
-        """From 1 to 5."""
-        return (
-            5.0
-            if self._is_one_text
-            else round(min(5.0, max(1.0, self._margins("relatedness")[0])), 3)
-        )
+        """How related the texts are, from 1 to 5."""
+        if self._is_one_text:
+            return _SAME
+        return round(min(_SAME, max(_UNRELATED, self._margins("relatedness")[0])), 3)
 
     @property
     def is_paraphrase(self) -> bool:
+        """Whether the texts say the same. Two that the rules find contradictory never do."""
         if self._is_one_text:
             return True
         return self.inference.label != CONTRADICTION and self._margins("paraphrase")[0] > 0
 
     @cached_property
     def entailment(self) -> str:
+        """What the first text is to the second: by the rules if plain, else by the machines."""
         if self.inference.is_plain:
             return self.inference.label
-        return LABELS[0 if self._is_one_text else int(np.argmax(self._margins("entailment")))]
+        if self._is_one_text:
+            return ENTAILMENT
+        return LABELS[int(np.argmax(self._margins("entailment")))]
 
     def reasons(self) -> list[str]:
         """What the rules found, and whether the classifier has overruled them."""
@@ -90,11 +99,13 @@ class Pair:
         ]
 
     def answer(self, task: str) -> float | str:
+        """The judgement for one task, as `gmb compare` prints it."""
         if task == "paraphrase":
             return int(self.is_paraphrase)
         return self.entailment if task == "entailment" else self.relatedness
 
     def report(self) -> dict[str, Any]:
+        """All three judgements, with the reasons, the measures and the words that match."""
         a, b = (
             [{"start": t.start, "end": t.end, "text": t.text} for t in text.content]
             for text in (self.comparison.first, self.comparison.second)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from toolchain.assistants.comparison import CONTRADICTION, ENTAILMENT, LABELS, NEUTRAL
+from toolchain.assistants.comparison import CONTRADICTION, ENTAILMENT, NEUTRAL
 from toolchain.assistants.comparison.texts import Text
 from toolchain.drs import is_constant
 from toolchain.lexicon import wordnet
@@ -25,8 +25,12 @@ _OPPOSITES = [
     for pair in """in/out up/down on/off into/out inside/outside with/without over/under
     toward/away near/far""".split()
 ]
-_RELATIONS = ("same", "synonym", "general", "derived", "opposite", "specific", "sister", "none")
-_COVERED = _RELATIONS[:4]
+# What a wanted concept can be to a given one, best first. With the first four it follows from it.
+_COVERED = ("same", "synonym", "general", "derived")
+_MISSING = ("opposite", "specific", "sister", "none")
+_RELATIONS = (*_COVERED, *_MISSING)
+_MOST_COUNTED = 3
+"""A feature that counts steps stops at this."""
 _SAID = {
     "synonym": "“{0}” and “{1}” are synonyms.",
     "general": "“{0}” is a kind of “{1}”.",
@@ -39,6 +43,8 @@ _SAID = {
 
 
 class Concept(NamedTuple):
+    """A word sense, a name or a number that a DRS says of a referent."""
+
     lemma: str
     word_class: str
     """Empty for a name or a number."""
@@ -47,12 +53,16 @@ class Concept(NamedTuple):
 
 
 class Step(NamedTuple):
+    """A wanted concept, the given one that best answers to it, and the relation between them."""
+
     relation: str
     given: Concept | None
     wanted: Concept
 
 
 class Meaning:
+    """A text's DRS as a list of concepts, and of who does or undergoes each event."""
+
     def __init__(self, text: Text) -> None:
         self.words = set(text.words)
         inside = {
@@ -62,6 +72,7 @@ class Meaning:
         }
 
         def negated(box: str) -> bool:
+            """Whether a box lies within an odd number of negations."""
             above = inside.get(box)
             return above is not None and negated(above.box) != (above.operator == "NEGATION")
 
@@ -119,12 +130,14 @@ class Cover:
 
     @cached_property
     def steps(self) -> list[Step]:
+        """The best step to each of the wanted concepts."""
         return [
             min(self._options(each), key=lambda step: _RELATIONS.index(step.relation))
             for each in self.wanted.concepts
         ]
 
     def _options(self, wanted: Concept) -> Iterator[Step]:
+        """Yield a step to the wanted concept from each given one, and one from nothing."""
         yield Step("none", None, wanted)
         shared = {concept.lemma for concept in self.wanted.concepts}
         for given in self.given.concepts:
@@ -150,6 +163,7 @@ class Cover:
         return any(count > 1 for count in changes.values())
 
     def count(self, *relations: str, classes: str | None = None) -> int:
+        """Count the steps with these relations, perhaps only those to one word class."""
         return sum(
             s.relation in relations and (classes is None or s.wanted.word_class == classes)
             for s in self.steps
@@ -157,19 +171,23 @@ class Cover:
 
     @property
     def is_whole(self) -> bool:
+        """Whether every wanted concept follows from a given one, with no roles swapped."""
         return bool(self.steps) and self.count(*_COVERED) == len(self.steps) and not self.swapped
 
     def features(self) -> list[float]:
-        missing = _RELATIONS[4:]
-        return [
-            *(min(3, self.count(each)) for each in _RELATIONS[1:]),
-            *(min(3, self.count(*missing, classes=each)) for each in ("n", "v", "a", "")),
-            self.is_whole,
-            self.swapped,
-        ]
+        """Counts of the steps by relation, and of those that fail by word class, and two flags."""
+        counts = [self.count(each) for each in _RELATIONS if each != "same"]
+        counts += [self.count(*_MISSING, classes=each) for each in ("n", "v", "a", "")]
+        return [*(min(_MOST_COUNTED, count) for count in counts), self.is_whole, self.swapped]
 
 
 class Inference:
+    """What the rules make of a premise and a hypothesis.
+
+    `decisive` is the cover that settles it, `clash` says whether just one text denies something,
+    and `opposed` is a pair such as in and out of which each text has one.
+    """
+
     def __init__(self, premise: Text, hypothesis: Text) -> None:
         self.premise, self.hypothesis = Meaning(premise), Meaning(hypothesis)
         self.onward, self.back = (
@@ -187,7 +205,7 @@ class Inference:
 
     @property
     def label(self) -> str:
-        """By the rules alone."""
+        """Entailment, contradiction or neutral, by the rules alone."""
         cover = self.decisive
         if cover.is_whole and (self.clash or not self.opposed):
             return CONTRADICTION if self.clash else ENTAILMENT
@@ -208,26 +226,28 @@ class Inference:
         return alike and self.label != NEUTRAL and self.decisive.count("general", "opposite") == 1
 
     def reasons(self) -> list[str]:
-        texts = ("second", "first") if self.decisive is self.back else ("first", "second")
-        said = [f"The {texts[1]} text denies something, and the {texts[0]} does not."] * self.clash
-        said += ["Both texts deny something, so the more general denial is the stronger."] * (
-            self.premise.is_negative and not self.clash
-        )
-        for step in (step for step in self.decisive.steps if step.relation != "same"):
-            words = (
-                each.lemma.replace("_", " ") if each else "" for each in (step.given, step.wanted)
-            )
-            said.append(_SAID[step.relation].format(*words))
-        said += (
-            ["“{}” is the opposite of “{}”.".format(*sorted(self.opposed))] if self.opposed else []
-        )
-        said += ["Who does what to whom is different."] * self.decisive.swapped
-        said += [
-            f"All that the {texts[1]} text speaks of is in the {texts[0]}."
-        ] * self.decisive.is_whole
+        """The steps of the inference, as sentences for a reader."""
+        given, wanted = ("second", "first") if self.decisive is self.back else ("first", "second")
+        said = []
+        if self.clash:
+            said.append(f"The {wanted} text denies something, and the {given} does not.")
+        elif self.premise.is_negative:
+            said.append("Both texts deny something, so the more general denial is the stronger.")
+        for step in self.decisive.steps:
+            if step.relation != "same":
+                lemmas = step.given.lemma if step.given else "", step.wanted.lemma
+                words = (lemma.replace("_", " ") for lemma in lemmas)
+                said.append(_SAID[step.relation].format(*words))
+        if self.opposed:
+            said.append(_SAID["opposite"].format(*sorted(self.opposed)))
+        if self.decisive.swapped:
+            said.append("Who does what to whom is different.")
+        if self.decisive.is_whole:
+            said.append(f"All that the {wanted} text speaks of is in the {given}.")
         return list(dict.fromkeys(said))
 
     def features(self) -> list[float]:
+        """The features of both covers, of negation, and of the rules' own label."""
         other = self.onward if self.decisive is self.back else self.back
         flags = [
             self.clash,
@@ -235,5 +255,5 @@ class Inference:
             self.hypothesis.is_negative,
             bool(self.opposed),
         ]
-        proved = [self.label == each for each in LABELS[:2]]
+        proved = [self.label == each for each in (ENTAILMENT, CONTRADICTION)]
         return [*self.decisive.features(), *other.features(), *flags, *proved]

@@ -19,31 +19,38 @@ Options = Sequence[Sequence[Synset]]
 """For each word of a sentence, its two likeliest senses."""
 
 WORD_CLASS_OF = {"NOUN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
-_SEGMENT, _LONGEST_HALF_CHAIN, _MOST_CONTEXT = 10, 2, 30
+_MAIN_DOMAINS, _SENSES_A_WORD = 2, 2
+_SEGMENT = 10
+"""How many words are interpreted together. Every combination of their senses is tried."""
+_LONGEST_HALF_CHAIN = 2
+"""How many relations a chain may follow from either end."""
+_MOST_CONTEXT = 30
+"""How many words on each side of a word are chained to it."""
+# The relations that a chain may follow. `toolchain.lexicon.wordnet` explains the symbols.
 _CHAINED = ("@", "@i", "~", "+", "&", "\\", "%p", "#p", "%m", "#m", "*", ">")
-_WITH_LITERALS, _WITH_GLOSSES = (
-    ("@", "!", "+", "~", "%p", "#p", "%m", "#m", "&", "\\"),
-    ("@", "+", "&", "\\"),
-)
+# The relatives whose lemmas, and those whose glosses, help to describe a synset.
+_WITH_LITERALS = ("@", "!", "+", "~", "%p", "#p", "%m", "#m", "&", "\\")
+_WITH_GLOSSES = ("@", "+", "&", "\\")
 _NO_CONTENT = frozenset(
     "a an as at be by do have he i in is it of on or so are was has who not".split()
 )
 
 
-def word_of(token: Token) -> Lexeme | None:
-    """`None` if WordNet does not have it."""
-    word = (
-        "_".join((token.value("lemma") or "").lower().split()),
-        WORD_CLASS_OF.get(token.value("upos") or "", ""),
-    )
-    return word if word[1] and wordnet.synsets(*word) else None
+def lexeme_of(token: Token) -> Lexeme | None:
+    """A token's lemma and word class, or `None` if WordNet does not have them."""
+    lemma = "_".join((token.value("lemma") or "").lower().split())
+    word_class = WORD_CLASS_OF.get(token.value("upos") or "")
+    return (lemma, word_class) if word_class and wordnet.synsets(lemma, word_class) else None
 
 
 def content_words(sentence: Sentence) -> list[tuple[Token, Lexeme]]:
-    return [(token, word) for token in sentence.tokens if (word := word_of(token))]
+    """The tokens of a sentence that WordNet has, each with its lexeme."""
+    return [(token, word) for token in sentence.tokens if (word := lexeme_of(token))]
 
 
 class DomainModel:
+    """How frequent each domain is in a corpus, counting every sense of every word."""
+
     def __init__(self, corpus: Iterable[Lexeme], domains: Domains) -> None:
         self._domains, self._frequency = domains, Counter[str]()
         for word, count in Counter(corpus).items():
@@ -51,33 +58,37 @@ class DomainModel:
                 self._frequency[domain] += count
 
     def senses(self, word: Lexeme) -> list[Synset]:
-        """Those in the two of its domains that are most frequent in the corpus."""
+        """A word's senses in the two of its domains that are most frequent in the corpus."""
         senses = wordnet.synsets(*word)
         own = dict.fromkeys(domain for sense in senses for domain in self._domains(sense))
-        main = set(sorted(own, key=lambda domain: -self._frequency[domain])[:2])
+        main = set(sorted(own, key=lambda domain: -self._frequency[domain])[:_MAIN_DOMAINS])
         return [sense for sense in senses if main.intersection(self._domains(sense))]
 
     def disambiguated(self, sentence: Sequence[Lexeme], method: str) -> list[Synset]:
-        return METHODS[method]([self.senses(word)[:2] for word in sentence])
+        """Choose a sense for each word of a sentence, by one of the `METHODS`."""
+        return METHODS[method]([self.senses(word)[:_SENSES_A_WORD] for word in sentence])
 
 
 def most_frequent(options: Options) -> list[Synset]:
+    """RACAI-1: choose the first sense of each word, which is its most frequent."""
     return [senses[0] for senses in options]
 
 
 def by_lexical_chains(options: Options) -> list[Synset]:
-    """Each word of the context credits the sense to which it has the shortest chain."""
+    """RACAI-2: each word of the context credits the sense that it is nearest to."""
     chosen = []
     for at, senses in enumerate(options):
         credit = dict.fromkeys(senses, 0.0)
         for others in (*options[:at][-_MOST_CONTEXT:], *options[at + 1 :][:_MOST_CONTEXT]):
-            sense, other = max(product(senses, others), key=lambda pair: _chain_score(*pair))
-            credit[sense] += _chain_score(sense, other) * (others != senses)
+            if others != senses:  # The same word again is no evidence.
+                sense, other = max(product(senses, others), key=lambda pair: _chain_score(*pair))
+                credit[sense] += _chain_score(sense, other)
         chosen.append(max(senses, key=lambda sense: credit[sense]))
     return chosen
 
 
 def _chain_score(a: Synset, b: Synset) -> float:
+    """One for the same synset, less for a longer chain between two, and zero for none."""
     near, far = _around(a), _around(b)
     return max((1 / (1 + near[each] + far[each]) for each in near.keys() & far.keys()), default=0)
 
@@ -95,9 +106,10 @@ def _around(synset: Synset) -> dict[tuple[str, str], int]:
 
 
 def by_interpretation(options: Options) -> list[Synset]:
-    """For ten words at a time: the senses whose descriptions share most with those before."""
+    """RACAI-3: choose the senses whose descriptions share most with those before them."""
     chosen: list[Synset] = []
     for start in range(0, len(options), _SEGMENT):
+        # A reading has its score, the words of its descriptions, and its senses.
         readings: list[tuple[int, frozenset[str], tuple[Synset, ...]]] = [(0, frozenset(), ())]
         for senses in options[start : start + _SEGMENT]:
             readings = [
@@ -109,12 +121,14 @@ def by_interpretation(options: Options) -> list[Synset]:
                 for score, seen, so_far in readings
                 for sense in senses
             ]
-        chosen += max(readings, key=lambda reading: reading[0])[2]
+        _, _, best = max(readings, key=lambda reading: reading[0])
+        chosen += best
     return chosen
 
 
 @lru_cache(5000)
 def _description(synset: Synset) -> frozenset[str]:
+    """The lemmas, and the content words of the glosses, of a synset and its near relatives."""
     literals = {
         lemma.lower()
         for each in (synset, *synset.related(*_WITH_LITERALS))

@@ -19,7 +19,10 @@ _SUBSUMED = regex.compile(r"(?m)^\(?(?:subclass|subAttribute|instance)[\t ]+(\w+
 
 
 def wordnet_types(synset: Synset) -> list[str]:
-    """The stand-in for SUMO: hypernyms. An adjective has those of the attribute that it gives."""
+    """A synset's hypernyms, which stand in for SUMO's types.
+
+    An adjective has those of the attribute that it gives.
+    """
     if synset.word_class in "nv":
         return [each.id for each in (synset, *synset.ancestors())]
     heads = [synset] if synset.related("!") else synset.related("&")[:1]
@@ -28,12 +31,13 @@ def wordnet_types(synset: Synset) -> list[str]:
 
 
 def read_sumo(content: str) -> Types:
-    """WordNet's mappings to SUMO together with SUMO's hierarchy, as KIF or with tabs."""
-    mapped = {
-        f"{a or d}-{(b or e).replace('s', 'a')}": c or f
-        for a, b, c, d, e, f in _MAPPED.findall(content)
-    }
-    parents = dict(_SUBSUMED.findall(content)[::-1])
+    """Read WordNet's mappings to SUMO together with SUMO's hierarchy, as KIF or with tabs."""
+    mapped = {}
+    for groups in _MAPPED.findall(content):
+        # The pattern has three groups for each notation, and those of the other are empty.
+        offset, word_class, concept = filter(None, groups)
+        mapped[f"{offset}-{word_class.replace('s', 'a')}"] = concept
+    parents = dict(reversed(_SUBSUMED.findall(content)))  # Of several parents, the first wins.
     if not mapped or not parents:
         lacking = "SUMO's hierarchy (Merge.kif)" if mapped else "WordNetMappings30-*.txt"
         raise InputError(f"It lacks {lacking}. Give the mappings and the hierarchy together.")
@@ -49,6 +53,8 @@ def read_sumo(content: str) -> Types:
 
 
 class Differential(NamedTuple):
+    """Where a synset lies on a factor."""
+
     score: float
     """From -1 at the factor's first word to 1 at its second."""
     level: int
@@ -56,8 +62,10 @@ class Differential(NamedTuple):
 
 
 class Factor:
+    """A scale between two antonyms, on which synsets can be placed."""
+
     def __init__(self, name: str, types: Types = wordnet_types) -> None:
-        """`name` is two antonyms, such as `bad/good`."""
+        """Make the factor that `name` spells, such as `bad/good`."""
         self.poles = [word.strip().lower().replace(" ", "_") for word in name.split("/")]
         if len(self.poles) != 2:
             raise InputError(f"A factor is two opposites, such as bad/good, and not {name[:40]!r}.")
@@ -72,11 +80,13 @@ class Factor:
             )
 
     def of(self, synset: Synset) -> Differential | None:
-        """`None` if the factor does not cover it. An adverb has its adjective's value."""
+        """Place a synset, or give `None` if it is not covered.
+
+        An adverb is placed as its adjective.
+        """
         if synset.word_class == "r":
-            return next(
-                map(self.of, (s for s in synset.related("\\") if s.word_class == "a")), None
-            )
+            adjectives = [each for each in synset.related("\\") if each.word_class == "a"]
+            return self.of(adjectives[0]) if adjectives else None
         if (scope := self._scopes.get(synset.word_class)) is None:
             return None
         first, second = (_distances(pole, synset.word_class) for pole in self.poles)
@@ -90,6 +100,7 @@ class Factor:
 
 
 def _opposed(word: str, other: str, word_class: str) -> tuple[Synset, Synset] | None:
+    """The first senses in which two words are antonyms, if a path of synonyms joins the words."""
     others = wordnet.synsets(other, word_class)
     pairs = (
         (a, b) for a in wordnet.synsets(word, word_class) for b in a.related("!") if b in others
@@ -100,6 +111,7 @@ def _opposed(word: str, other: str, word_class: str) -> tuple[Synset, Synset] | 
 
 @lru_cache(16)
 def _distances(word: str, word_class: str) -> dict[str, int]:
+    """How many steps from synonym to synonym lead from a word to each that it can reach."""
     reached, queue = {word: 0}, [word]
     for each in queue:
         for synonym in (

@@ -1,6 +1,7 @@
 """Polarities from -1 to 1: those of a user's file, or a stand-in spread over WordNet."""
 
 import csv
+import math
 from collections import defaultdict
 from functools import cache
 from typing import Any, NamedTuple
@@ -30,23 +31,31 @@ _SEEDS = {
 _PASSED_ON = {"&": 0.75, "^": 0.6, "+": 0.7, "=": 0.4, "~": 0.6, "$": 0.6, "!": -0.7}
 """How much of a synset's polarity each relation carries over."""
 _FAINTEST = 0.2
+"""A polarity that is no stronger than this spreads no further."""
+_LARGEST_SCORE = 100
 _SYNSET = regex.compile(r"\d{8}-[nvars]")
 
 
 class Polarities(NamedTuple):
+    """Scores by synset id, and scores by word. A lexicon may have either or both."""
+
     of_synsets: dict[str, float]
     of_words: dict[str, float]
 
 
 @cache
 def wordnet_polarities() -> Polarities:
-    """Each synset takes the strongest positive and the strongest negative value that reach it."""
+    """Spread the seeds' polarity along WordNet's relations.
+
+    Each synset gets the sum of the strongest positive and the strongest negative value that reach
+    it.
+    """
     strongest: dict[tuple[Synset, bool], float] = {}
     queue = [
-        (s, float(sign))
-        for sign, own in _SEEDS.items()
-        for n in own.split()
-        if (s := wordnet.synset_of(n))
+        (seed, float(sign))
+        for sign, senses in _SEEDS.items()
+        for sense in senses.split()
+        if (seed := wordnet.synset_of(sense))
     ]
     for synset, value in queue:
         if abs(value) > max(_FAINTEST, abs(strongest.get((synset, value > 0), 0))):
@@ -63,7 +72,7 @@ def wordnet_polarities() -> Polarities:
 
 
 def read_polarities(content: str) -> Polarities:
-    """SentiWordNet; or the columns synset, pos_score and neg_score; or lemma and score."""
+    """Read SentiWordNet, or a table of synset, pos_score and neg_score, or of lemma and score."""
     lines = [line for line in content.split("\n") if line.strip() and line[0] != "#"]
     found = Polarities({}, {})
     if lines and regex.match(r"[nvar]\t\d{8}\t", lines[0]):
@@ -78,9 +87,8 @@ def read_polarities(content: str) -> Polarities:
         for row in rows:
             synset = row.get("synset") or f"{row.get('id')}-{row.get('pos')}"
             if _SYNSET.fullmatch(synset):
-                found.of_synsets[synset.replace("s", "a")] = _number(row["pos_score"]) - _number(
-                    row["neg_score"]
-                )
+                score = _number(row["pos_score"]) - _number(row["neg_score"])
+                found.of_synsets[synset.replace("s", "a")] = score
             elif word := row.get("lemma") or row.get("word"):
                 found.of_words[word.strip()] = _number(row["score"])
     except (KeyError, ValueError, csv.Error) as error:
@@ -91,6 +99,8 @@ def read_polarities(content: str) -> Polarities:
 
 
 def _number(text: str) -> float:
-    if not abs(value := float(text.replace(",", ".") or 0)) <= 100:
+    """Read a score, which may have a decimal comma. An empty cell is zero."""
+    value = float(text.replace(",", ".") or 0)
+    if math.isnan(value) or abs(value) > _LARGEST_SCORE:
         raise ValueError(text)
     return value

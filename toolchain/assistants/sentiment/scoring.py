@@ -14,6 +14,7 @@ from toolchain.lexicon import wordnet
 from toolchain.lexicon.wordnet import Synset
 
 POLYPATHY = 0.5
+"""A word whose senses' scores deviate by more than this has no score until its sense is known."""
 NEUTRAL = 0.4
 """A sentence whose score is nearer to zero is neutral."""
 _UNDER_NEGATION = -0.5
@@ -21,6 +22,8 @@ _UNDER_NEGATION = -0.5
 
 
 class WordScore(NamedTuple):
+    """A token with its score, which already allows for its being negated."""
+
     token: Token
     score: float
     negated: bool
@@ -28,6 +31,8 @@ class WordScore(NamedTuple):
 
 @dataclass(frozen=True)
 class Scorer:
+    """Scores words and sentences by polarity, or on a factor."""
+
     language: str = "en"
     polarities: Polarities | None = None
     """By default, the stand-in."""
@@ -40,6 +45,7 @@ class Scorer:
     uses_negation: bool = True
 
     def check(self, sentences: Sequence[Sentence]) -> None:
+        """Raise `InputError` if there is nothing by which to score this language."""
         senses = any(token.value("sense") for sentence in sentences for token in sentence.tokens)
         listed = self.polarities and self.polarities.of_words and not self.factor
         if self.language != "en" and not (self.synsets or listed or senses):
@@ -49,19 +55,18 @@ class Scorer:
             )
 
     def words(self, sentence: Sentence) -> list[WordScore]:
+        """Score each token. One within an odd number of negations' scopes is turned round."""
         scopes = [span for each in sentence.negations for span in each.scope if self.uses_negation]
         scores = []
         for token in sentence.tokens:
             # Whole words only: the stem of "unhappy" is in a scope, but its value allows for that.
-            negated = (
-                sum(start <= token.start and token.end <= end for start, end in scopes) % 2 == 1
-            )
-            scores.append(
-                WordScore(token, self._of(token) * (_UNDER_NEGATION if negated else 1), negated)
-            )
+            within = sum(start <= token.start and token.end <= end for start, end in scopes)
+            negated, score = within % 2 == 1, self._of(token)
+            scores.append(WordScore(token, score * _UNDER_NEGATION if negated else score, negated))
         return scores
 
     def report(self, sentence: Sentence) -> dict[str, Any]:
+        """A sentence's score, which is the sum of its words', with its label and its tokens."""
         words, starts = self.words(sentence), {token.start for token in sentence.tokens}
         score = round(sum(word.score for word in words), 3)
         tokens = [
@@ -70,8 +75,10 @@ class Scorer:
                 "end": token.end,
                 "text": token.form,
                 "space_after": token.end not in starts,
+                "score": round(own, 3) + 0.0,  # Adding zero turns -0.0 into 0.0.
+                "negated": negated,
+                "level": self._level(token),
             }
-            | {"score": round(own, 3) + 0.0, "negated": negated, "level": self._level(token)}
             for token, own, negated in words
         ]
         return {
@@ -83,11 +90,13 @@ class Scorer:
         }
 
     def _level(self, token: Token) -> int | None:
+        """The level at which the factor covers a token's sense, if it does."""
         synset = wordnet.synset_of(token.value("sense") or "")
         found = self.factor.of(synset) if self.factor and synset else None
         return found.level if found else None
 
     def _of(self, token: Token) -> float:
+        """Score a token by its chosen sense, else by its lemma, else by the mean of its senses."""
         chosen = self.uses_senses and wordnet.synset_of(token.value("sense") or "")
         if chosen and (self.factor or self._lexicon.of_synsets):
             return self._of_synset(chosen)
@@ -109,6 +118,7 @@ class Scorer:
         return self.polarities or wordnet_polarities()
 
     def _of_synset(self, synset: Synset) -> float:
+        """Score a synset. An adverb without a score takes that of its adjective."""
         if self.factor:
             return found.score if (found := self.factor.of(synset)) else 0
         sources = (synset, *synset.related("\\")) if synset.word_class == "r" else (synset,)
@@ -118,4 +128,7 @@ class Scorer:
 
 
 def label(score: float) -> str:
-    return "neutral" if abs(score) < NEUTRAL else "positive" if score > 0 else "negative"
+    """Name a sentence's score: positive, negative or neutral."""
+    if abs(score) < NEUTRAL:
+        return "neutral"
+    return "positive" if score > 0 else "negative"

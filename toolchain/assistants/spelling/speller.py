@@ -16,15 +16,26 @@ from toolchain.text.typography import plain
 SEARCHES = ("scan", "primes")
 """The first is the default: it finds more, and needs no index."""
 
-_BY_LETTERS, _BY_SOUND, _COMMON = 60, 90, 20_000
+# How many candidates the scan takes by their spelling, and how many by their sound.
+_BY_LETTERS, _BY_SOUND = 60, 90
+# How far a candidate may be. In spelling, each so many letters allow one edit more.
+_MOST_EDITS, _LETTERS_A_FURTHER_EDIT = 2, 5
+_COMMON = 20_000
+"""A word is split in two only if both halves have more uses than this."""
+_USES_OF_A_SPLIT = 1000
+"""The uses that such a pair of words is taken to have."""
+_SQUARE_SCALE = 20
+"""It brings the square of the log frequency to the range of the other features."""
 _DOUBLED, _VOWELS = regex.compile(r"(.)\1"), regex.compile("[aeiouy]+")
 
 
 class Speller:
+    """Finds and ranks the corrections of words in one vocabulary."""
+
     def __init__(
         self, vocabulary: Vocabulary, weights: Sequence[float], search: str = SEARCHES[0]
     ) -> None:
-        """`weights` are for the `features`."""
+        """`weights` has one for each of the `features`, and `search` is one of `SEARCHES`."""
         ranked = sorted(vocabulary, key=lambda word: -vocabulary[word])
         self._written = {word.lower(): word for word in reversed(ranked)}
         self._uses = {word: vocabulary[written] for word, written in self._written.items()}
@@ -40,10 +51,11 @@ class Speller:
         return list(map(metaphone, self._words))
 
     def knows(self, word: str) -> bool:
+        """Whether the vocabulary has a word, in any case and typography."""
         return plain(word).lower() in self._uses
 
     def corrections(self, word: str, count: int = 5) -> list[tuple[str, float]]:
-        """Each with its probability, best first. A word that is right comes first itself."""
+        """The best corrections with their probabilities. A right word comes first itself."""
         lower = plain(word).lower()
         if not (found := self.candidates(lower)):
             return []
@@ -59,16 +71,17 @@ class Speller:
         ]
 
     def candidates(self, word: str) -> list[str]:
+        """The words that a word in lower case may stand for, and its splits into two."""
         if len(word) > LONGEST or not any(map(str.isalpha, word)):
             return []
         if self._search == "primes":
             numbers = self._index.candidates(word)
         else:
-            numbers = _nearest(word, self._words, _BY_LETTERS, 2 + len(word) // 5)
-            alike = (
-                _nearest(sound, self._sounds, _BY_SOUND, 2) if (sound := metaphone(word)) else []
-            )
-            numbers += [n for n in alike if not set(word).isdisjoint(self._words[n])]
+            farthest = _MOST_EDITS + len(word) // _LETTERS_A_FURTHER_EDIT
+            numbers = _nearest(word, self._words, _BY_LETTERS, farthest)
+            if sound := metaphone(word):
+                alike = _nearest(sound, self._sounds, _BY_SOUND, _MOST_EDITS)
+                numbers += [n for n in alike if not set(word).isdisjoint(self._words[n])]
         splits = ((word[:at], word[at:]) for at in range(1, len(word)))
         joined = [
             " ".join(both) for both in splits if all(self._uses.get(w, 0) > _COMMON for w in both)
@@ -82,7 +95,7 @@ class Speller:
             return process.cdist([word], others, scorer=measure, processor=view)[0]  # type: ignore[call-overload,no-any-return]
 
         edits, lengths = distances(), np.array([len(other) for other in others])
-        uses = np.log([self._uses.get(other, _COMMON / 20) for other in others])
+        uses = np.log([self._uses.get(other, _USES_OF_A_SPLIT) for other in others])
         letters = distances(sorted, Indel.distance)
         columns = [
             edits,
@@ -93,14 +106,14 @@ class Speller:
             distances(lambda each: _DOUBLED.sub(r"\1", each)),
             distances(lambda each: _VOWELS.sub("a", _DOUBLED.sub(r"\1", each))),
             letters,
-            (edits == 1) & (letters == 0),
+            (edits == 1) & (letters == 0),  # Two neighbouring letters are swapped.
             distances(measure=JaroWinkler.similarity),
             distances(measure=Prefix.similarity) > 0,
             distances(measure=Postfix.similarity) > 0,
             (lengths - len(word)).clip(0),
             (len(word) - lengths).clip(0),
             uses,
-            uses**2 / 20,
+            uses**2 / _SQUARE_SCALE,
             [" " in other for other in others],
             [not self._written.get(other, other).islower() for other in others],
         ]
@@ -108,12 +121,13 @@ class Speller:
 
 
 def _nearest(word: str, others: list[str], count: int, farthest: int) -> list[int]:
-    """Among equals the earlier, which are the more frequent."""
+    """The numbers of the nearest words. Among equals the earlier win, being more frequent."""
     found = process.extract(word, others, scorer=OSA.distance, limit=count, score_cutoff=farthest)
     return [number for *_, number in found]
 
 
 def _cased_like(word: str, correction: str) -> str:
+    """Give a correction the capitals of the word that it corrects."""
     if len(word) > 1 and word.isupper():
         return correction.upper()
     return correction[:1].upper() + correction[1:] if word[:1].isupper() else correction

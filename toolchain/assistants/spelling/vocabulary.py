@@ -11,11 +11,19 @@ from toolchain.lexicon.morphology import WORD_CLASSES, irregular_forms, wordnet_
 from toolchain.lexicon.packages import package_folder
 
 Vocabulary = dict[str, float]
-"""Uses in a thousand million words."""
+"""Each word with its uses in a thousand million words."""
 
 WORD = regex.compile(r"\p{L}+(?:'\p{L}+)?")
-_SCALE, _RARE = 1e9, 3.0
+_SCALE = 1e9
+_RARE = 3.0
+"""The uses that a word is given if only WordNet has it."""
+_EVERYDAY = 1e5
+"""A word with so many uses keeps its lower case, even if WordNet only has it as a name."""
+_SHORTEST_BRITISH = 6
+_SINGLE_L_DISCOUNT = 20
+"""A word with one l for two is often another word, so it gets only a share of the uses."""
 _LONGEST = 200
+"""How many characters of a line are read."""
 _COUNT = regex.compile(r"\d{1,15}(?:\.\d+)?(?:[eE]\+?\d\d?)?")
 _ENTRY = regex.compile(r"(.+?)(?:[\s,;]+(\d{1,15}(?:\.\d+)?))?")
 _BRITISH = {"our": "or", "is": "iz", "tre": "ter", "ll": "l"}
@@ -36,22 +44,24 @@ def english_vocabulary() -> Vocabulary:
     words |= {form: _RARE for c in WORD_CLASSES for form in irregular_forms(c) if form.isalpha()}
     names = {word.lower(): word for word in sorted(words) if word.lower() not in words}
     for word, uses in listed.items():
-        words[names.get(word, word) if uses < 1e5 else word] = uses
+        words[names.get(word, word) if uses < _EVERYDAY else word] = uses
         for british, american in _BRITISH.items():  # The list is British, and WordNet American.
-            if len(word) > 5 and words.get(other := word.replace(british, american)) == _RARE:
-                words[other] = uses if british != "ll" else uses / 20
-    return words | dict.fromkeys(_CONTRACTED.split(), 1e5)
+            other = word.replace(british, american)
+            if len(word) >= _SHORTEST_BRITISH and words.get(other) == _RARE:
+                words[other] = uses / _SINGLE_L_DISCOUNT if british == "ll" else uses
+    return words | dict.fromkeys(_CONTRACTED.split(), _EVERYDAY)
 
 
 def _lemmas(word_class: str) -> Iterator[str]:
-    """As the synsets spell them, since the index has no capitals."""
+    """Yield the one-word lemmas of a class from its synsets, since the index has no capitals."""
     content = wordnet_file(f"data.{WORD_CLASSES[word_class]}").read_text("utf-8")
     for match in regex.finditer(r"(?m)^\d{8} \d\d \w \w\w (.+?) \d{3} ", content):
         yield from filter(str.isalpha, (each.partition("(")[0] for each in match[1].split()[::2]))
 
 
 def _forms(lemma: str, word_class: str) -> Iterator[str]:
-    """
+    """Yield a lemma with its regular inflections, unless it is a name or is irregular.
+
     >>> list(_forms("tidy", "v")), list(_forms("box", "n"))
     (['tidy', 'tidies', 'tidied', 'tidying'], ['box', 'boxes'])
     """
@@ -59,9 +69,8 @@ def _forms(lemma: str, word_class: str) -> Iterator[str]:
     if word_class not in "nv" or not lemma.islower() or lemma in _irregular_lemmas(word_class):
         return
     before_e = regex.sub(r"(?<=[^aeiou])y$", "i", lemma)
-    yield before_e + (
-        "es" if before_e != lemma or lemma.endswith(("s", "x", "z", "ch", "sh")) else "s"
-    )
+    takes_es = before_e != lemma or lemma.endswith(("s", "x", "z", "ch", "sh"))
+    yield before_e + ("es" if takes_es else "s")
     if word_class == "v":
         yield before_e.removesuffix("e") + "ed"
         yield regex.sub(r"(?<=[^eoy])e$", "", lemma) + "ing"
@@ -69,13 +78,13 @@ def _forms(lemma: str, word_class: str) -> Iterator[str]:
 
 @cache
 def _irregular_lemmas(word_class: str) -> frozenset[str]:
-    """Not those in -y, whose forms WordNet lists although they are regular."""
+    """The lemmas with irregular forms. WordNet lists those in -y, but they are regular."""
     lemmas = (lemma for own in irregular_forms(word_class).values() for lemma in own)
     return frozenset(lemma for lemma in lemmas if not lemma.endswith("y"))
 
 
 def read_vocabulary(content: str) -> Vocabulary:
-    """A word a line, after which its count may stand; or a table that opens with those columns."""
+    """Read a word a line, perhaps with its count, or a table that opens with those columns."""
     lines = content.split("\n")
     half = sum(map(bool, lines)) / 2
     separator = next((c for c in "\t;," if sum(c in line for line in lines) > half), None)
@@ -89,16 +98,21 @@ def read_vocabulary(content: str) -> Vocabulary:
 
 
 def _entries(lines: list[str]) -> Iterator[tuple[str, float]]:
+    """Yield the word and the count on each line. Without a count, it is one."""
     for entry in filter(None, (_ENTRY.fullmatch(line.strip()[:_LONGEST]) for line in lines)):
         yield entry[1], float(entry[2] or 1)
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[tuple[str, float]]:
-    """Whatever stands above the first count is a heading."""
+    """Yield the word and the count in each row of a table.
+
+    All above the first count is a heading.
+    """
     counted = False
     for number, line in enumerate(lines, start=1):
         cells = next(csv.reader([line.replace("\r", "")[:_LONGEST]], delimiter=separator), [])
         word, count, *_ = (cell.strip() for cell in (*cells, "", ""))
+        # Thousands may be marked off. Tables with semicolons come from where a stop does that.
         digits = regex.sub(r"[\s,'.](?=\d{3}\b)" if separator == ";" else r"[\s,']", "", count)
         if word and _COUNT.fullmatch(digits):
             counted = True

@@ -7,19 +7,27 @@ from toolchain.lexicon import wordnet
 from toolchain.lexicon.wordnet import Synset
 
 ESet = tuple[str, ...]
+"""An elementary set, or e-set."""
 Dictionary = Mapping[str, Sequence[ESet]]
 """The meanings of each headword, which is in lower case."""
 
+# The points of a word that leads back to the English word that it is from, and to another one.
+_BACK_TO_ITSELF, _BACK_TO_ANOTHER = 1, 2
+# For each word class, the relations that lead to a neighbour from which to borrow words.
 _ENRICHED_BY = {"n": ("@", "@i"), "v": ("$",), "a": ("&",), "r": ()}
 
 
 class Evaluated(NamedTuple):
+    """An e-set of an English word, scored by how well its words lead back to the synset."""
+
     english: str
     words: ESet
     score: float
 
 
 class Translated(NamedTuple):
+    """A synset with its words in the other language."""
+
     synset: Synset
     words: ESet
     score: float
@@ -27,12 +35,15 @@ class Translated(NamedTuple):
 
 
 def english_words(synset: Synset) -> list[str]:
+    """A synset's words as a dictionary's headwords: in lower case, and with spaces."""
     return list(dict.fromkeys(lemma.lower().replace("_", " ") for lemma in synset.lemmas))
 
 
 class Translator:
+    """Translates synsets with two dictionaries. The algorithms' numbers are the paper's."""
+
     def __init__(self, onward: Dictionary, back: Dictionary) -> None:
-        """From English, and into it."""
+        """`onward` is the dictionary from English, and `back` is the one into it."""
         self._onward = onward
         self._back = {
             word: {each.lower() for own in meanings for each in own}
@@ -40,7 +51,7 @@ class Translator:
         }
 
     def evaluated(self, words: Sequence[str]) -> list[Evaluated]:
-        """Algorithm 2.1. Leading back to one's own word is a point, and to another word two."""
+        """Score the e-sets of a synset's words by translating them back (algorithm 2.1)."""
         found = []
         for english in words:
             for e_set in self._onward.get(english, ()):
@@ -48,11 +59,15 @@ class Translator:
                     w for each in e_set for w in words if w in self._back.get(each.lower(), ())
                 ]
                 if labels:
-                    points = sum(1 if label == english else 2 for label in labels)
+                    points = sum(
+                        _BACK_TO_ITSELF if label == english else _BACK_TO_ANOTHER
+                        for label in labels
+                    )
                     found.append(Evaluated(english, e_set, points / len(e_set)))
         return sorted(found, key=lambda each: -each.score)
 
     def translated(self, synset: Synset) -> Translated | None:
+        """Translate one synset, or give `None` if no e-set leads back to it."""
         own = english_words(synset)
         alone = (
             len(own) == 1 and len(wordnet.synsets(synset.lemmas[0].lower(), synset.word_class)) > 1
@@ -72,17 +87,17 @@ class Translator:
         return Translated(synset, words, ranked[0].score)
 
     def all_translated(self, word_classes: str = "nvar") -> Iterator[Translated]:
-        """Every synset that has a word in the dictionary."""
+        """Translate every synset that has a word in the dictionary."""
         lemmas = [word.replace(" ", "_") for word in self._onward]
         for word_class in word_classes:
             synsets = {synset for lemma in lemmas for synset in wordnet.synsets(lemma, word_class)}
-            yield from filter(
-                None, map(self.translated, sorted(synsets, key=lambda each: each.offset))
-            )
+            for synset in sorted(synsets, key=lambda each: each.offset):
+                if translated := self.translated(synset):
+                    yield translated
 
 
 def _with_shared_scores(scored: list[Evaluated], words: int) -> list[Evaluated]:
-    """An e-set that every one of the verbs has gets the sum of its scores."""
+    """Rank again, giving an e-set that every one of the verbs has its scores' sum."""
     summed = []
     for each in scored:
         same = {other.english: other.score for other in scored if other.words == each.words}
@@ -91,16 +106,19 @@ def _with_shared_scores(scored: list[Evaluated], words: int) -> list[Evaluated]:
 
 
 def adjective_clusters(translations: Mapping[Synset, ESet]) -> Iterator[str]:
-    """Algorithm 4.1, in the notation of WordNet's lexicographer files."""
+    """Write each pair of antonymous adjectives with those similar to them (algorithm 4.1).
+
+    The notation is that of WordNet's lexicographer files.
+    """
     for head in (synset for synset in translations if synset.word_class == "a"):
-        for opposite in (
-            s for s in head.related("!") if s in translations and s.offset > head.offset
-        ):
-            halves = (_half(a, b, translations) for a, b in ((head, opposite), (opposite, head)))
-            yield "[" + "\n----\n".join(halves) + "]\n\n"
+        for opposite in head.related("!"):
+            if opposite in translations and opposite.offset > head.offset:
+                halves = _half(head, opposite, translations), _half(opposite, head, translations)
+                yield "[" + "\n----\n".join(halves) + "]\n\n"
 
 
 def _half(head: Synset, opposite: Synset, translations: Mapping[Synset, ESet]) -> str:
+    """Write one half of a cluster: the head with its pointers, then each synset similar to it."""
     name, other = (translations[each][0].upper() for each in (head, opposite))
     similar = [translations[each] for each in head.related("&") if each in translations]
     opening = " ".join([f"[{name}, {other},!]", *(f"{words[0]},&" for words in similar)])

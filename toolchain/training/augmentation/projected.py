@@ -60,8 +60,11 @@ def projected_sentences(
         words = []
         for form, i, sure in partners:
             crossing = set(_MAY_BECOME.get(tags[i], "").split("|")) if sure > _SURE else set()
-            crossing -= {"", "PROPN"} if form.islower() else {""}
-            allowed = crossing & seen[form] or seen[form] or crossing
+            crossing.discard("")
+            if form.islower():
+                crossing.discard("PROPN")
+            # Where the link and the treebanks disagree, the treebanks win.
+            allowed = (crossing & seen[form]) or seen[form] or crossing
             words.append(Word(form, upos="|".join(sorted(allowed)) or None))
         sentences.append(words)
     return sentences
