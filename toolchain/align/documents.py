@@ -72,6 +72,7 @@ def _tokens(sentences: Sequence[Sentence]) -> list[Token]:
 
 
 def _passage(sentences: Sequence[Sentence]) -> Passage:
+    """One side of a pair as it is stored and shown."""
     return {
         "sentences": [(sentence.start, sentence.end) for sentence in sentences],
         "tokens": [{"start": t.start, "end": t.end, "text": t.form} for t in _tokens(sentences)],

@@ -69,6 +69,7 @@ def _category(tree: Tree) -> str:
 
 
 def _attributes(token: Token) -> Iterator[str]:
+    """Yield a leaf's attributes: its offsets, and each value that the token has."""
     yield from (f"from:{token.start}", f"to:{token.end}")
     for name, layer in _ATTRIBUTES.items():
         if value := token.value(layer):

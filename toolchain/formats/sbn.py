@@ -123,7 +123,7 @@ def _converse(operator: str) -> str | None:
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
-    """Write the text on a `%%%` line, and then its concepts, each with the words that it is from."""
+    """Write the text on a `%%%` line, and then its concepts, each with the words it is from."""
     sequence = _Sequence()
     for unit in analysis.discourse.units:
         boxes, presupposed = contents_of(unit)

@@ -39,6 +39,8 @@ _S, _T, _I = range(3)
 
 @dataclass(frozen=True)
 class _Batch:
+    """Runs of characters for one step of training, with a label for each character."""
+
     runs: Runs
     labels: Ints
 

@@ -119,6 +119,7 @@ class Import:
 
     @cached_property
     def _account(self) -> User:
+        """The tool account that is the author of all imported annotations."""
         return tool_account("import")
 
     @cached_property

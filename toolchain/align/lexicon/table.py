@@ -41,6 +41,7 @@ def looked_up(keys: Array, values: Array, wanted: Array) -> Array:
 
 
 def _usual_jumps() -> Array:
+    """The jumps of a lexicon that has learned nothing, which favour the next word."""
     off_the_next = np.abs(np.arange(-REACH, REACH + 1) - 1)
     return np.tile(_JUMP_DECAY**off_the_next + _JUMP_FLOOR, (2, 1))
 

@@ -44,7 +44,7 @@ def _above(lemma: str, word_class: str) -> list[dict[str, tuple[int, int]]]:
 
 
 def _steps(synset: Synset) -> dict[str, tuple[int, int]]:
-    """A synset and its hypernyms by id, nearest first, each with the steps up to it and its depth."""
+    """A synset and its hypernyms by id, nearest first, each with its distance and its depth."""
     steps, queue = {synset: 0}, [synset]
     for each in queue:
         for parent in (parent for parent in each.related("@", "@i") if parent not in steps):
