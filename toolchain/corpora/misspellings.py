@@ -51,7 +51,7 @@ def slips(data: Path, part: str, count: int, rng: random.Random) -> list[Error]:
 def _slip(word: str, rng: random.Random) -> str:
     """Mistype two neighbouring letters: drop one, swap them, or hit a key near the first."""
     at = rng.randrange(len(word) - 1)
-    first, second = word[at : at + 2]
+    first, second = word[at], word[at + 1]
     row = next(row for row in _KEYBOARD if first in row)
     left = max(0, row.index(first) - 1)
     stray = rng.choice(_KEYBOARD)[at % _SHORTEST_ROW]
