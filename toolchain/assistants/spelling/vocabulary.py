@@ -39,7 +39,8 @@ def english_vocabulary() -> Vocabulary:
         "utf-8-sig"
     )
     listed = read_vocabulary(counts)
-    lemmas = {word_class: set(_lemmas(word_class)) for word_class in WORD_CLASSES}
+    # The order of words breaks ties between corrections, so it must not be that of a set.
+    lemmas = {word_class: sorted(set(_lemmas(word_class))) for word_class in WORD_CLASSES}
     words = {form: _RARE for c, own in lemmas.items() for lemma in own for form in _forms(lemma, c)}
     words |= {form: _RARE for c in WORD_CLASSES for form in irregular_forms(c) if form.isalpha()}
     names = {word.lower(): word for word in sorted(words) if word.lower() not in words}
