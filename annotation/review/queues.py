@@ -155,5 +155,3 @@ REVIEW_QUEUES: dict[str, ReviewQueue] = {
     "drift": drifted,
     "doubts": doubted,
 }
-QUEUES = REVIEW_QUEUES
-"""The name by which the review page reads them."""

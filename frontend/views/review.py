@@ -39,7 +39,7 @@ def review_queue(request: HttpRequest, user: User, name: str = "conflicts") -> H
         "skipped": skipped,
     }
     with telling_refusals(request):
-        context["questions"] = queues.QUEUES[name](user, request.GET, skipped)
+        context["questions"] = queues.REVIEW_QUEUES[name](user, request.GET, skipped)
     return render(request, "frontend/review/review_queue.html", context)
 
 

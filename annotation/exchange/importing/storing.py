@@ -17,10 +17,10 @@ from annotation.accounts.services import tool_account
 from annotation.analyses.unmodelled_columns import keep_original
 from annotation.corpus.documents import add_document, text_digest
 from annotation.editing import add_bundles
+from annotation.editing.translations import store
 from annotation.exchange.importing.files import File, SkippedError, files_under, unpacked
 from annotation.exchange.importing.reading import documents_in
 from annotation.models import Document
-from annotation.translations.editing import store
 from annotation.translations.linking import link
 from annotation.validators import causes, valid_text, validate_line
 from bows import judge
