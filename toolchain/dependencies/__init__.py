@@ -1,0 +1,1 @@
+"""Morphological features and dependency trees, after Universal Dependencies."""
