@@ -21,8 +21,8 @@ from toolchain.assistants.wordnet_translation.e_sets import Translator, english_
 from toolchain.corpora import misspellings
 from toolchain.corpora.senses import semeval2010
 from toolchain.corpora.words import read_corpus_file
-from toolchain.evaluation.meaning import supervised_senses
 from toolchain.evaluation.measures import Score, percentage
+from toolchain.evaluation.senses import supervised_senses
 from toolchain.formats import dictionaries, wordnets
 from toolchain.lexicon import wordnet
 from toolchain.pipeline import analyze

@@ -17,7 +17,7 @@ EVALUATIONS = {
     "brackets": "parser:brackets",
     "coverage": "parser:coverage",
     "corrections": "parser:corrections",
-    "senses": "meaning:senses",
+    "senses": "senses:senses",
     "scorer": "meaning:scorer",
     "clauses": "meaning:clauses",
     "error-kinds": "error_kinds:by_kind",

@@ -1,4 +1,4 @@
-"""Scores senses, DRSs and pronoun resolution."""
+"""Scores DRSs and pronoun resolution."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -12,8 +12,7 @@ from toolchain.constraints import Constraint
 from toolchain.corpora import pmb
 from toolchain.corpora.coreference import Chains, gum_chains
 from toolchain.corpora.gmb import gmb_texts
-from toolchain.corpora.senses import semeval2007
-from toolchain.corpora.words import Word, Words, read_corpus_file
+from toolchain.corpora.words import Words, read_corpus_file
 from toolchain.drs import Clause, Mention
 from toolchain.errors import InputError
 from toolchain.evaluation.counter import clause_f1, overlap
@@ -21,43 +20,12 @@ from toolchain.evaluation.measures import Score, percentage
 from toolchain.evaluation.parser import GMB_DEV_PARTS, RAW_TEXTS, shuffled
 from toolchain.formats.clf import read_clauses
 from toolchain.layers.declarations import LAYERS
-from toolchain.lexicon.wordnet import senses as wordnet_senses
-from toolchain.pipeline import analyze, analyze_words
+from toolchain.pipeline import analyze
 from toolchain.segment.labels import joined_words
 from toolchain.semantics.discourse.salience import Candidate, agreement_cost
 from toolchain.semantics.wellformed import faults
 
-_PENN = {"n": "NN", "v": "VB"}
 _GOLD_LAYERS = ("semtag", "category", "sense", "roles", "symbol")
-
-
-def supervised_senses(words: Words) -> Iterator[tuple[Word, str | None]]:
-    """Give each word that has a gold sense with ours, chosen given its lemma and word class."""
-    forms = [word.form for word in words]
-    given, guessed = [], analyze_words(forms, layers=["pos"]).tokens
-    for word, token in zip(words, guessed, strict=True):
-        if word.sense and word.lemma:
-            given.append(Constraint("lemma", token.start, token.end, word.lemma.replace("_", " ")))
-            tag = _PENN.get(word.pos or "")
-            if tag and not (token.value("pos") or "").startswith(tag):
-                given.append(Constraint("pos", token.start, token.end, tag))
-    tokens = analyze_words(forms, given, layers=["sense"]).tokens
-    return (
-        (word, token.value("sense"))
-        for word, token in zip(words, tokens, strict=True)
-        if word.sense
-    )
-
-
-def senses(data: Path) -> Iterator[Score]:
-    """Score the sense layer on SemEval 2007, beside always taking WordNet's first sense."""
-    ours, first = [], []
-    for word, sense in (pair for words in semeval2007(data) for pair in supervised_senses(words)):
-        right = (word.sense or "").split()
-        ours.append(sense in right)
-        first.append(wordnet_senses(word.lemma or "", word.pos or "")[0] in right)
-    yield Score("wsd-semeval2007", "sense accuracy", percentage(ours))
-    yield Score("wsd-semeval2007", "WordNet's first sense", percentage(first))
 
 
 def _drss(path: Path) -> list[tuple[list[str], list[Clause]]]:
