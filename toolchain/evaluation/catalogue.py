@@ -22,7 +22,7 @@ EVALUATIONS = {
     "clauses": "meaning:clauses",
     "error-kinds": "error_kinds:by_kind",
     "well-formed": "meaning:well_formedness",
-    "pronouns": "meaning:pronouns",
+    "pronouns": "coreference:pronouns",
     "realisation": "graphs:realisation",
     "negation": "graphs:negation",
     "word-alignment": "alignment:words",

@@ -1,4 +1,4 @@
-"""Scores DRSs and pronoun resolution."""
+"""Scores DRSs: against gold ones, and for their form."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -10,10 +10,9 @@ import regex
 from toolchain.analysis import Analysis, Sentence
 from toolchain.constraints import Constraint
 from toolchain.corpora import pmb
-from toolchain.corpora.coreference import Chains, gum_chains
 from toolchain.corpora.gmb import gmb_texts
 from toolchain.corpora.words import Words, read_corpus_file
-from toolchain.drs import Clause, Mention
+from toolchain.drs import Clause
 from toolchain.errors import InputError
 from toolchain.evaluation.counter import clause_f1, overlap
 from toolchain.evaluation.measures import Score, percentage
@@ -22,7 +21,6 @@ from toolchain.formats.clf import read_clauses
 from toolchain.layers.declarations import LAYERS
 from toolchain.pipeline import analyze
 from toolchain.segment.labels import joined_words
-from toolchain.semantics.discourse.salience import Candidate, agreement_cost
 from toolchain.semantics.wellformed import faults
 
 _GOLD_LAYERS = ("semtag", "category", "sense", "roles", "symbol")
@@ -132,42 +130,3 @@ def form_scores(corpus: str, analyses: Sequence[Analysis], run: str = "") -> Ite
 
 def _has_meaning(sentence: Sentence) -> bool:
     return all(notice.code != "no-meaning" for notice in sentence.warnings)
-
-
-def pronouns(data: Path, split: str = "dev") -> Iterator[Score]:
-    """Score pronoun resolution on GUM, beside always taking the nearest agreeing mention.
-
-    Of the third-person pronouns with an earlier mention, those count that join the right chain.
-    """
-    ours, nearest = [], []
-    for chains in gum_chains(data, split):
-        analysis = analyze(chains.source.text, boundaries=chains.source.boundaries)
-        links = {link.start: link.antecedent for link in analysis.discourse.links}
-        mentions = [mention for s in analysis.sentences if s.drs for mention in s.drs.mentions]
-        for offset, entity in chains.pronouns:
-            ours.append(_mentions(chains, links.get(offset), entity))
-            nearest.append(_mentions(chains, _nearest_agreeing(mentions, offset), entity))
-    yield Score("ud-en-gum", "pronoun accuracy", percentage(ours))
-    yield Score("ud-en-gum", "nearest agreeing antecedent", percentage(nearest))
-
-
-def _mentions(chains: Chains, span: tuple[int, int] | None, entity: str) -> bool:
-    """Whether the span overlaps a gold mention of the entity."""
-    return span is not None and any(
-        entity in chains.entities.get(offset, ()) for offset in range(*span)
-    )
-
-
-def _nearest_agreeing(mentions: list[Mention], offset: int) -> tuple[int, int] | None:
-    """The span of the last mention before the pronoun at this offset that agrees with it."""
-    pronoun = next((mention for mention in mentions if mention.start == offset), None)
-    if pronoun is None:
-        return None
-    for other in reversed(mentions):
-        if other.start >= offset:
-            continue
-        # As if mentioned before, so that a name's gender is taken as known.
-        candidate = Candidate(other, 0, other.referent, other.gender, mentions=2)
-        if agreement_cost(pronoun, candidate) is not None:
-            return other.start, other.end
-    return None
