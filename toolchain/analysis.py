@@ -1,5 +1,6 @@
 """What the toolchain says of a text. All offsets count code points, and ends are exclusive."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,6 +11,25 @@ from typing import NamedTuple
 from toolchain.constraints import Unmet
 from toolchain.drs import Discourse, SentenceDrs, Span
 from toolchain.rows import rows_of
+
+_LINK = re.compile(r"([0-9]{1,9}):([0-9]{1,9})")
+
+
+def link_to(start: int, end: int) -> str:
+    """The value that links a span to the one at these offsets, such as a word to its head."""
+    return f"{start}:{end}"
+
+
+def link_target(value: str) -> Span | None:
+    """The span that a value links to; `None` if it is no link.
+
+    >>> link_target("4:9"), link_target("root")
+    ((4, 9), None)
+    """
+    match = _LINK.fullmatch(value)
+    if match and int(match[1]) < int(match[2]):
+        return int(match[1]), int(match[2])
+    return None
 
 
 class Choice(NamedTuple):
@@ -22,6 +42,8 @@ class Choice(NamedTuple):
 
 
 class Token(NamedTuple):
+    """A word or a punctuation mark, with its value on each layer."""
+
     start: int
     end: int
     text: str
@@ -49,6 +71,7 @@ class Token(NamedTuple):
         return self.choices["spelling"].value if "spelling" in self.choices else self.form
 
     def value(self, layer: str) -> str | None:
+        """Its value on a layer; `None` if it has none."""
         choice = self.choices.get(layer)
         return choice.value if choice else None
 
@@ -73,7 +96,7 @@ class Constituent(NamedTuple):
 
 
 class Negation(NamedTuple):
-    """Each part is a list of spans, which may be affixes and stems."""
+    """A negation. Each of its parts is a list of spans, which may be affixes and stems."""
 
     cue: tuple[Span, ...]
     scope: tuple[Span, ...]
@@ -91,6 +114,8 @@ class LabelledSpan(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
+    """A sentence's tokens, with all that the steps so far have found in them."""
+
     tokens: tuple[Token, ...]
     warnings: tuple[Notice, ...] = ()
     unmet: tuple[Unmet, ...] = ()
@@ -120,8 +145,9 @@ class Sentence:
 
     @property
     def text(self) -> str:
-        """On one line, with a space wherever the document has one."""
-        gaps = ["", *(" " * (left.end < right.start) for left, right in pairwise(self.tokens))]
+        """The sentence on one line, with a space wherever the document has one."""
+        neighbours = pairwise(self.tokens)
+        gaps = ["", *(" " if left.end < right.start else "" for left, right in neighbours)]
         return "".join(gap + token.form for gap, token in zip(gaps, self.tokens, strict=True))
 
     def token_range(self, start: int, end: int) -> tuple[int, int]:
@@ -153,6 +179,8 @@ class Sentence:
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
+    """A whole text with its sentences and their joint meaning."""
+
     text: str
     language: str
     sentences: tuple[Sentence, ...]
