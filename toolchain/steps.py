@@ -8,7 +8,8 @@ from importlib import import_module
 
 from toolchain.analysis import Sentence
 from toolchain.constraints import Constraint
-from toolchain.inference.store import UNICODE_RULES, has_model, installed_models, model_version
+from toolchain.inference.model_sets import in_set, model_versions, set_in_use
+from toolchain.inference.store import UNICODE_RULES, has_model
 
 CONVENTIONS = ("gmb", "ud")
 CODE_VERSION = "2"
@@ -29,7 +30,8 @@ class Step:
     """What the other languages' models do not give."""
 
     def model(self, language: str) -> str:
-        return f"{language}-{self.rests_on or self.name}"
+        """The name of the model that serves a language, in the set that is in use."""
+        return in_set(f"{language}-{self.rests_on or self.name}")
 
     def run(self, sentence: Sentence, constraints: Sequence[Constraint], language: str) -> Sentence:
         result: Sentence = import_module(self.module).run(
@@ -101,10 +103,15 @@ def segmenter_for(language: str, convention: str) -> str:
 
 def component_versions() -> dict[str, str]:
     """Everything besides text and constraints that an analysis depends on."""
-    return {"code": CODE_VERSION} | {name: model_version(name) for name in installed_models()}
+    return {"code": CODE_VERSION} | model_versions(set_in_use())
+
+
+def toolchain_version() -> str:
+    """One name for all the component versions together."""
+    return _version_with(set_in_use())
 
 
 @cache
-def toolchain_version() -> str:
-    """One name for all the component versions together."""
-    return hashlib.sha256(repr(component_versions()).encode()).hexdigest()[:16]
+def _version_with(model_set: str) -> str:
+    versions = (CODE_VERSION, model_versions(model_set))
+    return hashlib.sha256(repr(versions).encode()).hexdigest()[:16]

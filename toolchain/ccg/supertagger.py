@@ -12,10 +12,10 @@ from toolchain.ccg.grammar import Grammar
 from toolchain.ccg.search import Scores
 from toolchain.inference.adapters import Evidence, adapter_for, word_features
 from toolchain.inference.choices import Labels
+from toolchain.inference.hints import Hints
 from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
 from toolchain.inference.words import Floats, Vocabulary
-from toolchain.tag.hints import Hints
 
 Known = Sequence[Mapping[str, str | None]]
 

@@ -6,18 +6,27 @@ from toolchain.corpora.words import Word, Words
 
 
 def join_hyphenated(words: Words) -> Words:
-    """Recut a UD sentence to the GMB convention. Ranges of numbers stay apart in both."""
-    joined, start = [], 0
+    """Recut a UD sentence to the GMB convention, keeping its tree.
+
+    Ranges of numbers stay apart in both.
+    """
+    joined: Words = []
+    places: dict[int | None, int | None] = {None: None, -1: -1}
+    start = 0
     while start < len(words):
         end = start + 1
         while _joins(words, end):
             end += 2
+        places |= dict.fromkeys(range(start, end), len(joined))
         joined.append(words[start] if end == start + 1 else _compound(words, start, end))
         start = end
-    return joined
+    if len(joined) == len(words):
+        return words
+    return [replace(word, head=places[word.head]) for word in joined]
 
 
 def _joins(words: Words, hyphen: int) -> bool:
+    """Whether there is a hyphen at this index that ties two words together."""
     if hyphen + 1 >= len(words) or words[hyphen].form != "-":
         return False
     left, right = words[hyphen - 1], words[hyphen + 1]
@@ -27,8 +36,9 @@ def _joins(words: Words, hyphen: int) -> bool:
 
 
 def _compound(words: Words, start: int, end: int) -> Word:
+    """One word for the parts, which is like the part that stands highest in the tree."""
     parts = words[start:end]
-    head = next((p for p in parts[::2] if p.head not in range(start, end)), parts[-1])
+    head = words[min(range(start, end, 2), key=lambda index: (_depth(words, index), -index))]
     adjectival = (
         head.relation in ("amod", "compound")
         and head.upos != "PROPN"
@@ -41,4 +51,12 @@ def _compound(words: Words, start: int, end: int) -> Word:
         lemma=None,
         entity=parts[0].entity if parts[-1].entity != "O" else "O",
     )
-    return replace(whole, pos="JJ", upos="ADJ") if adjectival else whole
+    if adjectival:
+        return replace(whole, pos="JJ", upos="ADJ", features="Degree=Pos", relation="amod")
+    return whole
+
+
+def _depth(words: Words, index: int) -> int:
+    """How many words stand above this one in the tree."""
+    head = words[index].head
+    return 0 if head is None or head < 0 else 1 + _depth(words, head)

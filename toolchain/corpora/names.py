@@ -9,6 +9,18 @@ import regex
 from toolchain.corpora import pmb
 from toolchain.corpora.words import Word, Words, entity_tags, read_corpus_file
 
+_PLAIN_CLASSES = {name: name for name in ("PER", "ORG", "LOC")}
+_CROSSNER_CLASSES = {
+    fine: name
+    for name, types in {
+        "PER": "person politician writer musicalartist scientist researcher",
+        "ORG": "organisation politicalparty band university",
+        "LOC": "location country",
+        "?": "academicjournal magazine conference astronomicalobject",
+    }.items()
+    for fine in types.split()
+}
+_UNSURE_TAGS = ("B-?", "I-?")
 _WNUT_CLASSES = {"person": "PER", "location": "LOC", "corporation": "ORG", "group": "ORG"}
 _SEMCOR_CLASSES = {"person": "PER", "location": "LOC", "group": "ORG"}
 _PMB_CLASSES = {"PER": "PER", "GPE": "LOC", "GEO": "LOC", "ORG": "ORG"}
@@ -52,15 +64,30 @@ def _tagged(forms: list[str], classes: list[str | None], begins: list[bool]) -> 
 
 
 def wikigold(data: Path) -> list[Words]:
-    classes = {name: name for name in ("PER", "ORG", "LOC")}
-    return _columns(data / "ner/wikigold/wikigold.conll.txt", classes)
+    return _columns(data / "ner/wikigold/wikigold.conll.txt", _PLAIN_CLASSES)
 
 
 def wnut(data: Path) -> list[Words]:
     return _columns(data / "ner/wnut17/wnut17train.conll", _WNUT_CLASSES)
 
 
+def broad_twitter_corpus(data: Path) -> list[Words]:
+    """The tweets that mention no account, since the corpus takes those for names."""
+    tweets = _columns(data / "ner/btc/all.iob.xz", _PLAIN_CLASSES)
+    return [words for words in tweets if not any(word.form[0] in "@#" for word in words)]
+
+
+def crossner(data: Path) -> list[Words]:
+    """Sentences from Wikipedia, with their fine types gathered into our classes."""
+    sentences = _columns(data / "ner/crossner/all.iob.xz", _CROSSNER_CLASSES)
+    return [
+        [replace(word, entity=None) if word.entity in _UNSURE_TAGS else word for word in words]
+        for words in sentences
+    ]
+
+
 def _columns(path: Path, classes: dict[str, str]) -> list[Words]:
+    """Read words and their tags. A type that `classes` does not list is no entity of ours."""
     return [
         _tagged(
             [row[0] for row in rows],

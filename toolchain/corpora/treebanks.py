@@ -6,6 +6,7 @@ from pathlib import Path
 import conllu
 
 from toolchain.corpora.gum_names import named_entities
+from toolchain.corpora.hyphens import join_hyphenated
 from toolchain.corpora.words import Paragraph, Word, Words, read_corpus_file
 
 
@@ -19,6 +20,13 @@ def gum(data: Path, split: str) -> list[Paragraph]:
 
 def sentences_of(paragraphs: list[Paragraph]) -> list[Words]:
     return [sentence for paragraph in paragraphs for sentence in paragraph]
+
+
+def in_both_conventions(data: Path, treebank: str) -> list[Words]:
+    """The training sentences of "ewt" or "gum". One with hyphens comes again with them joined."""
+    sentences = sentences_of({"ewt": ewt, "gum": gum}[treebank](data, "train"))
+    joined = [whole for words in sentences if len(whole := join_hyphenated(words)) < len(words)]
+    return sentences + joined
 
 
 def _read(path: Path, *, names: bool) -> list[Paragraph]:
@@ -52,6 +60,7 @@ def _words(sentence: conllu.TokenList) -> Words:
                 pos=row["xpos"],
                 upos=row["upos"],
                 lemma=row["lemma"],
+                features="|".join(map("=".join, (row["feats"] or {}).items())) or "_",
                 relation=row["deprel"],
                 head=row["head"] - 1,
             )

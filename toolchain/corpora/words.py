@@ -17,9 +17,11 @@ class Word:
     pos: str | None = None
     upos: str | None = None
     lemma: str | None = None
+    features: str | None = None
+    """UD's morphological features, or "_" for none."""
     entity: str | None = None
     relation: str | None = None
-    """Its dependency relation to the word at index `head`."""
+    """Its dependency relation to the word at index `head`, which is -1 for the root."""
     head: int | None = None
     category: str | None = None
     semtag: str | None = None

@@ -38,7 +38,8 @@ def _subwords() -> tuple[Tokenizer, NDArray[np.float16]]:
     return tokenizer, table
 
 
-def _clipped(word: str) -> str:
+def clipped(word: str) -> str:
+    """A word in plain typography. Of a very long one, only the two ends are kept."""
     word, half = plain(word), _LONGEST_WORD // 2
     return word if len(word) <= _LONGEST_WORD else word[:half] + word[-half:]
 
@@ -55,7 +56,7 @@ def word_vectors(words: Iterable[str]) -> Floats:
 
 @lru_cache(_CACHED_WORDS)
 def _both_vectors(word: str) -> bytes:
-    word = _clipped(word)
+    word = clipped(word)
     as_name = word.title() if word.islower() or (word.isupper() and len(word) > 4) else word
     return _pooled(word.lower()) + _pooled(as_name)
 
@@ -82,7 +83,7 @@ def shape(word: str) -> str:
 @lru_cache(_CACHED_WORDS)
 def spelling_features(word: str) -> list[str]:
     """The whole word comes first, so that training can hide it and learn from the rest."""
-    word = _clipped(word)
+    word = clipped(word)
     lower = _DIGIT.sub("0", word.lower())
     return [
         f"word {lower}",

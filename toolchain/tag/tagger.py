@@ -12,10 +12,11 @@ from toolchain.constraints import Constraint, Unmet
 from toolchain.inference.adapters import Evidence, adapter_for, word_features
 from toolchain.inference.chain import FORBIDDEN, Chain
 from toolchain.inference.choices import Labels
+from toolchain.inference.hints import Hints
 from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
-from toolchain.inference.words import Floats, Vocabulary
-from toolchain.tag.hints import Hints
+from toolchain.inference.word_input import WordInput
+from toolchain.inference.words import Floats
 from toolchain.tag.overrides import (
     SUSPECT_TAGS,
     is_common_noun,
@@ -79,7 +80,7 @@ class Tagger:
 
     def __init__(self, name: str, tables: Any) -> None:
         self._name, self._network = name, Network(name)
-        self._vocabulary = Vocabulary(tables["features"])
+        self._words = WordInput(tables)
         self._hints = Hints(tables["hints"])
         # Two tagsets are decoded as pairs, so they agree and a correction to one moves the other.
         self._pairs = dict(zip(tables["hints"], np.array(tables["tag_pairs"]).T, strict=False))
@@ -111,9 +112,9 @@ class Tagger:
         """The scores of each head, and last the encoder's states."""
         windows = []
         for start in range(0, len(forms), _WINDOW):
-            vectors, features = self._vocabulary.encode(forms[start : start + _WINDOW])
+            words = self._words(forms[start : start + _WINDOW])
             hints = self._hints.encode(known[start : start + _WINDOW])
-            windows.append(self._network(vectors=vectors, features=features, hints=hints))
+            windows.append(self._network(**words, hints=hints))
         heads = zip(*windows, strict=True)
         return windows[0] if len(windows) == 1 else [np.concatenate(head) for head in heads]
 
@@ -142,7 +143,9 @@ class EnglishTagger(Tagger):
         self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
         transitions = np.array(tables["pos_transitions"], np.float32)
         penn = self._pairs["pos"].tolist()
-        transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
+        self._overridden = "encoder" not in tables
+        if self._overridden:
+            transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
         self._pair_chain = Chain(transitions)
         self._suspect_pairs = np.equal.outer(SUSPECT_TAGS, penn).astype(np.float32)
         self._entity_labels = Labels(self._entities)
@@ -173,6 +176,8 @@ class EnglishTagger(Tagger):
 
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
         pairs, entities, states = super()._outputs(forms, known)
+        if not self._overridden:
+            return [pairs, entities, states]
         capitals = forms[0].istitle()
         costs = np.array([suspect_tag_costs(form, capitals) for form in forms], np.float32)
         pairs -= costs @ self._suspect_pairs

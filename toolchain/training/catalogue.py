@@ -19,10 +19,11 @@ _FOR_EACH_LANGUAGE = {
 TRAINERS = {
     "en-segmenter-gmb": "segmenter:train_gmb",
     "en-segmenter-ud": "segmenter:train_ud",
-    "en-tagger": "tagger:train",
     "en-lemmatizer": "lemmatizer:train",
-    "en-parser": "parser:train",
-    "en-senses": "senses:train",
+    "en-tagger-accurate": "heads.tags:train",
+    "en-dependencies-accurate": "heads.dependencies:train",
+    "en-parser-accurate": "heads.categories:train",
+    "en-senses-accurate": "heads.senses:train",
     **{
         f"{source}-{language.code}-lexicon": "aligners:lexicon"
         for language in LANGUAGES.values()

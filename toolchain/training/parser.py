@@ -17,9 +17,9 @@ from toolchain.ccg.semtags import SEMANTIC_TAGS
 from toolchain.ccg.supertagger import Supertagger
 from toolchain.corpora.pmb import Parsed
 from toolchain.corpora.words import Word
+from toolchain.inference.hints import Hints
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Floats, Ints, Vocabulary
-from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import ENTITIES, PENN
 from toolchain.training import parser_data
 from toolchain.training.batching import equal_length_batches

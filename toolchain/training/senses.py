@@ -15,6 +15,7 @@ from toolchain.corpora import pmb
 from toolchain.corpora.senses import semcor
 from toolchain.corpora.words import Words
 from toolchain.errors import InputError
+from toolchain.inference.hints import Hints
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Vocabulary
 from toolchain.lexicon.wordnet import synset_of
@@ -28,7 +29,6 @@ from toolchain.semantics.senses.candidates import (
 )
 from toolchain.semantics.senses.model import SenseInventory, all_candidates, encode_words
 from toolchain.semantics.signature import spelled_roles
-from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import PENN
 from toolchain.training.batching import equal_length_batches
 from toolchain.training.networks.export import export

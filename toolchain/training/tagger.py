@@ -17,9 +17,9 @@ from toolchain.corpora.hyphens import join_hyphenated
 from toolchain.corpora.names import pmb_names, semcor_names, wikigold, without_titles, wnut
 from toolchain.corpora.treebanks import ewt, gum, sentences_of
 from toolchain.corpora.words import Word, Words
+from toolchain.inference.hints import Hints
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Floats, Ints, Vocabulary
-from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import ENTITIES, ENTITY_CLASSES, PENN, UNIVERSAL, may_follow
 from toolchain.training.augmentation.quantities import with_quantities
 from toolchain.training.batching import equal_length_batches

@@ -1,4 +1,4 @@
-"""Trains a tagger of universal tags alone: the English network, smaller and with one head."""
+"""Trains a tagger of universal tags alone, for a language that has no encoder."""
 
 import random
 from dataclasses import replace
@@ -11,9 +11,9 @@ from torch.nn import functional
 
 from toolchain.corpora.languages import pmb_sentences, read_treebank
 from toolchain.corpora.words import Words
+from toolchain.inference.hints import Hints
 from toolchain.inference.store import write_tables
 from toolchain.inference.words import Floats, Ints, Vocabulary
-from toolchain.tag.hints import Hints
 from toolchain.tag.tagsets import UNIVERSAL
 from toolchain.text.languages import TRAINED
 from toolchain.text.typography import without_diacritics
@@ -21,7 +21,7 @@ from toolchain.training.augmentation.projected import projected_sentences
 from toolchain.training.batching import equal_length_batches
 from toolchain.training.networks.export import export
 from toolchain.training.networks.fitting import fit, mixed_precision, start_seeded
-from toolchain.training.networks.tagger import TaggerNetwork
+from toolchain.training.networks.tagger import UniversalTaggerNetwork
 from toolchain.training.run import Run
 
 _BATCH_TOKENS = 500
@@ -62,7 +62,7 @@ def train(run: Run) -> None:
         r: n for n, r in enumerate(sorted({w.relation for w in words if w.relation}))
     }
     tags = [[tag] for tag in UNIVERSAL]
-    model = TaggerNetwork(len(vocabulary), len(_HINTS), tags, len(relations), small=True)
+    model = UniversalTaggerNetwork(len(vocabulary), len(_HINTS), tags, len(relations))
 
     def batches(rng: random.Random) -> list[list[tuple[Words, dict[str, Floats | Ints]]]]:
         drawn = [s for sentences, share in corpora for s in sentences if rng.random() < share]

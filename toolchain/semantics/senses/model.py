@@ -10,6 +10,7 @@ import numpy as np
 
 from toolchain.analysis import Choice
 from toolchain.inference.choices import RIVALS, Labels
+from toolchain.inference.hints import Hints
 from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
 from toolchain.inference.words import UNKNOWN, Floats, Ints, Vocabulary, stacked
@@ -21,7 +22,6 @@ from toolchain.semantics.senses.candidates import (
 )
 from toolchain.semantics.senses.names import name_head, name_spans, name_tag
 from toolchain.semantics.signature import role_list
-from toolchain.tag.hints import Hints
 
 FEATURES_A_SENSE = 9
 

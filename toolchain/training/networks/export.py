@@ -35,10 +35,10 @@ def export(model: torch.nn.Module, example: Mapping[str, Floats | Ints], folder:
 
 
 def store(network: onnx.ModelProto, folder: Path) -> None:
-    """Products are done in 8 bits, which is twice as fast.
+    """Products are done in 8 bits, which is several times faster.
 
-    Their scale follows the input, which is always one sentence alone. Both sides are unsigned,
-    since with signed weights some processors overflow and others do not.
+    Their scale follows the input, which is always one sentence alone. Weights use only 7 bits,
+    since with 8 some processors overflow and others do not.
     """
     folder.mkdir(parents=True, exist_ok=True)
     logging.disable(logging.WARNING)  # It advises a step that these small graphs do not need.
@@ -48,7 +48,8 @@ def store(network: onnx.ModelProto, folder: Path) -> None:
             folder / NETWORK,
             ["LSTM", "MatMul"],
             per_channel=True,
-            weight_type=QuantType.QUInt8,
+            weight_type=QuantType.QInt8,
+            reduce_range=True,
         )
     finally:
         logging.disable(logging.NOTSET)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
@@ -21,12 +22,22 @@ def start_seeded(seed: int) -> None:
     """One thread, since sums over several come out in a different order each time."""
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
+    _seed(seed)
+
+
+def _seed(seed: int) -> None:
     torch.manual_seed(seed)
+    np.random.seed(seed)
+
+
+def half_or_full_precision() -> torch.dtype:
+    """The type that `mixed_precision` multiplies in."""
+    return torch.bfloat16 if torch.cpu._is_avx512_bf16_supported() else torch.float32
 
 
 def mixed_precision() -> torch.autocast:
     """Use bfloat16 where the processor has it, which is nearly twice as fast."""
-    return torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported())
+    return torch.autocast("cpu", torch.bfloat16, half_or_full_precision() == torch.bfloat16)
 
 
 def fit(
@@ -53,7 +64,7 @@ def fit(
             part.load_state_dict(saved[name])
     model.train()
     for epoch in range(done, epochs):
-        torch.manual_seed(seed + epoch)
+        _seed(seed + epoch)
         started, total = time.monotonic(), 0.0
         todo = batches(random.Random(seed + epoch))
         for step, batch in enumerate(todo):

@@ -55,7 +55,7 @@ class SharedDropout(nn.Module):
         return states * (kept.to(states.dtype) / (1 - self.rate))
 
 
-class Encoder(nn.Module):
+class BiLstm(nn.Module):
     """Stacked bidirectional LSTMs that keep the size of their input, with skip connections."""
 
     def __init__(self, size: int, depth: int, dropout: float) -> None:

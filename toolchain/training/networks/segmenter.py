@@ -4,7 +4,7 @@ import torch
 from torch import Tensor, nn
 
 from toolchain.segment.features import CHARACTER_FEATURES
-from toolchain.training.networks.layers import Encoder, WordEmbedding
+from toolchain.training.networks.layers import BiLstm, WordEmbedding
 
 _RUN_SIZE, _CHARACTER_SIZE, _HIDDEN = 160, 24, 64
 _WINDOW = 9
@@ -15,7 +15,7 @@ class SegmenterNetwork(nn.Module):
         super().__init__()
         self.runs = WordEmbedding(features, 32, _RUN_SIZE)
         self.spacing = nn.Embedding(4, _RUN_SIZE)
-        self.encoder = Encoder(_RUN_SIZE, depth=2, dropout=0.2)
+        self.encoder = BiLstm(_RUN_SIZE, depth=2, dropout=0.2)
         self.from_run = nn.Linear(_RUN_SIZE, _HIDDEN)
         self.characters = nn.Embedding(CHARACTER_FEATURES, _CHARACTER_SIZE)
         self.window = nn.Conv1d(_CHARACTER_SIZE, _HIDDEN, _WINDOW, padding=_WINDOW // 2)

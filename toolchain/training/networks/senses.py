@@ -2,7 +2,7 @@
 
 from torch import Tensor, nn
 
-from toolchain.training.networks.layers import Encoder, WordEmbedding, head, small_embedding
+from toolchain.training.networks.layers import BiLstm, WordEmbedding, head, small_embedding
 
 _SIZE, _SENSE_SIZE = 256, 96
 
@@ -12,7 +12,7 @@ class SenseNetwork(nn.Module):
         super().__init__()
         self.words = WordEmbedding(features, 48, _SIZE)
         self.hints = small_embedding(hints, _SIZE)
-        self.encoder = Encoder(_SIZE, depth=2, dropout=0.35)
+        self.encoder = BiLstm(_SIZE, depth=2, dropout=0.35)
         self.context = head(_SIZE, 192, _SENSE_SIZE)
         self.senses = small_embedding(sense_features, _SENSE_SIZE)
         self.priors = small_embedding(sense_features, 1)

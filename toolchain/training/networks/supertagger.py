@@ -3,7 +3,7 @@
 import torch
 from torch import Tensor, nn
 
-from toolchain.training.networks.layers import Encoder, WordEmbedding, head, small_embedding
+from toolchain.training.networks.layers import BiLstm, WordEmbedding, head, small_embedding
 
 _SIZE, _SPAN_SIZE = 384, 64
 
@@ -15,7 +15,7 @@ class SupertaggerNetwork(nn.Module):
         super().__init__()
         self.words = WordEmbedding(features, 64, _SIZE)
         self.hints = small_embedding(hints, _SIZE)
-        self.encoder = Encoder(_SIZE, depth=2, dropout=0.3)
+        self.encoder = BiLstm(_SIZE, depth=2, dropout=0.3)
         self.categories = head(_SIZE, 256, categories)
         self.semtags = head(_SIZE, 128, semtags)
         self.span_edges = head(_SIZE, 192, 4 * _SPAN_SIZE)

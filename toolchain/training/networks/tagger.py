@@ -1,4 +1,4 @@
-"""One encoder with a head for parts of speech and a head for entities."""
+"""The networks for parts of speech and entities."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,10 @@ from torch import Tensor, nn
 
 from toolchain.tag.tagsets import ENTITIES, may_follow
 from toolchain.training.networks.crf import PartialCrf
-from toolchain.training.networks.layers import Encoder, WordEmbedding, head, small_embedding
+from toolchain.training.networks.layers import BiLstm, WordEmbedding, head, small_embedding
+from toolchain.training.networks.reader import Footing, Reader, Temperature
+
+_HIDDEN = 160
 
 
 class FactoredHead(nn.Module):
@@ -17,48 +20,66 @@ class FactoredHead(nn.Module):
 
     def __init__(self, size: int, labels: Sequence[Sequence[str]]) -> None:
         super().__init__()
-        names = sorted({part for label in labels for part in enumerate(label)})
-        rows = [[float(label[place] == name) for label in labels] for place, name in names]
-        self.register_buffer("parts", torch.tensor(rows))
-        self.layers = nn.Sequential(nn.Linear(size, 160), nn.GELU(), nn.Linear(160, len(names)))
+        names = sorted({part for label in labels for part in label})
+        self.register_buffer(
+            "parts", torch.tensor([[float(name in label) for label in labels] for name in names])
+        )
+        self.layers = nn.Sequential(
+            nn.Linear(size, _HIDDEN), nn.GELU(), nn.Linear(_HIDDEN, len(names))
+        )
         self.bias = nn.Parameter(torch.zeros(len(labels)))
+        self.temperature = Temperature()
 
     def forward(self, states: Tensor) -> Tensor:
-        scores: Tensor = (self.layers(states) @ self.parts).float() + self.bias * 3
+        scores: Tensor = self.temperature(self.layers(states) @ self.parts + self.bias * 3)
         return scores
 
 
-class TaggerNetwork(nn.Module):
-    def __init__(
-        self,
-        features: int,
-        hints: int,
-        tag_pairs: Sequence[Sequence[str]],
-        relations: int,
-        *,
-        small: bool = False,
-    ) -> None:
-        """A `small` one suits a language with little data, and has no entities."""
+def _free_crf(labels: int) -> PartialCrf:
+    """A field in which any label may follow any other."""
+    return PartialCrf(torch.ones(labels + 1, labels, dtype=torch.bool))
+
+
+class EnglishTaggerNetwork(nn.Module):
+    """Pairs of a Penn and a universal tag, and entities, from an encoder's vectors."""
+
+    def __init__(self, footing: Footing, hints: int, tag_pairs: Sequence[Sequence[str]]) -> None:
         super().__init__()
-        size, self._small = 192 if small else 384, small
-        self.words = WordEmbedding(features, size // 4, size)
-        self.hints = small_embedding(hints, size)
-        self.encoder = Encoder(size, depth=2, dropout=0.4)
-        self.pos_head = FactoredHead(size, tag_pairs)
-        self.entity_head = FactoredHead(size, [(tag[0], tag[2:]) for tag in ENTITIES])
-        # Only for training: a word's dependency relation teaches the encoder some syntax.
-        self.relations = head(size, 96, relations)
-        self.pos_crf = PartialCrf(torch.ones(len(tag_pairs) + 1, len(tag_pairs), dtype=torch.bool))
+        self.reader = Reader(footing, hints, depth=1)
+        pairs = [(f"pos {pos}", f"upos {upos}") for pos, upos in tag_pairs]
+        self.pos_head = FactoredHead(footing.size, pairs)
+        self.entity_head = FactoredHead(footing.size, [(tag[:2], tag[2:]) for tag in ENTITIES])
+        self.pos_crf = _free_crf(len(tag_pairs))
         legal = [[may_follow(previous, tag) for tag in ENTITIES] for previous in [*ENTITIES, "O"]]
         self.entity_crf = PartialCrf(torch.tensor(legal))
 
+    def forward(self, vectors: Tensor, hints: Tensor) -> tuple[Tensor, ...]:
+        states = self.reader(vectors, hints)
+        return self.pos_head(states), self.entity_head(states), states
+
+
+class UniversalTaggerNetwork(nn.Module):
+    """Universal tags for a language that has no encoder, and so reads the words itself."""
+
+    def __init__(
+        self, features: int, hints: int, tags: Sequence[Sequence[str]], relations: int
+    ) -> None:
+        super().__init__()
+        size = 192
+        self.words = WordEmbedding(features, size // 4, size)
+        self.hints = small_embedding(hints, size)
+        self.context = BiLstm(size, depth=2, dropout=0.4)
+        self.pos_head = FactoredHead(size, tags)
+        # Only for training: a word's dependency relation teaches the network some syntax.
+        self.relations = head(size, size // 2, relations)
+        self.pos_crf = _free_crf(len(tags))
+
     def encode(self, vectors: Tensor, features: Tensor, hints: Tensor) -> Tensor:
-        states: Tensor = self.encoder(
+        states: Tensor = self.context(
             self.words(vectors, features) + self.hints(hints).sum(dim=-2) * 5
         )
         return states
 
     def forward(self, vectors: Tensor, features: Tensor, hints: Tensor) -> tuple[Tensor, ...]:
         states = self.encode(vectors, features, hints)
-        entities = [] if self._small else [self.entity_head(states)]
-        return self.pos_head(states), *entities, states
+        return self.pos_head(states), states
