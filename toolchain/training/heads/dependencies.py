@@ -31,7 +31,7 @@ _REVEALED = {
     (1, 1, 0, 0): 0.05,
     (0, 1, 0, 0): 0.03,
 }
-"""The shares of those layers that a sentence shows, as corrections and imports do; and how often."""
+"""How much of each layer a sentence shows, as corrections and imports do; and how often."""
 _HIDDEN_WHEN_REVEALED = 0.5
 """A hint that only repeats what the vector says would be ignored, so the vector is often hidden."""
 _LEAST_SEEN = 3
@@ -85,10 +85,9 @@ class Dependencies(Task):
     def loss(self, vectors: Tensor, batch: Sequence[Parsed]) -> Tensor:
         network, words = self.network, [word for sentence in batch for word in sentence.words]
         hints = as_tensor(self.inputs(sentence)["hints"] for sentence in batch)
-        hidden = hints.any(dim=-1) & (torch.rand(hints.shape[:2]) < _HIDDEN_WHEN_REVEALED)
-        hidden &= ~hints.any(dim=-1).all(
-            dim=-1, keepdim=True
-        )  # A fully tagged one keeps its words.
+        hinted = hints.any(dim=-1)
+        corrected = hinted & ~hinted.all(dim=-1, keepdim=True)  # As against imported.
+        hidden = corrected & (torch.rand(hinted.shape) < _HIDDEN_WHEN_REVEALED)
         heads = torch.tensor([(word.head or 0) + 1 for word in words]).view(len(batch), -1)
         with mixed_precision():
             states = network.reader(vectors.masked_fill(hidden[..., None], 0), hints)
