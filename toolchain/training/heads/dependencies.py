@@ -43,7 +43,7 @@ def train(run: Run) -> None:
 
 
 class Dependencies(Task):
-    epochs = 16
+    epochs = 10
 
     def __init__(self, data: Path, footing: Footing) -> None:
         web, genres = (list(map(Parsed, in_both_conventions(data, n))) for n in ("ewt", "gum"))

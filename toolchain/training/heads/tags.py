@@ -56,7 +56,7 @@ def train(run: Run) -> None:
 
 
 class Tags(Task):
-    epochs = 10
+    epochs = 7
 
     def __init__(self, data: Path, footing: Footing) -> None:
         corpora = tagged_corpora(data)
