@@ -24,6 +24,8 @@ from benchmarks.servers import (
     running_redis,
     wait_for,
 )
+from toolchain import paths
+from toolchain.inference.model_sets import FAST, encoder_folder
 
 COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
 # A script that runs a command and prints its peak memory in KiB.
@@ -47,7 +49,10 @@ class Cost(NamedTuple):
 
 
 class Site:
-    """A site's home folder, its environment and the processes that serve it."""
+    """A site's home folder, its environment and the processes that serve it.
+
+    It uses the fast set of models, unless the variables say otherwise.
+    """
 
     def __init__(self, home: Path, variables: Mapping[str, str]) -> None:
         inherited = {
@@ -55,7 +60,7 @@ class Site:
         }
         self.home, self.port = home, free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.environment = inherited | {"GMB_HOME": str(home), **variables}
+        self.environment = inherited | {"GMB_HOME": str(home), "GMB_MODELS": FAST, **variables}
         self.processes: dict[str, subprocess.Popen[bytes]] = {}
 
     def run(self, *arguments: str, check: bool = True) -> subprocess.CompletedProcess[str]:
@@ -82,9 +87,9 @@ class Site:
         peak = subprocess.check_output(command, env=self.environment, cwd=self.home)
         return Cost(time.perf_counter() - started, int(peak) / KIB_A_MIB)
 
-    def start_server(self, host: str = "127.0.0.1") -> None:
+    def start_server(self, host: str = "127.0.0.1", *options: str) -> None:
         """Start `gmb serve`, and wait until it is healthy."""
-        self._start("serve", "serve", "--host", host, "--port", str(self.port))
+        self._start("serve", "serve", "--host", host, "--port", str(self.port), *options)
         wait_for(self._healthy, "the server")
 
     def start_worker(self, name: str = "worker") -> None:
@@ -196,6 +201,13 @@ class Client(httpx.Client):
         """Wait until a document is analysed, and give all of its tokens."""
         sentences = self.analysis(document)["sentences"]
         return [token for sentence in sentences for token in sentence["tokens"]]
+
+
+def link_encoder(encoder: Path, site_home: Path) -> None:
+    """Give a site an encoder that is installed elsewhere, so that it downloads none."""
+    place = site_home / encoder_folder().relative_to(paths.home())
+    place.parent.mkdir(parents=True, exist_ok=True)
+    place.symlink_to(encoder)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ import tempfile
 os.environ["GMB_HOME"] = tempfile.mkdtemp()
 atexit.register(shutil.rmtree, os.environ["GMB_HOME"], ignore_errors=True)
 os.environ["DATABASE_URL"] = os.environ.get("GMB_TEST_DATABASE_URL", "")
+os.environ["GMB_MODELS"] = "fast"  # For doctests too. The fixture `accurate` gives the other set.
 for variable in ("CELERY_BROKER_URL", "GMB_URL", "GMB_MAIL_URL", "GMB_DEBUG"):
     os.environ.pop(variable, None)
 

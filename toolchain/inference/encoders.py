@@ -13,7 +13,8 @@ import numpy as np
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
-from toolchain.inference.model_sets import ROBERTA, encoder_folder
+from toolchain.inference.download import whole_encoder
+from toolchain.inference.model_sets import ROBERTA
 from toolchain.inference.network import Network
 from toolchain.inference.roberta import Roberta
 from toolchain.inference.store import read_tables
@@ -49,7 +50,7 @@ class SmallEncoder:
 @cache
 def encoder(name: str) -> Encoder:
     """The named encoder, loaded once."""
-    return Roberta(encoder_folder()) if name == ROBERTA else SmallEncoder(name)
+    return Roberta(whole_encoder()) if name == ROBERTA else SmallEncoder(name)
 
 
 def encoded(name: str, words: Sequence[str]) -> Floats:

@@ -1,5 +1,6 @@
 """The two sets of English models, and which of them is in use."""
 
+import logging
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,16 +9,23 @@ from functools import cache
 from pathlib import Path
 
 from toolchain.errors import InputError
-from toolchain.inference.store import NETWORK, has_model, installed_models, model_version
+from toolchain.inference.seals import fault_of
+from toolchain.inference.store import has_model, installed_models, model_version
 from toolchain.paths import home
+
+log = logging.getLogger(__name__)
 
 FAST, ACCURATE = "fast", "accurate"
 MODEL_SETS = (FAST, ACCURATE)
+PURPOSES = {
+    FAST: "Small networks that come with the package, for bulk work or no network.",
+    ACCURATE: "Networks on a pretrained encoder, which are slower and make fewer errors.",
+}
 
 ROBERTA, SMALL_ENCODER = "roberta", "en-encoder"
 """The names of the accurate set's encoder and of the fast set's."""
 ROBERTA_VERSION = "1"
-"""Raise it when a change to the encoder's graph changes its vectors."""
+"""Raise it when a change to the encoder's graph changes its vectors. It is then fetched again."""
 
 _SUFFIX = f"-{ACCURATE}"
 _chosen: ContextVar[str | None] = ContextVar("model_set", default=None)
@@ -28,16 +36,42 @@ def encoder_folder() -> Path:
     return home() / "encoders" / ROBERTA
 
 
+def encoder_fault() -> str:
+    """Why that encoder cannot be used, as the end of a sentence about it; empty if it can."""
+    return fault_of(encoder_folder(), ROBERTA_VERSION)
+
+
 def has_encoder() -> bool:
-    return (encoder_folder() / NETWORK).exists()
+    """Whether the accurate set's encoder is installed and whole."""
+    return not encoder_fault()
+
+
+def demanded_set() -> str:
+    """The set that `GMB_MODELS` names; empty if it names none."""
+    name = os.environ.get("GMB_MODELS", "")
+    if name and name not in MODEL_SETS:
+        raise InputError(f"GMB_MODELS must be {' or '.join(MODEL_SETS)}, not “{name}”.")
+    return name
+
+
+def default_set() -> str:
+    """The accurate set if its encoder is there and whole, and else the fast set."""
+    return ACCURATE if has_encoder() else FAST
 
 
 def set_in_use() -> str:
-    """The set of a `using` block, else that of GMB_MODELS, else the best that is installed."""
-    name = _chosen.get() or os.environ.get("GMB_MODELS") or (ACCURATE if has_encoder() else FAST)
-    if name not in MODEL_SETS:
-        raise InputError(f"GMB_MODELS is {' or '.join(MODEL_SETS)}, not {name!r}.")
-    return name
+    """The set of a `using` block, else that of `GMB_MODELS`, else the default."""
+    return _chosen.get() or demanded_set() or _first_default(os.environ.get("GMB_HOME"))
+
+
+@cache
+def _first_default(site_home: str | None) -> str:
+    """The default as this process first found it, so that it cannot change in mid-document."""
+    if encoder_folder().exists() and (fault := encoder_fault()):
+        log.warning(
+            "The fast set is used, as the encoder %s. `gmb models get` fetches it again.", fault
+        )
+    return default_set()
 
 
 @contextmanager
