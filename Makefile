@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: run test lint bench requirements
 
 run: .venv/.run
-	$(BIN)/gmb serve $(ARGS)
+	$(BIN)/gmb serve --fetch $(ARGS)
 
 test: .venv/.dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)

@@ -52,6 +52,7 @@ urlpatterns = [
     path("releases/new/", site.release, name="release"),
     path("site/", site.state, name="site"),
     path("site/reprocess/", site.reprocess, name="reprocess"),
+    path("site/model-set/", site.model_set, name="model_set"),
     path("site/bin/", site.binned, name="bin"),
     path("site/layers/", layers.judges, name="layers"),
     path("site/own-layer/", layers.own_layer, name="own_layer"),

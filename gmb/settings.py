@@ -146,6 +146,7 @@ SPECTACULAR_SETTINGS = {
         "ProposalKind": "annotation.models.proposals.Proposal.Kind",
         "JobKind": "annotation.models.jobs.Job.Kind",
         "MiningKind": "annotation.translations.mining.KINDS",
+        "ModelSetName": "annotation.models.model_sets.SiteModels.Set",
         "ModelState": "annotation.models.learning.ModelVersion.State",
     },
     "SERVE_INCLUDE_SCHEMA": False,

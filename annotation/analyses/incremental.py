@@ -5,14 +5,12 @@ use this to publish a new revision, and readers to see any revision without stor
 """
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from typing import Generic, NamedTuple, TypeVar
 
 from annotation.models import Document
 from bows.judge import Verdicts, winning_constraints
 from toolchain.analysis import Sentence
 from toolchain.drs import Span
-from toolchain.inference.adapters import Adapters, adapted
 from toolchain.layers.declarations import Layer
 from toolchain.pipeline import analyze_sentences
 from toolchain.plan import Plan, plan
@@ -30,25 +28,22 @@ class Outcome(NamedTuple, Generic[Known]):
     """The memo's entry if it had one, and else the new analysis."""
 
 
-@contextmanager
 def incremental_run(
     document: Document,
     judged: Verdicts,
     layers: Mapping[str, Layer],
-    adapters: Adapters,
     memo: Mapping[str, Known],
-) -> Iterator[tuple[Plan, Iterator[Outcome[Known]]]]:
+) -> tuple[Plan, Iterator[Outcome[Known]]]:
     """Plan a document under the winning BOWs, and give the plan and each sentence's outcome.
 
-    `memo` has the known sentences by digest. The others are analysed as they are read, so read
-    them inside the block, where the site's adapters are in force. Nothing is written.
+    `memo` has the known sentences by digest. The others are analysed as they are read, so call
+    this and read them while the site's components are in force. Nothing is written.
     """
     constraints = winning_constraints(judged)
-    with adapted(adapters):
-        planned = plan(
-            document.text, constraints, document.language, document.convention, layers=layers
-        )
-        yield planned, _outcomes(planned, memo)
+    planned = plan(
+        document.text, constraints, document.language, document.convention, layers=layers
+    )
+    return planned, _outcomes(planned, memo)
 
 
 def _outcomes(planned: Plan, memo: Mapping[str, Known]) -> Iterator[Outcome[Known]]:

@@ -7,7 +7,7 @@ from annotation.api.assistants import comparing, lexical
 from annotation.api.corpus import documents, exports, search
 from annotation.api.editing import batches, bows, history, text_versions
 from annotation.api.review import approval, blind, game, proposals
-from annotation.api.site import adaptation, jobs, layers
+from annotation.api.site import adaptation, jobs, layers, model_sets
 from annotation.api.translations import alignments
 from annotation.api.translations import bows as pair_bows
 
@@ -46,6 +46,8 @@ urlpatterns = [
     path("game/leaderboard/", game.Leaderboard.as_view()),
     path("models/", adaptation.ModelVersions.as_view()),
     path("models/<int:pk>/roll-back/", adaptation.RollBack.as_view()),
+    path("model-set/", model_sets.ModelSet.as_view()),
+    path("model-set/fetch/", model_sets.FetchEncoder.as_view()),
     path("translations/", alignments.Translations.as_view()),
     path("translations/export/", alignments.ExportAll.as_view(), name="translations"),
     path("translations/learn/", alignments.Learn.as_view()),

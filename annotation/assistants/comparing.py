@@ -1,4 +1,4 @@
-"""Sentences like a given one, and experts' verdicts on pairs of texts."""
+"""Comparing two texts, finding sentences like a given one, and experts' verdicts on pairs."""
 
 from collections.abc import Iterator
 from itertools import combinations, islice
@@ -11,9 +11,11 @@ from annotation.accounts.models import User
 from annotation.analyses.serialization import unpacked_sentence
 from annotation.models import LARGEST_ID, Document, StoredSentence, Verdict
 from annotation.models.analyses import document_of, sentence_key
+from annotation.scheduling.site_models import site_models
 from annotation.search import index
 from annotation.search.terms import value_terms
 from toolchain.analysis import Sentence
+from toolchain.assistants.comparison.classifiers import Pair
 from toolchain.assistants.comparison.texts import Gist, check_length
 from toolchain.formats.tables import csv_lines
 
@@ -69,6 +71,12 @@ def _sharing_rare_words(gist: Gist) -> set[int]:
         needs = [frozenset([term]) for lemma in group for term in value_terms("lemma", lemma)]
         keys.update(islice(index.candidates(needs, 0, LARGEST_ID), _CANDIDATES_A_GROUP))
     return keys
+
+
+def compared(first: str, second: str) -> dict[str, Any]:
+    """Analyse two texts with the site's models, and report how they relate."""
+    with site_models():
+        return Pair.of(first, second).report()
 
 
 def record_verdict(expert: User, **fields: Any) -> Verdict:

@@ -6,6 +6,7 @@ from annotation.analyses.serialization import LIGHT_COMPRESSION, packed
 from annotation.analyses.stored import stored_analysis
 from annotation.models import Queue, StoredAlignment, Translation
 from annotation.scheduling import leases
+from annotation.scheduling.site_models import site_models
 from annotation.translations.alignments import standing, stored_alignment
 from annotation.translations.lexicons import learn_if_due, site_lexicon
 from annotation.translations.projecting import project
@@ -20,7 +21,7 @@ def align_next(queue: Queue) -> bool:
     translation = leases.claim(Translation, queue)
     if translation is None:
         return False
-    with leases.attempting(translation):
+    with leases.attempting(translation), site_models():
         _publish(translation, _compute(translation))
         learn_if_due(translation.languages)
     return True

@@ -5,6 +5,7 @@ from annotation.cycle.aligning import align_next
 from annotation.cycle.processing import process_next
 from annotation.models import Queue
 from annotation.scheduling import leases
+from annotation.scheduling.site_models import reason_to_wait
 from annotation.site import reprocessing
 from annotation.site.layers import is_reweighing_due, reweigh_if_due
 
@@ -13,7 +14,10 @@ def work_once(queue: Queue) -> bool:
     """Do one piece of a queue's work, and return whether there was any.
 
     In the bulk queue jobs come first, since someone waits for them, and reprocessing comes last.
+    A worker without the site's models does nothing but fetch them, when an admin asks for that.
     """
+    if reason_to_wait():
+        return queue is Queue.BULK and job_runner.run_next()
     if queue is Queue.EDITS:
         return process_next(queue) or align_next(queue)
     return (
@@ -26,7 +30,9 @@ def work_once(queue: Queue) -> bool:
 
 
 def has_work(queue: Queue) -> bool:
-    """Whether a worker of this queue would find something to do."""
+    """Whether this process would find something to do in a queue."""
+    if reason_to_wait():
+        return queue is Queue.BULK and job_runner.claimable().exists()
     if leases.any_waiting(queue):
         return True
     return queue is Queue.BULK and (

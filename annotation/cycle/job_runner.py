@@ -14,7 +14,8 @@ from annotation.exchange.importing import uploads
 from annotation.models import Job
 from annotation.scheduling import leases
 from annotation.scheduling.jobs import close
-from annotation.site import adaptation
+from annotation.scheduling.site_models import reason_to_wait, site_models
+from annotation.site import adaptation, model_sets
 from annotation.translations import lexicons, mining
 from toolchain.errors import InputError
 
@@ -28,14 +29,19 @@ _STEPS: dict[str, Callable[[Job], Generator[int, None, None]]] = {
     Job.Kind.MINE: mining.run,
     Job.Kind.ASSIST: assisting.run,
     Job.Kind.WORDNET: wordnets.run,
+    Job.Kind.FETCH: model_sets.run,
 }
 """What runs each kind of job. It yields how much is done, and may be stopped at any yield."""
 _SECONDS_BETWEEN_REPORTS = 0.3
 
 
 def claimable() -> QuerySet[Job]:
-    """The open jobs that no worker holds, oldest first."""
-    return Job.objects.filter(leases.FREE, state__in=Job.OPEN, kind__in=_STEPS).order_by("id")
+    """The open jobs that no worker holds, oldest first.
+
+    A process without the site's models may only fetch them.
+    """
+    kinds = [Job.Kind.FETCH] if reason_to_wait() else list(_STEPS)
+    return Job.objects.filter(leases.FREE, state__in=Job.OPEN, kind__in=kinds).order_by("id")
 
 
 def run_next() -> bool:
@@ -46,7 +52,7 @@ def run_next() -> bool:
     try:
         if job.attempts > leases.MAX_ATTEMPTS:
             raise InputError("A worker stopped each time that it took this job.")
-        with leases.renewing(job):
+        with leases.renewing(job), site_models():
             _run(job)
     except InputError as error:
         close(leases.held(job), Job.State.FAILED, str(error))
@@ -57,6 +63,7 @@ def run_next() -> bool:
 
 
 def _run(job: Job) -> None:
+    """Take a job's steps and note its progress, until it ends or is cancelled."""
     leases.held(job).update(state=Job.State.RUNNING)
     reported = 0.0
     with closing(_STEPS[job.kind](job)) as steps:

@@ -2,10 +2,11 @@
 
 import gc
 from collections.abc import Iterable
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from django.db import models, transaction
+from django.db import Error, connection, models, transaction
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 
@@ -34,6 +35,7 @@ from annotation.review import findings
 from annotation.scheduling import leases
 from annotation.scheduling.components import Components
 from annotation.scheduling.revisions import realign
+from annotation.scheduling.site_models import reason_to_wait, site_models
 from annotation.search.terms import sentence_terms
 from bows.judge import verdicts
 from bows.log import Retractions, approvals_at, whole_log
@@ -83,8 +85,11 @@ def _translations(document: int) -> QuerySet[Translation, tuple[int]]:
 
 
 def warm_up() -> None:
-    """Load the models now, so that the first edit does not wait for them."""
-    analyze("The foxes were sleeping, and nobody woke them.")
+    """Load the site's models now, so that the first edit does not wait for them."""
+    with suppress(Error), closing(connection):  # The sweeper reports a database that is down.
+        if not reason_to_wait():
+            with site_models():
+                analyze("The foxes were sleeping, and nobody woke them.")
     # An analysis makes many small objects, and the collector would walk the models' each time.
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
@@ -112,8 +117,8 @@ def compute(document: Document) -> Result:
     afresh = not document.memo_holds(components.version)
     stored = [_Memo(*row) for row in _memos(document.pk)]
     memo = {} if afresh else {row.task_digest: row for row in stored}
-    run = incremental_run(document, judged, layers, components.adapters, memo)
-    with run as (planned, outcomes):
+    with components.in_force():
+        planned, outcomes = incremental_run(document, judged, layers, memo)
         result = _result_of(document, planned, outcomes, stored)
         if afresh:
             result.new += findings.drift(document, votes, panel, layers)

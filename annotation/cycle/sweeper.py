@@ -13,6 +13,7 @@ from annotation.models import Queue
 from annotation.scheduling import leases
 from annotation.scheduling.heartbeats import report_alive, report_gone
 from annotation.scheduling.revisions import outdated, reprocess_in_bulk
+from annotation.scheduling.site_models import reason_to_wait
 from annotation.scheduling.wake_workers import send_wake_up
 
 log = logging.getLogger(__name__)
@@ -30,13 +31,15 @@ class Sweeper(threading.Thread):
         super().__init__(name=name, daemon=True)
         self._queues, self._able_to_work = queues, able_to_work
         self._stopping = threading.Event()
+        self._reason_to_wait = ""
 
     def run(self) -> None:
         for number in count():
             try:
                 if self._able_to_work():
-                    report_alive(self.name)
-                    sweep(self._queues, check_versions=number % _SWEEPS_BETWEEN_VERSION_CHECKS == 0)
+                    is_due = number % _SWEEPS_BETWEEN_VERSION_CHECKS == 0
+                    has_changed = self._report()
+                    sweep(self._queues, check_versions=is_due or has_changed)
             except Error as error:
                 log.warning("The sweeper cannot use the database: %s", error)
                 close_old_connections()
@@ -45,6 +48,19 @@ class Sweeper(threading.Thread):
         with suppress(Error):
             report_gone(self.name)
         connection.close()
+
+    def _report(self) -> bool:
+        """Report the worker as alive. Returns whether it has begun or ceased to wait."""
+        reason = reason_to_wait()
+        report_alive(self.name, reason)
+        if reason == self._reason_to_wait:
+            return False
+        self._reason_to_wait = reason
+        if reason:
+            log.warning("The worker %s waits. %s", self.name, reason)
+        else:
+            log.warning("The worker %s has the site's models now, and goes on.", self.name)
+        return True
 
     def stop(self) -> None:
         """End the thread, and wait until it has reported the worker as gone."""
@@ -55,9 +71,10 @@ class Sweeper(threading.Thread):
 
 def sweep(queues: Sequence[Queue], *, check_versions: bool = True) -> None:
     """Fail what has no attempts left, queue outdated documents, and wake the queues with work."""
-    leases.fail_abandoned()
-    if check_versions:
-        reprocess_in_bulk(outdated())
+    if not reason_to_wait():  # With other models, it could not tell what is outdated.
+        leases.fail_abandoned()
+        if check_versions:
+            reprocess_in_bulk(outdated())
     for queue in queues:
         if has_work(queue):
             send_wake_up(queue)

@@ -10,6 +10,7 @@ from annotation.analyses.stored import stored_analysis
 from annotation.analyses.unmodelled_columns import original_of
 from annotation.history.at_revision import current_analysis
 from annotation.models import Document
+from annotation.scheduling.site_models import site_models
 from toolchain.analysis import Analysis
 from toolchain.formats import FORMATS, WRITERS
 
@@ -49,7 +50,8 @@ def exportable(documents: QuerySet[Document]) -> QuerySet[Document]:
 
 def written(document: Document, to: str, analysis: Analysis | None = None) -> str:
     """Write one document in a format, from this analysis or else from its stored one."""
-    return WRITERS[to].write(analysis or stored_analysis(document), original_of(document))
+    with site_models():  # A writer may tag the parts of fused words.
+        return WRITERS[to].write(analysis or stored_analysis(document), original_of(document))
 
 
 def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> Iterator[bytes]:

@@ -31,10 +31,10 @@ def analysis_at(document: Document, revision: int) -> Analysis:
     judged = verdicts(votes_at(document.pk, revision), site_panel())
     components = Components.current()
     memo = _stored(document) if document.toolchain_version == components.version else {}
-    run = incremental_run(document, judged, site_layers(), components.adapters, memo)
-    with run as (planned, outcomes):
+    with components.in_force():
+        planned, outcomes = incremental_run(document, judged, site_layers(), memo)
         sentences = [outcome.sentence for outcome in outcomes]
-    return assembled(document.text, document.language, planned, sentences)
+        return assembled(document.text, document.language, planned, sentences)
 
 
 def current_analysis(document: Document) -> Analysis:

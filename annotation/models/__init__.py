@@ -15,6 +15,7 @@ from annotation.models.documents import (
 from annotation.models.jobs import Job, ReportLine, Upload
 from annotation.models.learning import ModelVersion
 from annotation.models.lexical import Resource, Verdict
+from annotation.models.model_sets import SiteModels
 from annotation.models.proposals import Proposal
 from annotation.models.releases import Release, ReleasePart
 from annotation.models.teamwork import Change, Comment, Doubt, Finding, Score
@@ -51,6 +52,7 @@ __all__ = [
     "Score",
     "SentenceTerms",
     "SiteLexicon",
+    "SiteModels",
     "Stage",
     "Status",
     "StoredAlignment",

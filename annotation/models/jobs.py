@@ -22,6 +22,7 @@ class Job(Leased):
         MINE = "mine"
         ASSIST = "assist"
         WORDNET = "wordnet"
+        FETCH = "fetch"
 
     class State(models.TextChoices):
         """Where a job stands."""

@@ -20,6 +20,7 @@ class Worker(models.Model):
 
     name = models.CharField(max_length=300, primary_key=True)
     seen_at = models.DateTimeField()
+    reason_to_wait = models.TextField(blank=True, db_default="", help_text="Empty if it works.")
 
     def __str__(self) -> str:
         return self.name

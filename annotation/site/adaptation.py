@@ -14,6 +14,7 @@ from annotation.models import Document, Job, ModelVersion
 from annotation.scheduling.components import Components
 from annotation.scheduling.jobs import start
 from annotation.scheduling.revisions import outdated, reprocess_in_bulk
+from annotation.scheduling.site_models import site_models
 from bows.judge import Source, verdicts
 from bows.log import votes_at
 from bows.models import Bow, Bundle
@@ -23,6 +24,7 @@ from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.inference.adapters import Adapter
+from toolchain.inference.model_sets import in_set
 from toolchain.inference.store import has_model, model_version
 from toolchain.layers.declarations import BOUNDARY, SEGMENTATION
 from toolchain.segment.labels import labels_of
@@ -50,13 +52,14 @@ def run(job: Job) -> Generator[int, None, None]:
 
 
 def learn() -> Iterator[list[ModelVersion]]:
-    """Try to learn each layer, and yield its new versions, adopted or rejected.
+    """Try to learn each layer for the site's set, and yield its new versions, adopted or rejected.
 
     At the end, documents are analysed again if any was adopted.
     """
     try:
         for layer in LEARNED:
-            attempts = (_attempt(model, layer, own) for model, own in _lessons(layer).items())
+            with site_models():
+                attempts = [_attempt(model, layer, own) for model, own in _lessons(layer).items()]
             yield [version for version in attempts if version]
     finally:
         reprocess_in_bulk(outdated())
@@ -95,7 +98,7 @@ def _lessons(layer: str) -> dict[str, list[Lesson]]:
     lessons, room, panel = defaultdict(list), _MOST_CHARACTERS, site_panel()
     for pk in list(_annotated(names).order_by("-pk").values_list("pk", flat=True)):
         document = Document.objects.get(pk=pk)
-        model = f"{document.language}-{LEARNED[layer]}"
+        model = in_set(f"{document.language}-{LEARNED[layer]}")
         if layer == BOUNDARY.name:
             model = segmenter_for(document.language, document.convention)
         winners = (v.winner for _, v in verdicts(votes_at(pk, document.revision, names), panel))
@@ -111,6 +114,7 @@ def _lessons(layer: str) -> dict[str, list[Lesson]]:
 
 
 def _annotated(layers: list[str]) -> QuerySet[Document]:
+    """The analysed documents in which an expert has said something on one of these layers."""
     by_experts = Q(layer__in=layers, source=Source.EXPERT)
     bows, bundles = (t.objects.filter(by_experts).values("document") for t in (Bow, Bundle))
     return listed(None).filter(Q(pk__in=bows) | Q(pk__in=bundles), error="")

@@ -10,12 +10,11 @@ from django.shortcuts import get_object_or_404, render
 from annotation.access import readable
 from annotation.accounts.models import User
 from annotation.analyses.stored import stored_sentence
-from annotation.assistants.comparing import record_verdict, similar_sentences
+from annotation.assistants.comparing import compared, record_verdict, similar_sentences
 from annotation.models import Verdict
 from frontend.forms import ComparisonForm
 from frontend.views.access import for_members, for_readers
 from frontend.views.refusals import telling_refusals
-from toolchain.assistants.comparison.classifiers import Pair
 
 _VERDICTS_SHOWN = 10
 
@@ -28,7 +27,7 @@ def compare(request: HttpRequest, user: User) -> HttpResponse:
     with telling_refusals(request):
         if form.is_valid():
             texts = form.cleaned_data["first"], form.cleaned_data["second"]
-            report = Pair.of(*texts).report()
+            report = compared(*texts)
             context["report"] = report
             context["sides"] = [
                 _marked(text, report["matches"], side)

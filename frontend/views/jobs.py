@@ -26,6 +26,6 @@ def show(request: HttpRequest, user: User, pk: int) -> HttpResponse:
         "job": job,
         "outcomes": counts,
         "page": Paginator(report, _REPORT_LINES_A_PAGE).get_page(request.GET.get("page")),
-        "stalled": job.is_open and not any_worker_alive(),
+        "stalled": job.is_open and not job.lease and not any_worker_alive(),
     }
     return render(request, "frontend/site/job.html", context)

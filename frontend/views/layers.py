@@ -10,6 +10,7 @@ from annotation.models import ModelVersion
 from annotation.scheduling.components import Components
 from annotation.site.adaptation import roll_back, start_learning
 from annotation.site.layers import choose_judges, define_layer
+from annotation.site.standings import standings
 from bows.judge import JUDGES
 from bows.models import OwnLayer
 from bows.site_settings import site_layers, site_panel
@@ -73,8 +74,7 @@ def models(request: HttpRequest, user: User) -> HttpResponse:
             roll_back(get_object_or_404(ModelVersion, pk=number_in(request, "version")))
             messages.success(request, "Rolled back. Documents are remade in the background.")
         return redirect("models")
-    context = {
-        "versions": ModelVersion.objects.defer("content")[:_VERSIONS_SHOWN],
-        "in_use": Components.current().in_use,
-    }
+    adopted = standings(Components.current())
+    versions = ModelVersion.objects.defer("content")[:_VERSIONS_SHOWN]
+    context = {"versions": [(each, adopted.get(each, each.state)) for each in versions]}
     return render(request, "frontend/site/models.html", context)

@@ -1,4 +1,4 @@
-"""Running the site: its state, reprocessing, the bin and releases."""
+"""Running the site: its state, its models, reprocessing, the bin and releases."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -10,13 +10,16 @@ from annotation.accounts.models import User
 from annotation.corpus.documents import move_to_bin
 from annotation.corpus.filters import filters_in, selected
 from annotation.exchange import releases
-from annotation.models import Document
+from annotation.models import Document, Job
+from annotation.scheduling.heartbeats import waiting_workers
 from annotation.scheduling.jobs import jobs_of
+from annotation.site.model_sets import model_sets, start_fetching, switch
 from annotation.site.reprocessing import start_reprocessing
 from annotation.site.status import site_state
 from frontend.views.access import for_admins, for_readers
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
+from toolchain.inference.model_sets import PURPOSES
 
 _JOBS_SHOWN = 10
 _BINNED_A_PAGE = 100
@@ -27,6 +30,25 @@ def state(request: HttpRequest, user: User) -> HttpResponse:
     """Show the state of the corpus and the workers, and the latest jobs."""
     context = {"state": site_state(), "jobs": jobs_of(user)[:_JOBS_SHOWN]}
     return render(request, "frontend/site/state.html", context)
+
+
+@for_admins
+def model_set(request: HttpRequest, user: User) -> HttpResponse:
+    """Show the two sets of models. A POST switches to one, or fetches the encoder first."""
+    if request.method == "POST":
+        with telling_refusals(request):
+            if "fetch" in request.POST:
+                return redirect(start_fetching(user))
+            switch(request.POST.get("use", ""))
+            messages.success(request, "Switched. Documents are remade in the background.")
+        return redirect("model_set")
+    context = {
+        "sets": model_sets(),
+        "purposes": PURPOSES,
+        "waiting_workers": waiting_workers(),
+        "jobs": jobs_of(user).filter(kind=Job.Kind.FETCH)[:_JOBS_SHOWN],
+    }
+    return render(request, "frontend/site/model_sets.html", context)
 
 
 @require_POST

@@ -16,11 +16,13 @@ from gmb.cli import (
     assisting,
     corpus,
     lexical,
+    model_sets,
     models,
     serve,
     translations,
 )
 from toolchain.errors import InputError
+from toolchain.inference.model_sets import demanded_set
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 """Far above Python's default, since loading a model makes many objects and no garbage."""
@@ -85,6 +87,7 @@ def _django_command(name: str) -> click.Command | None:
         lexical.translate_wordnet,
         assisting.supply,
         assisting.assist,
+        model_sets.models,
         models.learn,
         models.train,
         models.evaluate,
@@ -95,6 +98,7 @@ def _django_command(name: str) -> click.Command | None:
 @click.version_option(package_name="gmb-explorer")
 def main() -> None:
     """GMB Explorer: collaborative semantic annotation."""
+    demanded_set()  # A bad GMB_MODELS stops every command, before it has done anything.
     # Work is spread over documents, so threads inside the numerical libraries would only compete.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("TOKENIZERS_PARALLELISM", "false")

@@ -9,7 +9,7 @@ import click
 from gmb.cli import options
 from toolchain.formats import IMPORTED
 
-_later = click.option(
+leave_for_later = click.option(
     "--later", is_flag=True, help="Leave the analysis to a worker, even if none runs."
 )
 
@@ -40,7 +40,7 @@ _later = click.option(
     show_default=True,
     help="What the files' annotations count as.",
 )
-@_later
+@leave_for_later
 @options.with_site
 def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
     """Import files, folders and archives, and print each document's id.
@@ -72,7 +72,7 @@ def import_(paths: tuple[Path, ...], later: bool, **chosen: str | None) -> None:
 @options.selection
 @click.option("--failed", is_flag=True, help="Only documents whose analysis failed.")
 @click.option("--all", "everything", is_flag=True, help="Every document, as with no filter.")
-@_later
+@leave_for_later
 @options.with_site
 def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> None:
     """Analyse documents afresh, keeping every BOW."""
@@ -91,8 +91,12 @@ def analyse_unless_others_will(later: bool) -> None:
     from annotation.cycle.processing import process_next
     from annotation.models import Document, Queue
     from annotation.scheduling.heartbeats import any_worker_alive
+    from annotation.scheduling.site_models import reason_to_wait
 
     if later or any_worker_alive():
+        return
+    if reason := reason_to_wait():
+        click.echo(f"The analysis waits. {reason}", err=True)
         return
     waiting = Document.objects.exclude(queue="").count()
     with tqdm(desc="Analysing", total=waiting, unit=" documents", disable=None) as progress:
@@ -118,7 +122,10 @@ def status() -> None:
         **{f"  document {each['id']}": each["error"] for each in state["failures"]},
         "in the bin": state["binned"],
         "workers": ", ".join(state["workers"]) or "none running",
+        **{f"  {name} waits": reason for name, reason in state["waiting_workers"].items()},
+        "set of models": state["model_set"],
+        **dict.fromkeys(state["outdated_adapters"], "outdated; run `gmb learn`"),
         **state["components"],
     }
     for label, value in lines.items():
-        click.echo(f"{label + ':':<24}{value}")
+        click.echo(f"{label + ':':<23} {value}")

@@ -86,6 +86,7 @@ def empty_tables():
 
 def fill():
     add_accounts()
+    table("annotation.SiteModels").create(pk=1, in_use="fast", chosen="fast")
     admin, expert, other = map(Account, ("admin1", "expert1", "expert2"))
     corrected = correct_every_layer(admin, expert, other)
     play(expert)

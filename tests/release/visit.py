@@ -21,7 +21,8 @@ PAGES = """/ /documents/1/text/ /documents/1/tokens/ /documents/1/sentences/ /do
     /translations/ /translations/1/ /proposals/terms/ /search/?q=duck /lexicon/?lemma=boat
     /batches/ /jobs/1/ /releases/ /changes/ /review/conflicts/ /review/doubts/ /review/drift/
     /game/leaderboard/ /site/ /site/bin/ /site/layers/ /site/own-layer/mood/ /site/models/
-    /site/agreement/ /site/assistants/ /admin/accounts/user/ /healthz /api/v1/agreement/
+    /site/model-set/ /site/agreement/ /site/assistants/ /admin/accounts/user/ /healthz
+    /api/v1/agreement/
     /api/v1/documents/2/discourse/ /api/v1/documents/2/sentences/0/derivation/
     /api/v1/documents/2/sentences/0/graph/ /api/v1/documents/1/analysis/?at=2
     /api/v1/translations/1/export/?to=tmx""".split()

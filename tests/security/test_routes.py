@@ -59,11 +59,12 @@ API = [
     ),
     (
         ADMINS,
-        """GET agreement/ models/ site/ resources/
+        """GET agreement/ models/ model-set/ site/ resources/
         POST documents/N/restore/ documents/N/adjudicate/ layers/ assignments/ models/
         models/N/roll-back/ reprocess/ releases/ translations/learn/ assistants/ wordnets/
+        model-set/fetch/
         PATCH judges/
-        PUT resources/N/
+        PUT resources/N/ model-set/
         DELETE documents/N/ resources/N/""",
     ),
 ]
@@ -102,9 +103,9 @@ PAGES = [
     (
         ADMINS,
         """GET site/ site/bin/ site/layers/ site/own-layer/ site/own-layer/N/ site/models/
-        site/assign/ site/agreement/ site/assistants/
+        site/model-set/ site/assign/ site/agreement/ site/assistants/
         POST releases/new/ site/reprocess/ site/bin/ site/layers/ site/own-layer/ site/models/
-        site/assign/ site/agreement/ site/assistants/ translations/learn/""",
+        site/model-set/ site/assign/ site/agreement/ site/assistants/ translations/learn/""",
     ),
 ]
 PARAMETER = re.compile(r"<[^>]+>")

@@ -16,9 +16,13 @@ from annotation.api.support.parsing import ExactText, valid
 from annotation.api.support.permissions import Experts, author_of
 from annotation.api.support.requested_analysis import Shown
 from annotation.api.support.schema import WordSerializer
-from annotation.assistants.comparing import record_verdict, similar_sentences, verdicts_as_csv
+from annotation.assistants.comparing import (
+    compared,
+    record_verdict,
+    similar_sentences,
+    verdicts_as_csv,
+)
 from annotation.models import Verdict
-from toolchain.assistants.comparison.classifiers import Pair
 
 
 class TextsSerializer(serializers.Serializer[Any]):
@@ -67,7 +71,7 @@ class Compare(APIView):
     @extend_schema(request=TextsSerializer, responses=ComparisonSerializer)
     def post(self, request: Request) -> Response:
         """How alike two texts are, and whether the second follows from the first."""
-        return Response(Pair.of(**valid(TextsSerializer, request.data)).report())
+        return Response(compared(**valid(TextsSerializer, request.data)))
 
 
 class SimilarSentences(APIView):
