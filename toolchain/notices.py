@@ -16,8 +16,9 @@ _MISREAD = regex.compile("\ufffd|Ã[\u0080-¿]|â€")
 
 
 def language_warnings(text: str, language: str) -> list[Notice]:
+    """A warning that names the missing layers, if texts of a language get no meaning."""
     lacking = unmodelled(language)
-    if not lacking:
+    if "sense" not in lacking:
         return []
     missing = [
         layer.title.lower() for layer in TOKEN_LAYERS if layer.name in lacking and not layer.sparse
@@ -31,6 +32,7 @@ def language_warnings(text: str, language: str) -> list[Notice]:
 
 
 def sentence_warnings(sentence: Sentence) -> Iterator[Notice]:
+    """Yield a warning for each sign that a sentence was cut or decoded wrongly."""
     if len(sentence.tokens) > LONG_SENTENCE:
         message = (
             f"This sentence has {len(sentence.tokens):,} tokens. A sentence break may be missing."

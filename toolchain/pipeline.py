@@ -6,7 +6,6 @@ from itertools import islice
 
 from toolchain.analysis import Analysis, Choice, Sentence, Token
 from toolchain.constraints import Constraint
-from toolchain.inference.store import has_model
 from toolchain.layers.declarations import LAYERS, SPELLING
 from toolchain.layers.site_defined import with_spans
 from toolchain.notices import sentence_warnings
@@ -17,6 +16,7 @@ from toolchain.steps import Step, steps_for
 from toolchain.text.languages import DEFAULT_LANGUAGE
 
 _IN_A_ROW = 32
+"""How many sentences a step does before the next step takes them."""
 
 
 def analyze(
@@ -38,6 +38,7 @@ def analyze(
 
 
 def assembled(text: str, language: str, planned: Plan, sentences: Sequence[Sentence]) -> Analysis:
+    """Join analysed sentences into the analysis of their text, and resolve its discourse."""
     warnings = (*planned.warnings, *(notice for s in sentences for notice in s.warnings))
     discourse, unlinked = resolve(
         [((s.start, s.end), s.drs) for s in sentences if s.drs], planned.links
@@ -60,6 +61,7 @@ def analyze_words(
 
 
 def tokenised(text: str, language: str) -> list[str]:
+    """The words of a text, and no more."""
     sentences = analyze(text, language=language, layers=()).sentences
     return [token.form for sentence in sentences for token in sentence.tokens]
 
@@ -67,7 +69,10 @@ def tokenised(text: str, language: str) -> list[str]:
 def analyze_sentences(
     tasks: Iterable[SentenceTask], layers: Collection[str] | None = None
 ) -> Iterator[Sentence]:
-    """Each on its own, but a step does several in a row, while its weights are in the cache."""
+    """Analyse each sentence on its own, as far as `layers` need.
+
+    A step does several in a row, while its weights are in the processor's cache.
+    """
     waiting, steps = iter(tasks), steps_for(layers)
     while some := list(islice(waiting, _IN_A_ROW)):
         bare = [task.unanalysed() for task in some]
@@ -80,9 +85,9 @@ def analyze_sentences(
 def _advanced(
     step: Step | None, sentence: Sentence, constraints: Sequence[Constraint], task: SentenceTask
 ) -> Sentence:
-    """Spellings come before any step."""
+    """Take a sentence through a step. For `None`, give it the spellings that the steps read."""
     own = [each for each in constraints if each.layer in (step.gives if step else [SPELLING.name])]
-    if step and has_model(step.model(task.language)):
+    if step:
         sentence = step.run(sentence, own, task.language)
     return _confirm(sentence, own, task)
 
@@ -90,6 +95,7 @@ def _advanced(
 def _finished(
     sentence: Sentence, constraints: Sequence[Constraint], task: SentenceTask
 ) -> Sentence:
+    """Add the values of the site's own layers to a sentence, and the warnings about it."""
     if sites := [constraint for constraint in constraints if constraint.layer not in LAYERS]:
         sentence = _confirm(sentence, [c for c in sites if c.layer not in task.span_layers], task)
         sentence = with_spans(sentence, [c for c in sites if c.layer in task.span_layers])
@@ -112,6 +118,7 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint], task: Senten
 
 
 def _corrected(token: Token, constraint: Constraint) -> Token:
+    """The token with a constraint's value, marked as corrected."""
     layer = constraint.layer
     confidence = 1.0 if constraint.confidence is None else constraint.confidence
     choices = {**token.choices, layer: Choice(constraint.value, confidence)}

@@ -32,6 +32,7 @@ class SentenceTask:
     """The layers whose values may cover several tokens."""
 
     def digest(self) -> str:
+        """A short name under which the sentence's analysis can be remembered."""
         return hashlib.blake2b(repr(self).encode(), digest_size=12).hexdigest()
 
     def unanalysed(self) -> tuple[Sentence, list[Constraint]]:
@@ -58,6 +59,8 @@ class SentenceTask:
 
 @dataclass(frozen=True, slots=True)
 class Plan:
+    """The work on one document: a task for each sentence, and what belongs to none of them."""
+
     tasks: list[SentenceTask]
     warnings: list[Notice]
     unmet: list[Unmet]
@@ -74,6 +77,7 @@ def plan(
     boundaries: str | None = None,
     layers: Mapping[str, Layer] = LAYERS,
 ) -> Plan:
+    """Segment a text, unless `boundaries` are given, and give each sentence its constraints."""
     constraints = _latest(text, constraints, layers)
     wide = frozenset(name for name, layer in layers.items() if layer.scope == "span")
     forced = _forced_labels(constraints)
@@ -106,6 +110,7 @@ def plan(
 
 
 def _unmatched(constraint: Constraint, span_layers: frozenset[str]) -> Unmet:
+    """Say that a constraint covers no token, or no run of tokens."""
     reason = _UNMATCHED["span" if constraint.layer in span_layers else "token"]
     return Unmet(constraint, "unmatched", reason)
 
@@ -129,6 +134,7 @@ def _latest(
 
 
 def _forced_labels(constraints: Sequence[Constraint]) -> dict[int, str]:
+    """The boundary label that the constraints demand at each offset. A later one wins."""
     forced: dict[int, str] = {}
     for layer, start, end, value in ((c.layer, c.start, c.end, c.value) for c in constraints):
         if layer == SEGMENTATION.name and len(value) != end - start:
@@ -139,6 +145,7 @@ def _forced_labels(constraints: Sequence[Constraint]) -> dict[int, str]:
 
 
 def _segment(text: str, forced: dict[int, str], language: str, convention: str) -> str:
+    """Label each code point of a text with its language's segmenter."""
     from toolchain.segment.segmenter import segment  # Loads the numerical libraries.
 
     if convention not in CONVENTIONS:
@@ -147,6 +154,7 @@ def _segment(text: str, forced: dict[int, str], language: str, convention: str) 
 
 
 def _boundary_failure(constraint: Constraint, boundaries: str) -> str:
+    """Say why a boundary could not be put where a constraint wants it."""
     if boundaries[constraint.start] == "S":
         return "The first token of a text always starts a sentence."
     if constraint.value == "I":

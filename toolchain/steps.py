@@ -12,12 +12,14 @@ from toolchain.inference.model_sets import in_set, model_versions, set_in_use
 from toolchain.inference.store import UNICODE_RULES, has_model
 
 CONVENTIONS = ("gmb", "ud")
-CODE_VERSION = "2"
+CODE_VERSION = "3"
 """Raise it when a change to the code changes analyses: sites then remake their documents."""
 
 
 @dataclass(frozen=True)
 class Step:
+    """One step of a sentence's analysis, with the layers that it needs and those it gives."""
+
     name: str
     module: str
     """Holds `run(sentence, constraints, model)`. Named, not imported, to keep start-up quick."""
@@ -25,18 +27,21 @@ class Step:
     needs: tuple[str, ...] = ()
     rests_on: str | None = None
     """For a step that is all rules: the step whose model says which languages it serves."""
-
     english_only: tuple[str, ...] = ()
     """What the other languages' models do not give."""
+    checks_alone: bool = False
+    """Whether it runs without a model too, to check the constraints against each other."""
 
     def model(self, language: str) -> str:
         """The name of the model that serves a language, in the set that is in use."""
         return in_set(f"{language}-{self.rests_on or self.name}")
 
     def run(self, sentence: Sentence, constraints: Sequence[Constraint], language: str) -> Sentence:
-        result: Sentence = import_module(self.module).run(
-            sentence, constraints, self.model(language)
-        )
+        """Add this step's layers to a sentence, as far as its language allows."""
+        model = self.model(language)
+        if not has_model(model) and not (self.checks_alone and constraints):
+            return sentence
+        result: Sentence = import_module(self.module).run(sentence, constraints, model)
         return result
 
 
@@ -49,10 +54,17 @@ STEPS = (
     ),
     Step("lemmatizer", "toolchain.tag.lemmatizer", gives=("lemma",), needs=("pos",)),
     Step(
+        "dependencies",
+        "toolchain.dependencies.step",
+        gives=("feats", "head", "deprel"),
+        needs=("pos", "upos"),
+        checks_alone=True,
+    ),
+    Step(
         "parser",
         "toolchain.ccg.parser",
         gives=("semtag", "category", "span"),
-        needs=("pos", "entity"),
+        needs=("pos", "entity", "head"),
     ),
     Step(
         "senses",
@@ -92,11 +104,13 @@ def steps_for(layers: Collection[str] | None) -> list[Step]:
 def unmodelled(language: str) -> set[str]:
     """The layers for which a language has no model."""
     absent = {name for s in STEPS if not has_model(s.model(language)) for name in s.gives}
-    return absent | {name for step in STEPS if language != "en" for name in step.english_only}
+    if language != "en":
+        absent.update(name for step in STEPS for name in step.english_only)
+    return absent
 
 
 def segmenter_for(language: str, convention: str) -> str:
-    """Only English has both conventions."""
+    """The name of the model that cuts a language's text. Only English has both conventions."""
     own = (f"{language}-segmenter-{each}" for each in (convention, *CONVENTIONS))
     return next(filter(has_model, own), UNICODE_RULES)
 

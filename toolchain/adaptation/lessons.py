@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, pairwise
 
 import numpy as np
@@ -11,6 +11,9 @@ import regex
 from toolchain.adaptation.fitting import fit
 from toolchain.analysis import Sentence
 from toolchain.ccg.supertagger import supertagger
+from toolchain.dependencies.long_sentences import LONGEST_WINDOW
+from toolchain.dependencies.model import dependency_model
+from toolchain.dependencies.trees import heads_of
 from toolchain.inference.adapters import Adapter, Evidence, adapted
 from toolchain.inference.chain import FORBIDDEN
 from toolchain.inference.words import Floats, Ints
@@ -106,10 +109,15 @@ def _seen(model: str, layer: str, lesson: Lesson) -> tuple[Evidence, list[str], 
         labels = [lesson.boundaries[start] for start in found.starts]
         evidence = segmenter_model(model).evidence(found.texts, found.spaced)
         return evidence, labels, [start in lesson.stated for start in found.starts]
-    tokens = lesson.sentence.tokens
+    tokens, step = lesson.sentence.tokens, LEARNED[layer]
+    if step == "dependencies":
+        tokens = tokens[:LONGEST_WINDOW]
     forms = [token.reading for token in tokens]
-    if LEARNED[layer] == "tagger":
+    if step == "tagger":
         evidence = tagger(model).evidence(forms, layer)
+    elif step == "dependencies":
+        heads = heads_of(replace(lesson.sentence, tokens=tokens))
+        evidence = dependency_model(model).evidence(forms, layer, heads)
     else:
         known = [{name: token.value(name) for name in ("pos", "entity")} for token in tokens]
         evidence = supertagger(model).evidence(forms, known, layer)

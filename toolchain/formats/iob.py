@@ -20,7 +20,7 @@ def read(content: Content) -> Iterator[Source]:
 
     A document's first token starts a sentence, however the file labels it.
     """
-    for first, lines in blocks(content):
+    for place, (first, lines) in enumerate(blocks(content), start=1):
         characters, labels = [], []
         for number, line in enumerate(lines, start=first):
             match = _LINE.fullmatch(line)
@@ -34,7 +34,7 @@ def read(content: Content) -> Iterator[Source]:
         with located(f"the document at line {first}"):
             document_text(text)
         # The text is kept as given, carriage returns too, since each character has its label.
-        yield Source(text, regex.sub("^(O*)[TI]", r"\1S", "".join(labels)))
+        yield Source(text, regex.sub("^(O*)[TI]", r"\1S", "".join(labels)), number=place)
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:

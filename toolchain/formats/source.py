@@ -1,8 +1,8 @@
 """What a reader hands to the toolchain."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from toolchain.analysis import Sentence
@@ -32,6 +32,8 @@ class Source:
     """Any of its title, language, subcorpus, status and metadata."""
     remark: str = ""
     """What of the file could not be used."""
+    number: int = 1
+    """Its place in its file, or its id on a site. It keeps apart the ids of written sentences."""
 
     def lines_for(self, sentence: Sentence, notation: str) -> str | None:
         """The lines that a file in this notation gave for a sentence, if it is still cut so."""
@@ -41,6 +43,11 @@ class Source:
         start, boundaries, lines = self.given[index]
         same = (start, boundaries) == (sentence.start, sentence_labels(sentence))
         return lines if same else None
+
+
+def numbered(sources: Iterable[Source], first: int = 1) -> Iterator[Source]:
+    """Give documents their places in a file."""
+    return (replace(source, number=number) for number, source in enumerate(sources, first))
 
 
 def given_sentences(boundaries: str, blocks: list[str]) -> tuple[Given, ...]:

@@ -21,7 +21,7 @@ def read_lines(content: str) -> Iterator[Source]:
         raise InputError("The text is empty.")
     for number, line in enumerate(content.removesuffix("\n").split("\n"), start=1):
         with located(f"line {number}"):
-            yield Source(document_text(line) if line.strip() else line)
+            yield Source(document_text(line) if line.strip() else line, number=number)
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:

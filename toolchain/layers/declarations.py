@@ -74,15 +74,18 @@ FEATS = Layer(
     "Features",
     suggestions=FEATURES,
     spelling=spelled_features,
+    conllu="feats",
     blank=NO_FEATURES,
     key="g",
     shown=False,
+    adapts="dependencies",
     edition=2,
 )
 HEAD = Layer(
     "head",
     "Head",
     spelling=spelled_head,
+    conllu="head",
     key="h",
     offsets=True,
     links=True,
@@ -94,8 +97,10 @@ DEPREL = Layer(
     "Dependency",
     suggestions=DEPENDENCY_RELATIONS,
     spelling=spelled_relation,
+    conllu="deprel",
     key="D",
     doubted=True,
+    adapts="dependencies",
     edition=2,
 )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
 
+from toolchain.analysis import link_target
 from toolchain.errors import InputError
 
 LONGEST_VALUE = 1000
@@ -64,6 +65,11 @@ class Layer:
     def on_tokens(self) -> bool:
         """Whether tokens have it as a key."""
         return self.scope == "token" or self.own
+
+    def linked_words(self, value: str, text: str) -> str:
+        """The words of a text that a value links to; empty if it is no link."""
+        target = link_target(value) if self.links else None
+        return text[slice(*target)] if target else ""
 
     def check(self, value: str) -> str:
         """The value as this layer spells it. Raises `InputError` if the layer cannot take it."""

@@ -1,6 +1,6 @@
 """Any layer of an analysis in one shape, the BOWs' own: a value for each of some spans."""
 
-from toolchain.analysis import Analysis
+from toolchain.analysis import Analysis, link_to
 from toolchain.drs import Span
 from toolchain.layers.declarations import SPAN, Layer
 from toolchain.semantics.signature import NO_ANTECEDENT
@@ -22,7 +22,7 @@ def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
         last_words = {token.end: token.start for s in sentences for token in s.tokens}
         return {
             (last_words.get(link.end, link.start), link.end): (
-                "{}:{}".format(*link.antecedent) if link.antecedent else NO_ANTECEDENT
+                link_to(*link.antecedent) if link.antecedent else NO_ANTECEDENT
             )
             for link in analysis.discourse.links
         }

@@ -4,6 +4,7 @@ import conllu
 import pytest
 
 from tests.helpers import constraint, forms
+from tests.trees import tabbed
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.formats import READERS, WRITERS
@@ -11,6 +12,7 @@ from toolchain.pipeline import analyze
 
 GIVEN = """\
 # sent_id = a
+# text = im Haus.
 1-2 im _ _ _ _ _ _ _ _
 1 in in ADP APPR _ 3 case _ _
 2 dem _ _ _ Case=Dat 3 det _ _
@@ -18,12 +20,6 @@ GIVEN = """\
 3.1 ist sein AUX _ _ _ _ 3:cop _
 4 . . PUNCT $. _ 3 punct _ _
 """
-
-
-def tabbed(block):
-    return "".join(
-        line if line[0] == "#" else line.replace(" ", "\t") for line in block.splitlines(True)
-    )
 
 
 def blank_rows(*words):
@@ -62,7 +58,7 @@ def test_given_conllu_comes_back_with_only_additions():
     for before, after in zip(tabbed(GIVEN).splitlines(), written, strict=True):
         for old, new in zip(before.split("\t"), after.split("\t"), strict=True):
             assert old in ("_", new) or new.startswith(f"{old}|")
-    assert "_" not in written[3].split("\t")[2:5]
+    assert "_" not in written[4].split("\t")[2:5]
 
 
 def test_given_words_are_kept_and_given_tags_constrain():

@@ -1,18 +1,20 @@
 """Reads CoNLL-U as texts, each with its boundaries and the values that the file gives."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from unicodedata import is_normalized, normalize
 
 import regex
 
 from toolchain.constraints import Constraint
+from toolchain.drs import Span
 from toolchain.errors import InputError, located
 from toolchain.formats.blocks import Content, blocks
 from toolchain.formats.conllu.rows import Row, SurfaceToken, surface_tokens, unescape
-from toolchain.formats.source import Source, given_sentences
-from toolchain.layers.declarations import TOKEN_LAYERS
+from toolchain.formats.conllu.values import CONLLU_LAYERS, given_values
+from toolchain.formats.source import Source, given_sentences, numbered
 from toolchain.text.decoding import MAX_CHARACTERS, storable
 
 _LONGEST_DOCUMENT = MAX_CHARACTERS // 2
@@ -27,24 +29,30 @@ class _Document:
     boundaries: list[str] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
     given: list[str] = field(default_factory=list)
+    unusable: Counter[str] = field(default_factory=Counter)
+    """By layer, how many of the file's values gave no constraint."""
 
     def add_space(self, space: str) -> None:
+        """Append characters that are part of no token."""
         self.text += space
         self.boundaries += "O" * len(space)
 
-    def add_token(self, token: SurfaceToken, label: str) -> None:
-        """Append a token and the space around it. `label` is its first character's: S or T."""
+    def add_sentence(self, tokens: Sequence[SurfaceToken]) -> None:
+        """Append a sentence's tokens, and take their values as constraints."""
+        spans = [self._add_token(t, "T" if index else "S") for index, t in enumerate(tokens)]
+        constraints, unusable = given_values(tokens, spans, CONLLU_LAYERS)
+        self.constraints += constraints
+        self.unusable += unusable
+
+    def _add_token(self, token: SurfaceToken, label: str) -> Span:
+        """Append a token and the space around it, and give its span. `label` is S or T."""
         self.add_space(unescape(token.row.get("SpacesBefore") or ""))
         start = len(self.text)
         self.text += token.text
         self.boundaries += label + _inner_labels(token.text, token.row.fields["form"])
-        for layer in TOKEN_LAYERS:
-            if layer.conllu and (value := token.row.get(layer.conllu)):
-                # A tag from another tagset cannot steer our models, but is written back.
-                with suppress(InputError):
-                    value = layer.check(value)
-                    self.constraints.append(Constraint(layer.name, start, len(self.text), value))
+        span = start, len(self.text)
         self.add_space(token.space_after)
+        return span
 
     def source(self) -> Source:
         """Finish the document, without the space that follows its last token by default."""
@@ -53,7 +61,10 @@ class _Document:
         given = given_sentences(boundaries, self.given)
         named = regex.search(r"^# newdoc id ?= ?(.+)", self.given[0], regex.MULTILINE)
         details = {"title": named[1]} if named else {}
-        return Source(storable(text), boundaries, tuple(self.constraints), given, "conllu", details)
+        counts = ", ".join(f"{count:,} {layer}" for layer, count in self.unusable.items())
+        remark = counts and f"Kept only for export, being no values of our layers: {counts}."
+        constraints = tuple(self.constraints)
+        return Source(storable(text), boundaries, constraints, given, "conllu", details, remark)
 
 
 def read(content: Content) -> Iterator[Source]:
@@ -61,6 +72,10 @@ def read(content: Content) -> Iterator[Source]:
 
     A `# newdoc` comment starts a document, and so does great length.
     """
+    return numbered(_documents(content))
+
+
+def _documents(content: Content) -> Iterator[Source]:
     document = _Document()
     comments: list[str] = []
     for first, lines in blocks(content):
@@ -80,8 +95,7 @@ def read(content: Content) -> Iterator[Source]:
         if document.text[-1:] == [" "] and any(c.startswith("# newpar") for c in comments):
             document.text[-1] = "\n"
             document.add_space("\n")
-        for index, token in enumerate(tokens):
-            document.add_token(token, "T" if index else "S")
+        document.add_sentence(tokens)
         document.given.append("\n".join([*comments, *map(str, rows)]))
         comments = []
     if not document.given:
@@ -91,6 +105,10 @@ def read(content: Content) -> Iterator[Source]:
 
 def _inner_labels(text: str, form: str) -> str:
     """Label each character of a token after the first: I, or O where the form skips it."""
+    if normalize("NFC", text) == form:
+        return "I" * (len(text) - 1)
+    if not is_normalized("NFC", text):
+        form = normalize("NFD", form)
     labels, matched = "", 1
     for previous, character in pairwise(text):
         if form[matched : matched + 1] == (" " if character.isspace() else character):

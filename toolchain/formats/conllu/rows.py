@@ -6,6 +6,7 @@ them, so it cannot give a file back unchanged.
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from unicodedata import is_normalized, normalize
 
 import regex
 
@@ -15,19 +16,30 @@ COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "de
 EMPTY = "_"
 
 _ID = regex.compile(r"[0-9]{1,9}([-.][0-9]{1,9})?")
+_SPECIAL = regex.compile(r"[\\|\s\x00-\x1f]")
+_SPECIAL_OR_NOT_ASCII = regex.compile(r"[\\|]|[^!-~]")
 _ESCAPES = {"\\": r"\\", " ": r"\s", "\t": r"\t", "\r": r"\r", "\n": r"\n", "|": r"\p"}
 _UNESCAPES = {escape: character for character, escape in _ESCAPES.items()}
 
 
 def escape(text: str) -> str:
-    """Spell white space for the MISC column, as UD does for `SpacesAfter`."""
-    return regex.sub(r"[\\|\s\x00-\x1f]", lambda m: _ESCAPES.get(m[0], f"\\u{ord(m[0]):04X}"), text)
+    """Spell white space for the MISC column, as UD does for `SpacesAfter`.
+
+    In text that is not in NFC, all beyond ASCII is spelled too, so that it stays as it is.
+    """
+    special = _SPECIAL if is_normalized("NFC", text) else _SPECIAL_OR_NOT_ASCII
+    return special.sub(lambda match: _escaped(match[0]), text)
+
+
+def _escaped(character: str) -> str:
+    code = ord(character)
+    return _ESCAPES.get(character) or (f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}")
 
 
 def unescape(text: str) -> str:
     """Turn what `escape` spelled back into its characters."""
     return regex.sub(
-        r"\\u([0-9A-Fa-f]{4})|\\.",
+        r"\\(?|u([0-9A-Fa-f]{4})|U(000[0-9A-F]{5}|0010[0-9A-F]{4}))|\\.",
         lambda m: chr(int(m[1], 16)) if m[1] else _UNESCAPES.get(m[0], m[0]),
         text,
     )
@@ -78,6 +90,10 @@ class Row:
             misc = self.get("misc")
             self.fields["misc"] = f"{misc}|{name}={value}" if misc else f"{name}={value}"
 
+    def compose(self) -> None:
+        """Bring every column into Unicode's composed form, NFC, which UD demands."""
+        self.fields = {name: normalize("NFC", value) for name, value in self.fields.items()}
+
     def replace(self, name: str, value: str) -> None:
         """Overwrite a column, or a key that MISC already has."""
         if name in self.fields:
@@ -96,6 +112,11 @@ class SurfaceToken:
     row: Row
     space_after: str
     parts: list[Row] = field(default_factory=list)
+
+    @property
+    def words(self) -> list[Row]:
+        """The rows of its syntactic words."""
+        return self.parts or [self.row]
 
     @property
     def text(self) -> str:
