@@ -93,6 +93,9 @@ class Bundle(Statement):
     """A whole layer's BOWs in one row. `bows.bundles` packs them and gives each its id."""
 
     content = models.BinaryField()
+    edition = models.PositiveSmallIntegerField(
+        default=1, help_text="Of the toolchain's layers, when it was made."
+    )
 
     def __str__(self) -> str:
         return f"{self.layer} of document {self.document_id}"

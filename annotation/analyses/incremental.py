@@ -7,9 +7,11 @@ use this to publish a new revision, and readers to see any revision without stor
 from collections.abc import Iterator, Mapping
 from typing import Generic, NamedTuple, TypeVar
 
+from annotation.analyses.unmodelled_columns import kept_trees
 from annotation.models import Document
 from bows.judge import Verdicts, winning_constraints
 from toolchain.analysis import Sentence
+from toolchain.constraints import Constraint
 from toolchain.drs import Span
 from toolchain.layers.declarations import Layer
 from toolchain.pipeline import analyze_sentences
@@ -28,6 +30,11 @@ class Outcome(NamedTuple, Generic[Known]):
     """The memo's entry if it had one, and else the new analysis."""
 
 
+def constraints_on(document: Document, judged: Verdicts) -> list[Constraint]:
+    """All that a document's analysis must hold true, weakest first."""
+    return [*kept_trees(document, judged), *winning_constraints(judged)]
+
+
 def incremental_run(
     document: Document,
     judged: Verdicts,
@@ -39,7 +46,7 @@ def incremental_run(
     `memo` has the known sentences by digest. The others are analysed as they are read, so call
     this and read them while the site's components are in force. Nothing is written.
     """
-    constraints = winning_constraints(judged)
+    constraints = constraints_on(document, judged)
     planned = plan(
         document.text, constraints, document.language, document.convention, layers=layers
     )

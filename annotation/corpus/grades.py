@@ -35,11 +35,14 @@ def layer_grades(
     return grades
 
 
-def document_grade(grades: Mapping[str, str]) -> Grade:
+def document_grade(grades: Mapping[str, str], approvals: Sequence[Bundle] = ()) -> Grade:
     """The grade of a whole document, from those of its layers.
 
-    Gold takes all of the toolchain's layers, and any of the site's own that were touched.
+    Gold takes all the layers that the toolchain had at the earliest of the approvals, and any
+    others that were touched. A new layer thus takes no document's grade away.
     """
-    if all(grades.get(name) == Grade.GOLD for name in (*graded_layers(LAYERS), *grades)):
+    edition = min((bundle.edition for bundle in approvals), default=1)
+    needed = [name for name, layer in graded_layers(LAYERS).items() if layer.edition <= edition]
+    if all(grades.get(name) == Grade.GOLD for name in (*needed, *grades)):
         return Grade.GOLD
     return Grade.SILVER if grades else Grade.BRONZE

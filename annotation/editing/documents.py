@@ -21,7 +21,7 @@ from bows.site_settings import site_layers
 from bows.validation import LONGEST_NAME, LONGEST_QUOTE, Draft, checked
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
-from toolchain.layers.declarations import LAYERS, Layer
+from toolchain.layers.declarations import EDITION, LAYERS, Layer
 
 
 @dataclass
@@ -74,7 +74,7 @@ class DocumentLog(logs.Log[Draft, Draft, Bow]):
         document = self.document
         revision = raise_revision(document, bulk=self.bulk)
         logs.check_open(document)  # Only now is the document locked and freshly read.
-        note_change(document, author, _summary(claims, source), revision)
+        note_change(document, author, _summary(claims, source, document.text), revision)
         for claim in claims:
             if claim.settles:
                 # A worker would do this soon, but a review queue must not ask again meanwhile.
@@ -142,7 +142,7 @@ def add_bundles(
     document: Document, layers: Mapping[str, Sequence[Constraint]], **origin: Any
 ) -> None:
     """Store values that are known to be valid, a row for each layer, in the present revision."""
-    shared = {"document": document, "revision": document.revision, **origin}
+    shared = {"document": document, "revision": document.revision, "edition": EDITION, **origin}
     Bundle.objects.bulk_create(
         Bundle(**shared, layer=layer, content=pack(claims)) for layer, claims in layers.items()
     )
@@ -198,14 +198,17 @@ def _add_retractions(document: Document, ids: Iterable[int], author: User) -> No
     )
 
 
-def _summary(drafts: Sequence[Draft], source: Source) -> str:
+def _summary(drafts: Sequence[Draft], source: Source, text: str) -> str:
     """The feed's line for a submission. A player's answer is not told, or others could copy it."""
     last = drafts[-1]
     subject, more = _subject(last.layer, last.text), _and_more(len(drafts))
     if source is Source.GAME:
         return f"voted on {subject}{more}"
     verb = "settled" if last.settles else "set"
-    return f"{verb} {subject} to {last.value[:LONGEST_QUOTE]}{more}"
+    layer = LAYERS.get(last.layer)
+    target = layer and layer.linked_words(last.value, text)
+    value = f"“{target[:LONGEST_NAME]}”" if target else last.value[:LONGEST_QUOTE]
+    return f"{verb} {subject} to {value}{more}"
 
 
 def _subject(layer: str, words: str) -> str:

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 
 from django.db.models import QuerySet
 
@@ -13,6 +14,7 @@ from annotation.models import Document
 from annotation.scheduling.site_models import site_models
 from toolchain.analysis import Analysis
 from toolchain.formats import FORMATS, WRITERS
+from toolchain.formats.source import Source
 
 _AT_A_TIME = 20
 _DETAILS = ("id", "title", "subcorpus", "status", "metadata", "grade")
@@ -50,8 +52,9 @@ def exportable(documents: QuerySet[Document]) -> QuerySet[Document]:
 
 def written(document: Document, to: str, analysis: Analysis | None = None) -> str:
     """Write one document in a format, from this analysis or else from its stored one."""
+    source = replace(original_of(document) or Source(document.text), number=document.pk)
     with site_models():  # A writer may tag the parts of fused words.
-        return WRITERS[to].write(analysis or stored_analysis(document), original_of(document))
+        return WRITERS[to].write(analysis or stored_analysis(document), source)
 
 
 def export_stream(documents: QuerySet[Document], to: str, *, zipped: bool) -> Iterator[bytes]:

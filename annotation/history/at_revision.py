@@ -15,7 +15,7 @@ from bows.site_settings import site_layers, site_panel
 from toolchain.analysis import Analysis, Notice, Sentence
 from toolchain.drs import Span, is_constant
 from toolchain.errors import InputError
-from toolchain.layers.declarations import SEGMENTATION
+from toolchain.layers.declarations import LAYERS, SEGMENTATION
 from toolchain.layers.span_values import differences
 from toolchain.pipeline import assembled
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
@@ -68,6 +68,8 @@ class Difference:
     excerpt: Excerpt
     before: str | None
     after: str | None
+    targets: tuple[str, ...] = ("", "")
+    """The words that the two values link to."""
 
 
 def difference(document: Document, older: int, newer: int) -> list[Difference]:
@@ -87,10 +89,17 @@ def difference(document: Document, older: int, newer: int) -> list[Difference]:
         if gone or added:
             found.append(("drs", span, gone or None, added or None))
     found.sort(key=lambda each: each[1])
+    text = document.text
     return [
-        Difference(layer, *span, Excerpt.of(document.text, *span), was, now)
+        Difference(layer, *span, Excerpt.of(text, *span), was, now, _targets(layer, text, was, now))
         for layer, span, was, now in found
     ]
+
+
+def _targets(name: str, text: str, *values: str | None) -> tuple[str, ...]:
+    """The words that each of a layer's values links to, if any."""
+    layer = LAYERS.get(name)
+    return tuple(layer.linked_words(value, text) if layer and value else "" for value in values)
 
 
 def _conditions(analysis: Analysis) -> defaultdict[Span, Counter[str]]:

@@ -11,6 +11,7 @@ from annotation.models import Document
 from bows.judge import Source, Vote
 from bows.log import Fate, Retractions, State, votes_at, whole_log
 from bows.site_settings import site_layers
+from bows.validation import LONGEST_NAME
 from toolchain.layers.declarations import Layer
 
 _CONTEXT = 20
@@ -45,11 +46,13 @@ class Entry:
     excerpt: Excerpt
     state: State
     reason: str
+    target: str = ""
+    """The words that its value links to."""
 
     @property
     def meaning(self) -> str:
         """The value in a few words, where its layer explains it."""
-        return (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
+        return self.target or (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
 
 
 def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
@@ -68,7 +71,9 @@ def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
             State.RETRACTED, f"Undone by {names[undone_by[vote.id]]}."
         )
         excerpt = Excerpt.of(document.text, claim.start, claim.end)
-        return Entry(vote, layers[claim.layer], names[vote.author], excerpt, *fate)
+        layer = layers[claim.layer]
+        target = layer.linked_words(claim.value, document.text)[:LONGEST_NAME]
+        return Entry(vote, layer, names[vote.author], excerpt, *fate, target)
 
     return [entry(vote) for vote in votes]
 

@@ -1,7 +1,7 @@
 """How far the annotators of blind copies agree, layer by layer."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, groupby
 
@@ -11,9 +11,9 @@ from annotation.history.at_revision import current_analysis
 from annotation.models import Document
 from bows.agreement import Pair, cohens_kappa, fleiss_kappa, krippendorffs_alpha
 from bows.site_settings import site_layers
-from toolchain.analysis import Analysis
+from toolchain.analysis import Analysis, link_target
 from toolchain.drs import Span
-from toolchain.layers.declarations import SEGMENTATION, Layer
+from toolchain.layers.declarations import HEAD, SEGMENTATION, Layer
 from toolchain.layers.span_values import values_on
 
 ABSENT = "–"
@@ -99,8 +99,11 @@ def _items(analyses: dict[str, Analysis], layer: Layer) -> Iterator[Item]:
     A token counts for those who have it. A boundary counts wherever anyone has one.
     """
     labels = {name: _labels(analysis, layer) for name, analysis in analyses.items()}
+    spans = sorted(set().union(*labels.values()))
+    if layer is HEAD:
+        labels = _as_distances(labels, analyses.values())
     counts_for_all = layer.scope == "character"
-    for span in sorted(set().union(*labels.values())):
+    for span in spans:
         item = {
             name: own.get(span, ABSENT)
             for name, own in labels.items()
@@ -108,6 +111,27 @@ def _items(analyses: dict[str, Analysis], layer: Layer) -> Iterator[Item]:
         }
         if len(item) > 1:
             yield item
+
+
+def _as_distances(
+    labels: dict[str, dict[Span, str]], analyses: Iterable[Analysis]
+) -> dict[str, dict[Span, str]]:
+    """Relabel each annotator's links by how many tokens away they lead, such as +2.
+
+    Offsets hardly ever repeat, so they would make agreement by chance seem impossible. Everyone's
+    tokens are counted together, so that a word is equally far away for all.
+    """
+    tokens = (token for each in analyses for s in each.sentences for token in s.tokens)
+    places = {span: place for place, span in enumerate(sorted({(t.start, t.end) for t in tokens}))}
+
+    def distance(span: Span, value: str) -> str:
+        target = link_target(value)
+        return f"{places[target] - places[span]:+}" if target else value
+
+    return {
+        name: {span: distance(span, value) for span, value in own.items()}
+        for name, own in labels.items()
+    }
 
 
 def _labels(analysis: Analysis, layer: Layer) -> dict[Span, str]:

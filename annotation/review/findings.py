@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from annotation.analyses.incremental import constraints_on
 from annotation.models import Document, Doubt, Finding, Score
 from annotation.models.analyses import sentence_key
 from bows.game_points import outcomes
@@ -14,7 +15,6 @@ from bows.judge import (
     by_question,
     is_contested,
     verdicts,
-    winning_constraints,
 )
 from toolchain.analysis import Analysis, Sentence
 from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer
@@ -108,7 +108,7 @@ def _analysis(
     wanted: Sequence[str] | None,
 ) -> Analysis:
     """Analyse a document afresh under just these votes, as far as the `wanted` layers need."""
-    constraints = winning_constraints(verdicts(votes, panel))
+    constraints = constraints_on(document, verdicts(votes, panel))
     planned = plan(document.text, constraints, document.language, document.convention, None, layers)
     sentences = list(analyze_sentences(planned.tasks, wanted))
     return assembled(document.text, document.language, planned, sentences)

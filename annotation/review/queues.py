@@ -16,7 +16,7 @@ from annotation.review.findings import DOUBTFUL
 from bows.judge import Vote, ballots, by_question, is_contested, judge
 from bows.log import votes_at
 from bows.site_settings import site_layers, site_panel
-from toolchain.layers.declarations import Layer, question
+from toolchain.layers.declarations import FEATS, Layer, question
 from toolchain.lexicon import wordnet
 
 PAGE_SIZE = 25
@@ -62,7 +62,9 @@ def explained(layer: Layer, value: str, text: str) -> str:
         ]
     if layer.name == "sense" and (synset := wordnet.synset_of(value)):
         return synset.gloss.partition('; "')[0]
-    return (layer.tagset or layer.suggestions or {}).get(value, "")
+    meanings = layer.tagset or layer.suggestions or {}
+    parts = value.split("|") if layer is FEATS else [value]
+    return ", ".join(meanings[part] for part in parts if part in meanings)
 
 
 def findings(kind: str, reader: Reader, filters: Mapping[str, str]) -> QuerySet[Finding]:
@@ -140,8 +142,9 @@ def _least_certain(stored: StoredSentence, layer: Layer) -> Question | None:
     odds = {token[layer.name]: confidence} | {
         value: p for value, p in rivals.get(layer.name, ()) if value != token[layer.name]
     }
+    text = stored.document.text
     options = [
-        Option(value, explained(layer, value, ""), f"{p:.0%}", value == token[layer.name])
+        Option(value, explained(layer, value, text), f"{p:.0%}", value == token[layer.name])
         for value, p in odds.items()
     ]
     return Question(stored.document, layer, token["start"], token["end"], options)

@@ -3,24 +3,22 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Any
+from functools import lru_cache
 
 import regex
 
-from annotation.analyses.serialization import Blob, unpacked, unpacked_drs
 from annotation.search.index import Needs
+from annotation.search.searched import Searched
 from annotation.search.terms import (
     PAIRED,
     PREFIX_LENGTH,
     WORDLIKE,
-    concepts_of,
     pair_halves,
     prefix_term,
-    role_fillers,
     value_terms,
 )
 from bows.validation import LONGEST_NAME
+from toolchain.dependencies.trees import ROOT_HEAD
 from toolchain.errors import InputError
 from toolchain.layers.declarations import Layer
 from toolchain.lexicon import wordnet
@@ -32,6 +30,11 @@ MEANINGS = {
     "negated": "true for a word in the scope of a negation",
 }
 SECONDS_A_MATCH = 0.5
+OF_HEAD = "head."
+"""In front of an attribute, this asks it of the token's head."""
+
+_UNINDEXED = {"negated": "false", "head": ROOT_HEAD}
+"""The values that stand for having none, besides the empty one."""
 
 _LITERAL = r"(?:[^\\.^$*+?{}\[\]|()]|\\[^\w\s])"
 _LITERALS = regex.compile(rf"({_LITERAL}+)(?:\|({_LITERAL}+))*")
@@ -41,46 +44,6 @@ _MOST_REPEATS = 1000
 _DIGITS_READ = 9
 """Of a repeat's count. One with more is too large anyway."""
 _VALUES_KEPT = 50_000
-
-
-class Searched:
-    """A stored sentence, unpacked no further than a query needs."""
-
-    def __init__(self, content: Blob, drs: Blob | None = None) -> None:
-        self._sentence, self._drs = unpacked(content), drs
-        self.tokens: list[dict[str, Any]] = self._sentence["tokens"]
-
-    @cached_property
-    def forms(self) -> list[str]:
-        """Each token's word, on one line."""
-        return [token.get("form") or token["text"] for token in self.tokens]
-
-    def values(self, attribute: str) -> list[Collection[str]]:
-        """Each token's values of an attribute. It may have several, as of roles or concepts."""
-        if attribute == "word":
-            return [(form,) for form in self.forms]
-        if attribute == "concept":
-            return [concepts_of(token["sense"] or "") for token in self.tokens]
-        if attribute == "role":
-            drs = self._drs and unpacked_drs(self._drs)
-            return self._covering([*role_fillers(drs)] if drs else [], "")
-        if attribute == "negated":
-            scopes = (
-                span for each in self._sentence.get("negations", ()) for span in each["scope"]
-            )
-            return self._covering([("true", span) for span in scopes], "false")
-        spans = (each for each in self._sentence.get("spans", ()) if each["layer"] == attribute)
-        if labelled := [(each["value"], (each["start"], each["end"])) for each in spans]:
-            return self._covering(labelled, "")
-        return [(token.get(attribute) or "",) for token in self.tokens]
-
-    def _covering(self, labelled: list[tuple[str, Any]], otherwise: str) -> list[Collection[str]]:
-        """For each token, the labels of the spans that overlap it, or else `otherwise`."""
-        return [
-            sorted({label for label, (a, b) in labelled if a < token["end"] and token["start"] < b})
-            or [otherwise]
-            for token in self.tokens
-        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +79,16 @@ def disjunction(parts: list[Condition]) -> Condition:
     )
 
 
+def of_head(inner: Condition) -> Condition:
+    """The condition that `inner` holds of a token's head, which is in the same sentence."""
+
+    def holds(sentence: Searched) -> list[bool]:
+        held = inner.holds(sentence)
+        return [head is not None and held[head] for head in sentence.heads]
+
+    return Condition(holds, inner.needs)
+
+
 def any_of(alternatives: list[Needs]) -> Needs:
     """What a sentence needs if it is enough to meet one of the alternatives."""
     if len(alternatives) == 1:
@@ -130,6 +103,8 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
 
     `value` is a regular expression. The flag `l` makes it literal, and `c` ignores case.
     """
+    if attribute.startswith(OF_HEAD):
+        return of_head(comparison(attribute.removeprefix(OF_HEAD), value, flags, layers))
     if attribute not in ("word", *layers, *MEANINGS):
         known = ", ".join(["word", *layers, *MEANINGS])
         raise InputError(f"there is no attribute {attribute[:LONGEST_NAME]}. Use one of: {known}")
@@ -150,7 +125,7 @@ def comparison(attribute: str, value: str, flags: str, layers: Mapping[str, Laye
     closed = ROLES if attribute == "role" else _tagset(layers.get(attribute))
     listed = [value] if "l" in flags else _literals(value)
     needs: Needs = ()
-    if fits("") or (attribute == "negated" and fits("false")):
+    if fits("") or fits(_UNINDEXED.get(attribute, "")):
         listed = None  # A token with no value matches, and the index has no term for that.
     elif closed or listed:
         listed = list(filter(fits, closed)) if closed else listed
@@ -169,7 +144,8 @@ def _tagset(layer: Layer | None) -> Collection[str] | None:
 def _condition(
     attribute: str, fits: Callable[[str], bool], needs: Needs, halves: Collection[str] = ()
 ) -> Condition:
-    return Condition(lambda s: [any(map(fits, own)) for own in s.values(attribute)], needs, halves)
+    """The condition that one of a token's values of an attribute fits."""
+    return Condition(lambda s: [any(map(fits, own)) for own in s.answers(attribute)], needs, halves)
 
 
 def _any_value(attribute: str, values: Collection[str]) -> Needs:

@@ -14,8 +14,8 @@ from annotation.corpus.filters import selected
 from annotation.models import StoredSentence
 from annotation.models.analyses import document_of, sentence_key
 from annotation.search import cql, index
-from annotation.search.conditions import Searched
 from annotation.search.patterns import Match, narrowed
+from annotation.search.searched import Searched
 from bows.site_settings import site_layers
 from toolchain.errors import InputError, located
 from toolchain.formats.tables import csv_lines
@@ -173,7 +173,9 @@ def as_csv(search: Search) -> Iterator[str]:
 
 
 def _rows(search: Search) -> Iterator[list[object]]:
-    layers = [layer.name for layer in search.layers.values() if layer.own or not layer.sparse]
+    """A header, and then a row for each hit. Newer layers come last, so that no column moves."""
+    by_age = sorted(search.layers.values(), key=lambda layer: layer.edition)
+    layers = [layer.name for layer in by_age if layer.own or not layer.sparse]
     yield ["document", "title", "start", "end", "left", "hit", "right", *layers]
     try:
         for hit in search.hits(seconds=SECONDS_A_DOWNLOAD):

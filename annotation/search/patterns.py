@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import regex
 
-from annotation.search.conditions import SECONDS_A_MATCH, Condition, Searched, comparison
+from annotation.search.conditions import SECONDS_A_MATCH, Condition, comparison
 from annotation.search.index import Needs
+from annotation.search.searched import Searched
 from annotation.search.terms import folded, phrase_terms, pieces
 from toolchain.layers.declarations import Layer
 

@@ -18,6 +18,7 @@ _TERM_COUNT = 9 * 10**7
 """Terms are the numbers with eight digits."""
 _TERMS_KEPT = 100_000
 _SENSES_KEPT = 50_000
+_BUNDLES_KEPT = 5000
 
 PREFIX_LENGTH = 4
 WORDLIKE = ("word", "lemma", "symbol")
@@ -73,6 +74,8 @@ def _halves_of(token: Token) -> set[str]:
 
 def value_terms(attribute: str, value: str) -> set[str]:
     """The terms that a sentence has if one of its tokens has this value."""
+    if attribute == "head":  # A head is asked for by its word, which is in the same sentence.
+        return value_terms("word", value)
     if attribute in WORDLIKE:
         kind = "word" if attribute == "word" else "lemma"
         return {term(kind, piece) for piece in pieces(value)}
@@ -89,6 +92,17 @@ def concepts_of(sense: str) -> frozenset[str]:
     """A sense's synset and all above it, by their names."""
     synset = wordnet.synset_of(sense)
     return frozenset(each.name for each in (synset, *synset.ancestors())) if synset else frozenset()
+
+
+@lru_cache(_BUNDLES_KEPT)
+def single_features(bundle: str) -> tuple[str, ...]:
+    """Each feature of a bundle with each of its values.
+
+    >>> single_features("Case=Acc,Dat|Number=Sing")
+    ('Case=Acc', 'Case=Dat', 'Number=Sing')
+    """
+    features = (feature.partition("=") for feature in bundle.split("|") if "=" in feature)
+    return tuple(f"{name}={value}" for name, _, values in features for value in values.split(","))
 
 
 def role_fillers(drs: SentenceDrs) -> Iterator[tuple[str, Span]]:
@@ -120,7 +134,8 @@ def _values(sentence: Sentence) -> Iterable[tuple[str, str]]:
     """Each attribute and value that a query could ask of the sentence."""
     for token in sentence.tokens:
         yield "word", token.form
-        yield from ((layer, choice.value) for layer, choice in token.choices.items())
+        yield from ((layer, c.value) for layer, c in token.choices.items() if layer != "head")
+        yield from (("feats", feature) for feature in single_features(token.value("feats") or ""))
         yield from (("concept", name) for name in concepts_of(token.value("sense") or ""))
     yield from ((span.layer, span.value) for span in sentence.spans)
     if sentence.drs:

@@ -77,10 +77,19 @@ def assert_usable(release, visit):
     assert len(after["documents/"]["results"]) == len(before["documents/"]["results"]) + 1
     assert {job["state"] for job in after["jobs/"]["results"]} == {"finished"}
     assert_approved_values_hold(before, after)
+    assert_imported_trees_hold(before, after)
+
+
+def assert_imported_trees_hold(before, after):
+    (swans,) = (each for each in documents_in(before) if before[each]["title"] == "swans")
+    (sentence,) = after[swans + "analysis/"]["sentences"]
+    assert [token["head"] for token in sentence["tokens"]] == [*["12:16"] * 3, "root", "12:16"]
+    assert all({"head", "deprel"} <= set(token["corrected"]) for token in sentence["tokens"])
 
 
 def assert_approved_values_hold(before, after):
     (gold,) = (each for each in documents_in(before) if before[each]["grade"] == "gold")
+    assert after[gold]["grade"] == "gold"
     kept = {"start", "end", *before[gold]["grades"]}
     old, new = (
         [token for each in answers[gold + "analysis/"]["sentences"] for token in each["tokens"]]

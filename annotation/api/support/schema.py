@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from toolchain.layers.declarations import TOKEN_LAYERS
+from toolchain.layers.declarations import TOKEN_LAYERS, Layer
 
 
 class SpanSerializer(serializers.Serializer[Any]):
@@ -21,6 +21,13 @@ class WarningSerializer(SpanSerializer):
     message = serializers.CharField()
 
 
+def _described(layer: Layer) -> str:
+    """What the schema says of a token's key."""
+    if layer.links:
+        return f"{layer.title}: the offsets of another token, as `START:END`, or `root`."
+    return layer.title
+
+
 class TokenSerializer(SpanSerializer):
     """A token, with its value on each layer."""
 
@@ -33,7 +40,7 @@ class TokenSerializer(SpanSerializer):
     def get_fields(self) -> dict[str, Any]:
         layers = {
             layer.name: serializers.CharField(
-                allow_null=True, required=not layer.sparse, help_text=layer.title
+                allow_null=True, required=not layer.sparse, help_text=_described(layer)
             )
             for layer in TOKEN_LAYERS
         }

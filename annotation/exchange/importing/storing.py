@@ -14,7 +14,7 @@ from django.db.models import F
 from annotation.access import check_subcorpus
 from annotation.accounts.models import User
 from annotation.accounts.services import tool_account
-from annotation.analyses.unmodelled_columns import keep_original
+from annotation.analyses.unmodelled_columns import ONCE_UNMODELLED, keep_original
 from annotation.corpus.documents import add_document, text_digest
 from annotation.editing import add_bundles
 from annotation.editing.translations import store
@@ -161,9 +161,7 @@ class Import:
         check_subcorpus(self._author, details["subcorpus"])
 
         claims = _claims(source, text)
-        given = [sentence.lines for sentence in source.given]
-        # The same text with other annotations is no duplicate.
-        digest = text_digest(text + (repr((given, claims)) if claims else ""))
+        digest = _digest(source, text, claims)
         twins = Document.objects.filter(stored_text__digest=digest, subcorpus=details["subcorpus"])
         if twin := twins.values_list("pk", "binned").first():
             pk, binned = twin
@@ -195,6 +193,17 @@ def _claims(source: Source, text: str) -> list[Constraint]:
         pairs = zip(labels, source.text, source.text[1:] + " ", strict=True)
         labels = "".join(label for label, *both in pairs if both != ["\r", "\n"])
     return [Constraint(SEGMENTATION.name, 0, len(text), labels), *source.constraints]
+
+
+def _digest(source: Source, text: str, claims: list[Constraint]) -> str:
+    """What a document shares only with its duplicates: its text and its annotations.
+
+    Trees count through the file's lines alone, so that imports which made no BOWs of them match.
+    """
+    in_lines = {layer.name for layer in ONCE_UNMODELLED}
+    given = [sentence.lines for sentence in source.given]
+    stated = [claim for claim in claims if claim.layer not in in_lines]
+    return text_digest(text + (repr((given, stated)) if stated else ""))
 
 
 def import_samples(author: User) -> list[Report]:
