@@ -3,11 +3,14 @@
 import { request } from "../lib/api.js";
 import { byId } from "../lib/dom.js";
 import { clipped } from "../lib/text.js";
+import { features, heads } from "./dependency-options.js";
+import { candidates, matching } from "./matching.js";
 
-/** @import { Layer, Token } from "../lib/types.js" */
+/** @import { Layer, Sentence, Token } from "../lib/types.js" */
 
 /**
- * @typedef {{value: string, meaning: string, note: string}} Option
+ * @typedef {{value: string, meaning: string, note: string, label?: string}} Option
+ *   A label is shown and searched in place of a value that is an offset.
  *
  * @typedef {object} Question
  * @property {string} label
@@ -17,8 +20,6 @@ import { clipped } from "../lib/text.js";
  * @property {(typed: string) => Promise<void>} [load] Fetches more for `search` to find.
  */
 
-/** A smaller probability would be rounded to 0%. */
-const SMALLEST_PERCENTAGE = 0.005;
 /** The end of a sense such as "duck.n.03", or as much of it as is typed. */
 const SENSE_SUFFIX = /\.[nvar]?\.?\d*$/;
 
@@ -27,13 +28,16 @@ const SENSE_SUFFIX = /\.[nvar]?\.?\d*$/;
  * @param {Token} token
  * @param {Layer} layer
  * @param {number} id The document's.
+ * @param {Sentence} [sentence] The token's, where a value may be another of its words.
  * @returns {Question}
  */
-export function optionsFor(token, layer, id) {
+export function optionsFor(token, layer, id, sentence) {
   const label = `${layer.title} of “${clipped(token.text)}”`;
   if (layer.name === "sense") return { label, ...senses(token, layer, id) };
   if (layer.name === "spelling") return { label, ...spellings(token, layer) };
   if (layer.name === "roles") return { label, ...roles(token, layer) };
+  if (layer.name === "head" && sentence) return { label, ...heads(token, layer, sentence) };
+  if (layer.name === "feats") return { label, ...features(token, layer) };
   const options = candidates(token, layer, layer.tagset ?? layer.suggestions ?? {});
   const free = layer.suggestions ? "Type a value, or search the usual ones" : "Type a value";
   return {
@@ -132,59 +136,4 @@ function roles(token, layer) {
     }));
   }
   return { placeholder: "Roles, the subject's last: Theme,Agent", draft: "", search };
-}
-
-/**
- * List the model's next best guesses, then the present value, then the rest of the tagset.
- * @param {Token} token
- * @param {Layer} layer
- * @param {Record<string, string>} explained The values to offer, each with its meaning.
- * @returns {Option[]}
- */
-function candidates(token, layer, explained) {
-  const present = token.values[layer.name];
-  const guesses = (token.rivals[layer.name] ?? []).filter(([value]) => value !== present);
-  const notes = new Map(guesses.map(([value, probability]) => [value, percentage(probability)]));
-  if (present) notes.set(present, "now");
-  const values = new Set([...notes.keys(), ...Object.keys(explained)]);
-  return [...values].map((value) => ({
-    value,
-    meaning: Object.hasOwn(explained, value) ? explained[value] : "",
-    note: notes.get(value) ?? "",
-  }));
-}
-
-/**
- * Write a probability as a whole percentage.
- * @param {number} probability
- * @returns {string}
- */
-function percentage(probability) {
-  return probability < SMALLEST_PERCENTAGE ? "<1%" : `${Math.round(probability * 100)}%`;
-}
-
-/**
- * Keep the options that fit what is typed, best first: by their values, then by their meanings.
- * @param {Option[]} options
- * @param {string} typed
- * @param {boolean} open Whether what is typed is itself a value.
- * @returns {Option[]}
- */
-function matching(options, typed, open) {
-  if (!typed) return options;
-  const wanted = typed.toLowerCase();
-  const tests = /** @type {((option: Option) => boolean)[]} */ ([
-    ({ value }) => (open ? value === typed : value.toLowerCase() === wanted),
-    ({ value }) => value.toLowerCase().startsWith(wanted),
-    ({ value }) => value.toLowerCase().includes(wanted),
-    ({ meaning }) => meaning.toLowerCase().startsWith(wanted),
-    ({ meaning }) => wanted.split(" ").every((word) => meaning.toLowerCase().includes(word)),
-  ]);
-  const found = [...new Set(tests.flatMap((test) => options.filter(test)))];
-  if (!open || found[0]?.value === typed) return found;
-  const literal = { value: typed, meaning: "", note: "as typed" };
-  // Words that only an explanation has are a search, not a value.
-  const searching =
-    found.length && !found.some(({ value }) => value.toLowerCase().includes(wanted));
-  return searching ? [...found, literal] : [literal, ...found];
 }

@@ -94,11 +94,11 @@ export class Picker {
   /** Fill the list with the options that fit what is typed, and select one by its index. */
   #update(selected = 0) {
     this.#options = this.#question?.search(this.#typed) ?? [];
-    const items = this.#options.map(({ value, meaning, note }, index) =>
+    const items = this.#options.map(({ value, label, meaning, note }, index) =>
       element(
         "li",
         { id: `option-${index}`, role: "option", "data-value": value },
-        element("code", { dir: "auto" }, clipped(value)),
+        element("code", { dir: "auto" }, clipped(label ?? value)),
         element("span", {}, meaning),
         element("span", { class: "quiet" }, note),
       ),
@@ -124,9 +124,8 @@ export class Picker {
 
   /** Put the chosen value in the box, to be edited further. */
   #complete() {
-    const later = this.#options.slice(this.#selected);
-    this.#input.value =
-      later.find(({ value }) => value !== this.#input.value)?.value ?? this.#input.value;
+    const later = this.#options.slice(this.#selected).map(({ label, value }) => label ?? value);
+    this.#input.value = later.find((each) => each !== this.#input.value) ?? this.#input.value;
     this.#update();
   }
 

@@ -1,6 +1,7 @@
 /** Correcting coreference: after an anaphor is chosen, the next word that is chosen is its antecedent. */
 
 import { element } from "../lib/dom.js";
+import { linkTo } from "../lib/links.js";
 
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, Token } from "../lib/types.js" */
@@ -46,8 +47,8 @@ export class AntecedentChooser {
    * Take a word as the antecedent. Choosing the anaphor itself cancels.
    * @param {Token} antecedent
    */
-  choose({ start, end }) {
-    this.#finish(start === this.anaphor?.start ? null : `${start}:${end}`);
+  choose(antecedent) {
+    this.#finish(antecedent.start === this.anaphor?.start ? null : linkTo(antecedent));
   }
 
   /**

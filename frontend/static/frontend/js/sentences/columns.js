@@ -1,6 +1,7 @@
 /** A word with its tags, as the sentences tab draws it. */
 
 import { classes, element } from "../lib/dom.js";
+import { ROOT, wordsByLink } from "../lib/links.js";
 import { clipped, isRightToLeft } from "../lib/text.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
@@ -14,10 +15,11 @@ const RIGHT_TO_LEFT_MARK = "\u200f";
 /**
  * Draw a word with a tag under it for each layer.
  * @param {Token} token
+ * @param {Sentence} sentence
  * @param {Layer[]} layers
  * @param {Changed} changed
  */
-export function column(token, layers, changed) {
+export function column(token, sentence, layers, changed) {
   const flags = {
     word: true,
     changed: changed(token, "boundary"),
@@ -28,7 +30,7 @@ export function column(token, layers, changed) {
     { class: classes(flags), "data-word": token.start },
     clipped(token.form ?? token.text),
   );
-  const tags = layers.map((layer) => tag(token, layer, changed(token, layer.name)));
+  const tags = layers.map((layer) => tag(token, sentence, layer, changed(token, layer.name)));
   return element("span", { class: "column", "data-start": token.start }, word, ...tags);
 }
 
@@ -43,7 +45,7 @@ export function interlinear(sentence, layers, changed) {
   for (const token of sentence.tokens) {
     // A column has no direction of its own, so marks around it keep Arabic words in order.
     const mark = directionMark(token.text);
-    line.append(mark, column(token, layers, changed), mark);
+    line.append(mark, column(token, sentence, layers, changed), mark);
   }
   return line;
 }
@@ -60,23 +62,57 @@ function directionMark(word) {
 /**
  * Give the text on a tag: its value, or something shorter or plainer that stands for it.
  * @param {Token} token
+ * @param {Sentence} sentence
  * @param {Layer} layer
  */
-function tagText(token, { name }) {
+function tagText(token, sentence, { name }) {
   const value = token.values[name];
   if (name === "term" && value) return "λ";
+  if (name === "head" && value) return value === ROOT ? value : `→ ${headWord(value, sentence)}`;
+  if (name === "feats" && value) return clipped(value.split("|").map(shortFeature).join(" "));
   // A label describes the server's value, so it does not hold for a draft.
   const label = token.drafts?.[name] ? undefined : token.labels?.[name];
   return label ?? clipped(value ?? "–");
 }
 
 /**
+ * Give the word that a head's offsets stand for. An unsaved boundary may have taken it away.
+ * @param {string} value
+ * @param {Sentence} sentence
+ */
+function headWord(value, sentence) {
+  return clipped(wordsByLink(sentence).get(value) ?? "…");
+}
+
+/**
+ * Shorten a feature to the half that tells most: "Plur" for Number=Plur, and "Poss" for Poss=Yes.
+ * @param {string} feature
+ */
+function shortFeature(feature) {
+  const [name, value] = feature.split("=");
+  return value && value !== "Yes" ? value : name;
+}
+
+/**
+ * Say what a value means, for its tooltip.
+ * @param {string} value
+ * @param {Sentence} sentence
+ * @param {Layer} layer
+ */
+function explained(value, sentence, layer) {
+  if (layer.name === "head" && value !== ROOT) return `“${headWord(value, sentence)}”`;
+  if (layer.name === "feats" && value !== layer.blank) return value;
+  return (layer.tagset ?? layer.suggestions)?.[value] ?? value;
+}
+
+/**
  * Draw a token's value on one layer, as a button whose tooltip explains it.
  * @param {Token} token
+ * @param {Sentence} sentence
  * @param {Layer} layer
  * @param {boolean} changed
  */
-function tag(token, layer, changed) {
+function tag(token, sentence, layer, changed) {
   const value = token.values[layer.name];
   const draft = token.drafts?.[layer.name];
   const corrected = draft || token.corrected?.includes(layer.name);
@@ -89,7 +125,7 @@ function tag(token, layer, changed) {
     changed,
     [draft ?? ""]: draft,
   };
-  const meaning = value ? ((layer.tagset ?? layer.suggestions)?.[value] ?? value) : "none";
+  const meaning = value ? explained(value, sentence, layer) : "none";
   const origin = corrected ? "corrected" : `${Math.round(confidence * 100)}% sure`;
   const title = value ? `${layer.title}: ${meaning} (${origin})` : `${layer.title}: ${meaning}`;
   const attributes = {
@@ -99,5 +135,5 @@ function tag(token, layer, changed) {
     dir: layer.name === "category" ? "ltr" : "auto",
     title,
   };
-  return element("button", attributes, tagText(token, layer));
+  return element("button", attributes, tagText(token, sentence, layer));
 }

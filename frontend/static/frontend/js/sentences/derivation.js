@@ -38,7 +38,7 @@ export class DerivationView {
     const grid = element("div", { class: "derivation", dir: "ltr" });
     tokens.forEach((token, index) => {
       if (isHidden(index, index + 1)) return;
-      grid.append(placed(column(token, layers, changed), index, index + 1, 0));
+      grid.append(placed(column(token, sentence, layers, changed), index, index + 1, 0));
     });
     // A step goes one row below the lowest that is drawn under any of its tokens.
     const depths = tokens.map(() => 0);

@@ -253,7 +253,7 @@ export class TagEditor {
       text: this.text.slice(span.start, span.end),
       values: { [name]: span.value },
     };
-    const question = optionsFor(asked ?? token, layer, this.id);
+    const question = optionsFor(asked ?? token, layer, this.id, sentence);
     if (name === "term") {
       const listed = await this.partial
         .fetch({ start: token.start, end: token.end })
