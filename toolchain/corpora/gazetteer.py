@@ -1,12 +1,11 @@
 """The persons, places and organisations that WordNet names."""
 
-import random
 from collections import defaultdict
 from dataclasses import replace
 from functools import cache
 
 from toolchain.corpora.names import TITLES
-from toolchain.corpora.words import Word, Words, entity_tags, name_spans
+from toolchain.corpora.words import Word, Words, entity_tags
 from toolchain.lexicon.morphology import wordnet_file
 
 Name = tuple[str, ...]
@@ -58,36 +57,3 @@ def with_known_names(words: Words) -> Words:
                 labelled[index] = replace(words[index], entity=tag)
         start = end + 1
     return labelled
-
-
-class NamePool:
-    """Swaps names for others of their class, so that the tagger meets many more of them."""
-
-    def __init__(self, sentences: list[Words]) -> None:
-        found = {
-            (tuple(w.form for w in s[a:b]), kind) for s in sentences for a, b, kind in _names(s)
-        }
-        self._names: defaultdict[tuple[str, bool], list[Name]] = defaultdict(list)
-        for name, kind in sorted(found.union(known_names().items())):
-            if name[0][0].isupper() and len(name) <= 5:
-                self._names[kind, len(name) > 1].append(name)
-
-    def swapped(self, words: Words, rng: random.Random) -> Words:
-        words = list(words)
-        for start, end, kind in reversed(_names(words)):
-            name = rng.choice(self._names[kind, end - start > 1])
-            if kind == "PER" and end - start == 1 and rng.random() < 0.5:
-                name = rng.choice(self._names[kind, True])[-1:]
-            words[start:end] = [
-                Word(
-                    form,
-                    pos="NNP" if words[start].pos and form.istitle() and kind == "PER" else None,
-                    entity=tag,
-                )
-                for form, tag in zip(name, entity_tags(kind, len(name)), strict=True)
-            ]
-        return words
-
-
-def _names(words: Words) -> list[tuple[int, int, str]]:
-    return list(name_spans([word.entity for word in words]))

@@ -112,7 +112,15 @@ def pmb_names(data: Path) -> list[Words]:
 
 
 def uner_pud(data: Path) -> list[Words]:
-    blocks = _blocks(data / "ner/uner-pud/dev.iob2")
+    return _universal_ner(data / "ner/uner-pud/dev.iob2")
+
+
+def uner_ewt(data: Path) -> list[Words]:
+    return _universal_ner(data / "ner/uner-ewt/dev.iob2.xz")
+
+
+def _universal_ner(path: Path) -> list[Words]:
+    blocks = _blocks(path)
     return [[Word(" ".join(row[1:-3]), entity=row[-3]) for row in rows] for rows in blocks]
 
 

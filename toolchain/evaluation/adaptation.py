@@ -1,4 +1,4 @@
-"""Scores what makes corrections count for more: confidences, and adapters learned from them."""
+"""Scores the adapters that a site learns from its corrections."""
 
 import random
 import tarfile
@@ -9,10 +9,9 @@ from pathlib import Path
 from toolchain.adaptation.lessons import Lesson, boundary_lessons, examples
 from toolchain.analysis import Choice, Sentence
 from toolchain.corpora.elephant import labelled_texts
-from toolchain.corpora.treebanks import ewt, gum, sentences_of
+from toolchain.corpora.treebanks import gum, sentences_of
 from toolchain.corpora.words import Word, Words, read_corpus_file
 from toolchain.evaluation.measures import Score
-from toolchain.evaluation.parser import dev_sets
 from toolchain.inference.adapters import adapted
 from toolchain.pipeline import analyze, analyze_words
 from toolchain.segment.labels import labels_of
@@ -27,22 +26,6 @@ _MASC_SENTENCES = 40
 """Taken from the start of each document, so that long documents do not crowd out the others."""
 _MASC_TOO_LONG = 80
 """A line of so many words is left out."""
-
-
-def confidence(data: Path) -> Iterator[Score]:
-    """Score confidences by the share of errors in the least sure tenth. Chance gives 10%."""
-    corpora = [("ud-en-ewt", "pos", sentences_of(ewt(data, "dev")))]
-    corpora += [(corpus, "category", sentences) for corpus, sentences in dev_sets(data).items()]
-    for corpus, layer, sentences in corpora:
-        judged = [
-            (token.choices[layer].confidence, token.value(layer) != getattr(word, layer))
-            for words in sentences
-            for word, token in zip(words, _tagged(words, layer).tokens, strict=True)
-        ]
-        ranked = [wrong for _, wrong in sorted(judged, key=lambda each: each[0])]
-        least_sure_tenth = ranked[: len(ranked) // 10]
-        share = 100 * sum(least_sure_tenth) / sum(ranked)
-        yield Score(corpus, f"{layer} errors in the least sure tenth", share)
 
 
 def _tagged(words: Words, layer: str) -> Sentence:

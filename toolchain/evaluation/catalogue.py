@@ -33,7 +33,7 @@ EVALUATIONS = {
     "sentiment": "assistants:sentiment",
     "wordnets": "assistants:wordnet_translation",
     "comparison": "comparison:comparison",
-    "confidence": "adaptation:confidence",
+    "confidence": "confidence:confidence",
     "learning": "adaptation:learning",
 }
 

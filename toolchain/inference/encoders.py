@@ -4,7 +4,7 @@ An encoder reads nothing but words, so its output for a sentence can be kept. Al
 it, and a corrected tag runs only the heads again.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cache
 from threading import Lock
 from typing import Protocol
@@ -24,6 +24,8 @@ _REMEMBERED_BYTES = 96 * 2**20
 """Enough for some 40,000 words with RoBERTa."""
 
 Vectors = NDArray[np.int8] | Floats
+
+_memory: LRUCache[Hashable, Vectors] = LRUCache(_REMEMBERED_BYTES, lambda vectors: vectors.nbytes)
 
 
 class Encoder(Protocol):
@@ -58,9 +60,14 @@ def encoded(name: str, words: Sequence[str]) -> Floats:
     return _remembered(name, tuple(words)) * encoder(name).step
 
 
-@cached(LRUCache(_REMEMBERED_BYTES, lambda vectors: vectors.nbytes), lock=Lock(), info=True)
+@cached(_memory, lock=Lock(), info=True)
 def _remembered(name: str, words: tuple[str, ...]) -> Vectors:
     return encoder(name)(words)
+
+
+def remember(name: str, words: Sequence[str], vectors: Vectors) -> None:
+    """Spare the encoder a sentence whose vectors are already known."""
+    _memory[_remembered.cache_key(name, tuple(words))] = vectors
 
 
 def encoder_runs() -> int:

@@ -73,3 +73,18 @@ class BiLstm(nn.Module):
             states = states + layer(self.dropout(norm(states)))[0]
         encoded: Tensor = self.dropout(self.last_norm(states))
         return encoded
+
+
+class Window(nn.Module):
+    """Lets each word see its two neighbours, at a small part of a BiLSTM's cost."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__()
+        self.mix, self.norm = nn.Linear(3 * size, size), nn.LayerNorm(size)
+
+    def forward(self, states: Tensor) -> Tensor:
+        edge = torch.zeros_like(states[:, :1])
+        padded = torch.cat([edge, states, edge], dim=1)
+        around = torch.cat([padded[:, :-2], states, padded[:, 2:]], dim=-1)
+        mixed: Tensor = self.norm(states + torch.relu(self.mix(around)))
+        return mixed

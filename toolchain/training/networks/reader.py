@@ -7,7 +7,7 @@ from torch import Tensor, nn
 
 from toolchain.inference.model_sets import ROBERTA, SMALL_ENCODER
 from toolchain.inference.roberta import WIDTH
-from toolchain.training.networks.layers import BiLstm, small_embedding
+from toolchain.training.networks.layers import BiLstm, Window, small_embedding
 
 _HINT_GAIN = 5
 """Hints start near zero. This lets them grow as quickly as the rest learns."""
@@ -24,29 +24,30 @@ class Footing:
     """What brings those to about unit size."""
     size: int
     """Of the head's states."""
-    deepest: int
-    """The most BiLSTM layers that a head may have."""
+    recurrent: bool
+    """Whether heads have BiLSTMs of their own. An encoder that learns with them needs none."""
     dropout: float
 
 
-ON_ROBERTA = Footing(ROBERTA, WIDTH, gain=2.5, size=384, deepest=2, dropout=0.25)
-ON_SMALL_ENCODER = Footing(SMALL_ENCODER, 384, gain=1, size=192, deepest=1, dropout=0.1)
+ON_ROBERTA = Footing(ROBERTA, WIDTH, gain=2.5, size=384, recurrent=True, dropout=0.25)
+ON_SMALL_ENCODER = Footing(SMALL_ENCODER, 384, gain=1, size=256, recurrent=False, dropout=0)
 
 
 class Reader(nn.Module):
-    """Projects the vectors, adds the hints, and lets a BiLSTM spread them through the sentence."""
+    """Projects the vectors, adds the hints, and spreads those to the words around."""
 
     def __init__(self, footing: Footing, hints: int, depth: int) -> None:
         super().__init__()
         self.size, self._footing = footing.size, footing
         self.from_vectors = nn.Linear(footing.width, footing.size)
         self.hints = small_embedding(hints, footing.size)
-        self.context = BiLstm(footing.size, min(depth, footing.deepest), footing.dropout)
+        self.context = (
+            BiLstm(self.size, depth, footing.dropout) if footing.recurrent else Window(self.size)
+        )
 
     def forward(self, vectors: Tensor, hints: Tensor) -> Tensor:
         """From `[sentence, word, width]` and `[sentence, word, hint]`, a state for each word."""
-        if self.training:
-            rate = self._footing.dropout
+        if self.training and (rate := self._footing.dropout):
             kept = torch.rand(len(vectors), 1, vectors.shape[2]) > rate
             vectors = vectors * (kept.to(vectors.dtype) / (1 - rate))
         # A wide layer's output moves far with each step of its weights, so it is damped.
