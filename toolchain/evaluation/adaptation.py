@@ -13,6 +13,7 @@ from toolchain.corpora.treebanks import gum, sentences_of
 from toolchain.corpora.words import Word, Words, read_corpus_file
 from toolchain.evaluation.measures import Score
 from toolchain.inference.adapters import adapted
+from toolchain.inference.model_sets import in_set
 from toolchain.pipeline import analyze, analyze_words
 from toolchain.segment.labels import labels_of
 from toolchain.tag.tagsets import PENN
@@ -95,7 +96,7 @@ def _tag_errors(corpus: str, read: list[Words], unseen: list[Words]) -> Iterator
     def errors() -> int:
         return sum(len(wrong(words, _tagged(words, "pos"))) for words in unseen)
 
-    return _cuts(corpus, "POS", "en-tagger", "pos", lessons(), errors)
+    return _cuts(corpus, "POS", in_set("en-tagger"), "pos", lessons(), errors)
 
 
 def _boundary_errors(

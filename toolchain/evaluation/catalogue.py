@@ -11,6 +11,7 @@ EVALUATIONS = {
     "segmenter-ud": "segmentation:ud",
     "tags": "tags:tags",
     "entities": "tags:entities",
+    "dependencies": "dependencies:dependencies",
     "languages": "languages:languages",
     "detection": "languages:detection",
     "supertags": "parser:supertags",
