@@ -7,6 +7,9 @@ x-gmb: &gmb
     DATABASE_URL: postgres://gmb:${POSTGRES_PASSWORD:?Put POSTGRES_PASSWORD in .env}@postgres:5432/gmb
     CELERY_BROKER_URL: redis://redis:6379/0
     GMB_URL: ${GMB_URL:-http://127.0.0.1:8000}
+    # With accurate, one service fetches the encoder into the volume, and the other waits for it.
+    GMB_MODELS: ${GMB_MODELS:-}
+    HF_ENDPOINT: ${HF_ENDPOINT:-}
     GMB_MAIL_URL: ${GMB_MAIL_URL:-}
     GMB_API_RATE: ${GMB_API_RATE:-6000}
     FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}

@@ -7,8 +7,20 @@ import click
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["BLIS_NUM_THREADS"] = "1"  # Before numpy loads.
 
-from benchmarks import bulk_work, command_line, crowds, edit_loop, judges, lexical, peers, scale
+from benchmarks import (
+    accurate,
+    bulk_work,
+    command_line,
+    crowds,
+    edit_loop,
+    judges,
+    lexical,
+    peers,
+    scale,
+)
 from benchmarks.texts import Material
+from toolchain.inference.download import fetch_aloud
+from toolchain.inference.model_sets import ACCURATE, FAST
 
 BENCHMARKS = {
     "peers": peers.run,
@@ -24,6 +36,10 @@ BENCHMARKS = {
     "judges": judges.run,
     "scale": scale.run,
     "full-size": scale.run_full_size,
+    "accurate-peers": peers.run,
+    "accurate-speed": accurate.speed,
+    "accurate-encoding": accurate.encoding,
+    "accurate-worker": accurate.worker,
 }
 USUAL = [name for name in BENCHMARKS if name != "full-size"]
 
@@ -37,10 +53,18 @@ USUAL = [name for name in BENCHMARKS if name != "full-size"]
     help="As for `gmb evaluate`.",
 )
 def main(names: tuple[str, ...], data: Path) -> None:
-    """Run the named benchmarks, or all but full-size."""
+    """Run the named benchmarks, or all but full-size.
+
+    Those called accurate-… use the accurate set, and fetch its encoder if need be. The others use
+    the fast set.
+    """
     for name in names or USUAL:
+        model_set = ACCURATE if name.startswith(ACCURATE) else FAST
+        os.environ["GMB_MODELS"] = model_set  # For the processes that they spawn, too.
+        if model_set == ACCURATE:
+            fetch_aloud()
         for line in BENCHMARKS[name](Material(data)):
-            click.echo(f"{name:<11}{line}")
+            click.echo(f"{name:<19}{model_set:<10}{line}")
 
 
 main()

@@ -29,6 +29,7 @@ class Row(NamedTuple):
 
 # spaCy's attribute ruler gives the universal tags. Its parser finds sentences, in senter's place.
 _TAGGING = ("tok2vec", "tagger", "attribute_ruler", "ner")
+WHOLE_PIPELINE = (*_TAGGING, "parser", "lemmatizer")
 _ROWS = (
     Row("segmentation", (), ("senter",)),
     Row("segmentation, tags and entities", ("entity",), ("senter", *_TAGGING)),
@@ -36,7 +37,7 @@ _ROWS = (
     Row(
         "raw text to DRS",
         ("relation",),
-        (*_TAGGING, "parser", "lemmatizer"),
+        WHOLE_PIPELINE,
         "its whole pipeline, which gives no meaning",
     ),
 )
@@ -68,13 +69,12 @@ def _times(documents: list[str], row: Row) -> tuple[float, float | None]:
 
     The two take turns, so that a change in the machine's speed hits both alike.
     """
-    spacy = _load_spacy(row.components) if find_spec("spacy") else None
+    spacy = load_spacy(row.components) if find_spec("spacy") else None
     warming = documents[:_WARMING_DOCUMENTS]
     _analyze_all(warming, row.layers)
     if spacy:
         _pipe_all(warming, spacy)
-    gc.freeze()  # As a worker does. Both run under these settings.
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    collect_as_a_worker()
 
     tokens, our_seconds, their_seconds = 0, 0.0, 0.0
     for first in range(_WARMING_DOCUMENTS, len(documents), _DOCUMENTS_A_TURN):
@@ -91,6 +91,12 @@ def _times(documents: list[str], row: Row) -> tuple[float, float | None]:
     return 1000 * our_seconds / sentences, theirs
 
 
+def collect_as_a_worker() -> None:
+    """Set the garbage collector as a worker does. spaCy then runs under the same settings."""
+    gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+
+
 def _analyze_all(documents: list[str], layers: tuple[str, ...]) -> int:
     """Run the toolchain on each document, and count the tokens."""
     analyses = (analyze(text, layers=layers) for text in documents)
@@ -102,7 +108,7 @@ def _pipe_all(documents: list[str], spacy: Any) -> None:
     list(spacy.pipe(documents, batch_size=len(documents)))
 
 
-def _load_spacy(components: tuple[str, ...]) -> Any:
+def load_spacy(components: tuple[str, ...]) -> Any:
     """Load the one installed spaCy model, with just these components switched on."""
     (name,) = import_module("spacy.util").get_installed_models()
     pipeline = import_module("spacy").load(name)

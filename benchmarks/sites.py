@@ -25,7 +25,7 @@ from benchmarks.servers import (
     wait_for,
 )
 from toolchain import paths
-from toolchain.inference.model_sets import FAST, encoder_folder
+from toolchain.inference.model_sets import ACCURATE, FAST, encoder_folder
 
 COMMAND = os.environ.get("GMB_TEST_COMMAND") or str(Path(sys.executable).with_name("gmb"))
 # A script that runs a command and prints its peak memory in KiB.
@@ -228,20 +228,24 @@ def running_site(home: Path, **variables: str) -> Iterator[Site]:
 
 
 def on_each_deployment(
-    measure: Callable[[Site], Iterator[str]], kinds: Sequence[str] = ("embedded", "team")
+    measure: Callable[[Site], Iterator[str]],
+    kinds: Sequence[str] = ("embedded", "team"),
+    model_set: str = FAST,
 ) -> Iterator[str]:
     """Run a measurement on a new site of each kind, and put the kind before each of its lines."""
     programs = postgres_programs()
     for kind in kinds:
         with ExitStack() as stack:
-            variables = {}
+            variables = {"GMB_MODELS": model_set}
             if kind == "team":
                 if not programs or not shutil.which("redis-server"):
                     yield "team: NOT MEASURED, as PostgreSQL or Redis is not installed"
                     continue
                 database = stack.enter_context(running_postgres(programs)).new_database()
                 broker = stack.enter_context(running_redis()).url
-                variables = {"DATABASE_URL": database, "CELERY_BROKER_URL": broker}
+                variables |= {"DATABASE_URL": database, "CELERY_BROKER_URL": broker}
             home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            if model_set == ACCURATE:
+                link_encoder(encoder_folder(), home)
             site = stack.enter_context(running_site(home, **variables))
             yield from (f"{kind}: {line}" for line in measure(site))

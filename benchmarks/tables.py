@@ -1,20 +1,31 @@
 """Works on a site's tables directly. `Site.call` runs it inside that site."""
 
+import json
+import statistics
+
 from django.db import connection, transaction
 from django.db.models import Model
 from django.test import Client
 
 from annotation.accounts.models import User
+from annotation.accounts.services import add_user
+from annotation.analyses.stored import stored_analysis
+from annotation.cycle.dispatch import work_once
+from annotation.editing import submit
 from annotation.models import (
     Change,
     Document,
     Doubt,
+    Queue,
     SentenceTerms,
     StoredDiscourse,
     StoredSentence,
     Text,
 )
 from annotation.models.analyses import OFFSET_BITS
+from bows.validation import Draft
+from toolchain.analysis import Token
+from toolchain.inference.encoders import encoder_runs
 
 _COPIED_MODELS = (Document, Text, StoredSentence, SentenceTerms, StoredDiscourse, Doubt, Change)
 _SUBCORPORA = 8
@@ -95,6 +106,40 @@ def size_of_log() -> int:
     with connection.cursor() as cursor:
         cursor.execute(query[connection.vendor])
         return int(cursor.fetchone()[0])
+
+
+def encoder_runs_by_change() -> str:
+    """Analyse the one waiting document, edit each sentence in each way, and count encoder runs.
+
+    The result is JSON, with the mean for each kind of change. Only the tag edit keeps the words.
+    """
+    document, expert = Document.objects.get(), add_user("benchmark", "expert")
+
+    def runs_after(*drafts: Draft) -> int:
+        before = encoder_runs()
+        if drafts:
+            submit(Document.objects.get(), expert, list(drafts))
+        while any(work_once(queue) for queue in Queue):
+            pass
+        return encoder_runs() - before
+
+    first = runs_after()
+    document.refresh_from_db()
+    sentences = stored_analysis(document).sentences
+    longest = [max(each.tokens, key=lambda token: len(token.text)) for each in sentences]
+    edits = [_edits_of(word) for word in longest if len(word.text) > 1]
+    means = {name: statistics.mean(runs_after(own[name]) for own in edits) for name in edits[0]}
+    return json.dumps({"a sentence's first analysis": first / len(sentences), **means})
+
+
+def _edits_of(word: Token) -> dict[str, Draft]:
+    """An edit of each kind to a word of several letters."""
+    whole, last_letter = (word.start, word.end, word.text), (word.end - 1, word.end, word.text[-1])
+    return {
+        "a tag edit (target: 0)": Draft("pos", *whole, "FW"),
+        "a spelling edit": Draft("spelling", *whole, f"{word.text}s"),
+        "a boundary edit": Draft("boundary", *last_letter, "T"),
+    }
 
 
 def session() -> str:

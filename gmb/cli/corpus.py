@@ -8,6 +8,7 @@ import click
 
 from gmb.cli import options
 from toolchain.formats import IMPORTED
+from toolchain.inference.model_sets import ACCURATE, demanded_set
 
 leave_for_later = click.option(
     "--later", is_flag=True, help="Leave the analysis to a worker, even if none runs."
@@ -84,17 +85,23 @@ def reprocess(failed: bool, everything: bool, later: bool, **selection: Any) -> 
 
 
 def analyse_unless_others_will(later: bool) -> None:
-    """Work through the queues here, unless a worker is running or `later` is set."""
+    """Work through the queues here, unless a worker is running or `later` is set.
+
+    Without the site's models it says why the work has to wait.
+    """
     from tqdm import tqdm
 
     from annotation.cycle.aligning import align_next
     from annotation.cycle.processing import process_next
     from annotation.models import Document, Queue
     from annotation.scheduling.heartbeats import any_worker_alive
-    from annotation.scheduling.site_models import reason_to_wait
+    from annotation.scheduling.site_models import reason_to_wait, site_set
+    from toolchain.inference.download import fetch_aloud
 
     if later or any_worker_alive():
         return
+    if demanded_set() == site_set() == ACCURATE:
+        fetch_aloud()
     if reason := reason_to_wait():
         click.echo(f"The analysis waits. {reason}", err=True)
         return

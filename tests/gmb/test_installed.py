@@ -23,3 +23,11 @@ def test_the_command_serves_and_analyses(deploy):
             "/api/docs/",
         ):
             assert client.get(site.url + page, follow_redirects=True).status_code == 200
+
+
+def test_it_serves_with_the_accurate_set(deploy, real_encoder):
+    with deploy("embedded", encoder=real_encoder, GMB_MODELS="") as site:
+        admin = site.client("ada", "admin")
+        analysis = admin.analysis(admin.add("The mice ran."))
+        assert served_token(analysis, "mice")["pos"] == "NNS"
+        assert {"roberta", "en-tagger-accurate"} <= admin.get("site/").json()["components"].keys()

@@ -14,6 +14,7 @@ import pytest
 from tests.release.comparing import differences
 from tests.release.pinned import output_of
 from toolchain.inference.adapters import Adapter
+from toolchain.inference.store import model_version
 
 
 def rows_in_database(path):
@@ -132,6 +133,14 @@ def test_its_adapter_loads(upgraded):
     assert hashlib.sha256(adopted["content"]).hexdigest() == adopted["digest"]
     adapter = Adapter.from_bytes(adopted["content"])
     assert adapter.from_features[adapter.features.index("word today")].any()
+
+
+def test_its_adapter_is_in_use_or_shown_as_outdated(upgraded):
+    (adopted,) = (
+        v for v in upgraded[1]["answers"]["models/"]["results"] if v["state"] == "adopted"
+    )
+    is_replaced = adopted["base"] != model_version(adopted["model"])
+    assert adopted["standing"] == ("outdated" if is_replaced else "in use")
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])

@@ -87,4 +87,7 @@ def _endpoint() -> str:
 
 def host() -> str:
     """The name of the server from which files come."""
-    return str(urlsplit(_endpoint()).hostname)
+    try:
+        return str(urlsplit(_endpoint()).hostname)
+    except InputError:  # Only a fetch fails for that, and not every page that describes one.
+        return "HF_ENDPOINT"
