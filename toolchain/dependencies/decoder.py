@@ -112,4 +112,5 @@ def arc_probabilities(scores: Scores) -> Floats:
     to_root *= inverse[:, 0]
     inverse[:, 0] = 0  # The root's row took the place of the first word's.
     to_words *= inverse.diagonal()[:, None] - inverse
-    return weights.clip(0, 1).astype(np.float32)
+    probabilities: Floats = weights.clip(0, 1).astype(np.float32)
+    return probabilities

@@ -1,5 +1,7 @@
 """UD's morphological features: how a bundle of them is spelled, and what the usual ones mean."""
 
+from functools import lru_cache
+
 import regex
 
 from toolchain.errors import InputError
@@ -73,8 +75,11 @@ FEATURES = {
 _VALUE = r"[A-Z0-9][A-Za-z0-9]*"
 _FEATURE = regex.compile(rf"([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=({_VALUE}(?:,{_VALUE})*)")
 _LONGEST_QUOTE = 40
+_BUNDLES_KEPT = 5000
+"""A treebank repeats a few bundles many times, and each run checks them all again."""
 
 
+@lru_cache(_BUNDLES_KEPT)
 def spelled_features(value: str) -> str:
     """Check a value of the `feats` layer, and sort it as UD does.
 
