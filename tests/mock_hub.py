@@ -1,15 +1,19 @@
 """A local stand-in for huggingface.co, which serves two small files or fails as it is told."""
 
 import hashlib
-import shutil
 import threading
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from toolchain.inference import download, roberta_graph
+from toolchain.inference import download
 
 WEIGHTS = "model.safetensors"
 CONTENT = {"tokenizer.json": b"{}" * 100, WEIGHTS: bytes(range(256)) * 4000}
+COPYING = """import pathlib, shutil, sys
+source, target = map(pathlib.Path, sys.argv[1:])
+target.mkdir()
+shutil.copyfile(source / "model.safetensors", target / "network.onnx")
+"""
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -73,9 +77,4 @@ def pin_small_files(monkeypatch):
         for name, content in CONTENT.items()
     ]
     monkeypatch.setattr(download, "FILES", pins)
-    monkeypatch.setattr(roberta_graph, "build", _copy)
-
-
-def _copy(source, target):
-    target.mkdir()
-    shutil.copyfile(source / WEIGHTS, target / "network.onnx")
+    monkeypatch.setattr(download, "_BUILD", COPYING)

@@ -5,6 +5,7 @@ The files are pinned by size and checksum, and the encoder takes its place only 
 
 import os
 import shutil
+import subprocess
 import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
@@ -53,6 +54,9 @@ MEGABYTE = 10**6
 BUILT_BYTES = 115 * MEGABYTE
 """About how much the installed encoder takes. The published files are not kept."""
 
+_BUILD = """import pathlib, sys
+from toolchain.inference.roberta_graph import build
+build(*map(pathlib.Path, sys.argv[1:]))"""
 _SECONDS_BETWEEN_LOCK_ATTEMPTS = 0.5
 _SECONDS_BETWEEN_LOGGED_BARS = 5
 
@@ -130,14 +134,23 @@ def install_from(source: Path) -> None:
 
 def _install(source: Path, workshop: Path) -> None:
     """Build the encoder in the workshop, and then move it to its place in one step."""
-    from toolchain.inference.roberta_graph import build  # Only this needs onnx, which loads slowly.
-
     built = workshop / "built"
-    build(source, built)
+    _build(source, built)
     seal(built, ROBERTA_VERSION)
     if os.path.lexists(encoder_folder()):
         encoder_folder().rename(workshop / "damaged")
     built.rename(encoder_folder())
+
+
+def _build(source: Path, target: Path) -> None:
+    """Build the encoder in a process of its own, since that takes more memory than a worker has."""
+    command = [sys.executable, "-P", "-c", _BUILD, source, target]
+    same_imports = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    result = subprocess.run(command, env=same_imports, capture_output=True, text=True)
+    if result.returncode:
+        # A process that the system kills has no last words.
+        *_, cause = ["it was stopped, perhaps for lack of memory", *result.stderr.splitlines()]
+        raise InputError(f"The encoder could not be built in {target.parent}: {cause}.")
 
 
 def _lock() -> FileLock:

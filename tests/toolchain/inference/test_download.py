@@ -2,14 +2,13 @@
 
 import shutil
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
 from benchmarks.servers import free_port, wait_for
-from tests.mock_hub import CONTENT, WEIGHTS
+from tests.mock_hub import CONTENT, COPYING, WEIGHTS
 from toolchain.errors import InputError
-from toolchain.inference import download, hub, roberta_graph
+from toolchain.inference import download, hub
 from toolchain.inference.model_sets import encoder_fault, encoder_folder, has_encoder, set_in_use
 from toolchain.inference.roberta import WIDTH, Roberta
 from toolchain.inference.seals import MANIFEST
@@ -144,14 +143,25 @@ def test_too_little_room_is_said_before_anything_is_downloaded(mock_hub, monkeyp
     assert mock_hub.requests == []
 
 
-def test_a_disk_that_fills_during_the_build_leaves_nothing(mock_hub, monkeypatch):
-    def build(source, target):
-        target.mkdir()
-        (target / "network.onnx").write_bytes(b"half")
-        Path("/dev/full").write_bytes(b"the rest")
-
-    monkeypatch.setattr(roberta_graph, "build", build)
+def test_a_disk_that_fills_during_the_download_leaves_nothing(mock_hub):
+    progress = download.fetch()
+    next(progress)
+    (encoder_folder().with_suffix(".part") / WEIGHTS).symlink_to("/dev/full")
     with pytest.raises(InputError, match=r"cannot be written to .*No space left on device"):
+        list(progress)
+    assert left_on_disk() == set()
+
+
+@pytest.mark.parametrize(
+    ("ending", "cause"),
+    [
+        ("pathlib.Path('/dev/full').write_text('the rest')", "No space left on device"),
+        ("import os; os.kill(os.getpid(), 9)", "perhaps for lack of memory"),
+    ],
+)
+def test_a_build_that_fails_leaves_nothing(mock_hub, monkeypatch, ending, cause):
+    monkeypatch.setattr(download, "_BUILD", COPYING + ending)
+    with pytest.raises(InputError, match=f"could not be built.*{cause}"):
         download.fetch_aloud()
     assert left_on_disk() == set()
 
