@@ -15,6 +15,8 @@ _AUGMENT = "ge"
 
 
 class Rule(NamedTuple):
+    """Change a form's case, strip an ending from it, and add another."""
+
     case: str
     strip: str
     add: str
@@ -23,7 +25,8 @@ class Rule(NamedTuple):
 
     @classmethod
     def between(cls, form: str, lemma: str) -> "Rule":
-        """
+        """The rule that turns this form into this lemma, keeping as much of it as can be kept.
+
         >>> Rule.between("Cities", "city")
         Rule(case='lower', strip='ies', add='y', drop='')
         >>> Rule.between("aufgemacht", "aufmachen")
@@ -37,6 +40,7 @@ class Rule(NamedTuple):
         return cls(case, form[stems[case] :].lower(), lemma[stems[case] :])
 
     def apply(self, form: str) -> str | None:
+        """The form's lemma by this rule, or `None` if the rule does not fit it."""
         if not form.lower().endswith(self.strip) or self.drop not in form.lower():
             return None
         form = form.lower().replace(self.drop, "", 1) if self.drop else form
@@ -52,6 +56,7 @@ def _shared(form: str, lemma: str) -> int:
 def suffix_contexts(form: str, tag: str) -> list[str]:
     """What an unknown word has in common with known ones, most telling first."""
     case = "lower" if form.islower() else "upper" if form.isupper() else "mixed"
-    case += _AUGMENT * (tag == "VERB" and _AUGMENT in form[:-3])
+    if tag == "VERB" and _AUGMENT in form[:-3]:
+        case += _AUGMENT
     sizes = range(min(_LONGEST_SUFFIX, len(form) - 1), -1, -1)
     return [f"{tag} {case} {form[len(form) - size :].lower()}" for size in sizes]

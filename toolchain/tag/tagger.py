@@ -1,6 +1,6 @@
 """The step that gives Penn tags, universal tags and entities."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -17,6 +17,7 @@ from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
 from toolchain.inference.word_input import WordInput
 from toolchain.inference.words import Floats
+from toolchain.tag.entity_corrections import Known, entity_clash, rest_of_names
 from toolchain.tag.overrides import (
     SUSPECT_TAGS,
     is_common_noun,
@@ -24,16 +25,16 @@ from toolchain.tag.overrides import (
     sequence_cost,
     suspect_tag_costs,
 )
-from toolchain.tag.tagsets import may_follow
-
-Known = Sequence[Mapping[str, str]]
 
 _WINDOW = 400
+"""A longer sentence is read in pieces of so many words."""
+_SHUNNED_COST = 15
 _REST_OF_NAME_BONUS = 10
 _PLACE_AS_PERSON_COST, _COMMON_NOUN_AS_NAME_COST = 4, 8
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    """Tag a sentence, holding its corrected tags and entities."""
     known, unmet = _consistent(sentence, constraints)
     layers = tagger(model).tag([token.reading for token in sentence.tokens], known)
     return replace(sentence.with_layers(**layers), unmet=sentence.unmet + unmet)
@@ -47,32 +48,12 @@ def _consistent(
     unmet = []
     for constraint in reversed(constraints):
         index, _ = sentence.token_range(constraint.start, constraint.end)
-        clash = constraint.layer == "entity" and _entity_clash(known, index, constraint.value)
+        clash = constraint.layer == "entity" and entity_clash(known, index, constraint.value)
         if clash:
             unmet.append(Unmet(constraint, "unsatisfiable", clash))
         else:
             known[index][constraint.layer] = constraint.value
     return known, tuple(unmet)
-
-
-def _entity_clash(known: Known, index: int, tag: str) -> str | None:
-    if index == 0 and not may_follow("O", tag):
-        return f"{tag} continues an entity, so it cannot open a sentence."
-    if index > 0 and not may_follow(known[index - 1].get("entity", tag), tag):
-        return f"{tag} cannot follow {known[index - 1]['entity']}, which was chosen later."
-    if index + 1 < len(known) and not may_follow(tag, known[index + 1].get("entity", "O")):
-        return f"{tag} cannot precede {known[index + 1]['entity']}, which was chosen later."
-    return None
-
-
-def _rest_of_names(predicted: Sequence[str], known: Known) -> Iterator[tuple[int, str]]:
-    """The tags that carry a corrected class on to the end of the name that it falls in."""
-    carried = "O"
-    for index, (tag, values) in enumerate(zip(predicted, known, strict=True)):
-        if "entity" in values or not tag.startswith("I-"):
-            carried = values.get("entity", "O")
-        elif carried != "O":
-            yield index, f"I-{carried[2:]}"
 
 
 class Tagger:
@@ -93,9 +74,11 @@ class Tagger:
         }
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
+        """Each word's choice on each of the model's layers."""
         return self._parts_of_speech(self._scores(forms, known)[0], known)
 
     def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
+        """What an adapter for this layer learns from."""
         pairs, *_, states = self._outputs(forms, [{}] * len(forms))
         beliefs = self._pair_chain.decode(pairs)[1] @ self._pair_to_tag[layer]
         return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), self._tags[layer])
@@ -109,7 +92,7 @@ class Tagger:
         return [pairs, *others]
 
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
-        """The scores of each head, and last the encoder's states."""
+        """The scores of each head, and last the states that they were read from."""
         windows = []
         for start in range(0, len(forms), _WINDOW):
             words = self._words(forms[start : start + _WINDOW])
@@ -119,6 +102,7 @@ class Tagger:
         return windows[0] if len(windows) == 1 else [np.concatenate(head) for head in heads]
 
     def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
+        """Decode the best sequence of tags that has the corrected ones."""
         for index, values in ((i, values) for i, values in enumerate(known) if values):
             row = scores[index]
             for layer, tags in self._pairs.items():
@@ -135,7 +119,7 @@ class Tagger:
 
 
 class EnglishTagger(Tagger):
-    """Adds entities, and what WordNet knows."""
+    """Adds entities."""
 
     def __init__(self, name: str, tables: Any) -> None:
         super().__init__(name, tables)
@@ -147,6 +131,9 @@ class EnglishTagger(Tagger):
         if self._overridden:
             transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
         self._pair_chain = Chain(transitions)
+        shunned = set(map(tuple, tables.get("shunned", ())))
+        self._shunned = np.array([[(a, b) in shunned for b in penn] for a in penn])
+        """For two pairs of tags, whether the treebanks all but never have them in that order."""
         self._suspect_pairs = np.equal.outer(SUSPECT_TAGS, penn).astype(np.float32)
         self._entity_labels = Labels(self._entities)
         self._openings = np.char.startswith(self._entities, "B-").astype(np.float32)
@@ -157,9 +144,24 @@ class EnglishTagger(Tagger):
             # Without the corrections the model shows how far each name reaches.
             unaided = [{k: v for k, v in values.items() if k != "entity"} for values in known]
             path, _ = self._entity_chain.decode(self._scores(forms, unaided)[1])
-            for index, tag in _rest_of_names([self._entities[i] for i in path], known):
+            for index, tag in rest_of_names([self._entities[i] for i in path], known):
                 entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
+        self._move_neighbours(pairs, known)
         return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
+
+    def _move_neighbours(self, scores: Floats, known: Known) -> None:
+        """Lower the tags that cannot stand beside a corrected one, as PRP$ cannot before a verb.
+
+        The network itself never proposes such sequences, so training has not taught it their cost.
+        """
+        for index, values in enumerate(known):
+            for layer in values.keys() & self._pairs.keys():
+                if not (fitting := self._pairs[layer] == values[layer]).any():
+                    continue
+                if index > 0:
+                    scores[index - 1, self._shunned[:, fitting].all(axis=1)] -= _SHUNNED_COST
+                if index + 1 < len(known):
+                    scores[index + 1, self._shunned[fitting].all(axis=0)] -= _SHUNNED_COST
 
     def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
         if layer != "entity":
@@ -191,6 +193,7 @@ class EnglishTagger(Tagger):
         return [pairs, entities, states]
 
     def _names(self, scores: Floats, known: Known) -> list[Choice]:
+        """Decode the best sequence of entity tags that has the corrected ones."""
         for index, values in enumerate(known):
             if "entity" in values:
                 scores[index, self._entity_labels.names != values["entity"]] = FORBIDDEN
@@ -200,5 +203,6 @@ class EnglishTagger(Tagger):
 
 @cache
 def tagger(name: str) -> Tagger:
+    """The named tagger, loaded once."""
     tables = read_tables(name)
     return (EnglishTagger if "entities" in tables else Tagger)(name, tables)

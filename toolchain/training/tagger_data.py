@@ -1,7 +1,9 @@
 """What the English tagger learns from."""
 
 import random
+from collections import Counter
 from dataclasses import replace
+from itertools import pairwise, product
 from pathlib import Path
 
 from toolchain.corpora import names
@@ -15,6 +17,8 @@ from toolchain.training.augmentation.quantities import with_quantities
 _LINKING_WORDS = ("of", "and", "&", "-", "'s", "for", "the")
 _BRITISH_TITLES = ("Mr", "Mrs", "Ms", "Dr")
 _RESTYLED_SHARE = 0.08
+_SHUNNED_BY = 75
+"""A sequence is shunned if chance would make it this many times commoner than it is."""
 
 
 def tagged_corpora(data: Path) -> dict[str, list[Words]]:
@@ -34,6 +38,18 @@ def tagged_corpora(data: Path) -> dict[str, list[Words]]:
         for name, sentences in corpora.items()
     }
     return corpora | {"restyled": _restyled(corpora["wikigold"] + corpora["gum"] + corpora["gmb"])}
+
+
+def shunned_sequences(sentences: list[Words]) -> set[tuple[str, str]]:
+    """The pairs of Penn tags that all but never follow each other, such as PRP$ and VB."""
+    pairs = Counter(pair for words in sentences for pair in pairwise(str(w.pos) for w in words))
+    firsts, seconds = (Counter(pair[side] for pair in pairs.elements()) for side in (0, 1))
+    total = pairs.total()
+    return {
+        (first, second)
+        for first, second in product(firsts, seconds)
+        if firsts[first] * seconds[second] / total > _SHUNNED_BY * (pairs[first, second] + 1)
+    }
 
 
 def _in_our_conventions(words: Words) -> Words:

@@ -14,7 +14,7 @@ def values(analysis, layer):
     return [t.value(layer) for sentence in analysis.sentences for t in sentence.tokens]
 
 
-def test_each_layer_has_a_value_and_a_confidence():
+def test_each_layer_has_a_value_and_a_confidence(either_set):
     analysis = analyze("Mary bought two knives in Paris.")
     assert values(analysis, "pos") == ["NNP", "VBD", "CD", "NNS", "IN", "NNP", "."]
     assert values(analysis, "upos") == ["PROPN", "VERB", "NUM", "NOUN", "ADP", "PROPN", "PUNCT"]
@@ -23,13 +23,13 @@ def test_each_layer_has_a_value_and_a_confidence():
     assert all(0.5 < c.confidence <= 1 for c in token(analysis, "bought").choices.values())
 
 
-def test_quantities_are_entities():
+def test_quantities_are_entities(either_set):
     analysis = analyze("On Monday at 7:30 p.m. shares rose 4 percent to $12.")
     classes = [tag for tag in values(analysis, "entity") if tag.startswith("B")]
     assert classes == ["B-DAT", "B-TIM", "B-PCT", "B-MON"]
 
 
-def test_a_corrected_tag_changes_the_lemma_and_the_universal_tag():
+def test_a_corrected_tag_changes_the_lemma_and_the_universal_tag(either_set):
     text = "I saw her duck."
     assert token(analyze(text), "saw").value("lemma") == "see"
     saw = token(analyze(text, [constraint(text, "saw", "pos", "NN")]), "saw")
@@ -57,21 +57,21 @@ def test_a_dutch_verb_that_is_corrected_to_a_noun_gets_the_nouns_lemma(verb, nou
     assert token(corrected, verb).value("lemma") == noun
 
 
-def test_a_corrected_tag_moves_its_neighbour():
+def test_a_corrected_tag_moves_its_neighbour(either_set):
     text = "I saw her duck."
     readings = [analyze(text, [constraint(text, "duck", "pos", tag)]) for tag in ("NN", "VB")]
     assert [token(reading, "her").value("pos") for reading in readings] == ["PRP$", "PRP"]
 
 
 @pytest.mark.parametrize("name", ["Morgan Stanley", "Mary Ann Evans", "New York"])
-def test_a_forced_class_extends_over_the_name(name):
+def test_a_forced_class_extends_over_the_name(either_set, name):
     text = f"She wrote about {name} often."
     first, *rest = name.split()
     analysis = analyze(text, [constraint(text, first, "entity", "B-ORG")])
     assert values(analysis, "entity")[3:] == ["B-ORG", *["I-ORG"] * len(rest), "O", "O"]
 
 
-def test_of_two_clashing_entities_the_later_wins():
+def test_of_two_clashing_entities_the_later_wins(either_set):
     text = "We met John Smith."
     older, later = (
         constraint(text, "John", "entity", "O"),
@@ -86,12 +86,13 @@ def test_of_two_clashing_entities_the_later_wins():
     ("form", "tag", "lemma"),
     [
         ("smote", "VBD", "smite"),
+        ("fled", "VBD", "flee"),
         ("pranced", "VBD", "prance"),
         ("trellises", "NNS", "trellis"),
         ("capering", "VBG", "caper"),
     ],
 )
-def test_words_outside_the_treebanks_get_their_lemmas(form, tag, lemma):
+def test_words_that_the_treebanks_hardly_have_get_their_lemmas(form, tag, lemma):
     assert values(analyze(form, [Constraint("pos", 0, len(form), tag)]), "lemma") == [lemma]
 
 
@@ -121,7 +122,7 @@ def test_every_constraint_is_honoured_or_reported(data):
     )
 
 
-def test_a_sentence_does_not_depend_on_its_company():
+def test_a_sentence_does_not_depend_on_its_company(either_set):
     alone = analyze("The fox saw the grapes.").sentences[0]
     assert analyze("The fox saw the grapes. They were sour, he said.").sentences[0] == alone
 
@@ -164,10 +165,10 @@ def test_a_bad_constraint_is_refused(bad):
         analyze("Al ran.", [bad])
 
 
-def test_the_dictionary_overrules_an_ending_and_a_familiar_name():
+def test_an_ending_or_a_familiar_name_does_not_mislead(either_set):
     analysis = analyze("The fox saw a crow. The old crow didn't sing.")
     assert [token(analysis, word).value("pos") for word in ("fox", "sing")] == ["NN", "VB"]
 
 
-def test_an_animal_is_no_name():
+def test_an_animal_is_no_name(either_set):
     assert token(analyze("The old fox did not find the grapes."), "fox").value("entity") == "O"

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from torch.nn import functional
 
 from toolchain.corpora.pmb import Parsed
 from toolchain.corpora.treebanks import in_both_conventions
-from toolchain.corpora.words import Word
+from toolchain.corpora.words import Word, Words
 from toolchain.inference.hints import Hints
 from toolchain.inference.words import Floats, Ints
 from toolchain.tag.tagsets import PENN, UNIVERSAL
@@ -46,7 +47,8 @@ class Dependencies(Task):
     epochs = 10
 
     def __init__(self, data: Path, footing: Footing) -> None:
-        web, genres = (list(map(Parsed, in_both_conventions(data, n))) for n in ("ewt", "gum"))
+        web = [Parsed(words) for words in in_both_conventions(data, "ewt")]
+        genres = [Parsed(_as_in_ewt(words)) for words in in_both_conventions(data, "gum")]
         self.corpora = [Corpus(web, calibrates=True), Corpus(genres, 0.8, calibrates=True)]
         words = [word for sentence in web + genres for word in sentence.words]
         self._relations = _numbered(Counter(word.relation for word in words))
@@ -106,6 +108,11 @@ class Dependencies(Task):
 
     def tables(self) -> dict[str, Any]:
         return {"hints": self._hints.tagsets, "features_with_tags": self._with_tags}
+
+
+def _as_in_ewt(words: Words) -> Words:
+    """GUM gives adverbs and pronouns features that EWT does not, so there EWT alone teaches."""
+    return [replace(w, features=None) if w.upos in ("ADV", "PRON") else w for w in words]
 
 
 def _numbered(counts: Counter[str | None]) -> dict[str | None, int]:

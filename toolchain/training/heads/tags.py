@@ -22,7 +22,7 @@ from toolchain.training.networks.fitting import mixed_precision, start_seeded
 from toolchain.training.networks.reader import ON_ROBERTA, Footing
 from toolchain.training.networks.tagger import EnglishTaggerNetwork
 from toolchain.training.run import Run
-from toolchain.training.tagger_data import tagged_corpora
+from toolchain.training.tagger_data import shunned_sequences, tagged_corpora
 
 _SHARES = {
     "ewt": 1.0,
@@ -69,6 +69,7 @@ class Tags(Task):
         self._pairs = sorted(
             pair for pair, count in counts.items() if count >= _LEAST_SEEN and pair[0] in PENN
         )
+        self._shunned = sorted(shunned_sequences(treebanks))
         self._allowed_pairs = cache(self._pairs_with)
         self.footing = footing
         self.network = EnglishTaggerNetwork(footing, len(_HINTS), self._pairs)
@@ -103,6 +104,7 @@ class Tags(Task):
             "hints": _HINTS.tagsets,
             "tag_pairs": self._pairs,
             "pos_transitions": self.network.pos_crf.transitions().tolist(),
+            "shunned": self._shunned,
             "entities": list(ENTITIES),
             "entity_transitions": self.network.entity_crf.transitions().tolist(),
         }
