@@ -20,7 +20,7 @@ def process_next(queue: str, passed_on: bool = False) -> None:
         send_wake_up(Queue(queue))
     elif not passed_on and reason_to_wait():
         # It was meant for a worker that can work. Once is enough, since there may be none.
-        process_next.apply_async([queue, True], queue=queue)
+        process_next.apply_async((queue, True), queue=queue)
 
 
 def broker_answers() -> bool:

@@ -144,12 +144,12 @@ def _install(source: Path, workshop: Path) -> None:
 
 def _build(source: Path, target: Path) -> None:
     """Build the encoder in a process of its own, since that takes more memory than a worker has."""
-    command = [sys.executable, "-P", "-c", _BUILD, source, target]
+    command = [sys.executable, "-P", "-c", _BUILD, str(source), str(target)]
     same_imports = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     result = subprocess.run(command, env=same_imports, capture_output=True, text=True)
     if result.returncode:
-        # A process that the system kills has no last words.
-        *_, cause = ["it was stopped, perhaps for lack of memory", *result.stderr.splitlines()]
+        last_line = result.stderr.strip().rpartition("\n")[2]
+        cause = last_line or "it was stopped, perhaps for lack of memory"
         raise InputError(f"The encoder could not be built in {target.parent}: {cause}.")
 
 

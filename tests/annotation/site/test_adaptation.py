@@ -1,6 +1,8 @@
 import pytest
 
 from tests.helpers import served_token, work
+from toolchain.adaptation.lessons import LEARNED
+from toolchain.inference.model_sets import in_set
 
 NOUNS = "boat horse letter basket lamp goat ladder kettle drum wagon".split()
 VERBS = "took sold found moved".split()
@@ -66,3 +68,13 @@ def test_the_segmenter_learns(admin, add):
 def test_too_few_corrections_is_said(admin, document):
     job, versions = learned(admin)
     assert ("too few" in job["error"], versions) == (True, [])
+
+
+@pytest.mark.parametrize(("layer", "value"), [("entity", "B-ORG"), ("semtag", "CON")])
+def test_the_tagger_and_the_supertagger_of_either_set_learn(either_set, admin, add, layer, value):
+    unseen = add("He bought a hat today.")
+    assert served_token(unseen.analysis(), "today")[layer] != value
+    corrected(add, "today", layer, value)
+    _, (version,) = learned(admin)
+    assert (version["model"], version["standing"]) == (in_set(f"en-{LEARNED[layer]}"), "in use")
+    assert served_token(unseen.analysis(), "today")[layer] == value

@@ -33,7 +33,8 @@ function draw() {
   saving.draw([
     trouble && `${trouble} This page may be out of date.`,
     shown.error && `The alignment failed, and your edits are kept. ${shown.error}`,
-    shown.stalled && "No worker is running. Edits are saved, and aligned when one starts.",
+    shown.stalled &&
+      "No worker is running, or none has the site’s models. Edits are saved, and aligned later.",
   ]);
   const waiting = outbox.after(shown.revision).filter(({ state }) => state !== "failed");
   const bows = waiting.flatMap((edit) => edit.bows);

@@ -36,6 +36,7 @@ export function troubles({ progress, trouble, unsatisfiable }, latest) {
     unmet && `Your last correction is saved, but cannot be honoured as things stand. ${unmet}`,
     trouble && `${trouble} This page may be out of date.`,
     progress?.error && `The analysis failed, and your edits are kept. ${progress.error}`,
-    progress?.stalled && "No worker is running. Edits are saved, and analysed when one starts.",
+    progress?.stalled &&
+      "No worker is running, or none has the site’s models. Edits are saved, and analysed later.",
   ];
 }
