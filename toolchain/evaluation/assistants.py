@@ -22,7 +22,7 @@ from toolchain.corpora import misspellings
 from toolchain.corpora.senses import semeval2010
 from toolchain.corpora.words import read_corpus_file
 from toolchain.evaluation.measures import Score, percentage
-from toolchain.evaluation.senses import supervised_senses
+from toolchain.evaluation.senses import layer_accuracy
 from toolchain.formats import dictionaries, wordnets
 from toolchain.lexicon import wordnet
 from toolchain.pipeline import analyze
@@ -94,14 +94,7 @@ def domain_senses(data: Path) -> Iterator[Score]:
             yield Score(corpus, f"{method}, {name} (paper {_PAPER[method]})", accuracy(chosen))
     first = [[wordnet.synsets(*word)[0] for word, _ in own] for own in words]
     yield Score(corpus, "first sense (paper 50.5)", accuracy(first))
-    found = (
-        (w, wordnet.synset_of(s or "")) for own in sentences for w, s in supervised_senses(own)
-    )
-    yield Score(
-        corpus,
-        "our supervised layer",
-        percentage(bool(s and s.id in (w.sense or "")) for w, s in found),
-    )
+    yield Score(corpus, "our supervised layer", layer_accuracy(sentences))
 
 
 def sentiment(data: Path) -> Iterator[Score]:

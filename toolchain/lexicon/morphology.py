@@ -9,6 +9,13 @@ import regex
 from toolchain.lexicon.packages import package_folder
 
 WORD_CLASSES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
+_ENDINGS = {
+    "n": "s: ses:s xes:x zes:z ches:ch shes:sh men:man ies:y",
+    "v": "s: ies:y es:e es: ed:e ed: ing:e ing:",
+    "a": "er: est: er:e est:e",
+    "r": "",
+}
+"""WordNet's rules of detachment: an ending, and what takes its place."""
 
 
 def wordnet_file(name: str) -> Path:
@@ -28,6 +35,19 @@ def irregular_forms(word_class: str) -> dict[str, list[str]]:
     """Inflected forms that no rule explains, each with its lemmas."""
     lines = wordnet_file(f"{WORD_CLASSES[word_class]}.exc").read_text("utf-8").splitlines()
     return {form: lemmas for form, *lemmas in map(str.split, lines)}
+
+
+@lru_cache(20_000)
+def lemmas_of(form: str, word_class: str) -> tuple[str, ...]:
+    """Every lemma that a word in lower case could be a form of. The word itself comes last.
+
+    >>> lemmas_of("saw", "v"), lemmas_of("glasses", "n")
+    (('see', 'saw'), ('glass', 'glasses'))
+    """
+    rules = (rule.split(":") for rule in _ENDINGS[word_class].split())
+    regular = (form.removesuffix(ending) + new for ending, new in rules if form.endswith(ending))
+    guesses = dict.fromkeys([*irregular_forms(word_class).get(form, ()), *regular, form])
+    return tuple(guess for guess in guesses if guess in base_forms(word_class))
 
 
 @cache

@@ -49,6 +49,11 @@ class Synset:
         """Its gloss without the examples."""
         return self.gloss.partition('; "')[0].strip()
 
+    @property
+    def examples(self) -> list[str]:
+        """The quoted examples in its gloss."""
+        return regex.findall(r'[;:] "([^"]+)"', self.gloss)
+
     def sense_of(self, lemma: str) -> str:
         """Name it as a sense of one of its lemmas, which is given in lower case."""
         number = _offsets(lemma, self.word_class).index(self.offset) + 1
@@ -114,9 +119,13 @@ def _offsets(lemma: str, word_class: str) -> tuple[str, ...]:
 
 @lru_cache(_CACHED)
 def _synset(word_class: str, offset: str) -> Synset:
+    return _parsed(word_class, next(_lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")))
+
+
+def _parsed(word_class: str, line: str) -> Synset:
     """Read a synset from its line in a data file."""
-    line, _, gloss = next(_lines(f"data.{WORD_CLASSES[word_class]}", f"{offset} ")).partition(" | ")
-    _, lexicographer_file, _, lemma_count, *rest = line.split()
+    head, _, gloss = line.partition(" | ")
+    offset, lexicographer_file, _, lemma_count, *rest = head.split()
     # Each lemma takes two fields, and their count is hexadecimal.
     after = 2 * int(lemma_count, 16)
     lemmas = tuple(lemma.partition("(")[0] for lemma in rest[:after:2])
@@ -130,6 +139,14 @@ def _synset(word_class: str, offset: str) -> Synset:
 def synsets(lemma: str, word_class: str) -> list[Synset]:
     """A lemma's synsets by sense number. The lemma is in lower case, with `_` for a space."""
     return [_synset(word_class, offset) for offset in _offsets(lemma, word_class)]
+
+
+def all_synsets(word_class: str) -> Iterator[Synset]:
+    """Every synset of a word class, by offset."""
+    # Offsets have eight digits, of which the first is 0 or 1. The licence's lines are indented.
+    for digit in "01":
+        for line in _lines(f"data.{WORD_CLASSES[word_class]}", digit):
+            yield _parsed(word_class, line)
 
 
 def synset_with_id(synset_id: str) -> Synset | None:
@@ -151,6 +168,15 @@ def senses(lemma: str, word_class: str) -> list[str]:
         f"{lemma}.{word_class}.{number:02}"
         for number in range(1, len(_offsets(lemma, word_class)) + 1)
     ]
+
+
+def lemma_of(sense: str) -> str:
+    """The lemma in a sense's name.
+
+    >>> lemma_of("st._john.n.01")
+    'st._john'
+    """
+    return sense.rsplit(".", 2)[0]
 
 
 @lru_cache(_CACHED)

@@ -9,7 +9,7 @@ from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import Category, Functor, is_modifier, parse
 from toolchain.ccg.tree import Tree
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.senses.candidates import NO_SENSE, Tagged
+from toolchain.semantics.senses.candidates import CONTENT_TAGS, NO_SENSE, Tagged
 from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_groups, sense_groups
 from toolchain.semantics.signature import role_list, word_class_of
 
@@ -146,7 +146,9 @@ def _grade(result: Lexis, node: Tree) -> None:
         and is_modifier(head.category)
     )
     already_settled = degree.term or head.term or head.degree
-    if (bounded or (graded and degree.sense != NO_SENSE)) and not already_settled:
+    # "Not" and "only" have senses too, but they are no degrees.
+    grading = degree.sense != NO_SENSE and degree.semtag in CONTENT_TAGS
+    if (bounded or (graded and grading)) and not already_settled:
         result.words[heads[1]] = head._replace(degree=degree)
         result.words[heads[0]] = degree._replace(semtag=PART)
         result.phrases[node.first, node.end] = heads[1]

@@ -1,38 +1,37 @@
-"""The senses that a word might have: as a lemma, as the head of a multiword, or as a name."""
+"""The senses that a word might have, by itself or as the head of a multiword."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence
+from toolchain.ccg.category import arguments, is_modifier, parse, target
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, may_join, singular
 from toolchain.rows import rows_of
 from toolchain.text.typography import plain
 
 NO_SENSE = "O"
-NAME_TAGS = frozenset(["PER", "GPE", "GEO", "ORG", "ART", "HAP", "NTH", "CTC", "URL", "GPO"])
-EVENT_TAGS = frozenset(["EXS", "ENS", "EPS", "EFS", "EXG", "EXT"])
-_CONTENT_TAGS = EVENT_TAGS | {
-    "CON",
-    "ROL",
-    "UOM",
-    "COL",
-    "IST",
-    "SST",
-    "PRI",
-    "DEG",
-    "INT",
-    "MOR",
-    "TOP",
-    "LES",
-}
-_WORD_CLASSES = {"N": "n", "V": "v", "J": "a", "R": "r"}
+NAME_TAGS = frozenset("PER GPE GEO ORG ART HAP NTH CTC URL GPO".split())
+EVENT_TAGS = frozenset("EXS ENS EPS EFS EXG EXT".split())
+NOUN_TAGS = frozenset("CON ROL UOM".split())
+PROPERTY_TAGS = frozenset("COL IST SST PRI DEG INT MOR TOP LES".split())
+CONTENT_TAGS = EVENT_TAGS | NOUN_TAGS | PROPERTY_TAGS
+NAME_TAG_OF_ENTITY = {"PER": "PER", "ORG": "ORG", "LOC": "GPE"}
+
+CLASS_OF_POS = {"NN": "n", "VB": "v", "JJ": "a", "RB": "r", "CD": "a"}
+"""WordNet's word class for the first two letters of a Penn tag."""
+_FALLBACK_CLASSES = {"n": "nav", "v": "van", "a": "avnr", "r": "ran"}
+"""Where to look when WordNet lacks a word in its own class."""
+_AUXILIARY_COMPLEMENTS = {"be": ("ng", "pss", "pt"), "have": ("pt",), "do": ("b",)}
+"""The forms of the verb phrases before which these verbs are auxiliaries."""
 _LONGEST_MULTIWORD, _FARTHEST_PARTICLE = 4, 8
+_LAYERS = ("lemma", "pos", "entity", "semtag", "category")
+_CACHED = 30_000
 
 
 class Tagged(NamedTuple):
-    """What the layers below say of a word."""
+    """What the layers below say of a word. What a corpus does not say is empty."""
 
     form: str
     lemma: str
@@ -40,158 +39,191 @@ class Tagged(NamedTuple):
     entity: str
     semtag: str
     category: str
+    corrected: tuple[str, ...] = ()
+    """The layers on which a constraint decided."""
 
     @property
     def spellings(self) -> tuple[str, str]:
         """Its lemma and its form, as WordNet would spell them."""
         lemma = wordnet_spelling(self.lemma)
         # The Mice of a fable keep their plural, being tagged as a name.
-        if self.pos.startswith("NNP") and self.semtag in ("CON", "ROL"):
+        if self.pos.startswith("NNP") and "lemma" not in self.corrected:
             lemma = singular(lemma)
         return lemma, wordnet_spelling(self.form)
 
 
-def tagged_words(sentence: Sentence) -> list[Tagged]:
-    """Only for a sentence that has been parsed."""
-    tokens = sentence.tokens
-    layers = ([token.choices[layer].value for token in tokens] for layer in Tagged._fields[1:])
-    return rows_of(Tagged, zip([token.reading for token in tokens], *layers, strict=True))
+class Candidates(NamedTuple):
+    """Senses that were found in one way, such as all those of one lemma."""
+
+    senses: tuple[str, ...]
+    evidence: tuple[str, ...]
+    """How they were found, as features for the network. The first says of what kind they are."""
 
 
-@lru_cache(20_000)
-def wordnet_spelling(word: str) -> str:
-    return plain(word).lower().replace(" ", "_").replace("~", "_").replace('"', "'")
+OWN, MULTIWORD, NAME_CLASS = "own", "multiword", "class"
 
 
 class Multiword(NamedTuple):
+    """One of WordNet's lemmas of several words, as found in a sentence."""
+
     lemma: str
     word_class: str
     parts: tuple[int, ...]
     """The indices of its words, the head among them."""
 
 
+def tagged_words(sentence: Sentence) -> list[Tagged]:
+    """The words of a sentence that has been parsed."""
+    tokens = sentence.tokens
+    layers = ([token.choices[layer].value for token in tokens] for layer in _LAYERS)
+    forms, corrected = [token.reading for token in tokens], [token.corrected for token in tokens]
+    return list(map(_reconciled, rows_of(Tagged, zip(forms, *layers, corrected, strict=True))))
+
+
+def _reconciled(word: Tagged) -> Tagged:
+    """Let other layers overrule a predicted semantic tag on whether a word is a name."""
+    if "semtag" in word.corrected:
+        return word
+    if word.semtag not in NAME_TAGS:
+        named = NAME_TAG_OF_ENTITY.get(word.entity[2:]) if "entity" in word.corrected else None
+        return word._replace(semtag=named) if named and word.pos.startswith("NN") else word
+    common = word.form.islower() and word.entity == "O" and word.pos in ("JJ", "NN", "NNS")
+    if common and _is_common_word(word.spellings[0], CLASS_OF_POS[word.pos[:2]]):
+        return word._replace(semtag="IST" if word.pos == "JJ" else "CON")
+    return word
+
+
+def _is_common_word(lemma: str, word_class: str) -> bool:
+    """Whether WordNet writes a lemma's first sense in lower case: "same", but not "french"."""
+    return any(lemma in synset.lemmas for synset in wordnet.synsets(lemma, word_class)[:1])
+
+
+@lru_cache(_CACHED)
+def wordnet_spelling(word: str) -> str:
+    """A word in lower case, with underscores for spaces."""
+    return plain(word).lower().replace(" ", "_").replace("~", "_").replace('"', "'")
+
+
 def word_classes(word: Tagged) -> str:
-    """The classes to look in, most likely first."""
-    tagged = _WORD_CLASSES.get(word.pos[:1], "")
-    if word.semtag in EVENT_TAGS:
-        return "v" + ("n" if tagged == "n" else "")
-    if word.semtag in ("CON", "ROL", "UOM"):
-        return "n" + ("v" if tagged == "v" else "")
-    return "ra" if tagged == "r" else "arv" if tagged == "v" else "arn"
+    """The word classes to look in, most likely first. Empty for a function word."""
+    return _word_classes(word.pos[:2], word.semtag, word.category, "pos" in word.corrected)
+
+
+@lru_cache(_CACHED)
+def _word_classes(pos: str, semtag: str, category: str, pos_corrected: bool) -> str:
+    """The Penn tag decides, unless the semantic tag and the category agree on another class."""
+    tagged = CLASS_OF_POS.get(pos)
+    if pos == "CD" and semtag not in CONTENT_TAGS:
+        return "na" if category in ("n", "np") else "an"
+    if tagged and (pos_corrected or not category):
+        return _FALLBACK_CLASSES[tagged]
+    result, modifies = target(parse(category or "n")), is_modifier(parse(category or "n"))
+    if semtag in EVENT_TAGS and (not tagged or (result.base == "s" and result.feature != "adj")):
+        tagged = "v"
+    elif semtag in NOUN_TAGS and (not tagged or (result.base == "n" and not modifies)):
+        tagged = "n"
+    elif semtag in PROPERTY_TAGS and (tagged in (None, "v") or result.feature == "adj"):
+        tagged = "r" if modifies and (result.base == "s" or tagged == "r") else "a"
+    return _FALLBACK_CLASSES[tagged] if tagged else ""
+
+
+def is_auxiliary(word: Tagged) -> bool:
+    """Whether it is "be", "have" or "do" before another verb, for which WordNet has no sense."""
+    forms = _AUXILIARY_COMPLEMENTS.get(word.lemma)
+    if not forms or not word.category or word.semtag in EVENT_TAGS:
+        return False
+    sought = [stage.argument for stage in arguments(parse(word.category))]
+    return any(target(each).feature in forms for each in sought)
 
 
 def multiwords(words: Sequence[Tagged], head: int) -> Iterator[Multiword]:
     """WordNet's lemmas of several words that this word could head, longest first."""
     word = words[head]
-    classes = word_classes(word)[:2]
-    word_class = classes[0]
-    before = [wordnet_spelling(w.form) for w in words[max(0, head - 3) : head]]
-    after = [wordnet_spelling(w.form) for w in words[head + 1 : head + _LONGEST_MULTIWORD]]
-    spellings = dict.fromkeys(word.spellings)
-    before = before if before and any(may_join(before[-1], each) for each in spellings) else []
-    after = after if after and any(may_join(each, after[0]) for each in spellings) else []
-    if word_class == "n" and before and words[head - 1].category == "n":
-        before = []  # That word ends a phrase of its own: "gave the dog food".
-    for others in range(max(len(before), len(after)), 0, -1):
-        # A verb comes first in its phrase. A compound has its head last, unless it has an "of".
-        cuts = [(others, 0)] * (word_class != "v" and others <= len(before))
-        cuts += [(0, others)] * (others <= len(after) and (word_class != "n" or after[0] == "of"))
-        for left, right in cuts:
-            adverbial = "r" * (words[head - left].pos == "IN" and "r" not in classes)  # at last
-            for spelling in spellings:
-                lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
-                for found in (c for c in classes + adverbial if lemma in base_forms(c)):
-                    yield Multiword(lemma, found, tuple(range(head - left, head + right + 1)))
+    word_class = word_classes(word)[:1]
+    if not word_class:
+        return
+    yield from _unbroken_multiwords(words, head, word_class)
     if word_class == "v" and "pr" in word.category:
         later = range(head + 2, min(head + _FARTHEST_PARTICLE, len(words)))
-        for index in (i for i in later if words[i].category == "pr"):
-            if (lemma := f"{word.spellings[0]}_{words[index].spellings[1]}") in base_forms("v"):
-                yield Multiword(lemma, "v", (head, index))
-            break
+        particle = next((index for index in later if words[index].category == "pr"), None)
+        if particle is not None:
+            lemma = f"{word.spellings[0]}_{words[particle].spellings[1]}"
+            if lemma in base_forms("v"):
+                yield Multiword(lemma, "v", (head, particle))
 
 
-def candidates(words: Sequence[Tagged], index: int) -> dict[str, str]:
-    """A content word's possible senses, each with the way in which it was found."""
-    word = words[index]
-    verb = word.pos.startswith("VB") and word.lemma not in ("be", "have", "do")
-    if word.semtag not in _CONTENT_TAGS and not (word.pos[:2] in ("NN", "JJ") or verb):
-        return {}
-    found: dict[str, str] = {}
-    for multiword in multiwords(words, index):
-        following = words[multiword.parts[-1]].category if multiword.word_class == "v" else ""
-        found |= dict.fromkeys(
-            wordnet.senses(multiword.lemma, multiword.word_class), f"multiword {following[:2]}"
-        )
-    closes_up = not word.form[:2].isupper()  # "UN-backed" is not "unbacked".
-    for sense, way in _own_senses(word.spellings, word_classes(word), closes_up).items():
-        found.setdefault(sense, way)
-    return found
+def _unbroken_multiwords(
+    words: Sequence[Tagged], head: int, word_class: str
+) -> Iterator[Multiword]:
+    """Those whose words stand side by side, with the head first or last."""
+    spellings = dict.fromkeys(words[head].spellings)
+    reach = _LONGEST_MULTIWORD - 1
+    before = [wordnet_spelling(word.form) for word in words[max(0, head - reach) : head]]
+    after = [wordnet_spelling(word.form) for word in words[head + 1 : head + 1 + reach]]
+    # A verb comes first in its phrase. A compound has its head last, unless it has an "of".
+    if word_class == "v" or not (before and any(may_join(before[-1], s) for s in spellings)):
+        before = []
+    elif word_class == "n" and words[head - 1].category == "n":
+        before = []  # That word ends a phrase of its own: "gave the dog food".
+    joins = after and any(may_join(spelling, after[0]) for spelling in spellings)
+    if not joins or (word_class == "n" and after[0] != "of"):
+        after = []
+    for others in range(max(len(before), len(after)), 0, -1):
+        for left, right in ((others, 0), (0, others)):
+            if left > len(before) or right > len(after):
+                continue
+            adverbial = words[head - left].pos == "IN" and word_class != "r"  # "at last"
+            for spelling in spellings:
+                lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
+                for each in (word_class, "r") if adverbial else (word_class,):
+                    if lemma in base_forms(each):
+                        yield Multiword(lemma, each, tuple(range(head - left, head + right + 1)))
 
 
-@lru_cache(20_000)
-def _own_senses(spellings: tuple[str, str], classes: str, closes_up: bool) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for rank, word_class in enumerate(classes):
-        for way, spelling in zip(("lemma", "form"), spellings, strict=True):
-            for variant in dict.fromkeys(
-                [spelling, spelling.replace("-", "_"), *[spelling.replace("-", "")] * closes_up]
-            ):
-                for sense in wordnet.senses(variant, word_class):
-                    found.setdefault(sense, f"{way} {rank}")
-    return found
+def candidates(words: Sequence[Tagged], index: int) -> list[Candidates]:
+    """A word's possible senses: those of each multiword that it could head, then its own."""
+    if is_auxiliary(words[index]):
+        return []
+    found = [_of_multiword(multiword, words) for multiword in multiwords(words, index)]
+    return [*found, *own_candidates(words[index])]
 
 
-@lru_cache(10_000)
-def kinds_of_name(name: str) -> list[set[str]]:
-    """For each thing that WordNet knows by this name, all that it is a kind of."""
-    named = (
-        synset
-        for synset in wordnet.synsets(name, "n")
-        if any(lemma[0].isupper() for lemma in synset.lemmas)
-    )
-    return [{above.offset for above in synset.ancestors()} for synset in named]
+def _of_multiword(multiword: Multiword, words: Sequence[Tagged]) -> Candidates:
+    """A verb is more often one with "up" than with "in", and nearly always with a particle."""
+    evidence = [MULTIWORD, f"{MULTIWORD} {multiword.word_class}"]
+    if multiword.word_class == "v":
+        last = words[multiword.parts[-1]]
+        evidence[1] = f"verb with {last.spellings[1]}"
+        if last.category == "pr":
+            evidence.append("particle")
+    senses = wordnet.senses(multiword.lemma, multiword.word_class)
+    return Candidates(tuple(senses), tuple(evidence))
 
 
-@lru_cache(5000)
-def name_candidates(name: str, classes: tuple[str, ...]) -> dict[str, str]:
-    """The classes that names of this kind have had, marked where WordNet or the name agrees."""
-    kinds = kinds_of_name(name)
-
-    def way(sense: str) -> str:
-        synset = wordnet.synset_of(sense)
-        if sense.partition(".")[0] in name.split("_"):
-            return "name says so"
-        agreeing = (rank for rank, kind in enumerate(kinds) if synset and synset.offset in kind)
-        return next((f"name known {min(rank, 1)}" for rank in agreeing), "name")
-
-    return {sense: way(sense) for sense in classes}
+def own_candidates(word: Tagged) -> tuple[Candidates, ...]:
+    """The senses of the word alone, in the first of its classes in which WordNet has it."""
+    lemma, form = word.spellings
+    # "UN-backed" is not "unbacked".
+    closes_up = not word.form[:2].isupper()
+    return _own(lemma, lemma if "lemma" in word.corrected else form, word_classes(word), closes_up)
 
 
-@lru_cache(30_000)
-def sense_features(sense: str) -> tuple[str, ...]:
-    """What a sense shares with others, so that a rare one can be judged by its kin."""
-    synset = wordnet.synset_of(sense)
-    if synset is None:
-        return (sense,)
-    lemma, word_class, number = sense.rsplit(".", 2)
-    counts = _counts(lemma, word_class)
-    total = sum(counts.values())
-    share = round(8 * (counts.get(sense, 0) + 0.3) / (total + 0.3 * len(counts) + 1e-9))
-    above = [
-        f"{kin.word_class}{kin.offset}"
-        for kin in (synset, *(synset.ancestors() or synset.related("&"))[:3])
-    ]
-    evidence = min(total.bit_length(), 6)
-    return (
-        sense,
-        f"file {synset.lexicographer_file}",
-        f"rank {word_class} {min(int(number), 8)}",
-        f"share {share} {evidence // 2}",
-        *above,
-    )
+@lru_cache(_CACHED)
+def _own(lemma: str, form: str, classes: str, closes_up: bool) -> tuple[Candidates, ...]:
+    """A form may have senses that its lemma lacks ("glasses"), but "found" is no other verb."""
+    for word_class in classes:
+        senses = _spelled_senses(lemma, word_class, closes_up)
+        if form != lemma and (word_class != "v" or not senses):
+            senses += _spelled_senses(form, word_class, closes_up)
+        if senses:
+            return (Candidates(tuple(dict.fromkeys(senses)), (OWN,)),)
+    return ()
 
 
-@lru_cache(100)
-def _counts(lemma: str, word_class: str) -> dict[str, int]:
-    keyed = wordnet.sense_keys(lemma).values()
-    return {sense: count for sense, count in keyed if f".{word_class}." in sense}
+def _spelled_senses(spelling: str, word_class: str, closes_up: bool) -> list[str]:
+    """The senses of the first way of writing a word's hyphens that WordNet has."""
+    variants = [spelling, spelling.replace("-", "_"), spelling.removesuffix(".")]
+    if closes_up:
+        variants.append(spelling.replace("-", ""))
+    known = (variant for variant in variants if variant in base_forms(word_class))
+    return wordnet.senses(next(known, ""), word_class)

@@ -1,103 +1,120 @@
-"""The network that scores senses and roles."""
+"""Runs the network that scores senses and roles."""
 
-from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import islice
+from math import prod
 from operator import itemgetter
 
 import numpy as np
 
 from toolchain.analysis import Choice
 from toolchain.inference.choices import RIVALS, Labels
-from toolchain.inference.hints import Hints
 from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
-from toolchain.inference.words import UNKNOWN, Floats, Ints, Vocabulary, stacked
-from toolchain.semantics.senses.candidates import (
-    Tagged,
-    candidates,
-    name_candidates,
-    sense_features,
-)
-from toolchain.semantics.senses.names import name_head, name_spans, name_tag
+from toolchain.inference.word_input import WordInput
+from toolchain.inference.words import UNKNOWN, Floats, Ints
+from toolchain.semantics.senses.candidates import OWN, Candidates, Tagged
+from toolchain.semantics.senses.descriptions import SenseInventory
+from toolchain.semantics.senses.slots import ANY_LIST, Slot, slots_of
 from toolchain.semantics.signature import role_list
 
-FEATURES_A_SENSE = 9
+Odds = dict[str, float]
+"""A word's candidate senses, each with a number in proportion to its probability."""
+
+PLACEHOLDER = Candidates(("entity.n.01",), (OWN,))
+"""The network needs a candidate, even in a sentence that has none."""
+_DIGITS = 3
+_CACHED_CATEGORIES = 4096
 
 
-def all_candidates(
-    words: Sequence[Tagged], name_classes: Mapping[str, Sequence[str]]
-) -> list[dict[str, str]]:
-    """For each word, its possible senses. Of a name's words only the head has any."""
-    found = [candidates(words, index) for index in range(len(words))]
-    for span in name_spans(words):
-        name = "_".join(words[index].spellings[1] for index in span)
-        for index in span:
-            found[index] = {}
-        classes = name_classes.get(name_tag(words, span), ["entity.n.01"])
-        found[name_head(words, span)] = name_candidates(name, tuple(classes))
-    return found
-
-
-class SenseInventory:
-    """Numbers the features of senses."""
+class SlotInventory:
+    """Numbers the features of slots, and turns slots into the network's input."""
 
     def __init__(self, features: Sequence[str]) -> None:
         self.features = list(features)
         self._ids = {feature: number for number, feature in enumerate(features, start=UNKNOWN + 1)}
-        self._row_of = lru_cache(30_000)(self._row)
+        self._row = lru_cache(_CACHED_CATEGORIES)(self._feature_ids)
 
-    def _row(self, sense: str, way: str) -> bytes:
-        ids = [self._ids.get(feature, UNKNOWN) for feature in (way, *sense_features(sense))]
-        return array("q", ids + [UNKNOWN] * (FEATURES_A_SENSE - len(ids))).tobytes()
+    def __len__(self) -> int:
+        return len(self.features) + 1
 
-    def encode(self, found: Sequence[Mapping[str, str]]) -> dict[str, Ints]:
-        """A row for each candidate, and the word that it is for. Networks need at least one."""
-        rows = [row for senses in found for row in map(self._row_of, senses, senses.values())]
+    def _feature_ids(self, slot: Slot) -> list[int]:
+        return [self._ids.get(feature, UNKNOWN) for feature in slot]
+
+    def encode(self, slots: Sequence[Sequence[Slot]]) -> dict[str, Ints]:
+        """A row for each slot of each word, and the index of the word that it is for."""
+        rows = [self._row(slot) for own in slots for slot in own]
         if not rows:
-            return {"senses": np.full((1, FEATURES_A_SENSE), UNKNOWN), "owners": np.array([0])}
-        owners = np.arange(len(found)).repeat(list(map(len, found)))
-        return {"senses": stacked(rows, np.int64, FEATURES_A_SENSE), "owners": owners}
-
-
-def encode_words(
-    words: Sequence[Tagged], vocabulary: Vocabulary, hints: Hints
-) -> dict[str, Floats | Ints]:
-    layers = dict(zip(Tagged._fields, zip(*words, strict=True), strict=True))
-    vectors, features = vocabulary.encode(layers["form"])
-    return {"vectors": vectors, "features": features, "hints": hints.encode_layers(layers)}
+            return {"slots": np.full((1, len(Slot._fields)), UNKNOWN), "holders": np.array([0])}
+        holders = np.arange(len(slots)).repeat(list(map(len, slots)))
+        return {"slots": np.array(rows), "holders": holders}
 
 
 class SenseModel:
+    """The named model's network and tables."""
+
     def __init__(self, name: str) -> None:
         tables = read_tables(name)
-        self._network = Network(name)
-        self._vocabulary, self._hints = Vocabulary(tables["features"]), Hints(tables["hints"])
-        self._inventory = SenseInventory(tables["sense_features"])
-        self.name_classes: dict[str, list[str]] = tables["name_classes"]
-        self.role_lists = Labels(tables["role_lists"])
-        self.role_counts = np.array([len(role_list(roles)) for roles in tables["role_lists"]])
-        self.roles_seen: dict[str, list[int]] = tables["roles_seen"]
-        """The role lists that each sense has had."""
+        self._network, self._words = Network(name), WordInput(tables)
+        self._senses = SenseInventory(tables["sense_features"])
+        self._slots = SlotInventory(tables["slot_features"])
+        self._role_lists = Labels(tables["role_lists"])
+        self._not_one_role = np.array([len(role_list(each)) != 1 for each in tables["role_lists"]])
         self.symbols: dict[str, str] = tables["symbols"]
+        """The symbols that are a matter of convention, by semantic tag and form."""
 
-    def predict(self, words: Sequence[Tagged]) -> tuple[list[Choice | None], Floats]:
-        """For each word: the best of its candidate senses, and each role list's score."""
-        found = all_candidates(words, self.name_classes)
-        inputs = encode_words(words, self._vocabulary, self._hints) | self._inventory.encode(found)
-        scores, roles = self._network(**inputs)
-        odds = iter(np.exp(scores.astype(float)).tolist())
+    def predict(
+        self, words: Sequence[Tagged], found: Sequence[Sequence[Candidates]]
+    ) -> tuple[list[Odds], list[Choice]]:
+        """For each word, the odds of its candidates, and its roles given those."""
+        slots = [slots_of(word.category, word.semtag) for word in words]
+        sense_scores, role_scores = self._network(
+            **self._words([word.form for word in words]),
+            **self._senses.encode(found if any(found) else [[PLACEHOLDER]]),
+            **self._slots.encode(slots),
+        )
+        odds = iter(np.exp(sense_scores.astype(float)).tolist())
+        senses = [{sense: next(odds) for group in own for sense in group.senses} for own in found]
+        return senses, self._roles(slots, role_scores)
+
+    def _roles(self, slots: Sequence[Sequence[Slot]], scores: Floats) -> list[Choice]:
+        """Fill each slot, and join each word's slots into a list."""
+        single = np.flatnonzero([slot.function != ANY_LIST for own in slots for slot in own])
+        scores[np.ix_(single, self._not_one_role)] = -np.inf
+        odds = np.exp(scores - scores.max(axis=1, keepdims=True))
+        filled = iter(self._role_lists.likeliest(odds / odds.sum(axis=1, keepdims=True)))
         return [
-            _best(senses, list(islice(odds, len(senses)))) if senses else None for senses in found
-        ], roles
+            next(filled) if len(own) == 1 else _joined(list(islice(filled, len(own))))
+            for own in slots
+        ]
 
 
-def _best(senses: Iterable[str], odds: list[float]) -> Choice:
-    total = sum(odds)
-    ranked = sorted(zip(senses, odds, strict=True), key=itemgetter(1), reverse=True)
-    best, *rivals = [(sense, round(odd / total, 3)) for sense, odd in ranked[: RIVALS + 1]]
+def _joined(slots: list[Choice]) -> Choice:
+    """The list of each slot's best role. Its rivals differ from it in one slot."""
+    roles = [role_list(slot.value)[0] for slot in slots]
+    confidence = prod(slot.confidence for slot in slots)
+    lists = {f"[{','.join(roles)}]": confidence}
+    for index, slot in enumerate(slots):
+        for rival, probability in slot.rivals:
+            changed = [*roles[:index], *role_list(rival), *roles[index + 1 :]]
+            lists[f"[{','.join(changed)}]"] = confidence * probability / slot.confidence
+    return best_of(lists, total=1.0)
+
+
+def best_of(odds: Odds, total: float | None = None) -> Choice:
+    """The value with the best odds and its rivals, as shares of the `total` or of their sum."""
+    total = total or sum(odds.values())
+    ranked = sorted(odds.items(), key=itemgetter(1), reverse=True)[: RIVALS + 1]
+    best, *rivals = [(value, round(odd / total, _DIGITS)) for value, odd in ranked]
     return Choice(*best, tuple(rivals))
 
 
-sense_model = cache(SenseModel)
+@cache
+def sense_model(name: str) -> SenseModel:
+    """The named model, loaded once."""
+    if "roles_seen" in read_tables(name):
+        from toolchain.semantics.senses.former_model import FormerModel
+
+        return FormerModel(name)
+    return SenseModel(name)

@@ -1,94 +1,128 @@
 """The step that gives senses, roles and symbols."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from toolchain.analysis import Choice, Sentence
-from toolchain.ccg.category import parse
 from toolchain.constraints import Constraint
 from toolchain.lexicon.affixes import positive_of
-from toolchain.semantics.composition.frames import roles_needed
-from toolchain.semantics.senses.candidates import NO_SENSE, Tagged, tagged_words
-from toolchain.semantics.senses.model import SenseModel, sense_model
-from toolchain.semantics.senses.multiwords import disjoint, lexical_groups, sense_groups
-from toolchain.semantics.senses.symbols import PRONOUNS, symbol_of
+from toolchain.lexicon.wordnet import lemma_of, synset_of
+from toolchain.semantics.senses.candidates import (
+    MULTIWORD,
+    OWN,
+    Candidates,
+    Tagged,
+    tagged_words,
+)
+from toolchain.semantics.senses.model import Odds, SenseModel, best_of, sense_model
+from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_groups, sense_groups
+from toolchain.semantics.senses.name_classes import name_kind, spelled_name
+from toolchain.semantics.senses.names import name_head, name_spans
+from toolchain.semantics.senses.sentence_candidates import all_candidates, pronoun_sense
+from toolchain.semantics.senses.symbols import symbol_of
 
 _WINDOW = 200
-_MISFIT_COST, _SEEN_WITH_SENSE_BONUS = 12.0, 2.5
-_PRONOUN_SENSES = {
-    "male": "male.n.02",
-    "female": "female.n.02",
-    "entity": "entity.n.01",
-    "person": "person.n.01",
-}
+"""The most words that the network reads at once."""
+_CACHED_WORDS = 20_000
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    """Give each word its sense, its roles and its symbol. A corrected sense informs the roles."""
     words, network = tagged_words(sentence), sense_model(model)
-    given = {(c.layer, sentence.token_range(c.start, c.end)[0]): c.value for c in constraints}
-    windows = [
-        network.predict(words[start : start + _WINDOW]) for start in range(0, len(words), _WINDOW)
+    given = {
+        sentence.token_range(each.start, each.end)[0]: each.value
+        for each in constraints
+        if each.layer == "sense"
+    }
+    found = all_candidates(words)
+    for index, sense in given.items():
+        found[index] = [Candidates((sense,), (OWN,))] if synset_of(sense) else ()
+    odds, roles = _predicted(words, found, network)
+    senses = [
+        best_of(own) if own else Choice(given.get(index) or pronoun_sense(word))
+        for index, (word, own) in enumerate(zip(words, odds, strict=True))
     ]
-    likely = [senses for window, _ in windows for senses in window]
-    senses = [sense or _unlisted_sense(word) for word, sense in zip(words, likely, strict=True)]
-    for (layer, index), value in given.items():
-        if layer == "sense":
-            senses[index] = Choice(value)
+    for heads in _namesakes(words):
+        _share_class(senses, heads, odds, corrected=[head for head in heads if head in given])
+
+    fixed = lexical_groups(words)
+    spelled = list(sense_groups(words, [sense.value for sense in senses]))
+    groups = disjoint([*fixed, *spelled])
+    standing = {(group.head, group.parts) for group in groups}
+    for group in spelled:
+        if (group.head, group.parts) not in standing:
+            senses[group.head] = _sense_alone(
+                words[group.head], found[group.head], odds[group.head]
+            )
 
     symbols = [_symbol(word, network) for word in words]
-    fixed = lexical_groups(words)
-    for group in disjoint([*fixed, *sense_groups(words, [sense.value for sense in senses])]):
-        for index in set(group.parts) - {group.head}:
-            senses[index] = Choice(
-                given.get(("sense", index), NO_SENSE), senses[group.head].confidence
-            )
-        spelled = symbol_of([words[index] for index in group.parts], group.semtag, network.symbols)
-        symbols[group.head] = Choice(
-            spelled if group in fixed else senses[group.head].value[:-5].replace("_", "~")
-        )
+    for group in groups:
+        symbols[group.head] = _group_symbol(words, group, network, group in fixed, senses)
     for index, sense in enumerate(senses):
         if positive := positive_of(sense.value):
-            symbols[index] = Choice(f"not~{positive[:-5]}")
-
-    role_scores = np.concatenate([scores for _, scores in windows])
-    return sentence.with_layers(
-        sense=senses, roles=_roles(words, senses, role_scores, network), symbol=symbols
-    )
+            symbols[index] = Choice(f"not~{lemma_of(positive)}")
+    return sentence.with_layers(sense=senses, roles=roles, symbol=symbols)
 
 
-@lru_cache(20_000)
-def _unlisted_sense(word: Tagged) -> Choice:
-    """Of the words that WordNet has nothing for, only a pronoun has one."""
-    pronominal = word.pos in ("PRP", "PRP$") or word.category.startswith(("np", "s:wq"))
-    pronoun = PRONOUNS.get(word.form.lower(), "") if pronominal and word.semtag != "NIL" else ""
-    determiner = word.category == "np/n" and word.pos != "PRP$"
-    return Choice(NO_SENSE if determiner else _PRONOUN_SENSES.get(pronoun, NO_SENSE))
+def _predicted(
+    words: Sequence[Tagged], found: Sequence[Sequence[Candidates]], model: SenseModel
+) -> tuple[list[Odds], list[Choice]]:
+    """Run the network over a sentence of any length."""
+    odds, roles = [], []
+    for start in range(0, len(words), _WINDOW):
+        window = slice(start, start + _WINDOW)
+        more_odds, more_roles = model.predict(words[window], found[window])
+        odds += more_odds
+        roles += more_roles
+    return odds, roles
 
 
-@lru_cache(20_000)
+def _namesakes(words: Sequence[Tagged]) -> list[list[int]]:
+    """The heads of each name that comes more than once. Bailey is the Andrew Bailey before him."""
+    heads = defaultdict(list)
+    people: dict[str, str] = {}
+    for span in name_spans(words):
+        kind, name = name_kind(words, span), spelled_name(words, span)
+        if kind == "PER" and len(span) > 1:
+            people[words[span[-1]].spellings[1]] = name
+        elif kind == "PER":
+            name = people.get(name, name)
+        heads[kind, name].append(name_head(words, span))
+    return [indices for indices in heads.values() if len(indices) > 1]
+
+
+def _share_class(
+    senses: list[Choice], heads: list[int], odds: Sequence[Odds], corrected: list[int]
+) -> None:
+    """Give namesakes one class: a corrected one, or else the one that they favour together."""
+    pooled: defaultdict[str, float] = defaultdict(float)
+    for head in corrected[:1] or heads:
+        total = sum(odds[head].values())
+        for sense, odd in odds[head].items():
+            pooled[sense] += odd / total
+    for head in heads:
+        if pooled and head not in corrected:
+            senses[head] = best_of(pooled)
+
+
+def _sense_alone(word: Tagged, found: Sequence[Candidates], odds: Odds) -> Choice:
+    """The best sense of a word whose multiword overlaps another, and so gives way."""
+    alone = (sense for group in found if group.evidence[0] != MULTIWORD for sense in group.senses)
+    own = {sense: odds[sense] for sense in alone}
+    return best_of(own) if own else Choice(pronoun_sense(word))
+
+
+@lru_cache(_CACHED_WORDS)
 def _symbol(word: Tagged, model: SenseModel) -> Choice:
     return Choice(symbol_of([word], word.semtag, model.symbols))
 
 
-def _roles(
-    words: Sequence[Tagged], senses: Sequence[Choice], scores: np.ndarray, model: SenseModel
-) -> list[Choice]:
-    """The best list that has a role for each of the category's slots, and that suits the sense."""
-    needed = np.array([_roles_needed(word.category, word.semtag) for word in words])[:, None]
-    seen = [
-        index * scores.shape[1] + column
-        for index, sense in enumerate(senses)
-        for column in model.roles_seen.get(sense.value, ())
-    ]
-    scores.flat[seen] += _SEEN_WITH_SENSE_BONUS
-    scores -= np.float32(_MISFIT_COST) * ((needed >= 0) & (needed != model.role_counts))
-    odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-    return model.role_lists.likeliest(odds / odds.sum(axis=1, keepdims=True))
-
-
-@lru_cache(4096)
-def _roles_needed(category: str, semtag: str) -> int:
-    """Negative where any number will do."""
-    return -1 if (needed := roles_needed(parse(category), semtag)) is None else needed
+def _group_symbol(
+    words: Sequence[Tagged], group: Group, model: SenseModel, fixed: bool, senses: list[Choice]
+) -> Choice:
+    """A name, a number or a `fixed` phrase is spelled out. A compound has its sense's lemma."""
+    if fixed:
+        parts = [words[index] for index in group.parts]
+        return Choice(symbol_of(parts, group.semtag, model.symbols))
+    return Choice(lemma_of(senses[group.head].value).replace("_", "~"))
