@@ -25,24 +25,29 @@ _FIXED = {
     }.items()
     for phrase in phrases.split()
 }
+"""Phrases that act as one function word, each with its semantic tag."""
+_PHRASE_LENGTHS = (3, 2)
+_BOUNDS = ("MOR", "LES", "BOT", "TOP")
+"""These are phrases only before an amount: "more than ten", but not "more than ever"."""
+_LONGEST_QUANTITY = 5
+_CLOCK_WORDS = ("a.m", "p.m", "am", "pm", "o'")
 
 
 class Group(NamedTuple):
+    """The indices of words that mean one thing, of their head, and the tag of the whole."""
+
     parts: tuple[int, ...]
     head: int
     semtag: str
 
 
 def lexical_groups(words: Sequence[Tagged]) -> list[Group]:
-    """Those that do not depend on senses. No two share a word."""
-    found = [
-        *(
-            Group(tuple(span), name_head(words, span), name_tag(words, span))
-            for span in name_spans(words)
-        ),
-        *_quantities(words),
-        *_fixed_phrases(words),
-    ]
+    """Find the names, quantities and fixed phrases of several words. No two share a word."""
+    names = (
+        Group(tuple(span), name_head(words, span), name_tag(words, span))
+        for span in name_spans(words)
+    )
+    found = [*names, *_quantities(words), *_fixed_phrases(words)]
     return disjoint([group for group in found if len(group.parts) > 1])
 
 
@@ -56,7 +61,7 @@ def sense_groups(words: Sequence[Tagged], senses: Sequence[str]) -> Iterator[Gro
 
 
 def disjoint(groups: Sequence[Group]) -> list[Group]:
-    """Earlier ones win."""
+    """Leave out each group that shares a word with an earlier one."""
     kept, taken = [], set[int]()
     for group in groups:
         if taken.isdisjoint(group.parts):
@@ -66,33 +71,31 @@ def disjoint(groups: Sequence[Group]) -> list[Group]:
 
 
 def _quantities(words: Sequence[Tagged]) -> Iterator[Group]:
+    """Every run of words that is a time of day or a number, the longest first."""
     for first, word in enumerate(words):
-        for end in (
-            range(min(first + 5, len(words)), first + 1, -1)
-            if word.pos == "CD" or word.form == "half"
-            else ()
-        ):
-            run = words[first:end]
-            text = " ".join(each.form.lower() for each in run)
-            timely = (
-                run[-1].form.lower().startswith(("a.m", "p.m", "am", "pm", "o'", "o’"))
-                or word.form == "half"
-            )
-            if timely and clock_time(text.replace("’", "'")):
-                yield Group(tuple(range(first, end)), end - 1, "CLO")
-            elif all(each.pos == "CD" and each.entity[2:] != "DAT" for each in run) and number(
-                text
-            ):
-                yield Group(tuple(range(first, end)), end - 1, "QUC")
+        if word.pos != "CD" and word.form != "half":
+            continue
+        for end in range(min(first + _LONGEST_QUANTITY, len(words)), first + 1, -1):
+            if semtag := _quantity_tag(words[first:end]):
+                yield Group(tuple(range(first, end)), end - 1, semtag)
+
+
+def _quantity_tag(run: Sequence[Tagged]) -> str | None:
+    """CLO for "six o'clock" and "half past two", QUC for "two hundred", and otherwise `None`."""
+    forms = [word.form.lower().replace("’", "'") for word in run]
+    text = " ".join(forms)
+    if (forms[-1].startswith(_CLOCK_WORDS) or run[0].form == "half") and clock_time(text):
+        return "CLO"
+    numerals = all(word.pos == "CD" and word.entity[2:] != "DAT" for word in run)
+    return "QUC" if numerals and number(text) else None
 
 
 def _fixed_phrases(words: Sequence[Tagged]) -> Iterator[Group]:
+    """Every phrase of the table. Its last word is its head."""
     forms = tuple(word.form.lower() for word in words)
     for first in range(len(words)):
-        for size in (3, 2):
-            semtag = _FIXED.get(forms[first : first + size]) if first + size <= len(words) else None
-            bounds = semtag in ("MOR", "LES", "BOT", "TOP")
-            if semtag and (
-                not bounds or any(w.pos in ("CD", "$") for w in words[first + size :][:1])
-            ):
-                yield Group(tuple(range(first, first + size)), first + size - 1, semtag)
+        for end in (first + length for length in _PHRASE_LENGTHS):
+            semtag = _FIXED.get(forms[first:end]) if end <= len(words) else None
+            before_amount = end < len(words) and words[end].pos in ("CD", "$")
+            if semtag and (before_amount or semtag not in _BOUNDS):
+                yield Group(tuple(range(first, end)), end - 1, semtag)

@@ -33,6 +33,10 @@ _FACTORS |= {"k": 10**3, "m": 10**6, "bn": 10**9}
 _CLOCK = regex.compile(
     r"(half past |quarter past |quarter to )?(\w+?)(?:[:. ]([0-9]{2}))? ?([ap]\.?m\.?|o'clock)?"
 )
+_MINUTES_OFF = {"half past ": 30, "quarter past ": 15, "quarter to ": -15}
+_NAMED_TIMES = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
+_PLACE_FILES = (15, 17)
+"""WordNet's lexicographer files of locations and of natural objects."""
 
 PRONOUNS = {
     form: symbol
@@ -48,11 +52,13 @@ PRONOUNS = {
     }.items()
     for form in forms.split()
 }
+"""Each pronoun's symbol."""
 
 
 @lru_cache(4096)
 def number(words: str) -> str | None:
-    """
+    """The digits of a number that is written in words or figures, if it is one.
+
     >>> number("1.5 million"), number("twenty-first"), number("two hundred and six"), number("few")
     ('1500000', '21', '206', None)
     """
@@ -76,40 +82,40 @@ def number(words: str) -> str | None:
 
 
 def clock_time(words: str) -> str | None:
-    """
+    """A time of day on the 24-hour clock, if the words are one.
+
     >>> clock_time("7:30 p.m."), clock_time("six o'clock"), clock_time("half past two")
     ('19:30', '06:00', '02:30')
     """
-    if words in ("noon", "midday", "midnight"):
-        return "00:00" if words == "midnight" else "12:00"
+    if words in _NAMED_TIMES:
+        return _NAMED_TIMES[words]
     match = _CLOCK.fullmatch(words)
     if not match or not (hour := number(match[2])) or not hour.isdigit():
         return None
-    hours = int(hour) if (match[4] or "o")[0] == "o" else int(hour) % 12 + 12 * (match[4][0] == "p")
-    minutes = (
-        hours * 60
-        + int(match[3] or 0)
-        + {"half past ": 30, "quarter past ": 15, "quarter to ": -15}.get(match[1], 0)
-    )
+    hours, half_of_day = int(hour), (match[4] or "")[:1]
+    if half_of_day == "a":
+        hours %= 12
+    elif half_of_day == "p":
+        hours = hours % 12 + 12
+    minutes = hours * 60 + int(match[3] or 0) + _MINUTES_OFF.get(match[1], 0)
     return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
 def homeland(word: str) -> str | None:
-    """
+    """The place that an adjective pertains to, if any.
+
     >>> homeland("french"), homeland("italian")
     ('france', 'italy')
     """
-    places = (
-        place for adjective in wordnet.synsets(word, "a") for place in adjective.related("\\")
-    )
-    return next(
-        (p.lemmas[0].lower().replace("_", "~") for p in places if p.lexicographer_file in (15, 17)),
-        None,
-    )
+    for adjective in wordnet.synsets(word, "a"):
+        for place in adjective.related("\\"):
+            if place.lexicographer_file in _PLACE_FILES:
+                return place.lemmas[0].lower().replace("_", "~")
+    return None
 
 
 def symbol_of(words: Sequence[Tagged], semtag: str, conventional: Mapping[str, str]) -> str:
-    """For one word, or for several that form a name or a number."""
+    """The symbol of one word, or of several that form a name or a number."""
     form = " ".join(plain(word.form).lower() for word in words)
     lemma = " ".join(word.lemma.lower() for word in words)
     found = conventional.get(f"{semtag} {form}")
@@ -128,9 +134,5 @@ def symbol_of(words: Sequence[Tagged], semtag: str, conventional: Mapping[str, s
     literal = (
         words[-1].pos.startswith("NNP") or len(words) > 1 or semtag in ("LIT", "SCO", "CTC", "URL")
     )
-    return (
-        (found or (form if literal else lemma))
-        .replace(" ", "~")
-        .replace("~-~", "-")
-        .replace("~'s", "'s")
-    )
+    symbol = found or (form if literal else lemma)
+    return symbol.replace(" ", "~").replace("~-~", "-").replace("~'s", "'s")
