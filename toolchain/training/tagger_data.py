@@ -17,7 +17,7 @@ from toolchain.training.augmentation.quantities import with_quantities
 _LINKING_WORDS = ("of", "and", "&", "-", "'s", "for", "the")
 _BRITISH_TITLES = ("Mr", "Mrs", "Ms", "Dr")
 _RESTYLED_SHARE = 0.08
-_SHUNNED_BY = 75
+_SHUNNED_BY = 60
 """A sequence is shunned if chance would make it this many times commoner than it is."""
 
 
