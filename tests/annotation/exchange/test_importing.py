@@ -116,6 +116,7 @@ def test_conllu_becomes_bows_and_comes_back_with_what_we_do_not_model(api, uploa
         b for b in bows if b["text"] == "saw" and b["layer"] == "pos"
     ).items()
     written = api.get(route(report, "export/?to=conllu")).text.strip().splitlines()
+    assert written.pop(2).startswith("# sent_id = ")  # UD demands one, and the file has none.
     for before, after in zip(CONLLU.splitlines(), written, strict=True):
         for old, new in zip(before.split("\t"), after.split("\t"), strict=True):
             assert old in ("_", new) or new.startswith(f"{old}|")
