@@ -8,8 +8,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from toolchain.corpora import pmb
 from toolchain.corpora.propbank import LabelledSpan, Predicate, Propositions, propbank
-from toolchain.corpora.propbank_frames import verbnet_roles
+from toolchain.corpora.propbank_frames import Usage, role_usage, verbnet_roles
 from toolchain.corpora.words import Word, Words
 
 UNKNOWN_ROLE = "?"
@@ -38,9 +39,14 @@ Roles = Mapping[str, str]
 """A roleset's role for each numbered argument."""
 
 
-def propbank_roles(data: Path, split: str) -> list[Words]:
-    """EWT's sentences. A word whose roles PropBank gives has them, with a category and a tag."""
-    rolesets = verbnet_roles(data)
+def propbank_roles(data: Path, split: str, usage: Usage | None = None) -> list[Words]:
+    """EWT's sentences. A word whose roles PropBank gives has them, with a category and a tag.
+
+    The `usage` of roles is by default that of the PMB's training set.
+    """
+    if usage is None:
+        usage = role_usage(pmb.layers(data, "train").values())
+    rolesets = verbnet_roles(data, usage)
     return [with_roles(sentence, rolesets) for sentence in propbank(data, split).values()]
 
 

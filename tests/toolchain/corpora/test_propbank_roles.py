@@ -3,6 +3,7 @@
 import io
 import lzma
 import tarfile
+from collections import Counter
 from dataclasses import replace
 
 import pytest
@@ -12,8 +13,10 @@ from toolchain.corpora.propbank_roles import propbank_roles
 from toolchain.errors import InputError
 from toolchain.evaluation.senses import role_scores
 
-FRAMES = """<frameset><roleset id="send.01" name="cause to go"><roles>
-<role f="PAG" n="0"><rolelink resource="VerbNet">agent</rolelink></role>
+FRAMES = """<frameset><roleset id="send.LV" name="light"><roles/></roleset>
+<roleset id="send.01" name="cause to go"><roles>
+<role f="PAG" n="0"><rolelink resource="VerbNet">agent</rolelink>
+<rolelink resource="VerbNet">agent</rolelink><rolelink resource="VerbNet">cause</rolelink></role>
 <role f="PPT" n="1"><rolelink resource="FrameNet">goods</rolelink>
 <rolelink resource="VerbNet">theme</rolelink></role>
 <role f="GOL" n="2"><rolelink resource="VerbNet">recipient</rolelink></role>
@@ -57,18 +60,25 @@ def data(tmp_path):
 
 def test_verbnets_links_give_the_pmbs_roles(data):
     linked = {"ARG0": "Agent", "ARG1": "Theme", "ARG2": "Recipient", "ARG3": "Source"}
-    assert verbnet_roles(data)["send.01"] == linked
+    rolesets = verbnet_roles(data, {})
+    assert (rolesets["send.01"], rolesets["send.LV"]) == (linked, {})
+
+
+def test_the_pmbs_habit_chooses_among_links_and_rules_one_out(data):
+    usage = {("send", "ARG0"): Counter(Causer=6), ("send", "ARG1"): Counter(Patient=6)}
+    linked = {"ARG0": "Causer", "ARG2": "Recipient", "ARG3": "Source"}
+    assert verbnet_roles(data, usage)["send.01"] == linked
 
 
 def test_missing_frames_are_named(tmp_path):
     with pytest.raises(InputError, match=r"frames\.tar\.xz"):
-        verbnet_roles(tmp_path)
+        verbnet_roles(tmp_path, {})
 
 
 def test_a_verbs_roles_follow_its_category_and_a_preposition_has_its_own(data):
     found = [
         [(word.form, word.category, word.roles) for word in words if word.roles]
-        for words in propbank_roles(data, "dev")
+        for words in propbank_roles(data, "dev", {})
     ]
     assert found == [
         [("sent", r"((s:dcl\np)/np)/np", "[Recipient,Theme,Agent]")],
@@ -82,7 +92,7 @@ def test_a_verbs_roles_follow_its_category_and_a_preposition_has_its_own(data):
 
 
 def test_wrong_gold_roles_lower_the_score(data):
-    gold = propbank_roles(data, "dev")
+    gold = propbank_roles(data, "dev", {})
     wrong = [
         [replace(w, roles=w.roles and w.roles.replace("Theme", "Time")) for w in words]
         for words in gold

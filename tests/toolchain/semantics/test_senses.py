@@ -124,6 +124,15 @@ def test_a_name_that_comes_again_keeps_its_corrected_class(either_set):
         assert [each.value("sense") for each in named] == [sense, sense]
 
 
+def test_a_place_is_what_its_first_word_says(either_set):
+    text, entity = "They sailed to Lake Kariba.", [("Lake", "entity", "B-LOC")]
+    assert value(text, "Kariba", "sense", *entity, ("Kariba", "entity", "I-LOC")) == "lake.n.01"
+
+
+def test_a_faith_is_no_country(either_set):
+    assert "country" not in concepts("A Protestant minister founded the Presbyterian school.")
+
+
 def test_a_common_word_is_no_name(either_set):
     clauses = analyze("Further experiments use the same mechanism.").discourse.clauses
     assert not matches(clauses, 'b Name x "same"')
@@ -147,6 +156,8 @@ def test_the_context_decides_between_homonyms(accurate, text, word, kind):
     ("text", "word", "roles"),
     [
         ("She gave him a book.", "gave", "[Recipient,Theme,Agent]"),
+        ("The report had serious implications.", "had", "[Theme,Pivot]"),
+        ("Officials knew the answer.", "knew", "[Stimulus,Experiencer]"),
         ("The noise frightened the children.", "frightened", "[Experiencer,Stimulus]"),
         ("The bridge was destroyed by the army.", "destroyed", "[Patient]"),
         ("The bridge was destroyed by the army.", "by", "[Agent]"),

@@ -8,6 +8,7 @@ from toolchain.analysis import Sentence
 from toolchain.ccg.category import arguments, is_modifier, parse, target
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.morphology import base_forms, may_join, singular
+from toolchain.lexicon.peoples import is_creed
 from toolchain.rows import rows_of
 from toolchain.text.typography import plain
 
@@ -88,7 +89,8 @@ def _reconciled(word: Tagged) -> Tagged:
         named = NAME_TAG_OF_ENTITY.get(word.entity[2:]) if "entity" in word.corrected else None
         return word._replace(semtag=named) if named and word.pos.startswith("NN") else word
     common = word.form.islower() and word.entity == "O" and word.pos in ("JJ", "NN", "NNS")
-    if common and _is_common_word(word.spellings[0], CLASS_OF_POS[word.pos[:2]]):
+    common = common and _is_common_word(word.spellings[0], CLASS_OF_POS[word.pos[:2]])
+    if common or (word.semtag == "GPO" and is_creed(word.spellings[0])):
         return word._replace(semtag="IST" if word.pos == "JJ" else "CON")
     return word
 

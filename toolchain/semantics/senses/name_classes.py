@@ -55,6 +55,16 @@ _HYPERNYMS = {
 }
 """What a name's own noun must mean to be its class, as "Bank" does in "Bank of Utopia"."""
 
+_LEADING_NOUNS = {
+    "lake": "lake.n.01",
+    "loch": "lake.n.01",
+    "river": "river.n.01",
+    "mount": "mountain.n.01",
+    "mt.": "mountain.n.01",
+}
+"""These say what a place is, though they come first: "Lake Kariba"."""
+
+_PLACE_KINDS = ("LOC", "GEO")
 _ENTITY_KINDS = ("PER", "ORG", "LOC")
 _PLACE_TAGS = ("GPE", "GEO")
 _CACHED = 10_000
@@ -82,6 +92,9 @@ def name_candidates(words: Sequence[Tagged], span: range) -> tuple[Candidates, .
     """The senses of the noun with which a name describes itself, or else its kind's classes."""
     kind, name = name_kind(words, span), spelled_name(words, span)
     descriptive = len(span) > 1 or (span.start > 0 and words[span.start - 1].lemma == "the")
+    first = words[span[0]].spellings[1]
+    if kind in _PLACE_KINDS and len(span) > 1 and first in _LEADING_NOUNS and not bearers(name):
+        return (Candidates((_LEADING_NOUNS[first],), (NAME_CLASS,)),)
     senses = _fitting_senses(words[name_head(words, span)].spellings[1], kind)
     if descriptive and senses and not any(_is_known_as(name, each) for each in CLASSES[kind]):
         return (Candidates(senses, (OWN,)),)
@@ -103,11 +116,9 @@ def _fitting_senses(noun: str, kind: str) -> tuple[str, ...]:
 @lru_cache(_CACHED)
 def bearers(name: str) -> tuple[wordnet.Synset, ...]:
     """The things that WordNet knows by this name, the best known first."""
-    return tuple(
-        synset
-        for synset in wordnet.synsets(name.removeprefix("the_"), "n")
-        if any(lemma[0].isupper() for lemma in synset.lemmas)
-    )
+    name = name.removeprefix("the_")
+    synsets = wordnet.synsets(name, "n") or wordnet.synsets(name.replace("_", "-"), "n")
+    return tuple(each for each in synsets if not all(map(str.islower, each.lemmas)))
 
 
 def _is_known_as(name: str, sense: str) -> bool:

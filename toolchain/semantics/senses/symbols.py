@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import regex
 
-from toolchain.lexicon import wordnet
 from toolchain.lexicon.calendar import month
+from toolchain.lexicon.peoples import homeland
 from toolchain.semantics.senses.candidates import Tagged
 from toolchain.text.typography import plain
 
@@ -35,8 +35,6 @@ _CLOCK = regex.compile(
 )
 _MINUTES_OFF = {"half past ": 30, "quarter past ": 15, "quarter to ": -15}
 _NAMED_TIMES = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
-_PLACE_FILES = (15, 17)
-"""WordNet's lexicographer files of locations and of natural objects."""
 
 PRONOUNS = {
     form: symbol
@@ -99,19 +97,6 @@ def clock_time(words: str) -> str | None:
         hours = hours % 12 + 12
     minutes = hours * 60 + int(match[3] or 0) + _MINUTES_OFF.get(match[1], 0)
     return f"{minutes // 60:02}:{minutes % 60:02}"
-
-
-def homeland(word: str) -> str | None:
-    """The place that an adjective pertains to, if any.
-
-    >>> homeland("french"), homeland("italian")
-    ('france', 'italy')
-    """
-    for adjective in wordnet.synsets(word, "a"):
-        for place in adjective.related("\\"):
-            if place.lexicographer_file in _PLACE_FILES:
-                return place.lemmas[0].lower().replace("_", "~")
-    return None
 
 
 def symbol_of(words: Sequence[Tagged], semtag: str, conventional: Mapping[str, str]) -> str:
