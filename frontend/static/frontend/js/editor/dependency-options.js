@@ -47,7 +47,11 @@ export function features(token, layer) {
     meaning: `without ${nameOf(feature)}`,
     note: "",
   }));
-  const bundles = candidates(token, layer, { [none]: usual[none] });
+  // Bundles look much alike, so each is explained by what it has that the present one lacks.
+  const bundles = candidates(token, layer, { [none]: "" }).map((option) => {
+    const added = option.value.split("|").filter((feature) => !present.includes(feature));
+    return { ...option, meaning: added.map((feature) => usual[feature] ?? feature).join(", ") };
+  });
 
   /** @param {string} typed */
   function search(typed) {
@@ -64,7 +68,12 @@ export function features(token, layer) {
     const found = [...changed, ...(/^[^|]+=[^|]+$/.test(typed) ? [alone] : []), ...others];
     return found.filter((each, at) => found.findIndex(({ value }) => value === each.value) === at);
   }
-  return { placeholder: "A feature to change, or all of them with |", draft: "", search };
+  return {
+    placeholder: "A feature to change, or all of them with |",
+    draft: "",
+    search,
+    roomy: true,
+  };
 }
 
 /**

@@ -66,7 +66,10 @@ export class Picker {
     this.#input.value = question.draft;
     this.#input.placeholder = question.placeholder;
     this.#popup.hidden = false;
-    this.#popup.classList.toggle("roomy", Boolean(question.load || question.draft));
+    this.#popup.classList.toggle(
+      "roomy",
+      Boolean(question.roomy || question.load || question.draft),
+    );
     this.#onInput();
     placeBeside(this.#popup, anchor.getBoundingClientRect());
     this.#input.focus({ preventScroll: true });
