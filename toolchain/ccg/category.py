@@ -15,6 +15,7 @@ PUNCTUATION = frozenset([".", ",", ";", ":", "lrb", "rrb"])
 BASES = frozenset(["s", "np", "n", "pp", "pr", "conj"]) | PUNCTUATION
 FORWARD, BACKWARD = "/", "\\"
 VARIABLE = "X"
+_LONGEST = 200
 
 _PIECE = regex.compile(
     r"(?P<base>[A-Za-z]+)(?::(?P<feature>\w+)|\[(?P<feature>\w+)\])?|\S", regex.ASCII
@@ -22,6 +23,8 @@ _PIECE = regex.compile(
 
 
 class Atom(NamedTuple):
+    """A category that seeks nothing, such as `np` or `s:dcl`."""
+
     base: str
     feature: str = ""
 
@@ -30,6 +33,8 @@ class Atom(NamedTuple):
 
 
 class Functor(NamedTuple):
+    """A category that seeks its argument on the side of its slash, and then is its result."""
+
     result: "Category"
     slash: str
     argument: "Category"
@@ -55,8 +60,8 @@ def parse(text: str) -> Category:
     >>> print(parse(r"S[dcl]\NP/NP"))
     (s:dcl\np)/np
     """
-    if len(text) > 200:
-        raise InputError("A category has 200 characters at most.")
+    if len(text) > _LONGEST:
+        raise InputError(f"A category has {_LONGEST} characters at most.")
     pieces = list(_PIECE.finditer(text))[::-1]
 
     def fail(expected: str) -> InputError:
@@ -90,6 +95,7 @@ def parse(text: str) -> Category:
 
 
 def canonical(text: str) -> str:
+    """A category in the PMB's spelling."""
     return str(parse(text))
 
 
@@ -120,6 +126,7 @@ def arguments(category: Category) -> list[Functor]:
 
 
 def is_modifier(category: Category) -> bool:
+    """Whether a category gives back what it takes, as `n/n` does."""
     return isinstance(category, Functor) and category.result == category.argument
 
 

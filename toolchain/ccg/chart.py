@@ -13,15 +13,19 @@ from numpy.typing import NDArray
 from toolchain.ccg.grammar import FROM_LEFT, FROM_RIGHT, Origin, Tables
 from toolchain.inference.words import Floats, Ints
 
-CATEGORY, ORIGIN, RULE, LEFT, RIGHT = range(5)
+_FIELDS = 5
+CATEGORY, ORIGIN, RULE, LEFT, RIGHT = range(_FIELDS)
 NONE = -1
 
 _ORIGINS, _PLAIN, _CONJUNCT = len(Origin), int(Origin.PLAIN), int(Origin.CONJUNCT)
 _RULE, _LEFT_ORIGINS, _RIGHT_ORIGINS, _RESULT, _ORIGIN, _MORE = range(6)
-_ROOM_FOR_UNARY = 3
+_ROOM_FOR_UNARY, _SPARE_ROOM = 3, 32
+"""A cell has room for so many times its beam, and so many items more."""
 
 
 class Beam(NamedTuple):
+    """How much of the search space to keep."""
+
     supertags: int
     """The most that a word may try."""
     supertag_margin: float
@@ -36,6 +40,8 @@ class Beam(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """The items of a sentence: each has a category, an origin, a rule and its children."""
+
     items: NDArray[np.int32]
     scores: Floats
     cells: NDArray[np.int32]
@@ -65,12 +71,12 @@ def fill(
     someone has asked for just that one.
     """
     length, slots = len(supertags), len(tables.unary_index) * _ORIGINS
-    room = _ROOM_FOR_UNARY * max(beam.items, beam.supertags) + 32
+    room = _ROOM_FOR_UNARY * max(beam.items, beam.supertags) + _SPARE_ROOM
     size = length * (length + 1) // 2 * room
     cells = np.zeros((length, length + 1, 2), np.int32)
-    chart = Chart(np.empty((size, 5), np.int32), np.empty(size, np.float32), cells)
+    chart = Chart(np.empty((size, _FIELDS), np.int32), np.empty(size, np.float32), cells)
     drafts = _Drafts(
-        np.empty((slots, 5), np.int32),
+        np.empty((slots, _FIELDS), np.int32),
         np.full(slots, -np.inf, np.float32),
         np.empty(slots, np.int64),
     )
@@ -95,6 +101,7 @@ def fill(
 
 @njit(cache=True, nogil=True)
 def _add_supertags(chart: Chart, used: int, supertags: Ints, scores: Floats, beam: Beam) -> int:
+    """Put a word's best supertags in its cell. Gives the new number of items."""
     for rank in range(min(beam.supertags, len(supertags))):
         if scores[rank] >= scores[0] - beam.supertag_margin:
             _put(chart.items, used, supertags[rank], _PLAIN, NONE, NONE, NONE)
@@ -154,6 +161,7 @@ def _origin(entry: NDArray[np.int32], left: int, right: int, marked: bool) -> in
 def _keep_best(
     chart: Chart, used: int, drafts: _Drafts, count: int, most: int, margin: float
 ) -> int:
+    """Move the best drafts into the chart, and clear the rest. Gives the new number of items."""
     slots = drafts.touched[:count]
     ranked = slots[np.argsort(-drafts.scores[slots], kind="mergesort")]
     for slot in ranked[:most]:

@@ -6,16 +6,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from toolchain.analysis import Choice, Token
-from toolchain.ccg.category import parse, target
-from toolchain.ccg.search import BEAMS, Search
-from toolchain.ccg.semtags import calendar_tag
+from toolchain.ccg.category import parse
+from toolchain.ccg.search import BEAMS, Beam, Search
+from toolchain.ccg.semtags import NAME_SEMTAGS, calendar_tag
+from toolchain.ccg.steering import Steering
 from toolchain.ccg.supertagger import Supertagger
 from toolchain.ccg.tree import Tree
+from toolchain.ccg.word_classes import Kind, kind_of
 from toolchain.constraints import Constraint, Unmet
+from toolchain.inference.words import Floats
 
 _CALENDAR_SCORE = 4.0
 _NOMINAL_TAGS = ("CON", "ROL")
+_DOUBTED_SPAN_COST = 1.0
+_LONGEST_QUOTATION = 80
 _MOST_WORK = 100_000_000
+"""The most pairs of items to try while looking for the constraints to blame."""
 
 
 @dataclass(frozen=True)
@@ -35,72 +41,90 @@ class Attempt:
         model: Supertagger,
         tokens: Sequence[Token],
         demands: Sequence[Demand],
-        *,
-        thorough: bool = True,
+        steering: Steering,
+        beams: Sequence[Beam] = BEAMS,
     ) -> None:
-        self._model, self.demands = model, demands
+        self._model, self._tokens, self.demands = model, tokens, demands
         known = [{"pos": token.value("pos"), "entity": token.value("entity")} for token in tokens]
         for demand in demands:
             known[demand.first][demand.constraint.layer] = demand.constraint.value
-        self._verbs = [i for i, row in enumerate(known) if (row["pos"] or "").startswith("VB")]
-        trusted = ["pos" in token.corrected for token in tokens]
+        trusted = [i for i, token in enumerate(tokens) if {"pos", "upos"} & set(token.corrected)]
         self._prediction = model.predict([token.reading for token in tokens], known, trusted)
 
-        for index, tag in enumerate(map(calendar_tag, tokens)):
-            if tag:
-                row = self._prediction.semtags[index]
-                row[model.semtags.index(tag)] = _CALENDAR_SCORE
-                row -= np.logaddexp.reduce(row)
-
         fixed = {
-            i: parse(category)
-            for i, values in enumerate(known)
+            index: parse(category)
+            for index, values in enumerate(known)
             if (category := values.get("category"))
         }
         grammar = model.grammar(list(fixed.values()))
         scores = self._prediction.scores(
-            {i: grammar.ids[category] for i, category in fixed.items()}
+            {index: grammar.ids[category] for index, category in fixed.items()}
         )
+        if steering.doubted is not None:
+            scores.spans[steering.doubted] -= _DOUBTED_SPAN_COST
+        if steering.forbidden is not None:
+            scores.spans[steering.forbidden] = -np.inf
         marked = [(d.first, d.end) for d in demands if d.constraint.layer == "span"]
         self.search = Search(grammar, scores, marked)
-        self.tree = self.search.spanning(BEAMS if thorough else BEAMS[:1])
+        self.tree = self.search.spanning(beams)
 
     def result(self) -> tuple[list[Tree], dict[str, list[Choice]]]:
         """The derivation or its fragments, and each word's category and semantic tag."""
         trees = [self.tree] if self.tree else self.search.fragments()
         leaves = [leaf for tree in trees for leaf in tree.leaves()]
         categories = [str(leaf.category) for leaf in leaves]
-        labels, semtags = self._model.labels, self._prediction.semtags
-        nominal = [labels["semtag"].columns[tag] for tag in _NOMINAL_TAGS]
-        for index in self._verbs:
-            # The heads predict apart, but a verb by its tag and its category is no concept.
-            row = semtags[index]
-            if row.argmax() in nominal and target(leaves[index].category).base == "s":
-                row[nominal] = -np.inf
-                row -= np.logaddexp.reduce(row)
+        labels = self._model.labels
         return trees, {
             "category": labels["category"].choices(categories, np.exp(self._prediction.categories)),
-            "semtag": labels["semtag"].likeliest(np.exp(semtags)),
+            "semtag": labels["semtag"].likeliest(np.exp(self._semtags(leaves))),
         }
+
+    def _semtags(self, leaves: Sequence[Tree]) -> Floats:
+        """The scores of the semantic tags, made to agree with the derivation and the entities."""
+        columns, scores = self._model.labels["semtag"].columns, self._prediction.semtags.copy()
+        nominal = [columns[tag] for tag in _NOMINAL_TAGS]
+        # The heads predict apart, but a word with a verb's category is no concept.
+        verbs = [leaf.first for leaf in leaves if kind_of(leaf.category) == Kind.VERB]
+        scores[np.ix_(verbs, nominal)] = -np.inf
+        for row, token in zip(scores, self._tokens, strict=True):
+            if tag := calendar_tag(token):
+                row[columns[tag]] = _CALENDAR_SCORE
+            elif tags := _of_corrected_name(token):
+                row[np.isin(self._model.semtags, tags, invert=True)] = -np.inf
+        normalised: Floats = scores - np.logaddexp.reduce(scores, axis=1, keepdims=True)
+        return normalised
+
+
+def _of_corrected_name(token: Token) -> tuple[str, ...]:
+    """The semantic tags that a proper noun may have, if someone has said what it names."""
+    if "entity" not in token.corrected or not (token.value("pos") or "").startswith("NNP"):
+        return ()
+    return NAME_SEMTAGS.get((token.value("entity") or "")[2:], ())
 
 
 def best_attempt(
-    model: Supertagger, tokens: Sequence[Token], demands: Sequence[Demand]
+    model: Supertagger, tokens: Sequence[Token], demands: Sequence[Demand], steering: Steering
 ) -> tuple[Attempt, list[Unmet]]:
-    """Meet all the demands, or else, latest first, as many as still leave a whole derivation."""
-    full = Attempt(model, tokens, demands)
+    """Meet all the demands, or else, latest first, as many as still leave a whole derivation.
+
+    Corrected heads give way first, since the other demands speak of the derivation itself.
+    """
+    full = Attempt(model, tokens, demands, steering)
+    if not full.tree and steering.forbidden is not None:
+        steering = Steering(steering.doubted)
+        full = Attempt(model, tokens, demands, steering)
     kept = [demand for demand in demands if demand.constraint.layer == "semtag"]
     doubtful = [demand for demand in reversed(demands) if demand not in kept]
     if full.tree or not doubtful:
         return full, []
-    best = Attempt(model, tokens, kept)
+    best = Attempt(model, tokens, kept, steering)
     if not best.tree:  # The sentence is to blame, and fragments can honour the demands.
         return full, []
     unmet, work = [], 0
     for demand in doubtful:
         trial = None
         if len(best.demands) + 1 < len(demands) and work < _MOST_WORK:
-            trial = Attempt(model, tokens, [*best.demands, demand])
+            trial = Attempt(model, tokens, [*best.demands, demand], steering)
             work += trial.search.work
         if trial and trial.tree:
             best = trial
@@ -111,7 +135,8 @@ def best_attempt(
 
 
 def _reason(demand: Demand, tokens: Sequence[Token], with_others: bool) -> str:
-    words = " ".join(token.form for token in tokens[demand.first : demand.end])[:80]
+    """Why a demand is unmet, in words for the person who made it."""
+    words = " ".join(token.form for token in tokens[demand.first : demand.end])[:_LONGEST_QUOTATION]
     claim = (
         "is a constituent" if demand.constraint.layer == "span" else f"is {demand.constraint.value}"
     )

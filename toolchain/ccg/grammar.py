@@ -44,6 +44,7 @@ _MISPLACED_PUNCTUATION_COST = 1.5
 
 
 def _any_but(*origins: Origin) -> int:
+    """The bit mask of all the other origins."""
     return sum(1 << origin for origin in Origin if origin not in origins)
 
 
@@ -62,6 +63,8 @@ class Entry(NamedTuple):
 
 
 class Tables(NamedTuple):
+    """A grammar as arrays, in which a category is its id."""
+
     binary_index: NDArray[np.int32]
     """For two categories: their first row in `entries`, or 0 for none."""
     unary_index: NDArray[np.int32]
@@ -72,7 +75,10 @@ class Tables(NamedTuple):
 
 
 class Grammar:
-    """The lexical categories get the first ids, in their order."""
+    """Every instance of a rule that some lexical categories can lead to.
+
+    The lexical categories get the first ids, in their order.
+    """
 
     def __init__(self, lexical: Iterable[Category]) -> None:
         self.categories: list[Category] = []
@@ -99,6 +105,7 @@ class Grammar:
         self._add_punctuation_and_conjunctions()
 
     def _id(self, category: Category) -> int:
+        """A category's id. A new category gets the next one."""
         if category not in self.ids:
             self.ids[category] = len(self.categories)
             self.categories.append(category)
@@ -130,6 +137,7 @@ class Grammar:
                         yield from ((rule, left, right) for left, right in pairs)
 
     def _try(self, rule: Combinator, left: int, right: int) -> None:
+        """Enter what a combinator makes of two categories, if that can be of use."""
         if (result := rule(self.categories[left], self.categories[right])) is None:
             return
         if rule.degree and result not in self._useful:
@@ -150,6 +158,7 @@ class Grammar:
         self._binary[left, right] = (*self._binary.get((left, right), ()), entry)
 
     def _add_unary_rules(self, number: int) -> None:
+        """Enter the type raising and type changing that a category can undergo."""
         category = self.categories[number]
         self._unary[number] = tuple(
             Entry(
@@ -182,6 +191,7 @@ class Grammar:
                     self._enter(left, right, entry)
 
     def _add_punctuation_and_conjunctions(self) -> None:
+        """Let any category take a mark on either side, and a conjunction on its left."""
         marks = [
             number for number, category in enumerate(self.categories) if is_punctuation(category)
         ]
@@ -202,6 +212,7 @@ class Grammar:
 
     @cached_property
     def tables(self) -> Tables:
+        """The rules, packed for the chart."""
         count = len(self.categories)
         groups = [*self._binary.values(), *self._unary.values()]
         sizes = np.array([len(group) for group in groups])

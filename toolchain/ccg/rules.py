@@ -80,6 +80,8 @@ COMBINATORS = {
 
 @dataclass(frozen=True)
 class UnaryRule:
+    """A rule with one child: type raising, or a change of category."""
+
     source: Category
     result: Category
     cost: float
@@ -87,6 +89,7 @@ class UnaryRule:
 
 
 def _unary(table: str, *, raises: bool) -> list[UnaryRule]:
+    """Read a table of sources, results and costs."""
     rows = (line.partition("#")[0].split() for line in table.strip().splitlines())
     return [
         UnaryRule(parse(source), parse(result), float(cost), raises)
@@ -128,7 +131,13 @@ TYPE_CHANGING = _unary(
     s:to\np     s/s                             3.5
     s:adj\np    s/s                             5
     s:ng\np     np                              4    # swimming is fun
+    s:to\np     np                              6    # to err is human
+    s:ng\np     (s\np)/(s\np)                   4    # the fox, seeing this, ran
     s:dcl       s\s                             7    # two clauses side by side
+    s:dcl/s:dcl s\s                             3    # it is late, she told them
+    s:dcl/s:dcl (s\np)/(s\np)                   3    # the public, he has said, proved it
+    s:b\np      s:dcl                           6    # hurry, or we shall be late
+    np          s:intj                          6    # "Nonsense!" said Tom
     """,
     raises=False,
 )
@@ -147,6 +156,8 @@ ROOTS = {
 
 
 class Label(NamedTuple):
+    """How a rule is shown."""
+
     title: str
     symbol: str
 
@@ -162,6 +173,7 @@ RULE_LABELS = {name: Label(rule.title, rule.symbol) for name, rule in COMBINATOR
 
 
 def unary_name(rule: UnaryRule) -> str:
+    """The PMB's name for a rule with one child."""
     if not rule.raises:
         return "lx"
     return "ftr" if isinstance(rule.result, Functor) and rule.result.slash == FORWARD else "btr"
@@ -193,6 +205,9 @@ def licenses(rule: str, result: Category, children: list[Category]) -> bool:
 
 
 def applies(rule: UnaryRule, category: Category) -> bool:
-    """An open `s` is not enough: only a clause that is known to be passive is a reduced passive."""
+    """Whether a unary rule takes this category.
+
+    An open `s` is not enough: only a clause that is known to be passive is a reduced passive.
+    """
     bindings = unify(rule.source, category)
     return bindings is not None and not bindings.second

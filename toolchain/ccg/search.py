@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from toolchain.ccg.attachment import Span
 from toolchain.ccg.category import BACKWARD, Functor
 from toolchain.ccg.chart import CATEGORY, NONE, ORIGIN, Beam, Chart, fill
 from toolchain.ccg.grammar import RULE_NAMES, Grammar, Origin
 from toolchain.ccg.tree import Tree
 from toolchain.inference.choices import best_of_rows
 from toolchain.inference.words import Floats
-
-Span = tuple[int, int]
 
 BEAMS = (
     Beam(
@@ -42,6 +41,7 @@ BEAMS = (
 )
 
 _FRAGMENT_COST, _INCOMPLETE_FRAGMENT_COST = 4.0, 8.0
+_ODD_ROOT_COST = 2
 _MARKED_SPAN_BONUS = 1e3
 
 
@@ -55,6 +55,8 @@ class Scores:
 
 
 class Search:
+    """The charts for one sentence under one set of scores."""
+
     def __init__(self, grammar: Grammar, scores: Scores, marked: Collection[Span] = ()) -> None:
         """`marked` spans must be constituents. They may not cross each other."""
         self._grammar, self._scores, self._marked = grammar, scores, marked
@@ -79,8 +81,9 @@ class Search:
             item, score = self._best(chart, 0, self._length, np.inf)
             if score > -np.inf:
                 best = self._tree(chart, item, 0)
+                widened = len(self._charts) > 1
                 # An odd root, such as a bare verb phrase, is worth one wider look.
-                if tables.root_costs[chart.items[item, CATEGORY]] < 2 or len(self._charts) > 1:
+                if tables.root_costs[chart.items[item, CATEGORY]] < _ODD_ROOT_COST or widened:
                     break
             elif best:
                 break
@@ -113,6 +116,7 @@ class Search:
         return int(rows.start + totals.argmax()), float(totals.max())
 
     def _tree(self, chart: Chart, item: int, first: int) -> Tree:
+        """The derivation of an item that begins at the word `first`."""
         number, origin, rule, left, right = chart.items[item].tolist()
         category = self._grammar.categories[number]
         if rule == NONE:

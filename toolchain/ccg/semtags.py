@@ -83,6 +83,9 @@ SEMANTIC_TAGS = {
     "CLO": "clock time: 8:45, noon",
 }
 
+NAME_SEMTAGS = {"PER": ("PER",), "ORG": ("ORG",), "LOC": ("GPE", "GEO")}
+"""The semantic tags of the names in each class of entity."""
+
 
 def calendar_tag(token: Token) -> str | None:
     """Calendar words are a closed class, of which the PMB has too few to learn it from."""

@@ -2,20 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import compress, count
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from toolchain.ccg.category import Category, parse
 from toolchain.ccg.grammar import Grammar
 from toolchain.ccg.search import Scores
+from toolchain.ccg.word_classes import suits
 from toolchain.inference.adapters import Evidence, adapter_for, word_features
 from toolchain.inference.choices import Labels
 from toolchain.inference.hints import Hints
 from toolchain.inference.network import Network
 from toolchain.inference.store import read_tables
-from toolchain.inference.words import Floats, Vocabulary
+from toolchain.inference.word_input import WordInput
+from toolchain.inference.words import Floats
 
 Known = Sequence[Mapping[str, str | None]]
 
@@ -43,46 +45,57 @@ class Prediction(NamedTuple):
 
 
 class Supertagger:
+    """A trained model, with the grammar of its categories."""
+
     def __init__(self, name: str) -> None:
         self._name, tables = name, read_tables(name)
-        self._network = Network(name)
-        self._vocabulary = Vocabulary(tables["features"])
+        self._network, self._words = Network(name), WordInput(tables)
         self._hints = Hints(tables["hints"])
         self._seen: dict[str, dict[str, list[int]]] = tables["seen_with_pos"]
         self.categories, self.semtags = (self._hints.tagsets[layer] for layer in _LAYERS)
         self.labels = {layer: Labels(self._hints.tagsets[layer]) for layer in _LAYERS}
         self._lexical = {parse(category): None for category in self.categories}
         self._grammar = lru_cache(8)(lambda new: Grammar([*self._lexical, *new]))
+        self.unsuited = cache(self._unsuited)
 
     def predict(
-        self,
-        forms: Sequence[str],
-        known: Known,
-        trusted: Sequence[bool],
+        self, forms: Sequence[str], known: Known, trusted: Sequence[int] = ()
     ) -> Prediction:
-        """`known` has each word's tags and corrections; `trusted` marks a corrected POS."""
+        """`known` has each word's tags and corrections; `trusted` words have a corrected POS."""
         *outputs, states = self._outputs(forms, known)
         for layer, scores in zip(_LAYERS, outputs, strict=False):
             if adapter := adapter_for(self._name, layer):
                 scores += adapter.shift(states, word_features(forms))
                 scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
-            # The network has learned to doubt predicted tags, but a corrected one is not in doubt.
-            for index in compress(count(), trusted):
-                if seen := self._seen[layer].get(known[index]["pos"] or ""):
-                    row, kept = scores[index], scores[index, seen]
-                    row[:] = np.minimum(row, kept.max()) - _UNSEEN_WITH_TAG_COST
-                    row[seen] = kept
-                    row -= np.logaddexp.reduce(row)
+            for index in trusted:
+                self._trust(known[index]["pos"] or "", layer, scores[index])
         return Prediction(*outputs)
 
+    def _trust(self, tag: str, layer: str, scores: Floats) -> None:
+        """Change a word's scores in place, so that they fit its part of speech.
+
+        The network has learned to doubt predicted tags, but a corrected one is not in doubt.
+        """
+        if seen := self._seen[layer].get(tag):
+            kept = scores[seen]
+            scores[:] = np.minimum(scores, kept.max()) - _UNSEEN_WITH_TAG_COST
+            scores[seen] = kept
+        if layer == "category":
+            scores[self.unsuited(tag)] = -np.inf
+        scores -= np.logaddexp.reduce(scores)
+
+    def _unsuited(self, tag: str | None) -> NDArray[np.bool_]:
+        """Which categories a word with this Penn tag cannot have."""
+        return np.array([not suits(tag, category) for category in self._lexical])
+
     def evidence(self, forms: Sequence[str], known: Known, layer: str) -> Evidence:
+        """What an adapter for one of the layers learns from."""
         *outputs, states = self._outputs(forms, known)
         scores = outputs[_LAYERS.index(layer)]
         return Evidence(states, word_features(forms), scores, self._hints.tagsets[layer])
 
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
-        vectors, features = self._vocabulary.encode(forms)
-        return self._network(vectors=vectors, features=features, hints=self._hints.encode(known))
+        return self._network(**self._words(forms), hints=self._hints.encode(known))
 
     def grammar(self, categories: Sequence[Category]) -> Grammar:
         """A grammar that has these as lexical categories too."""

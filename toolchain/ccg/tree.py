@@ -11,6 +11,8 @@ LEXICAL = "lex"
 
 
 class Tree(NamedTuple):
+    """A constituent, with the rule that made it of its children."""
+
     category: Category
     first: int
     end: int
@@ -30,10 +32,12 @@ class Tree(NamedTuple):
         return [node for node in self.nodes() if not node.children]
 
     def brackets(self) -> set[tuple[int, int]]:
+        """The spans of its constituents of two or more words."""
         return {(node.first, node.end) for node in self.nodes() if node.end - node.first > 1}
 
 
 def flattened(trees: Iterable[Tree]) -> tuple[Constituent, ...]:
+    """The steps of a derivation as an analysis stores them, children first."""
     nodes = (node for tree in trees for node in tree.nodes() if node.children)
     return tuple(Constituent(node.rule, str(node.category), node.first, node.end) for node in nodes)
 
@@ -66,6 +70,7 @@ def head_child(node: Tree) -> Tree:
 
 
 def head_word(node: Tree) -> int:
+    """The index of the word that a constituent is about."""
     while node.children:
         node = head_child(node)
     return node.first

@@ -26,7 +26,8 @@ def _atoms(category: Category) -> tuple[Atom, ...]:
 
 @cache
 def unify(first: Category, second: Category) -> Bindings | None:
-    r"""
+    r"""What each side's variable must be for two categories to match; `None` if they cannot.
+
     >>> from toolchain.ccg.category import parse
     >>> unify(parse(r"s\np"), parse(r"s:dcl\np:thr"))
     Bindings(first='dcl', second='')

@@ -52,6 +52,8 @@ _PUNCTUATION = {".": ".", "?": ".", "!": ".", "(": "lrb", "[": "lrb", ")": "rrb"
 
 @dataclass
 class _Node:
+    """A node of an old tree. A word's category is rewritten in place."""
+
     category: Category
     rule: str = ""
     children: list["_Node"] = field(default_factory=list)
@@ -76,6 +78,7 @@ def mapped_gmb(data: Path, split: str) -> list[Parsed]:
 
 
 def mapped(tree: dict[str, Any]) -> Parsed:
+    """One of the GMB's trees, with its words' categories rewritten."""
     root = _read(tree)
     leaves = root.leaves()
     for node in list(root.nodes()):
@@ -109,6 +112,7 @@ def _read(tree: dict[str, Any]) -> _Node:
 
 
 def _is_mark(node: _Node) -> bool:
+    """Whether a node is punctuation, which the GMB makes a modifier."""
     return (
         not node.children
         and is_modifier(node.category)
@@ -131,6 +135,7 @@ def _head(node: _Node, *, past_marks: bool = True) -> _Node | None:
 
 
 def _lower_noun_modifier(node: _Node) -> None:
+    """Make a restrictive modifier of a noun phrase modify the noun, or be its "of" argument."""
     phrase, modifier = node.children
     if node.rule != "ba" or modifier.category != _NP_MODIFIER or modifier.rule == "conj":
         return
@@ -177,6 +182,7 @@ def _seeking_last(category: Category, argument: Category, base: Category) -> Cat
 
 
 def _make_possession_relational(node: _Node) -> None:
+    """Make the noun after a possessive seek its owner."""
     owner, possessed = node.children
     marker, noun = owner.leaves()[-1], _head(possessed)
     if marker.pos not in ("PRP$", "POS") or owner.category != parse("np/n") or node.rule != "fa":
@@ -193,6 +199,7 @@ def _make_possession_relational(node: _Node) -> None:
 
 
 def _make_particle_an_argument(node: _Node) -> None:
+    """Make a verb seek the particle that modified it."""
     phrase, particle = node.children
     if particle.pos != "RP" or shape(particle.category) != _VP_MODIFIER:
         return
@@ -205,6 +212,7 @@ def _make_particle_an_argument(node: _Node) -> None:
 
 
 def _turn_amount_around(node: _Node) -> None:
+    """Make the number in "$ 5" modify the sign."""
     sign, amount = node.children
     if (
         sign.pos == "$"
@@ -217,6 +225,7 @@ def _turn_amount_around(node: _Node) -> None:
 
 
 def _lexical(leaf: _Node, *, opens: bool) -> Category:
+    """A word's final category. `opens` says whether a quotation mark here would open."""
     if _is_mark(leaf):
         return Atom(
             ("lrb" if opens else "rrb") if leaf.form == '"' else _PUNCTUATION.get(leaf.form, ",")
@@ -228,7 +237,7 @@ def _lexical(leaf: _Node, *, opens: bool) -> Category:
 
 
 def _adverbial(category: Category) -> bool:
-    """As "including" is, though it is tagged as a verb."""
+    """Whether a category modifies a verb phrase, as that of "including" does."""
     return any(
         is_modifier(stage) and stage.slash == BACKWARD and shape(stage) == _VP_MODIFIER
         for stage in arguments(category)

@@ -34,6 +34,7 @@ def text_key(text: str) -> str:
 
 
 def key_of(words: Words) -> str:
+    """The `text_key` of a sentence."""
     return text_key("".join(word.form for word in words))
 
 
@@ -60,7 +61,7 @@ def layers(data: Path, split: str) -> dict[str, Words]:
 
 
 def sentences(document: Words) -> Iterator[Words]:
-    """The layer files do not mark sentences, but their few longer texts are plain to cut."""
+    """Cut a document at its full stops, since the layer files do not mark sentences."""
     start = 0
     for index, word in enumerate(document[:-1]):
         quotes = sum(each.form == '"' for each in document[: index + 1])
@@ -87,6 +88,7 @@ def held_out(data: Path) -> set[str]:
 
 
 def training_documents(data: Path) -> dict[str, Words]:
+    """The documents of the training set whose texts are in no dev set."""
     dev = held_out(data)
     return {
         name: words for name, words in layers(data, "train").items() if key_of(words) not in dev
@@ -94,6 +96,7 @@ def training_documents(data: Path) -> dict[str, Words]:
 
 
 def _derivation_blocks(data: Path, split: str) -> Iterator[tuple[Words, list[str]]]:
+    """Each sentence's words, and the brackets that the file has beside each word."""
     content = read_corpus_file(data / f"pmb/derivations/pmb-3.0.0-en-gold-{_DERIVATIONS[split]}")
     for block in content.strip().split("\n\n"):
         rows = [line.split("\t") for line in block.splitlines()]
@@ -130,13 +133,14 @@ def _repaired(words: Words, marks: list[str]) -> Brackets | None:
 
 
 def _crosses(verb: Word, following: Word, mark: str) -> bool:
-    """ "is n't": a backward modifier straight after a verb that still seeks arguments."""
+    """Whether a backward modifier follows a verb that still seeks arguments, as in "is n't"."""
     seeking = regex.fullmatch(r"\(.*/.*\)/.*", verb.category or "")
     modifier = regex.fullmatch(r"(\(?s(:\w+)?(\\np\))?)\\\1", following.category or "")
     return bool(seeking and modifier and mark.startswith("* )"))
 
 
 def _from_prefix(arities: list[int]) -> Brackets | None:
+    """A tree's brackets from its nodes' numbers of children, parents first, if they make a tree."""
     stack: list[tuple[int, int]] = []
     brackets, position = set(), arities.count(0)
     for arity in reversed(arities):

@@ -1,5 +1,6 @@
 """Builds a tree over given categories with our own rules, keeping what it can of old brackets."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,13 +22,15 @@ def rederived(sentences: Sequence[Parsed]) -> list[Parsed]:
 
 
 def _brackets(sentence: Parsed, grammar: Grammar) -> Brackets | None:
+    """Parse the words alone, favouring the old brackets, and then put the punctuation back."""
     categories = [parse(word.category or "") for word in sentence.words]
     kept = [index for index, category in enumerate(categories) if not is_punctuation(category)]
     if not kept:
         return None
     spans = np.zeros((len(kept), len(kept) + 1), np.float32)
     for first, end in sentence.brackets or ():
-        spans[kept.index(first), kept.index(end - 1) + 1] = _OLD_BRACKET_SCORE
+        if (start := bisect_left(kept, first)) < len(kept):
+            spans[start, bisect_left(kept, end)] = _OLD_BRACKET_SCORE
     supertags = np.full((len(kept), len(grammar.categories)), -np.inf, np.float32)
     supertags[range(len(kept)), [grammar.ids[categories[index]] for index in kept]] = 0
     tree = Search(grammar, Scores(supertags, spans)).spanning(BEAMS[-1:])

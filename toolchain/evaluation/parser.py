@@ -28,6 +28,7 @@ _PUNCTUATION = regex.compile(r"[\p{P}--[%&]]+", regex.V1)
 
 
 def _parsed(words: Words, constraints: Sequence[Constraint] = ()) -> Sentence:
+    """A sentence's analysis as far as its derivation."""
     return analyze_words([word.form for word in words], constraints, layers=["category"])
 
 

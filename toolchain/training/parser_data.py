@@ -1,94 +1,152 @@
 """What the supertagger learns from."""
 
+import logging
 import random
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
 import regex
 
-from toolchain.ccg.category import target
-from toolchain.ccg.search import BEAMS, Search
-from toolchain.ccg.supertagger import Prediction, Supertagger
+from toolchain.ccg.supertagger import Supertagger
 from toolchain.corpora import pmb
 from toolchain.corpora.bitexts import bitext
 from toolchain.corpora.gmb_mapping import mapped_gmb
 from toolchain.corpora.pmb import Parsed
 from toolchain.corpora.rederiving import rederived
-from toolchain.corpora.treebanks import ewt, gum, sentences_of
-from toolchain.corpora.words import Word, Words
+from toolchain.corpora.treebank_limits import Limited, limited_treebanks
+from toolchain.corpora.words import Words
+from toolchain.inference.encoders import remember
+from toolchain.inference.model_sets import ACCURATE, ROBERTA, using
 from toolchain.pipeline import analyze_words
-from toolchain.training.augmentation.story_style import personified, quoted, witnessed
+from toolchain.training import parser_labelling
+from toolchain.training.augmentation.story_style import story_sentences
+from toolchain.training.stored_vectors import StoredVectors
 
-_PHRASES = {
-    "nsubj",
-    "obj",
-    "iobj",
-    "obl",
-    "nmod",
-    "advcl",
-    "ccomp",
-    "xcomp",
-    "acl",
-    "conj",
-    "csubj",
-}
-_CROSSING_COST = 4.0
-_LEAST_MEAN_SCORE = -0.3
+log = logging.getLogger(__name__)
+
+_LEAST_IN_CORPORA, _LEAST_IN_LIMITS = 2, 3
+"""How often a category must occur to be learned."""
+_LONGEST_EVERYDAY = 30
+_STORY_SEED = 1
 
 
-def tagged(words: Words) -> Words:
-    """With the tags that our own tagger gives, since those are what the supertagger will get."""
-    tokens = analyze_words([word.form for word in words], layers=["pos"]).tokens
-    return [
-        replace(w, pos=t.value("pos"), entity=t.value("entity"))
-        for w, t in zip(words, tokens, strict=True)
-    ]
+class Sources(NamedTuple):
+    """The corpora as they are read."""
+
+    derivations: dict[str, list[Parsed]]
+    treebanks: list[Limited]
 
 
-def _all_tagged(sentences: Iterable[Parsed]) -> list[Parsed]:
-    return [replace(sentence, words=tagged(sentence.words)) for sentence in sentences]
+class Material(NamedTuple):
+    """Sentences to learn from, by corpus, and the categories to learn."""
+
+    corpora: dict[str, list[Parsed]]
+    categories: list[str]
 
 
-def pmb_sentences(data: Path) -> tuple[list[Parsed], list[Parsed]]:
-    """As the PMB cuts them, and again, where that differs, as our segmenter does."""
+def sources(data: Path) -> Sources:
+    """The PMB as it is cut, and again where our segmenter differs; the GMB; EWT and GUM."""
+    given = _pmb_sentences(data)
+    split = [again for each in given if len(again := pmb.split_multiwords(each)) > len(each)]
+    derivations = {"pmb": given, "pmb-split": split, "gmb": _gmb_sentences(data)}
+    return Sources(derivations, list(limited_treebanks(data)))
+
+
+def _pmb_sentences(data: Path) -> list[Parsed]:
+    """With the brackets of the older release, where it has the same categories."""
     trees = {
-        tuple((w.form, w.category) for w in p.words): p.brackets
-        for p in pmb.derivations(data, "train")
+        tuple((word.form, word.category) for word in sentence.words): sentence.brackets
+        for sentence in pmb.derivations(data, "train")
     }
-    given = [
-        Parsed(words, trees.get(tuple((w.form, w.category) for w in words)))
+    return [
+        Parsed(words, trees.get(tuple((word.form, word.category) for word in words)))
         for document in pmb.training_documents(data).values()
         for words in pmb.sentences(document)
     ]
-    split = [
-        again for sentence in given if len(again := pmb.split_multiwords(sentence)) > len(sentence)
-    ]
-    return _all_tagged(given), _all_tagged(split)
 
 
-def gmb_sentences(data: Path) -> list[Parsed]:
+def _gmb_sentences(data: Path) -> list[Parsed]:
     """Without those that the dev set repeats."""
     dev = {pmb.key_of(sentence.words) for sentence in mapped_gmb(data, "dev")}
-    sentences = rederived(mapped_gmb(data, "train"))
-    return _all_tagged(s for s in sentences if pmb.key_of(s.words) not in dev)
+    return [s for s in rederived(mapped_gmb(data, "train")) if pmb.key_of(s.words) not in dev]
 
 
-def treebank_sentences(data: Path) -> list[Parsed]:
-    """Edited sentences with dependencies, and no hyphens on which conventions could differ."""
-    return _all_tagged(
-        Parsed(words)
-        for words in sentences_of(gum(data, "train") + ewt(data, "train"))
-        if 4 <= len(words) <= 50
-        and words[-1].upos == "PUNCT"
-        and all(w.pos != "HYPH" for w in words)
+def for_teacher(given: Sources) -> Material:
+    """The CCG corpora, and what the treebanks settle. The teacher gets no tags."""
+    settled = map(parser_labelling.settled, given.treebanks)
+    treebanks = [Parsed([replace(w, pos=None, entity=None) for w in s.words]) for s in settled]
+    shares: dict[str, float] = {}
+    for limit in (limit for sentence in given.treebanks for limit in sentence.categories):
+        shares |= {category: shares.get(category, 0) + 1 / len(limit) for category in limit}
+    offered = {category for category, share in shares.items() if share >= _LEAST_IN_LIMITS}
+    categories = sorted(offered.union(_common_categories(given.derivations)))
+    return Material(given.derivations | {"treebanks": treebanks}, categories)
+
+
+def taught(given: Sources, teacher: Supertagger) -> Material:
+    """The CCG corpora, the teacher's derivations for the treebanks, and stories made of both."""
+    stored = StoredVectors()
+
+    def completed(sentences: list[Parsed]) -> list[Parsed]:
+        stored.add([word.form for word in each.words] for each in sentences)
+        return [_completed(each, teacher, stored) for each in sentences]
+
+    corpora = {name: completed(sentences) for name, sentences in given.derivations.items()}
+    corpora["treebanks"] = list(_treebank_derivations(given.treebanks, teacher, stored))
+    log.info(
+        "derivations for %d of %d sentences of the treebanks",
+        sum(each.brackets is not None for each in corpora["treebanks"]),
+        len(corpora["treebanks"]),
     )
+    stories = story_sentences(corpora["pmb"] + corpora["treebanks"], random.Random(_STORY_SEED))
+    corpora["stories"] = completed(rederived(stories))
+    new = [each for each in _common_categories(corpora) if each not in teacher.categories]
+    return Material(corpora, teacher.categories + new)
 
 
-def everyday_sentences(data: Path) -> list[Parsed]:
-    """Tatoeba's, which are like the PMB's, without any text that the PMB has."""
+def _treebank_derivations(
+    treebanks: list[Limited], teacher: Supertagger, stored: StoredVectors
+) -> Iterator[Parsed]:
+    """A sentence with hyphenated words comes in both conventions."""
+    cuts = (words for each in treebanks for words in (each.words, each.as_in_ud))
+    stored.add([word.form for word in words] for words in cuts)
+    for sentence in treebanks:
+        _recall(sentence.words, stored)
+        whole = parser_labelling.derived(sentence, teacher)
+        yield _completed(whole, teacher, stored)
+        if in_parts := parser_labelling.cut_as_in_ud(whole, sentence):
+            yield _completed(in_parts, teacher, stored)
+
+
+def _recall(words: Words, stored: StoredVectors) -> None:
+    """Spare the encoder a sentence whose vectors are on disk."""
+    forms = [word.form for word in words]
+    remember(ROBERTA, forms, stored[forms])
+
+
+def _completed(sentence: Parsed, teacher: Supertagger, stored: StoredVectors) -> Parsed:
+    """With our own tagger's tags, which are what the supertagger will get, and semantic tags."""
+    _recall(sentence.words, stored)
+    with using(ACCURATE):
+        tokens = analyze_words([word.form for word in sentence.words], layers=["pos"]).tokens
+    words = [
+        replace(word, pos=token.value("pos"), entity=token.value("entity"))
+        for word, token in zip(sentence.words, tokens, strict=True)
+    ]
+    return replace(sentence, words=parser_labelling.with_semtags(words, teacher))
+
+
+def _common_categories(corpora: dict[str, list[Parsed]]) -> list[str]:
+    words = (word for sentences in corpora.values() for each in sentences for word in each.words)
+    counts = Counter(word.category for word in words if word.category)
+    return sorted(category for category, count in counts.items() if count >= _LEAST_IN_CORPORA)
+
+
+def everyday_sentences(data: Path) -> list[list[str]]:
+    """The words of Tatoeba's sentences, which are like the PMB's, without any that the PMB has."""
     annotated = [*pmb.training_documents(data).values(), *pmb.layers(data, "dev").values()]
     known = pmb.held_out(data) | {
         pmb.key_of(words) for document in annotated for words in pmb.sentences(document)
@@ -99,92 +157,6 @@ def everyday_sentences(data: Path) -> list[Parsed]:
             text = " ".join(english).replace("cannot", "can not")
             forms = regex.sub(r"(?<=\w)n't\b", " n't", text).split()
             stops = [index for index, form in enumerate(forms) if form in ".?!"]
-            if stops == [len(forms) - 1] and len(forms) <= 30:
-                found[pmb.text_key(text)] = Parsed([Word(form) for form in forms])
-    return _all_tagged(sentence for key, sentence in found.items() if key not in known)
-
-
-def story_sentences(sentences: list[Parsed], seed: int) -> list[Parsed]:
-    rng = random.Random(seed)
-    derived = [sentence for sentence in sentences if sentence.brackets]
-    speech = filter(
-        None, (quoted(sentence, rng) for sentence in rng.sample(derived, len(derived) // 6))
-    )
-    scenes = filter(None, (witnessed(sentence, rng) for sentence in derived[::2]))
-    return _all_tagged([*speech, *scenes, *filter(None, map(personified, derived))])
-
-
-def seen_with_pos(
-    sentences: Iterable[Parsed], layer: str, labels: list[str]
-) -> dict[str, list[int]]:
-    """For each part of speech, the labels that it has had more than by accident."""
-    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for word in (word for sentence in sentences for word in sentence.words):
-        if word.pos and getattr(word, layer):
-            counts[word.pos][getattr(word, layer)] += 1
-    totals = sum(counts.values(), Counter[str]())
-    return {
-        pos: [
-            n
-            for n, label in enumerate(labels)
-            if seen[label] > 0.02 * min(totals[label], seen.total())
-        ]
-        for pos, seen in counts.items()
-    }
-
-
-def _averaged(words: Words, teachers: Sequence[Supertagger]) -> Prediction:
-    """Networks that differ only in their seed err apart, so together they err less."""
-    forms, known = [w.form for w in words], [{"pos": w.pos, "entity": w.entity} for w in words]
-    each = [teacher.predict(forms, known, [False] * len(words)) for teacher in teachers]
-    return Prediction(*(np.mean(scores, axis=0) for scores in zip(*each, strict=True)))
-
-
-def self_labelled(sentence: Parsed, teachers: Sequence[Supertagger]) -> Parsed:
-    """With the teachers' derivation, if that is sure and fits any phrases that a treebank gives."""
-    words = sentence.words
-    prediction = _averaged(words, teachers)
-    scores = prediction.scores({})
-    phrases = _phrases(words)
-    for first, end in phrases:
-        scores.spans[:first, first + 1 : end] -= _CROSSING_COST
-        scores.spans[first + 1 : end, end + 1 : len(words)] -= _CROSSING_COST
-    grammar = teachers[0].grammar([])
-    tree = Search(grammar, scores).spanning(BEAMS[:2])
-    if tree is None or str(tree.category) not in ("s:dcl", "s:q", "s:wq", r"s:b\np"):
-        return sentence
-    leaves, brackets = tree.leaves(), tree.brackets()
-    score = sum(
-        prediction.categories[i, grammar.ids[leaf.category]] for i, leaf in enumerate(leaves)
-    )
-    crossed = sum(
-        any(a < c < b < d < len(words) or c < a < d < b for c, d in brackets) for a, b in phrases
-    )
-    # Teachers that know too few bare infinitives would pass that on: "He made her cry."
-    misread = any(
-        word.pos == "VB" and target(leaf.category).base != "s"
-        for word, leaf in zip(words, leaves, strict=True)
-    )
-    if misread or score / len(words) < _LEAST_MEAN_SCORE or crossed > len(phrases) / 8:
-        return sentence
-    labelled = [
-        replace(w, category=str(leaf.category)) for w, leaf in zip(words, leaves, strict=True)
-    ]
-    return Parsed(labelled, frozenset(brackets))
-
-
-def _phrases(words: Words) -> list[tuple[int, int]]:
-    """The spans of the dependents that are constituents in CCG too, without outer punctuation."""
-    below: list[list[int]] = [[] for _ in words]
-    for index, word in enumerate(words):
-        above: int | None = index
-        while word.upos != "PUNCT" and above is not None and above >= 0:
-            below[above].append(index)
-            above = words[above].head
-    return [
-        (min(span), max(span) + 1)
-        for word, span in zip(words, below, strict=True)
-        if len(span) > 1
-        and (word.relation or "").partition(":")[0] in _PHRASES
-        and word.relation != "nmod:poss"
-    ]
+            if stops == [len(forms) - 1] and len(forms) <= _LONGEST_EVERYDAY:
+                found[pmb.text_key(text)] = forms
+    return [forms for key, forms in found.items() if key not in known]

@@ -26,16 +26,30 @@ from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.reduction import Reducer, Value
 from toolchain.semantics.senses.candidates import NAME_TAGS
 
-_NP, _N = Atom("np"), Atom("n")
+_NP = Atom("np")
 
 # The terms of the rules that change a phrase's category, and of a command's unspoken subject.
 _INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
 _DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
 _GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
 _RAISED = r"\Q.\H.H(Q)"
-_IMPERATIVE = rf'\V.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), {NO_CONDITION})]'
+_COMMAND = r'\V.\F.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), F)]'
 _ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| A(\P.P(x), \f.{}(e, f)), F(e)]))"
 _JUXTAPOSED = rf"\B.\A.\F.[| A(F), CONTINUATION(B({NO_CONDITION}))]"
+
+# The changes whose term depends only on the shapes of the two categories.
+_CHANGES = {
+    (parse(source), parse(result)): term
+    for source, result, term in (
+        (r"s\np", "np", _GERUND),
+        (r"s\np", "s", _COMMAND),
+        ("np", "s", r"\Q.Q"),
+        ("s", r"s\s", _JUXTAPOSED),
+        # A report that follows its clause, or interrupts it, still takes the whole clause.
+        ("s/s", r"s\s", r"\M.M"),
+        ("s/s", r"(s\np)/(s\np)", r"\M.\V.\Q.M(V(Q))"),
+    )
+}
 
 
 class Composer:
@@ -57,7 +71,7 @@ class Composer:
         self._plan_scopes(tree, [])
         value = self.value(tree)
         if tree.category == parse(r"s:b\np"):
-            return self._term(_IMPERATIVE, tree)(value)
+            return self._term(rf"\V.({_COMMAND})(V, {NO_CONDITION})", tree)(value)
         return self._term(rf"\H.({as_quantifier(tree.category)})(H, {NO_CONDITION})", tree)(value)
 
     def value(self, node: Tree) -> Value:
@@ -132,15 +146,14 @@ class Composer:
         source, result = node.children[0].category, node.category
         if node.rule != "lx":
             return _RAISED
-        if shape(source) == _N:
+        if term := _CHANGES.get((shape(source), shape(result))):
+            return term
+        if not isinstance(result, Functor):  # A bare noun.
             head = self._words[head_word(node)]
             return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
-        if not isinstance(result, Functor):
-            return _GERUND
         role = "Goal" if target(source).feature == "to" else "Manner"
         if isinstance(source, Atom):
-            about = rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
-            return _JUXTAPOSED if target(result).base == "s" else about
+            return rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
         if target(result).base != "s":
             # A relative clause: the noun is its subject, or else fills the gap of its object.
             subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""

@@ -22,6 +22,8 @@ _BOUNDS = {"APX", "MOR", "LES", "BOT", "TOP"}
 _OUTSCOPING_MODALS = ("must", "should", "may", "might", "ought")
 """The modals that take scope over a "not" that follows them, as "can" does not."""
 _DIGITS_OF_A_DAY = 2
+_APPOSITION = parse(r"(np\np)/np")
+_PLACES = ("GPE", "GEO")
 
 
 class LexicalUnit(NamedTuple):
@@ -71,6 +73,7 @@ def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Le
     for node in reversed(nodes.values()):
         _grade(result, node)
     _mark_contexts(words)
+    _mark_false_appositions(words)
     return result
 
 
@@ -166,6 +169,19 @@ def _mark_contexts(words: list[LexicalUnit]) -> None:
             words[index + 1] = following._replace(semtag="DOM")
         elif following.semtag == "MOY" and _may_be_a_day(word):
             words[index] = word._replace(semtag="DOM")
+
+
+def _mark_false_appositions(words: list[LexicalUnit]) -> None:
+    """Give a role to the marks that look like appositions: "Paris, France", "Emma (1815)"."""
+    for index, (before, mark, after) in enumerate(
+        zip(words, words[1:], words[2:], strict=False), 1
+    ):
+        if mark.category != _APPOSITION or mark.form not in ",(":
+            continue
+        if before.semtag in _PLACES and after.semtag in (*_PLACES, PART) and after.pos == "NNP":
+            words[index] = mark._replace(semtag="REL", roles=("PartOf",))
+        elif after.semtag == "YOC":
+            words[index] = mark._replace(semtag="REL", roles=("Time",))
 
 
 def _may_be_a_day(word: LexicalUnit) -> bool:

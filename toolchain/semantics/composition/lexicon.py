@@ -194,10 +194,15 @@ def _as_verb(word: LexicalUnit) -> str | None:
         return None
     if word.semtag in _AUXILIARIES:
         return frames.auxiliary(word.category, _AUXILIARIES[word.semtag])
-    after_quotation = bool(stages) and is_modifier(stages[-1])
-    if word.semtag in EVENT_TAGS and not after_quotation:
+    if word.semtag in EVENT_TAGS and not any(map(_follows_quotation, stages)):
         return frames.predicate(word.category, subject_controls=word.lemma == "promise")
     return None
+
+
+def _follows_quotation(stage: Functor) -> bool:
+    """Whether a verb seeks a clause on its left, as "asked" does in "Where? asked Tom"."""
+    sought = target(stage.argument)
+    return stage.slash == BACKWARD and sought.base == "s" and sought.feature != "adj"
 
 
 def _from_table(word: LexicalUnit) -> str | None:
