@@ -32,7 +32,7 @@ class Steering(NamedTuple):
 
 def steering(tokens: Sequence[Token]) -> Steering:
     """What the heads of these tokens ask of their derivation. A head outside them is ignored."""
-    if not any("head" in token.choices for token in tokens):
+    if not all("head" in token.choices for token in tokens):  # A phrase needs all its words.
         return Steering()
     indices = head_indices(tokens)
     heads = [indices.get(token.value("head") or "") for token in tokens]
