@@ -136,7 +136,7 @@ TYPE_CHANGING = _unary(
     s:dcl       s\s                             7    # two clauses side by side
     s:dcl/s:dcl s\s                             3    # it is late, she told them
     s:dcl/s:dcl (s\np)/(s\np)                   3    # the public, he has said, proved it
-    s:b\np      s:dcl                           9    # hurry, or we shall be late
+    s:b\np      s:dcl                           8    # hurry, or we shall be late
     np          s:intj                          6    # "Nonsense!" said Tom
     """,
     raises=False,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from toolchain.ccg.attachment import Span
-from toolchain.ccg.category import BACKWARD, Functor
+from toolchain.ccg.category import BACKWARD, Atom, Functor, shape
 from toolchain.ccg.chart import CATEGORY, NONE, ORIGIN, Beam, Chart, fill
 from toolchain.ccg.grammar import RULE_NAMES, Grammar, Origin
 from toolchain.ccg.tree import Tree
@@ -42,6 +42,7 @@ BEAMS = (
 
 _FRAGMENT_COST, _INCOMPLETE_FRAGMENT_COST = 4.0, 8.0
 _ODD_ROOT_COST = 2
+_CLAUSE = Atom("s")
 _MARKED_SPAN_BONUS = 1e3
 
 
@@ -81,9 +82,9 @@ class Search:
             item, score = self._best(chart, 0, self._length, np.inf)
             if score > -np.inf:
                 best = self._tree(chart, item, 0)
-                widened = len(self._charts) > 1
-                # An odd root, such as a bare verb phrase, is worth one wider look.
-                if tables.root_costs[chart.items[item, CATEGORY]] < _ODD_ROOT_COST or widened:
+                odd_root = tables.root_costs[chart.items[item, CATEGORY]] >= _ODD_ROOT_COST
+                # An odd derivation, such as a bare verb phrase, is worth one wider look.
+                if len(self._charts) > 1 or not (odd_root or _has_makeshift_clause(best)):
                     break
             elif best:
                 break
@@ -127,3 +128,8 @@ class Search:
         if origin == Origin.CONJUNCT:
             category = Functor(category, BACKWARD, category)
         return Tree(category, first, children[-1].end, RULE_NAMES[rule], tuple(children))
+
+
+def _has_makeshift_clause(tree: Tree) -> bool:
+    """Whether a command or a noun phrase had to be taken for a clause."""
+    return any(node.rule == "lx" and shape(node.category) == _CLAUSE for node in tree.nodes())
