@@ -9,7 +9,7 @@ from gmb.cli import options
 from toolchain.errors import InputError
 from toolchain.evaluation.catalogue import EVALUATIONS, evaluate_one
 from toolchain.inference.store import retrained_models
-from toolchain.training.catalogue import TRAINERS, train_one
+from toolchain.training.catalogue import TRAINERS, runs_for, train_one
 from toolchain.training.run import Run
 
 _data = click.option(
@@ -59,7 +59,7 @@ def train(
 ) -> None:
     """Train the named models, or all. An interrupted run resumes."""
     logging.basicConfig(level=logging.INFO, format="%(message)s")
-    for name in models or TRAINERS:
+    for name in runs_for(models):
         folder = (out or retrained_models()) / name
         click.echo(f"Training {name}", err=True)
         train_one(name, Run(data, folder, seed, epochs))

@@ -13,7 +13,8 @@ def open_session(file: Path) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     # Documents run side by side in workers; threads inside one would only compete.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
-    options.enable_mem_pattern = False
+    # Sentences differ in length, so memory that is planned or pooled for one is wasted.
+    options.enable_mem_pattern = options.enable_cpu_mem_arena = False
     return onnxruntime.InferenceSession(file, options, providers=["CPUExecutionProvider"])
 
 

@@ -3,6 +3,7 @@
 Trainers are named as `module:function` and not imported, since some need torch.
 """
 
+from collections.abc import Sequence
 from pkgutil import resolve_name
 
 from toolchain.errors import InputError
@@ -15,6 +16,9 @@ _FOR_EACH_LANGUAGE = {
     "lemmatizer": "lemmatizer:train",
 }
 
+FAST_HEADS = ("en-tagger", "en-dependencies", "en-parser", "en-senses")
+"""These are trained together with their encoder, so to train one is to train them all."""
+
 # A model comes after those that its trainer uses.
 TRAINERS = {
     "en-segmenter-gmb": "segmenter:train_gmb",
@@ -24,6 +28,9 @@ TRAINERS = {
     "en-dependencies-accurate": "heads.dependencies:train",
     "en-parser-accurate": "heads.categories:train",
     "en-senses-accurate": "heads.senses:train",
+    **dict.fromkeys(("en-encoder", *FAST_HEADS), "heads.fast:train"),
+    "en-coreference-accurate": "heads.coreference:train",
+    "en-coreference": "heads.coreference:train",
     **{
         f"{source}-{language.code}-lexicon": "aligners:lexicon"
         for language in LANGUAGES.values()
@@ -41,6 +48,15 @@ TRAINERS = {
     "en-topics": "comparer:topics",
     "en-comparer": "comparer:comparer",
 }
+
+
+def runs_for(names: Sequence[str]) -> list[str]:
+    """The models to train for these names, or for all, with the fast set only once.
+
+    >>> runs_for(["en-tagger", "en-parser", "nl-tagger"])
+    ['en-encoder', 'nl-tagger']
+    """
+    return list(dict.fromkeys("en-encoder" if n in FAST_HEADS else n for n in names or TRAINERS))
 
 
 def train_one(name: str, run: Run) -> None:

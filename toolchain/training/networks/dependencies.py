@@ -41,7 +41,7 @@ class DependencyNetwork(nn.Module):
         places = torch.arange(rooted.shape[1])
         offsets = places[None] - places[1:, None]
         # No word heads itself, so the root can take the place of distance 0.
-        lengths = (offsets * (places > 0)).clamp(-_FARTHEST, _FARTHEST) + _FARTHEST
+        lengths = offsets.masked_fill(places == 0, 0).clamp(-_FARTHEST, _FARTHEST) + _FARTHEST
         scores = scores + self.reach(states).float().gather(2, lengths.expand_as(scores))
         return self.arc_temperature(scores).masked_fill(offsets == 0, FORBIDDEN), dependents, heads
 

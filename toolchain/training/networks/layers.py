@@ -5,6 +5,9 @@ from torch import Tensor, nn
 
 from toolchain.inference.words import UNKNOWN, VECTOR_SIZE
 
+# The shares of spelling features, of whole words and of static vectors that training hides.
+_FEATURES_HIDDEN, _WORDS_HIDDEN, _VECTORS_HIDDEN = 0.1, 0.25, 0.08
+
 
 def small_embedding(rows: int, size: int) -> nn.Embedding:
     """Starts near zero, so that a seldom seen row adds little noise. Row 0 stays empty."""
@@ -15,6 +18,7 @@ def small_embedding(rows: int, size: int) -> nn.Embedding:
 
 
 def head(size: int, hidden: int, labels: int) -> nn.Module:
+    """Scores labels through one hidden layer."""
     return nn.Sequential(
         nn.Linear(size, hidden), nn.GELU(), nn.Dropout(0.1), nn.Linear(hidden, labels)
     )
@@ -32,10 +36,10 @@ class WordEmbedding(nn.Module):
     def forward(self, vectors: Tensor, features: Tensor) -> Tensor:
         if self.training:
             # Hide the word itself now and then, as it is hidden when a word is new.
-            hidden = torch.rand(features.shape) < 0.1
-            hidden[..., 0] = torch.rand(features.shape[:-1]) < 0.25
+            hidden = torch.rand(features.shape) < _FEATURES_HIDDEN
+            hidden[..., 0] = torch.rand(features.shape[:-1]) < _WORDS_HIDDEN
             features = features.masked_fill(hidden, UNKNOWN)
-            vectors = vectors * (torch.rand(*vectors.shape[:-1], 1) > 0.08)
+            vectors = vectors.masked_fill(torch.rand(*vectors.shape[:-1], 1) < _VECTORS_HIDDEN, 0)
         learned = self.from_features(self.features(features).sum(dim=-2) * 3)
         combined: Tensor = learned + self.from_vectors(vectors)
         return combined
