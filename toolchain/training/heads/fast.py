@@ -42,7 +42,7 @@ _HEADS: dict[str, tuple[Callable[[Path, Footing], Task], float]] = {
 """Each head's task, and how much of that task's own epoch an epoch here draws."""
 _TAUGHT_SHARE = 0.7
 """How much of the model-labelled text an epoch draws."""
-_EPOCHS, _BATCH_TOKENS, _RATE = 7, 1100, 3e-3
+_EPOCHS, _BATCH_TOKENS, _RATE = 6, 1100, 3e-3
 _FEATURES = 30_000
 
 

@@ -109,7 +109,9 @@ class Senses(Task):
         examples = list(map(self._example, batch))
         inputs = {name: torch.from_numpy(rows) for name, rows in self._encoded(examples).items()}
         with mixed_precision():
-            senses, roles = self.network(vectors, *(rows[None] for rows in inputs.values()))
+            states = self.network.read(vectors)
+        # In half precision, each new number of candidates would make torch compile new code.
+        senses, roles = self.network.score(states, *(rows[None] for rows in inputs.values()))
         # Where there is no slot or no candidate, the network got a placeholder.
         wanted = [self._role_ids.get(role, UNSTATED) for each in examples for role in each.roles]
         total = functional.cross_entropy(

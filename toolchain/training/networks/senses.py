@@ -53,9 +53,18 @@ class SenseNetwork(nn.Module):
         self.sense_temperature, self.role_temperature = Temperature(), Temperature()
         self.fit_temperature = Temperature()
 
-    def forward(
+    def forward(self, vectors: Tensor, *inputs: Tensor) -> tuple[Tensor, Tensor]:
+        return self.score(self.read(vectors), *inputs)
+
+    def read(self, vectors: Tensor) -> Tensor:
+        """A state for each word of all the sentences."""
+        no_hints = torch.zeros_like(vectors[..., :1], dtype=torch.long)
+        states: Tensor = self.reader(vectors, no_hints).flatten(0, 1).float()
+        return states
+
+    def score(
         self,
-        vectors: Tensor,
+        states: Tensor,
         senses: Tensor,
         glosses: Tensor,
         priors: Tensor,
@@ -63,18 +72,16 @@ class SenseNetwork(nn.Module):
         slots: Tensor,
         holders: Tensor,
     ) -> tuple[Tensor, Tensor]:
-        """Sentences may be several rows. Candidates and slots are one row each.
+        """Candidates and slots are one row each.
 
-        `owners` and `holders` give their words, counted across the sentences.
+        `owners` and `holders` give their words, counted across the sentences that were `read`.
         """
-        no_hints = torch.zeros_like(vectors[..., :1], dtype=torch.long)
-        states = self.reader(vectors, no_hints).flatten(0, 1)
         owners = owners[0]
         learned = self._sum_of_features(senses[0])
         described = learned[:, :-1] + self.from_glosses(
             functional.normalize(glosses[0], dim=-1) * _GLOSS_LENGTH
         )
-        context = self.context(states).float().index_select(0, owners)
+        context = self.context(states).index_select(0, owners)
         fit = (context * described).sum(dim=-1) * _FIT_GAIN + learned[:, -1] * _BIAS_GAIN
         # On new texts the context deserves less trust than in training, so it has its own scale.
         scores = self.fit_temperature(fit) + self.sense_temperature(
@@ -86,7 +93,7 @@ class SenseNetwork(nn.Module):
         odds = scores.detach().exp()[:, None]
         shares = odds / sums_by_word(odds, owners, states.shape[0]).index_select(0, owners)
         meanings = sums_by_word(described * shares, owners, states.shape[0])
-        words = torch.cat([states.float(), meanings], dim=-1).index_select(0, holders[0])
+        words = torch.cat([states, meanings], dim=-1).index_select(0, holders[0])
         roles = self.roles(self.from_word(words) + self.slots(slots[0]).sum(dim=-2) * _SLOT_GAIN)
         return scores[None], self.role_temperature(roles)[None]
 
