@@ -172,3 +172,28 @@ def test_gold_takes_the_new_layers_only_if_the_approval_knew_them(api, url):
 def test_no_site_can_have_an_own_layer_of_these_names(api_as, name):
     layer = {"name": name, "scope": "token", "tags": {"A": ""}}
     assert "is taken" in api_as("admin").post("/api/v1/layers/", layer).json()["name"][0]
+
+
+def test_a_corrected_head_moves_its_relation_and_survives_approval(api, add):
+    document = add(text := "Mary watched a boy with binoculars.")
+    for head, relation in (("boy", "nmod"), ("watched", "obl")):
+        document.submit(arc_bow(text, "binoculars", head))
+        assert served_token(document.analysis(), "binoculars")["deprel"] == relation
+    api.post(document.url + "approve/")
+    assert set(served_token(document.analysis(), "boy")["corrected"]) >= set(NEW_LAYERS)
+    assert api.get(document.url).json()["grade"] == "gold"
+
+
+def test_an_export_of_several_documents_passes_the_validator(api, add, url):
+    add("It rains")
+    add("It rains. We stay in.")
+    conllu = b"".join(api.get("/api/v1/export/?to=conllu").streaming_content).decode()
+    assert (conllu.count("# sent_id"), faults(conllu)) == (4, "")
+
+
+def test_a_doubted_head_is_offered_as_words(api, add, monkeypatch):
+    for module in ("findings", "queues"):
+        monkeypatch.setattr(f"annotation.review.{module}.DOUBTFUL", 1)
+    add("Old men and women with hats saw boys and girls in parks near towns with telescopes.")
+    (question,) = api.get("/api/v1/queues/doubts/?layer=head").json()["results"]
+    assert question["options"][0]["meaning"].isalpha()

@@ -70,11 +70,27 @@ def test_too_few_corrections_is_said(admin, document):
     assert ("too few" in job["error"], versions) == (True, [])
 
 
-@pytest.mark.parametrize(("layer", "value"), [("entity", "B-ORG"), ("semtag", "CON")])
-def test_the_tagger_and_the_supertagger_of_either_set_learn(either_set, admin, add, layer, value):
+@pytest.mark.parametrize(
+    ("layer", "value"),
+    [
+        ("entity", "B-ORG"),
+        ("semtag", "CON"),
+        ("deprel", "advmod"),
+        ("feats", "Abbr=Yes|Number=Sing"),
+    ],
+)
+def test_the_networks_of_either_set_learn(either_set, admin, add, layer, value):
     unseen = add("He bought a hat today.")
     assert served_token(unseen.analysis(), "today")[layer] != value
     corrected(add, "today", layer, value)
     _, (version,) = learned(admin)
     assert (version["model"], version["standing"]) == (in_set(f"en-{LEARNED[layer]}"), "in use")
     assert served_token(unseen.analysis(), "today")[layer] == value
+
+
+def test_learned_features_still_have_to_fit_the_tags(admin, add):
+    unseen = add("He bought a hat today.")
+    corrected(add, "today", "feats", "Number=Ptan")
+    assert learned(admin)[1][0]["state"] == "adopted"
+    today = served_token(unseen.analysis(), "today")
+    assert (today["pos"], today["feats"]) == ("NN", "Number=Sing")
