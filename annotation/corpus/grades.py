@@ -35,7 +35,7 @@ def layer_grades(
     return grades
 
 
-def document_grade(grades: Mapping[str, str], approvals: Sequence[Bundle] = ()) -> Grade:
+def document_grade(grades: Mapping[str, str], approvals: Sequence[Bundle]) -> Grade:
     """The grade of a whole document, from those of its layers.
 
     Gold takes all the layers that the toolchain had at the earliest of the approvals, and any

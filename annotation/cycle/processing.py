@@ -124,8 +124,9 @@ def compute(document: Document) -> Result:
             result.new += findings.drift(document, votes, panel, layers)
     result.new += [*findings.conflicts(document, judged), *findings.scores(document, made, judged)]
     result.renewed_findings = list(Finding.Kind) if afresh else [Finding.Kind.CONFLICT]
-    grades = layer_grades(judged, approvals_at(document.pk, document.revision), result.unmet)
-    result.fields |= {"grades": grades, "grade": document_grade(grades)}
+    approvals = approvals_at(document.pk, document.revision)
+    grades = layer_grades(judged, approvals, result.unmet)
+    result.fields |= {"grades": grades, "grade": document_grade(grades, approvals)}
     result.fields["toolchain_version"] = components.version
     return result
 

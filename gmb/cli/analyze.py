@@ -9,6 +9,7 @@ from gmb.cli import options
 from toolchain import pipeline
 from toolchain.errors import InputError
 from toolchain.formats import READERS, WRITERS, text
+from toolchain.formats.source import numbered
 from toolchain.text.decoding import language_code
 from toolchain.text.detection import detect_language
 from toolchain.text.languages import DEFAULT_LANGUAGE
@@ -45,6 +46,7 @@ def analyze(
         raise InputError(f"--lines is for text, not for {reader}.")
     chosen = None if language == "auto" else language_code(language)
     output, separator, failed = WRITERS[writer], "", False
+    done = 0  # Documents are numbered across the files, so that no two sentences share an id.
     for file in files:
         name = "standard input" if file == "-" else file
         try:
@@ -54,7 +56,8 @@ def analyze(
             click.echo(f"Error: {error}", err=True)
             failed = True
             continue
-        for source in sources:
+        first, done = done + 1, done + len(sources)
+        for source in numbered(sources, first):
             analysis = pipeline.analyze(
                 source.text,
                 source.constraints,

@@ -6,9 +6,7 @@ import io
 import pytest
 
 from annotation.corpus.documents import text_digest
-from annotation.corpus.grades import document_grade
 from annotation.models import Document
-from bows.log import approvals_at
 from bows.models import Batch, Bundle
 from tests.helpers import bow, served_token, work
 from tests.trees import GERMAN, arc_bow, faults, link, tabbed, written_arcs
@@ -155,15 +153,14 @@ def test_gold_takes_the_new_layers_only_if_the_approval_knew_them(api, url):
     def grade():
         api.post(url + "reprocess/")
         work()
-        document = Document.objects.get()
-        return document_grade(document.grades, approvals_at(document.pk, document.revision))
+        return api.get(url).json()["grade"]
 
     api.post(url + "approve/")
     assert grade() == "gold"
     api.post(url + "withdraw/", {"layers": NEW_LAYERS})
     assert grade() == "silver"
     Bundle.objects.update(edition=1)
-    assert (grade(), api.get(url).json()["grade"]) == ("gold", "gold")
+    assert grade() == "gold"
     api.post(url + "bows/", arc_bow(TEXT, "Haus", "sagt"))
     assert grade() == "silver"
 

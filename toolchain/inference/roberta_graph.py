@@ -57,7 +57,8 @@ class _Graph:
         self._constants: list[TensorProto] = []
 
     def _weights(self, name: str) -> Floats:
-        return np.asarray(self._file.get_tensor(f"roberta.{name}"), np.float32)
+        weights: Floats = self._file.get_tensor(f"roberta.{name}")
+        return weights
 
     def constant(self, value: ArrayLike, kind: type[np.generic] = np.float32) -> str:
         name = f"constant{len(self._constants)}"

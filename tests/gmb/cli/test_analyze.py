@@ -14,6 +14,14 @@ def test_each_line_can_be_a_document():
     assert [len(json.loads(line)["sentences"]) for line in lines] == [1, 0, 2]
 
 
+def test_sentences_of_several_files_have_different_ids(tmp_path):
+    files = [tmp_path / name for name in ("one.txt", "two.txt")]
+    for file in files:
+        file.write_text("It rains.")
+    lines = gmb("analyze", *files, "--to", "conllu").stdout.splitlines()
+    assert len({line for line in lines if line.startswith("# sent_id")}) == 2
+
+
 def test_iob_has_a_blank_line_between_documents():
     assert (
         gmb("analyze", "-", "--lines", "--to", "iob", stdin="Hi\nA").stdout
