@@ -27,7 +27,7 @@ class Mention(NamedTuple):
     start: int
     end: int
     kind: str
-    """pronoun, reflexive, name, definite or indefinite"""
+    """pronoun, reflexive, name, definite or indefinite; for a participant, speaker or hearer"""
     gender: str
     """male, female, person, animal, group or thing; empty if it could be any"""
     plural: bool
@@ -37,6 +37,28 @@ class Mention(NamedTuple):
     """2 for a subject, 1 for another argument of a verb, 0 for the rest."""
     event: str = ""
     """The event that it is an argument of."""
+    predicate: str = ""
+    """That event's concept."""
+    host: str = ""
+    """The thing or event that it modifies, as a possessor or a preposition's object does."""
+    concept: str = ""
+    words: str = ""
+    """Its phrase in lower case, from the determiner to the head."""
+    set_off: bool = False
+    """Whether it is a name between punctuation marks, as one is that addresses someone."""
+    vector: bytes = b""
+    """What the coreference model made of it in its sentence, a signed byte for each dimension."""
+
+
+class QuoteMark(NamedTuple):
+    """A token that may open or close a quotation."""
+
+    offset: int
+    single: bool
+    side: str
+    """opening or closing; empty if its sentence does not show which"""
+    after: str
+    """The last character of the token before it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +73,9 @@ class SentenceDrs:
     """The word that carries that relation."""
     fallbacks: int = 0
     """How many words had no better meaning than a placeholder."""
+    participants: tuple[Mention, ...] = ()
+    """Its words for the speaker and the hearer. One like "my" has no referent."""
+    quote_marks: tuple[QuoteMark, ...] = ()
 
 
 class Link(NamedTuple):
@@ -60,6 +85,8 @@ class Link(NamedTuple):
     end: int
     antecedent: Span | None
     corrected: bool = False
+    confidence: float | None = None
+    """How likely the antecedent is to be right, if the model chose one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -41,7 +41,7 @@ def assembled(text: str, language: str, planned: Plan, sentences: Sequence[Sente
     """Join analysed sentences into the analysis of their text, and resolve its discourse."""
     warnings = (*planned.warnings, *(notice for s in sentences for notice in s.warnings))
     discourse, unlinked = resolve(
-        [((s.start, s.end), s.drs) for s in sentences if s.drs], planned.links
+        [((s.start, s.end), s.drs) for s in sentences if s.drs], planned.links, text
     )
     unmet = (*planned.unmet, *(unmet for s in sentences for unmet in s.unmet), *unlinked)
     return Analysis(text, language, tuple(sentences), warnings, unmet, discourse)

@@ -1,6 +1,7 @@
 """The compact form in which analyses are stored."""
 
 import zlib
+from base64 import b64decode, b64encode
 from collections.abc import Sequence
 from dataclasses import asdict
 from functools import lru_cache
@@ -12,7 +13,7 @@ from annotation.models import Document, StoredDiscourse, StoredSentence
 from annotation.models.analyses import sentence_key
 from toolchain.analysis import Notice, Sentence
 from toolchain.constraints import Unmet
-from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Unit
+from toolchain.drs import Clause, Discourse, Link, Mention, QuoteMark, SentenceDrs, Unit
 from toolchain.formats.json import links_json, sentence_from_json, sentence_json
 from toolchain.rows import rows_of
 
@@ -26,7 +27,12 @@ Blob = bytes | memoryview
 
 def packed(content: object, level: int = _USUAL_COMPRESSION) -> bytes:
     """Write something as compressed JSON."""
-    return zlib.compress(orjson.dumps(content, default=list), level)
+    return zlib.compress(orjson.dumps(content, default=_as_json_value), level)
+
+
+def _as_json_value(value: Any) -> str | list[Any]:
+    """Bytes are written in Base64, and a named tuple as a list."""
+    return b64encode(value).decode() if isinstance(value, bytes) else list(value)
 
 
 def unpacked(blob: Blob) -> Any:
@@ -84,6 +90,14 @@ def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
     return tuple(rows_of(Clause, fields))
 
 
+def _mentions(rows: list[Any]) -> tuple[Mention, ...]:
+    """A row that release 1.0.0 stored lacks the last fields, and so has no vector."""
+    for row in rows:
+        if len(row) == len(Mention._fields):
+            row[-1] = b64decode(row[-1])
+    return tuple(Mention(*row) for row in rows)
+
+
 def unpacked_drs(blob: Blob) -> SentenceDrs | None:
     """The DRS in a row's `drs`; `None` if the sentence has none."""
     return _unpacked_drs(bytes(blob))
@@ -95,7 +109,9 @@ def _unpacked_drs(blob: bytes) -> SentenceDrs | None:
     if (fields := unpacked(blob)) is None:
         return None
     fields["clauses"] = _clauses(fields["clauses"])
-    fields["mentions"] = tuple(rows_of(Mention, fields["mentions"]))
+    fields["mentions"] = _mentions(fields["mentions"])
+    fields["participants"] = _mentions(fields.get("participants", []))
+    fields["quote_marks"] = tuple(rows_of(QuoteMark, fields.get("quote_marks", [])))
     fields["anchor"] = tuple(fields["anchor"])
     return SentenceDrs(**fields)
 

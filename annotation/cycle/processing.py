@@ -149,7 +149,7 @@ def _result_of(
             rows.append(row)
         if drs:
             meanings.append((span, drs))
-    discourse, unlinked = resolve(meanings, planned.links)
+    discourse, unlinked = resolve(meanings, planned.links, document.text)
     own_notes = notes_of(planned.warnings, [*planned.unmet, *unlinked])
     notes = [each for each in (own_notes, *(row.notes for row in rows)) if each]
     result.new.append(packed_discourse(document, discourse))

@@ -10,14 +10,14 @@ from toolchain.corpora.litbank import litbank_chains
 from toolchain.drs import Mention, Span
 from toolchain.evaluation.measures import Score, f1_of_counts, percentage
 from toolchain.pipeline import analyze
-from toolchain.semantics.discourse.salience import Candidate, agreement_cost
+from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS, agrees
+from toolchain.semantics.discourse.entities import PEOPLE
 
 _NOUN_KINDS = {"name": "names", "definite": "descriptions"}
 _QUOTED = {
     "speakers, by the I of quotations": {"i", "me", "my", "mine", "myself"},
     "addressees, by the you of quotations": {"you", "your", "yours", "yourself"},
 }
-_PEOPLE = ("male", "female", "person")
 
 
 class Resolved:
@@ -32,12 +32,12 @@ class Resolved:
         """The last mention before the pronoun at this offset that agrees with it."""
         pronoun = next((mention for mention in self.mentions if mention.start == offset), None)
         earlier = (other for other in reversed(self.mentions) if other.start < offset)
-        return _first(other for other in earlier if pronoun and _agrees(pronoun, other))
+        return _first(other for other in earlier if pronoun and agrees(pronoun, other))
 
     def nearest_person(self, offset: int) -> Span | None:
         """The last mention of one person before an offset."""
         earlier = (other for other in reversed(self.mentions) if other.start < offset)
-        return _first(other for other in earlier if other.gender in _PEOPLE and not other.plural)
+        return _first(other for other in earlier if other.gender in PEOPLE and not other.plural)
 
     def last_alike(self, anaphor: Mention) -> Span | None:
         """The last mention before this one that has the same name or concept."""
@@ -51,10 +51,6 @@ class Resolved:
             seen.add(offset)
             offset = antecedent[0]
         return offset
-
-
-def _agrees(pronoun: Mention, other: Mention) -> bool:
-    return agreement_cost(pronoun, Candidate(other, 0, "", other.gender, mentions=2)) is not None
 
 
 def _first(mentions: Iterator[Mention]) -> Span | None:
@@ -95,9 +91,17 @@ def _is_right(gold: Chains, anaphor: Span, antecedent: Span | None) -> bool:
 
 
 def pronoun_scores(corpus: str, documents: Documents) -> Iterator[Score]:
-    """Of the third-person pronouns with an earlier mention, the share that join the right chain."""
-    ours, nearest = [], []
+    """Of the third-person pronouns with an earlier mention, the share that join the right chain.
+
+    Linking more would raise that, so the precision over all of our pronouns' links comes too.
+    """
+    ours, nearest, links = [], [], []
     for gold, found in documents:
+        for mention in found.mentions:
+            span, antecedent = (mention.start, mention.end), found.links.get(mention.start)
+            is_annotated = corpus != "litbank" or gold.entities_at(span)
+            if mention.kind in PRONOUN_KINDS and antecedent and is_annotated:
+                links.append(_is_right(gold, span, antecedent))
         for pronoun in (mention for mention in gold.later_mentions() if mention.is_pronoun):
             offset = pronoun.heads[0]
             linked, control = found.links.get(offset), found.nearest_agreeing(offset)
@@ -105,6 +109,7 @@ def pronoun_scores(corpus: str, documents: Documents) -> Iterator[Score]:
             nearest.append(control is not None and pronoun.entity in gold.entities_at(control))
     yield Score(corpus, "pronoun accuracy", percentage(ours))
     yield Score(corpus, "nearest agreeing antecedent", percentage(nearest))
+    yield Score(corpus, "pronouns: precision", percentage(links))
 
 
 def noun_scores(corpus: str, documents: Documents) -> Iterator[Score]:

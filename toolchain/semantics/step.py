@@ -14,6 +14,8 @@ from toolchain.semantics.composition.composer import Composer
 from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
 from toolchain.semantics.composition.lexical_units import lexis
 from toolchain.semantics.discourse.mentions import mentions
+from toolchain.semantics.discourse.quotations import quote_marks
+from toolchain.semantics.discourse.ranker import ranker_in_use
 from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.lambda_drt.types import fits, type_of_category
@@ -30,6 +32,11 @@ def allow_deep_calls() -> None:
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
+    """Give the sentence its DRS, with the vectors by which its mentions will be linked."""
+    return ranker_in_use().with_vectors(composed(sentence, constraints))
+
+
+def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sentence:
     """Compose the sentence's DRS along its derivation. It uses no model.
 
     If that takes too long or gives a faulty DRS, the sentence gets a placeholder and a `no-meaning`
@@ -40,7 +47,11 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
     sentence = _with_own_layers(sentence, tagged, constraints)
     anchor = sentence.tokens[connectives.anchor(tagged)]
     empty = SentenceDrs(
-        _nothing_known(sentence), (), anchor.value("relation") or "", (anchor.start, anchor.end)
+        _nothing_known(sentence),
+        mentions=(),
+        relation=anchor.value("relation") or "",
+        anchor=(anchor.start, anchor.end),
+        quote_marks=tuple(quote_marks(sentence.tokens)),
     )
     words = lexis(sentence, tagged, trees)
     try:
@@ -51,11 +62,12 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
         return _failed(sentence, empty, "its reduction takes too many steps")
     if fault := next(faults(flat.clauses, resolved=False), None):
         return _failed(sentence, empty, fault)
-    found = tuple(sorted(mentions(flat, words.words), key=lambda mention: mention.start))
+    found, participants = mentions(flat, words.words)
     drs = replace(
         empty,
         clauses=tuple(flat.clauses) or empty.clauses,
         mentions=found,
+        participants=participants,
         fallbacks=len(composer.fallbacks),
     )
     return replace(sentence, drs=drs)

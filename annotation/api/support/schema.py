@@ -82,6 +82,9 @@ class LinkSerializer(SpanSerializer):
         allow_null=True, help_text="Its `[start, end]`, if it is bound."
     )
     corrected = serializers.BooleanField()
+    confidence = serializers.FloatField(
+        required=False, allow_null=True, help_text="How likely it is, if the model chose it."
+    )
 
 
 class AnalysisSerializer(serializers.Serializer[Any]):

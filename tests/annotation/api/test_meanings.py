@@ -1,3 +1,5 @@
+from unittest.mock import ANY
+
 import pytest
 
 from tests.helpers import bow, served_token, work
@@ -20,19 +22,12 @@ def test_an_export_is_what_the_command_line_gives(api, document, name):
 
 
 def test_an_edit_to_one_sentence_reaches_the_links_of_another(document):
-    assert {
-        "start": 26,
-        "end": 28,
-        "antecedent": [0, 3],
-        "corrected": False,
-    } in document.analysis()["links"]
+    link = {"start": 26, "end": 28, "corrected": False, "confidence": ANY}
     document.submit(bow(TEXT, "Tom", "sense", "company.n.01"))
-    assert {
-        "start": 26,
-        "end": 28,
-        "antecedent": [8, 12],
-        "corrected": False,
-    } in document.analysis()["links"]
+    assert link | {"antecedent": [8, 12]} in document.analysis()["links"]
+    document.submit(bow(TEXT, "Tom", "sense", "male.n.02"))
+    document.submit(bow(TEXT, "Bill", "sense", "company.n.01"))
+    assert link | {"antecedent": [0, 3]} in document.analysis()["links"]
 
 
 def test_values_are_stored_in_their_layers_spelling(document):

@@ -4,7 +4,24 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from toolchain.drs import Clause, Span, is_constant, is_referent
+from toolchain.rows import rows_of
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, SUBORDINATING
+
+_TRANSPARENT = frozenset([*RELATIONS, "ATTRIBUTION", "POSSIBILITY", "NECESSITY"])
+"""An indefinite under these can be read as specific, which it cannot under a negation or an if."""
+_SAY_NOTHING = ("entity.n.01", "person.n.01")
+"""The concepts of "it" and "they", which add nothing to their antecedents'."""
+
+
+class _Suffixed(dict[str, str]):
+    """Gives each name with a suffix, and each constant as it is."""
+
+    def __init__(self, suffix: str) -> None:
+        self._suffix = suffix
+
+    def __missing__(self, name: str) -> str:
+        self[name] = name if is_constant(name) else name + self._suffix
+        return self[name]
 
 
 class Boxes:
@@ -16,34 +33,46 @@ class Boxes:
 
     def __init__(self) -> None:
         self.contents: defaultdict[str, list[Clause]] = defaultdict(list)
+        self.of_sentences: list[list[str]] = []
+        """The boxes of each sentence."""
         self._homes: dict[str, str] = {}
+        self._operators: dict[str, str] = {}
+        """The operator that puts each box within another."""
         self._parents: dict[str, str] = {}
         """The box around each box; for a presupposition, the box of its trigger."""
         self._same: dict[str, str] = {}
         """The referents that were bound, and the boxes that were accommodated in another."""
-        self._asserted: set[str] = set()
-        """The discourse units, whose referents later sentences can reach."""
+        self._asserted: dict[str, int] = {}
+        """The discourse units, whose referents later sentences can reach, numbered in order."""
         self._projected: set[str] = set()
         """The presuppositions that stand at the top, whose referents any box can reach."""
 
-    def add(self, clauses: Iterable[Clause], suffix: str) -> tuple[list[str], list[str]]:
-        """Take in a sentence, suffixing its names. Gives all its boxes, and the presupposed."""
+    def add(self, clauses: Iterable[Clause], suffix: str) -> list[str]:
+        """Take in a sentence, suffixing its names. Gives its presupposed boxes."""
         boxes: dict[str, None] = {}
         presupposed = []
-        for box, operator, arguments, spans in clauses:
-            box += suffix
-            arguments = tuple([a if is_constant(a) else a + suffix for a in arguments])
+        suffixed = _Suffixed(suffix).__getitem__
+        fields = [
+            (suffixed(box), operator, tuple(map(suffixed, arguments)), spans)
+            for box, operator, arguments, spans in clauses
+        ]
+        for clause in rows_of(Clause, fields):
+            box, operator, arguments, _ = clause
             boxes[box] = None
-            self.contents[box].append(Clause(box, operator, arguments, spans))
+            self.contents[box].append(clause)
             if operator == REFERENT:
                 self._homes[arguments[0]] = box
             elif operator == PRESUPPOSITION:
                 self._parents[box] = arguments[0]
                 presupposed.append(box)
+                # The trigger's box may have no clause until something is accommodated there.
+                boxes[arguments[0]] = None
             elif operator in SUBORDINATING:
                 self._parents |= dict.fromkeys(arguments, box)
+                self._operators |= dict.fromkeys(arguments, operator)
                 boxes |= dict.fromkeys(arguments)
-        return list(boxes), presupposed
+        self.of_sentences.append(list(boxes))
+        return presupposed
 
     def name(self, name: str) -> str:
         """The present name of a referent or a box, after any binding or accommodation."""
@@ -65,23 +94,41 @@ class Boxes:
 
     def assert_from(self, box: str) -> str:
         """Open a sentence's units to later ones. Gives the last, where the next attaches."""
-        self._asserted.add(box)
+        self._asserted[box] = len(self._asserted)
         following = [
             clause.arguments[0] for clause in self.contents[box] if clause.operator in RELATIONS
         ]
         return self.assert_from(following[-1]) if following else box
 
-    def is_accessible(self, referent: str, around: list[str]) -> bool:
-        """Whether an anaphor that has these boxes `around` it can refer to the referent."""
-        home = self.home(referent)
-        return home in self._projected or home in self._asserted or home in around
+    def site_for(self, referent: str, around: list[str]) -> str | None:
+        """Where a referent must be declared, for an anaphor with these boxes `around` it.
 
-    def is_plain(self, box: str, noun: Span) -> bool:
-        """Whether a description is just a noun with adjectives, as a second mention is."""
-        others = (clause for clause in self.contents[box] if noun not in clause.spans)
-        return all(
-            c.operator in (REFERENT, PRESUPPOSITION) or c.arguments[0][0] == "s" for c in others
-        )
+        That is its home if it is accessible there. It is a higher box if a specific reading makes
+        it accessible, as in "Tom says that a wolf came. It was grey." Otherwise there is none.
+        """
+        box = self.home(referent)
+        while not (box in self._projected or box in self._asserted or box in around):
+            if self._operators.get(box) not in _TRANSPARENT:
+                return None
+            box = self.name(self._parents[box])
+        return box
+
+    def lift(self, referent: str, site: str) -> None:
+        """Declare a referent in a higher box, with what is said of it alone."""
+        referent, home = self.name(referent), self.home(referent)
+        if home == site:
+            return
+        staying = []
+        for clause in self.contents[home]:
+            if self._about(clause) == {referent}:
+                self.contents[site].append(clause._replace(box=site))
+            else:
+                staying.append(clause)
+        self.contents[home], self._homes[referent] = staying, site
+
+    def _about(self, clause: Clause) -> set[str]:
+        """The present names of a clause's referents and boxes."""
+        return {self.name(each) for each in clause.arguments if not is_constant(each)}
 
     def needs(self, box: str) -> set[str]:
         """The other boxes whose referents this one, or one within it, uses."""
@@ -91,10 +138,8 @@ class Boxes:
                 if operator in SUBORDINATING:
                     inside += map(self.name, arguments)
                 else:
-                    used.update(
-                        self.home(argument) for argument in arguments if is_referent(argument)
-                    )
-        return used.difference(inside)
+                    used.update(arguments)
+        return {self.home(each) for each in used if is_referent(each)}.difference(inside)
 
     def bind(self, box: str, referent: str, antecedent: str, repeated: Span | None) -> None:
         """Identify a presupposed referent with its antecedent.
@@ -109,12 +154,9 @@ class Boxes:
         }
         known = self._counterparts(box, referent, antecedent, moving)
         for clause in self.contents[box]:
-            # By their present names, since a pronoun may have been bound to this referent.
-            about = {self.name(each) for each in clause.arguments if not is_constant(each)}
             repeats = clause.operator == REFERENT or repeated in clause.spans
-            if repeats and about <= set(known):
-                # "It" and "they" say nothing of what their antecedent is.
-                if clause.operator not in ("entity.n.01", "person.n.01"):
+            if repeats and self._about(clause) <= set(known):
+                if clause.operator not in _SAY_NOTHING:
                     self.contents[home].append(clause._replace(box=home))
             else:
                 staying.append(clause)
@@ -166,6 +208,48 @@ class Boxes:
             self.contents[box] = []
         for needed in sorted(needs & self._projected):
             self._link(needed, site, trigger.spans)
+
+    def open_to(self, referent: str, box: str) -> bool:
+        """Make a referent accessible from a settled box, and say whether that could be done.
+
+        The box may come first, as a quotation does before its speaker. An indefinite is then read
+        as specific, and gets a presupposed box of its own.
+        """
+        home, chain = self.home(referent), [box]
+        for outer in self.around(box):
+            if chain[-1] not in self._projected:
+                chain.append(outer)
+        unit = max(self._asserted.get(each, -1) for each in chain)
+        if home in chain or (home in self._asserted and self._asserted[home] <= unit):
+            return True
+        if self.site_for(referent, []) is None or self._leads_to(box, home):
+            return False
+        spans = tuple(span for clause in self.contents[home][:1] for span in clause.spans)
+        if home not in self._projected:
+            own = f"b{self.name(referent)}"
+            next(each for each in reversed(self.of_sentences) if home in each).append(own)
+            self._projected.add(own)
+            self._parents[own] = home
+            self.lift(referent, own)
+            spans = self.contents[own][0].spans
+            self._link(own, home, spans)
+        self._link(self.home(referent), box, spans)
+        return True
+
+    def _leads_to(self, box: str, user: str) -> bool:
+        """Whether `user` presupposes a box, directly or through others."""
+        reached = [box]
+        for current in reached:
+            links = (c for c in self.contents[current] if c.operator == PRESUPPOSITION)
+            users = {self.name(link.arguments[0]) for link in links}
+            reached += sorted(users.intersection(self._projected).difference(reached))
+        return user in reached
+
+    def identify(self, referent: str, antecedent: str, declaration: Clause) -> None:
+        """Let a referent be another, to whose box its declaration moves."""
+        home = self.home(antecedent)
+        self.contents[home].append(declaration._replace(box=home))
+        self._same[referent] = antecedent
 
     def _link(self, presupposed: str, user: str, spans: tuple[Span, ...]) -> None:
         """Record that the box `user` presupposes another."""

@@ -32,6 +32,21 @@ _GENDERS = {
 _SUBJECT, _OTHER_ARGUMENT, _NO_ARGUMENT = 2, 1, 0
 """The values of a mention's prominence."""
 
+PARTICIPANTS = {
+    form: (kind, plural)
+    for kind, plural, forms in (
+        ("speaker", False, "i me my mine myself"),
+        ("speaker", True, "we us our ours ourselves"),
+        ("hearer", False, "you your yours yourself yourselves thou thee thy ye"),
+    )
+    for form in forms.split()
+}
+"""The words for those who take part in a conversation, each with its kind and number."""
+
+_MODIFIER_TAGS = ("JJ", "NN", "CD", "VBN", "HYPH")
+_DETERMINER_TAGS = ("DT", "PRP$", "POS")
+_LONGEST_PHRASE = 6
+
 
 @lru_cache(20_000)
 def _gender(concept: str) -> str:
@@ -44,27 +59,63 @@ def _gender(concept: str) -> str:
     return "thing"
 
 
-def mentions(flat: Flattened, words: Sequence[LexicalUnit]) -> Iterator[Mention]:
-    """Describe each thing that a sentence's nouns, names and pronouns introduce.
+class _Structure:
+    """How a sentence's referents hang together."""
+
+    def __init__(self, clauses: Sequence[Clause]) -> None:
+        self.nouns, self._predicates = _concepts(clauses, "n"), _concepts(clauses, "v", "a")
+        self.facts = {(c.operator, c.arguments[0]): c.arguments[-1] for c in clauses}
+        verbs = {e for e, c in self._predicates.items() if word_class_of(c.operator) == "v"}
+        # A verb comes last, and so counts: the old frog is an argument of "old" too.
+        arguments = _arguments(clauses, self._predicates)
+        self._governors = dict(sorted(arguments, key=lambda pair: pair[1] in verbs))
+        self._hosts = {
+            c.arguments[1]: c.arguments[0]
+            for c in reversed(clauses)
+            if (c.operator in ROLES or c.operator == "EQU")
+            and c.arguments[0] != self._governors.get(c.arguments[1])
+        }
+
+    def placed(self, mention: Mention) -> Mention:
+        """The mention with its place in the sentence: its event, prominence and host."""
+        event = self._governors.get(mention.referent, "")
+        predicate = self._predicates.get(event)
+        return mention._replace(
+            prominence=_prominence((mention.start, mention.end), predicate),
+            event=event,
+            predicate=predicate.operator if predicate else "",
+            host=self._hosts.get(mention.referent, ""),
+        )
+
+
+def mentions(
+    flat: Flattened, words: Sequence[LexicalUnit]
+) -> tuple[tuple[Mention, ...], tuple[Mention, ...]]:
+    """A sentence's mentions in order, and apart from them its words for speaker and hearer."""
+    structure = _Structure(flat.clauses)
+    things = sorted(_things(flat, words, structure), key=lambda mention: mention.start)
+    participants = _participants(flat.clauses, words)
+    return tuple(map(structure.placed, things)), tuple(map(structure.placed, participants))
+
+
+def _things(
+    flat: Flattened, words: Sequence[LexicalUnit], structure: _Structure
+) -> Iterator[Mention]:
+    """Describe each thing that nouns, names and pronouns introduce.
 
     The speaker and the hearer are left out, and so are times and the roles that people play.
     """
-    by_span = {word.span: word for word in words}
-    nouns, predicates = _concepts(flat.clauses, "n"), _concepts(flat.clauses, "v", "a")
-    facts = {(c.operator, c.arguments[0]): c.arguments[-1] for c in flat.clauses}
+    places = {word.span: index for index, word in enumerate(words)}
+    nouns, facts = structure.nouns, structure.facts
     roles = {value for (operator, _), value in facts.items() if operator == "Role"}
-    # A verb comes last, and so counts: the old frog is an argument of "old" too.
-    arguments = _arguments(flat.clauses, predicates)
-    verbs = {event for event, c in predicates.items() if word_class_of(c.operator) == "v"}
-    governors = dict(sorted(arguments, key=lambda pair: pair[1] in verbs))
-
     for referent, noun in nouns.items():
-        word = by_span.get(noun.spans[0])
+        index = places.get(noun.spans[0])
         deictic = ("EQU", referent) in facts and is_constant(facts["EQU", referent])
-        if word is None or referent[0] != "x" or referent in roles or deictic:
+        if index is None or referent[0] != "x" or referent in roles or deictic:
             continue
-        role = nouns.get(facts.get(("Role", referent), ""))
-        gender = _gender((role or noun).operator)
+        word, role = words[index], nouns.get(facts.get(("Role", referent), ""))
+        concept = (role or noun).operator
+        gender = _gender(concept)
         if role and gender not in ("male", "female"):
             gender = "person"
         name = facts.get(("Name", referent), "").strip('"')
@@ -73,19 +124,50 @@ def mentions(flat: Flattened, words: Sequence[LexicalUnit]) -> Iterator[Mention]
             or word.form in _PLURAL_PRONOUNS
             or ("Sub", referent) in facts
         )
-        event = governors.get(referent, "")
-        prominence = _prominence(word.span, predicates.get(event))
         kind = _kind(flat, referent, word, name)
-        yield Mention(
-            referent,
-            *word.span,
-            kind,
-            gender,
-            plural,
-            name or (role or noun).operator,
-            prominence,
-            event,
+        phrase = [word] if referent in flat.pronouns else _phrase(words, index)
+        described = Mention(referent, *word.span, kind, gender, plural, name or concept, 0)
+        yield described._replace(
+            concept=concept,
+            words=" ".join(each.form for each in phrase),
+            set_off=kind == "name" and _is_set_off(words, phrase),
         )
+
+
+def _participants(clauses: Sequence[Clause], words: Sequence[LexicalUnit]) -> Iterator[Mention]:
+    """Describe each word that puts the constant for the speaker or the hearer in a clause."""
+    deictic = {
+        span: clause
+        for clause in clauses
+        if clause.arguments[-1] in ('"speaker"', '"hearer"')
+        for span in clause.spans
+    }
+    for word in words:
+        if word.form in PARTICIPANTS and (clause := deictic.get(word.span)):
+            kind, plural = PARTICIPANTS[word.form]
+            referent = clause.arguments[0] if clause.operator == "EQU" else ""
+            yield Mention(referent, *word.span, kind, "person", plural, kind, 0, words=word.form)
+
+
+def _phrase(words: Sequence[LexicalUnit], head: int) -> list[LexicalUnit]:
+    """A head with the modifiers and the determiner before it."""
+    phrase = [words[head]]
+    for word in reversed(words[:head][-_LONGEST_PHRASE:]):
+        # The other words of a multiword are in its head's form already.
+        if word.span[0] >= phrase[0].span[0]:
+            continue
+        if word.pos.startswith(_MODIFIER_TAGS + _DETERMINER_TAGS):
+            phrase.insert(0, word)
+        if not word.pos.startswith(_MODIFIER_TAGS):
+            break
+    return phrase
+
+
+def _is_set_off(words: Sequence[LexicalUnit], phrase: Sequence[LexicalUnit]) -> bool:
+    """Whether there is punctuation, or nothing, on both sides of a phrase."""
+    before = [word.form for word in words if word.span[0] < phrase[0].span[0]]
+    after = [word.form for word in words if word.span[0] >= phrase[-1].span[1]]
+    return not any(character.isalnum() for character in "".join(before[-1:] + after[:1]))
 
 
 def _prominence(noun: Span, predicate: Clause | None) -> int:

@@ -1,217 +1,170 @@
 """The meaning of a whole text, after van der Sandt.
 
-Sentences are taken in turn. Each presupposition is bound to an accessible antecedent if it can
-be. If not, it is accommodated as high as it can go without freeing a variable: in a box of its
-own at the top, or else in the box whose referent it depends on.
+Sentences are taken in turn. Each presupposition is bound to the accessible antecedent that the
+coreference model finds likeliest. If it has none, it is accommodated as high as it can go without
+freeing a variable: in a box of its own at the top, or else in the box whose referent it depends on.
 """
 
-from bisect import bisect_left
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
 from toolchain.constraints import Constraint, Unmet
-from toolchain.drs import Clause, Discourse, Link, Mention, SentenceDrs, Span, Unit, is_constant
+from toolchain.drs import Clause, Discourse, Link, SentenceDrs, Span, Unit, is_constant
 from toolchain.rows import rows_of
 from toolchain.semantics.composition.flattening import MAIN_BOX, merged
+from toolchain.semantics.discourse import instructions
+from toolchain.semantics.discourse.antecedents import antecedent_pairs
 from toolchain.semantics.discourse.boxes import Boxes
-from toolchain.semantics.discourse.salience import Candidate, best_for_pronoun, name_keys
+from toolchain.semantics.discourse.choice import Chosen, antecedent_of
+from toolchain.semantics.discourse.entities import Entities
+from toolchain.semantics.discourse.participants import Participants
+from toolchain.semantics.discourse.ranker import ranker_in_use
+from toolchain.semantics.discourse.table import MentionTable, suffix
 from toolchain.semantics.signature import NO_ANTECEDENT
-
-_RECENT = 50
-"""How many earlier mentions are tried as an anaphor's antecedent."""
 
 
 def resolve(
-    sentences: Sequence[tuple[Span, SentenceDrs]], constraints: Sequence[Constraint]
+    sentences: Sequence[tuple[Span, SentenceDrs]], constraints: Sequence[Constraint], text: str
 ) -> tuple[Discourse, list[Unmet]]:
     """Join the sentences' DRSs into one, and give it with the constraints that cannot be met.
 
-    The constraints are those of the `antecedent` layer.
+    The constraints are those of the `antecedent` layer. The text shows where paragraphs begin.
     """
-    resolver = _Resolver(constraints)
+    table = MentionTable([drs for _, drs in sentences])
+    told = instructions.Instructions(constraints, table)
+    if not sentences:
+        return Discourse(), told.unmet()
+    resolver = _Resolver(table, told)
     for span, drs in sentences:
         resolver.add(span, drs)
-    return resolver.finish()
+    return resolver.finish(text), told.unmet()
 
 
 class _Resolver:
-    """Takes in a text's sentences one by one, keeping what later anaphors may refer to."""
+    """Takes in a text's sentences one by one, and settles their presuppositions."""
 
-    def __init__(self, constraints: Sequence[Constraint]) -> None:
-        self._told = sorted(constraints, key=lambda constraint: constraint.start)
-        self._order = {constraint: place for place, constraint in enumerate(constraints)}
-        self._heard: set[Constraint] = set()
-        """The constraints that some anaphor has taken up."""
-        self._unmet: list[Unmet] = []
+    def __init__(self, table: MentionTable, told: instructions.Instructions) -> None:
+        self._table, self._told, self._ranker = table, told, ranker_in_use()
+        pairs = antecedent_pairs(table)
+        rankings = self._ranker.rankings("antecedents", table.mentions, pairs)
+        self._rankings = dict(zip(pairs.anaphors[pairs.starts].tolist(), rankings, strict=True))
         self._boxes = Boxes()
-        self._units: list[tuple[Unit, list[str]]] = []
+        self._units: list[Unit] = []
         self._frontier: str | None = None
         """The box to which the next sentence attaches."""
         self._links: list[Link] = []
-        self._candidates: list[Candidate] = []
-        self._by_key: defaultdict[str, list[Candidate]] = defaultdict(list)
-        """The candidates under each name or concept by which they may come back."""
-        self._entities: dict[str, tuple[str, int]] = {}
-        """Each entity's gender, and how often it has been mentioned."""
+        self._entities = Entities(table, self._boxes)
+        self._own = range(0)
+        """The numbers of the present sentence's mentions."""
         self._waiting: list[str] = []
-        """The present sentence's presupposed boxes that are not yet settled."""
-        self._anaphors: dict[str, Mention] = {}
+        """Its presupposed boxes that are not yet settled."""
+        self._anaphors: dict[str, int] = {}
         """The mention behind each of its presupposed boxes."""
-        self._unseen: list[Mention] = []
-        """Its mentions that are not candidates yet, the last one first."""
 
     def add(self, span: Span, drs: SentenceDrs) -> None:
         """Attach a sentence to the one before, and settle its presuppositions in order."""
-        suffix, boxes = f".{len(self._units)}", self._boxes
-        own, self._waiting = boxes.add(drs.clauses, suffix)
-        main = MAIN_BOX + suffix
+        boxes, table, ending = self._boxes, self._table, suffix(len(self._units))
+        self._waiting = boxes.add(drs.clauses, ending)
+        main = MAIN_BOX + ending
         linking: tuple[Clause, ...] = ()
         if self._frontier is not None:
             linking = (Clause(self._frontier, drs.relation, (main,), (drs.anchor,)),)
-        unit = Unit(*span, main, drs.relation if linking else None, drs.anchor, linking)
-
-        mentions = [
-            mention._replace(referent=mention.referent + suffix) for mention in drs.mentions
-        ]
-        self._anaphors = {boxes.home(m.referent): m for m in mentions if m.kind != "indefinite"}
-        self._unseen = mentions[::-1]
-        self._waiting.sort(
-            key=lambda box: self._anaphors[box].start if box in self._anaphors else span[1]
-        )
+        self._own = range(self._own.stop, self._own.stop + len(drs.mentions))
+        self._anaphors = {
+            boxes.home(table.referents[number]): number
+            for number in self._own
+            if table.mentions[number].kind != "indefinite"
+        }
+        self._waiting.sort(key=lambda box: self._anaphors.get(box, self._own.stop))
         while self._waiting:
             self._settle(self._waiting[0])
-        self._see_until(span[1])
         self._frontier = boxes.assert_from(main)
-        self._units.append((unit, own))
+        relation = drs.relation if linking else None
+        self._units.append(Unit(*span, main, relation, drs.anchor, linking))
 
     def _settle(self, box: str) -> None:
         """Bind or accommodate a presupposition, after those that it holds or depends on."""
         self._waiting.remove(box)
-        around = self._boxes.around(box)
-        while inner := next(
-            (other for other in self._waiting if box in self._boxes.around(other)), None
-        ):
-            self._settle(inner)
-        while needed := next(
-            (o for o in self._waiting if o not in around and o in self._boxes.needs(box)), None
-        ):
-            self._settle(needed)
-        if anaphor := self._anaphors.get(box):
-            self._see_until(anaphor.start)
-            self._bind(box, anaphor)
+        while (first := self._comes_before(box)) is not None:
+            self._settle(first)
+        if box in self._anaphors:
+            self._bind(box, self._anaphors[box])
         self._boxes.accommodate(box)
 
-    def _see_until(self, offset: int) -> None:
-        """Make the mentions before an offset available as antecedents."""
-        while self._unseen and self._unseen[-1].start < offset:
-            mention = self._unseen.pop()
-            entity = self._boxes.name(mention.referent)
-            gender, count = self._entities.get(entity, (mention.gender, 0))
-            if mention.kind == "pronoun" and mention.gender in ("male", "female"):
-                gender = mention.gender
-            self._entities[entity] = gender, count + 1
-            candidate = Candidate(mention, len(self._units), entity, gender, count + 1)
-            self._candidates.append(candidate)
-            shortened = mention.kind == "name" and mention.gender in ("male", "female", "person")
-            for key in name_keys(mention.key) if shortened else [mention.key]:
-                self._by_key[key].append(candidate)
-
-    def _bind(self, box: str, anaphor: Mention) -> None:
-        """Bind an anaphor as a constraint says, or else to the best antecedent, if there is one.
-
-        A pronoun takes the most salient. A name or a plain description takes the last of its like.
-        """
+    def _comes_before(self, box: str) -> str | None:
+        """A waiting presupposition that lies within a box, or else one that the box needs."""
+        if not self._waiting:
+            return None
         boxes = self._boxes
-        around = boxes.around(box)
+        if inner := next((other for other in self._waiting if box in boxes.around(other)), None):
+            return inner
+        needed = boxes.needs(box).difference(boxes.around(box))
+        return next((other for other in self._waiting if other in needed), None)
 
-        def usable(candidate: Candidate) -> bool:
-            other = candidate.mention
-            return (
-                other.start < anaphor.start
-                and boxes.home(other.referent) != box
-                and boxes.is_accessible(other.referent, around)
-            )
-
-        told = self._instruction(anaphor)
-        chosen = self._as_told(told, usable) if told else None
+    def _bind(self, box: str, number: int) -> None:
+        """Bind an anaphor as a constraint says, or else to the best antecedent, if there is one."""
+        boxes, table = self._boxes, self._table
+        anaphor, around = table.mentions[number], boxes.around(box)
+        told = self._told.on(anaphor)
+        chosen = self._as_told(told, number, box, around) if told else None
         obeyed = told is not None and (chosen is not None or told.value == NO_ANTECEDENT)
-        if not obeyed and anaphor.kind in ("pronoun", "reflexive"):
-            recent = filter(usable, reversed(self._candidates[-_RECENT:]))
-            chosen = best_for_pronoun(anaphor, len(self._units), map(self._as_known, recent))
-        elif not obeyed and (
-            anaphor.kind == "name" or boxes.is_plain(box, (anaphor.start, anaphor.end))
+        if not obeyed:
+            chosen = self._likeliest(number, box, around)
+        link = Link(anaphor.start, anaphor.end, None, obeyed)
+        if chosen and (
+            site := self._site(antecedent := self._entities.of(chosen.number), box, around)
         ):
-            alike = (
-                c
-                for c in reversed(self._by_key[anaphor.key][-_RECENT:])
-                if c.mention.kind != "pronoun"
-            )
-            chosen = next(
-                (c for c in alike if c.mention.plural == anaphor.plural and usable(c)), None
-            )
-        if chosen:
-            boxes.bind(
-                box,
-                anaphor.referent,
-                boxes.name(chosen.mention.referent),
-                (anaphor.start, anaphor.end),
-            )
-        antecedent = (chosen.mention.start, chosen.mention.end) if chosen else None
-        self._links.append(Link(anaphor.start, anaphor.end, antecedent, obeyed))
+            boxes.lift(antecedent, site)
+            boxes.bind(box, table.referents[number], antecedent, table.span(number))
+            link = link._replace(antecedent=table.span(chosen.number), confidence=chosen.rounded)
+        self._links.append(link)
+        self._entities.note(number)
 
-    def _as_known(self, candidate: Candidate) -> Candidate:
-        """A candidate with its entity's gender, which a later pronoun may have shown."""
-        gender, _ = self._entities[candidate.entity]
-        return candidate if gender == candidate.gender else candidate._replace(gender=gender)
+    def _site(self, entity: str, box: str, around: list[str]) -> str | None:
+        """Where an entity is declared if the anaphor in `box` takes it; `None` if it cannot."""
+        return self._boxes.site_for(entity, around) if self._boxes.home(entity) != box else None
 
-    def _instruction(self, anaphor: Mention) -> Constraint | None:
-        """The latest constraint on any of an anaphor's words."""
-        first, end = (
-            bisect_left(self._told, at, key=lambda c: c.start)
-            for at in (anaphor.start, anaphor.end)
-        )
-        self._heard.update(self._told[first:end])
-        return max(self._told[first:end], key=self._order.__getitem__, default=None)
+    def _likeliest(self, number: int, box: str, around: list[str]) -> Chosen | None:
+        """The model's choice among the entities that are accessible, and that grammar allows."""
 
-    def _as_told(self, told: Constraint, usable: Callable[[Candidate], bool]) -> Candidate | None:
+        def allows(entity: str) -> bool:
+            return self._entities.allow(number, entity) and bool(self._site(entity, box, around))
+
+        ranking = self._rankings.get(number, [])
+        return antecedent_of(number, self._table.mentions, ranking, self._entities.of, allows)
+
+    def _as_told(self, told: Constraint, number: int, box: str, around: list[str]) -> Chosen | None:
         """The antecedent that a constraint names. If that cannot be used, note the reason."""
         if told.value == NO_ANTECEDENT:
             return None
-        start, end = map(int, told.value.split(":"))
-        last = bisect_left(self._candidates, end, key=lambda candidate: candidate.mention.start)
-        named = [
-            c for c in self._candidates[max(0, last - _RECENT) : last] if c.mention.end > start
-        ]
-        if chosen := next(filter(usable, reversed(named)), None):
-            return chosen
-        if start >= told.start:
-            reason = "An antecedent must come before its anaphor."
-        elif named:
-            reason = "That referent is not accessible from here, being under a negation or such."
+        named = self._told.named(told, range(number))
+        for candidate in named:
+            if self._site(self._entities.of(candidate), box, around):
+                return Chosen(candidate)
+        if int(told.value.partition(":")[0]) >= told.start:
+            self._told.refuse(told, instructions.COMES_LATER)
         else:
-            reason = "Those words introduce no referent. Choose a noun, a name or a pronoun."
-        self._unmet.append(Unmet(told, "unsatisfiable", reason))
+            self._told.refuse(
+                told, instructions.INACCESSIBLE if named else instructions.NO_REFERENT
+            )
         return None
 
-    def finish(self) -> tuple[Discourse, list[Unmet]]:
-        """Number the boxes and referents in the order of the text."""
-        final, units = _FinalNames(self._boxes).__getitem__, []
-        for unit, own in self._units:
-            contents = chain(unit.clauses, *(self._boxes.contents[box] for box in own))
+    def finish(self, text: str) -> Discourse:
+        """Find the quotations' speakers, and number the boxes and referents in the text's order."""
+        boxes = self._boxes
+        self._links += Participants(self._table, boxes, self._told).links(self._ranker, text)
+        final, units = _FinalNames(boxes).__getitem__, []
+        for unit, own in zip(self._units, boxes.of_sentences, strict=True):
+            contents = chain(unit.clauses, *(boxes.contents[box] for box in own))
             renamed = [
                 (final(box), operator, tuple(map(final, arguments)), spans)
                 for box, operator, arguments, spans in contents
             ]
             clauses = merged(rows_of(Clause, renamed))
             units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
-        reason = "Only a pronoun, a name or the noun of a definite description has an antecedent."
-        unheard = [
-            Unmet(told, "unsatisfiable", reason) for told in self._told if told not in self._heard
-        ]
-        links = tuple(sorted(self._links, key=lambda link: link.start))
-        return Discourse(tuple(units), links), self._unmet + unheard
+        return Discourse(tuple(units), tuple(sorted(self._links, key=lambda link: link.start)))
 
 
 class _FinalNames(dict[str, str]):

@@ -63,7 +63,7 @@
  * @property {string} text
  * @property {string} value
  *
- * @typedef {{start: number, end: number, antecedent: Span | null, corrected: boolean}} Link
+ * @typedef {{start: number, end: number, antecedent: Span | null, corrected: boolean, confidence?: number | null}} Link
  *   An anaphor and what it refers to.
  *
  * @typedef {[start: number, end: number]} Span

@@ -1,0 +1,95 @@
+"""What is known of each entity so far, and which mentions grammar keeps apart from it."""
+
+from toolchain.drs import Mention
+from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
+from toolchain.semantics.discourse.boxes import Boxes
+from toolchain.semantics.discourse.table import MentionTable
+
+_TITLES = {
+    title: gender
+    for gender, titles in {
+        "male": "mr mister sir lord king prince uncle",
+        "female": "mrs ms miss madam madame lady queen princess aunt",
+    }.items()
+    for title in titles.split()
+}
+_ANOTHER_OF_A_KIND = (" one", " ones")
+"""The "that one" of "this box and that one" takes over only the noun."""
+PEOPLE = ("male", "female", "person")
+
+
+def shown_gender(mention: Mention) -> str | None:
+    """The gender that a mention puts beyond doubt: by he, she or it, or by a person's title."""
+    if mention.plural:
+        return None
+    if mention.kind in PRONOUN_KINDS:
+        return None if mention.gender == "person" else mention.gender or "thing"
+    if mention.kind == "name" and mention.gender in PEOPLE:
+        return _TITLES.get(mention.words.partition(" ")[0].rstrip("."))
+    return None
+
+
+def are_disjoint(anaphor: Mention, other: Mention) -> bool:
+    """Whether grammar keeps two mentions of one sentence apart.
+
+    Two arguments of one verb corefer only through a reflexive, and nothing modifies itself.
+    """
+    if anaphor.kind == "reflexive":
+        return False
+    partners = anaphor.event != "" and anaphor.event == other.event
+    return partners or anaphor.host == other.referent or other.host == anaphor.referent
+
+
+class Entities:
+    """The things that a text's mentions stand for, as far as they have been bound."""
+
+    def __init__(self, table: MentionTable, boxes: Boxes) -> None:
+        self._table, self._boxes = table, boxes
+        self._sentences: list[int] = table.sentences.tolist()
+        self._of_sentence: dict[int, list[int]] = {}
+        for number in table.things:
+            self._of_sentence.setdefault(self._sentences[number], []).append(number)
+        self._genders: dict[str, str] = {}
+        self._anchors: dict[str, int] = {}
+        """The name or pronoun by which an entity was described, as "his" in "his dog"."""
+
+    def of(self, number: int) -> str:
+        """The referent that a mention now stands for."""
+        return self._boxes.name(self._table.referents[number])
+
+    def note(self, number: int) -> None:
+        """Keep what an anaphor shows of its entity, once it has been bound or accommodated."""
+        if gender := shown_gender(self._table.mentions[number]):
+            self._genders[self.of(number)] = gender
+        if (anchor := self._anchor(number)) is not None:
+            self._anchors[self.of(number)] = anchor
+
+    def allow(self, number: int, entity: str) -> bool:
+        """Whether an anaphor may stand for an entity.
+
+        A he is never a she, and the capital of France is not the capital of Spain.
+        """
+        mentions = self._table.mentions
+        anaphor = mentions[number]
+        if anaphor.words.endswith(_ANOTHER_OF_A_KIND):
+            return False
+        if (gender := shown_gender(anaphor)) and self._genders.get(entity, gender) != gender:
+            return False
+        anchor, known = self._anchor(number), self._anchors.get(entity)
+        if anchor is not None and known is not None and self.of(anchor) != self.of(known):
+            return False
+        others = self._of_sentence[self._sentences[number]]
+        return all(self.of(n) != entity for n in others if are_disjoint(anaphor, mentions[n]))
+
+    def _anchor(self, number: int) -> int | None:
+        """The name or pronoun that a description depends on."""
+        mentions = self._table.mentions
+        if mentions[number].kind != "definite":
+            return None
+        referent = mentions[number].referent
+        modifiers = (
+            other
+            for other in self._of_sentence[self._sentences[number]]
+            if mentions[other].host == referent and mentions[other].kind in ("name", "pronoun")
+        )
+        return next(modifiers, None)

@@ -1,0 +1,64 @@
+"""The constraints on the `antecedent` layer, and the reasons why one cannot be met."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from toolchain.constraints import Constraint, Unmet
+from toolchain.drs import Mention
+from toolchain.semantics.discourse.table import MentionTable
+from toolchain.semantics.signature import NO_ANTECEDENT
+
+COMES_LATER = "An antecedent must come before its anaphor."
+INACCESSIBLE = "That referent is not accessible from here, being under a negation or such."
+NO_REFERENT = "Those words introduce no referent. Choose a noun, a name or a pronoun."
+NOT_QUOTED = "Outside a quotation, this word stands for the text's own speaker or hearer."
+_NO_ANAPHOR = "Only a pronoun, a name or the noun of a definite description has an antecedent."
+_OUTVOTED = "A later correction gives another word of this name a different antecedent."
+
+_LONGEST_CHOICE = 50
+"""How many mentions are tried from the end of the span that a constraint names."""
+
+
+class Instructions:
+    """Hands each constraint to its anaphor, and keeps account of those that are not met."""
+
+    def __init__(self, constraints: Sequence[Constraint], table: MentionTable) -> None:
+        self._told = sorted(constraints, key=lambda constraint: constraint.start)
+        self._starts = [constraint.start for constraint in self._told]
+        self._table = table
+        self.order = {constraint: place for place, constraint in enumerate(constraints)}
+        self._heard: set[Constraint] = set()
+        self._unmet: dict[Constraint, Unmet] = {}
+
+    def on(self, anaphor: Mention) -> Constraint | None:
+        """The latest constraint on any of an anaphor's words. It outvotes those that differ."""
+        first, end = (bisect_left(self._starts, at) for at in (anaphor.start, anaphor.end))
+        if first == end:
+            return None
+        own = self._told[first:end]
+        self._heard.update(own)
+        latest = max(own, key=self.order.__getitem__)
+        for told in own:
+            if told.value != latest.value:
+                self._unmet[told] = Unmet(told, "outvoted", _OUTVOTED)
+        return latest
+
+    def named(self, told: Constraint, among: range) -> list[int]:
+        """The numbers of the mentions that a constraint's value covers, the last one first."""
+        if told.value == NO_ANTECEDENT:
+            return []
+        start, end = map(int, told.value.split(":"))
+        mentions = self._table.mentions
+        last = bisect_left(among, end, key=lambda number: mentions[number].start)
+        return [n for n in reversed(among[:last][-_LONGEST_CHOICE:]) if mentions[n].end > start]
+
+    def refuse(self, told: Constraint, reason: str) -> None:
+        """Note that a constraint cannot be met."""
+        self._unmet[told] = Unmet(told, "unsatisfiable", reason)
+
+    def unmet(self) -> list[Unmet]:
+        """The constraints that were refused or outvoted, and those that no anaphor took up."""
+        unheard = (
+            Unmet(t, "unsatisfiable", _NO_ANAPHOR) for t in self._told if t not in self._heard
+        )
+        return [*self._unmet.values(), *unheard]
