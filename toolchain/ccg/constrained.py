@@ -8,7 +8,7 @@ import numpy as np
 from toolchain.analysis import Choice, Token
 from toolchain.ccg.category import parse
 from toolchain.ccg.search import BEAMS, Beam, Search
-from toolchain.ccg.semtags import NAME_SEMTAGS, calendar_tag
+from toolchain.ccg.semtags import NAME_SEMTAGS
 from toolchain.ccg.steering import Steering
 from toolchain.ccg.supertagger import Supertagger
 from toolchain.ccg.tree import Tree
@@ -16,9 +16,8 @@ from toolchain.ccg.word_classes import Kind, kind_of
 from toolchain.constraints import Constraint, Unmet
 from toolchain.inference.words import Floats
 
-_CALENDAR_SCORE = 4.0
 _NOMINAL_TAGS = ("CON", "ROL")
-_DOUBTED_SPAN_COST = 1.0
+_DOUBTED_SPAN_COST = 2.5
 _LONGEST_QUOTATION = 80
 _MOST_WORK = 100_000_000
 """The most pairs of items to try while looking for the constraints to blame."""
@@ -87,9 +86,7 @@ class Attempt:
         verbs = [leaf.first for leaf in leaves if kind_of(leaf.category) == Kind.VERB]
         scores[np.ix_(verbs, nominal)] = -np.inf
         for row, token in zip(scores, self._tokens, strict=True):
-            if tag := calendar_tag(token):
-                row[columns[tag]] = _CALENDAR_SCORE
-            elif tags := _of_corrected_name(token):
+            if tags := _of_corrected_name(token):
                 row[np.isin(self._model.semtags, tags, invert=True)] = -np.inf
         normalised: Floats = scores - np.logaddexp.reduce(scores, axis=1, keepdims=True)
         return normalised

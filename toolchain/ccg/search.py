@@ -19,7 +19,7 @@ BEAMS = (
         supertag_margin=6.0,
         items=16,
         item_margin=14.0,
-        weakest_span=-4.0,
+        weakest_span=-11.0,
         work=5_000_000,
     ),
     Beam(
@@ -27,7 +27,7 @@ BEAMS = (
         supertag_margin=9.0,
         items=32,
         item_margin=20.0,
-        weakest_span=-6.0,
+        weakest_span=-18.0,
         work=10_000_000,
     ),
     Beam(
@@ -83,8 +83,8 @@ class Search:
             if score > -np.inf:
                 best = self._tree(chart, item, 0)
                 odd_root = tables.root_costs[chart.items[item, CATEGORY]] >= _ODD_ROOT_COST
-                # An odd derivation, such as a bare verb phrase, is worth one wider look.
-                if len(self._charts) > 1 or not (odd_root or _has_makeshift_clause(best)):
+                # An odd root, such as a bare verb phrase, is worth one wider look.
+                if (len(self._charts) > 1 or not odd_root) and not _has_makeshift_clause(best):
                     break
             elif best:
                 break

@@ -1,10 +1,5 @@
 """The PMB's semantic tags, each with the explanation that the editor shows."""
 
-import regex
-
-from toolchain.analysis import Token
-from toolchain.lexicon.calendar import WEEKDAYS, month
-
 SEMANTIC_TAGS = {
     "CON": "concept: dog, idea",
     "ROL": "role: student, brother",
@@ -85,15 +80,3 @@ SEMANTIC_TAGS = {
 
 NAME_SEMTAGS = {"PER": ("PER",), "ORG": ("ORG",), "LOC": ("GPE", "GEO")}
 """The semantic tags of the names in each class of entity."""
-
-
-def calendar_tag(token: Token) -> str | None:
-    """Calendar words are a closed class, of which the PMB has too few to learn it from."""
-    form, dated = token.reading.lower(), (token.value("entity") or "")[2:] == "DAT"
-    if form in WEEKDAYS:
-        return "DOW"
-    if dated and token.value("pos") == "NNP" and month(form):
-        return "MOY"
-    if dated and regex.fullmatch(r"[0-9]{4}|[0-9]{3}0s", form):
-        return "DEC" if form.endswith("s") else "YOC"
-    return None

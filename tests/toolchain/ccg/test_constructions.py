@@ -84,6 +84,23 @@ def test_the_time_of_a_report_is_not_that_of_what_it_reports(either_set):
     assert matches(clauses, f"{SAID}; p rise f; b Time e t; b TIN t d")
 
 
+@pytest.mark.parametrize(
+    ("text", "word", "pattern"),
+    [
+        ("Nobody in the room laughed.", "Nobody", "b NEGATION c; c person x; c laugh e"),
+        ("Everyone in the room laughed.", "Everyone", "b NEGATION c; c NEGATION d; d laugh e"),
+    ],
+)
+def test_a_pronoun_quantifies_even_with_a_nouns_category(either_set, text, word, pattern):
+    analysis = analyze(text, [constraint(text, word, "category", "n")])
+    assert matches(analysis.discourse.clauses, pattern)
+
+
+def test_an_infinitive_says_what_a_plan_is(either_set):
+    clauses = analyze("The plan to close the mill failed.").discourse.clauses
+    assert matches(clauses, "b plan x; c close e; c Theme x e")
+
+
 def test_a_town_is_not_its_country(either_set):
     text = "She lives in Lyon, France."
     analysis = analyze(text, [constraint(text, ",", "category", r"(np\np)/np")])

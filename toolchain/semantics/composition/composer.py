@@ -13,6 +13,7 @@ from toolchain.ccg.category import (
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
+from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.lexical_units import LexicalUnit, Lexis
 from toolchain.semantics.composition.lexicon import Meaning, coordination, meaning_of
 from toolchain.semantics.composition.lifting import (
@@ -24,14 +25,19 @@ from toolchain.semantics.composition.lifting import (
 from toolchain.semantics.composition.placeholders import NOTHING, evaluated
 from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.reduction import Reducer, Value
-from toolchain.semantics.senses.candidates import NAME_TAGS
+from toolchain.semantics.senses.candidates import NAME_TAGS, NO_SENSE
 
-_NP = Atom("np")
+_NP, _INFINITIVE = Atom("np"), parse(r"s:to\np")
 
 # The terms of the rules that change a phrase's category, and of a command's unspoken subject.
 _INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
 _DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
+_QUANTIFYING = {
+    "NOT": r"\N.\P.NEGATION([x | N(x), P(x)])",  # nobody in the room
+    "AND": r"\N.\P.NEGATION([x | N(x), NEGATION(P(x))])",  # everything he had
+}
 _GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
+_CONTENT = r"\x.V(\P.P(NOTHING), \e.Theme(x, e))"
 _RAISED = r"\Q.\H.H(Q)"
 _COMMAND = r'\V.\F.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), F)]'
 _ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| A(\P.P(x), \f.{}(e, f)), F(e)]))"
@@ -150,17 +156,27 @@ class Composer:
             return term
         if not isinstance(result, Functor):  # A bare noun.
             head = self._words[head_word(node)]
+            if head.semtag in _QUANTIFYING and head.pos == "NN":
+                return _QUANTIFYING[head.semtag]
             return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
         role = "Goal" if target(source).feature == "to" else "Manner"
         if isinstance(source, Atom):
             return rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
         if target(result).base != "s":
+            if source == _INFINITIVE and self._follows_abstract_noun(node):
+                return rf"\V.({with_property(result.result)})({_CONTENT})"
             # A relative clause: the noun is its subject, or else fills the gap of its object.
             subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""
             return rf"\V.({with_property(result.result)})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
         if isinstance(result.result, Functor):
             return _ADVERBIAL.format(role)
         return rf"\V.({with_property(result.result)})(\e.V(\P.P(NOTHING), \f.{role}(e, f)))"
+
+    def _follows_abstract_noun(self, node: Tree) -> bool:
+        """An infinitive says what a plan or a way is, but what a man does: "the man to ask"."""
+        sense = self._words[node.first - 1].sense
+        abstract = sense != NO_SENSE and is_a(sense, "abstraction.n.06")
+        return abstract and not is_a(sense, "group.n.01")
 
 
 def _composed(function: Value, argument: Value, degree: int) -> Value:
