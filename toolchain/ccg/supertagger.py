@@ -24,7 +24,7 @@ Known = Sequence[Mapping[str, str | None]]
 _LAYERS = ("category", "semtag")
 _UNSEEN_WITH_TAG_COST = 8.0
 """However sure the network is of such a category, the first beam does not let it through."""
-_SPAN_WEIGHT = 1.0
+_SPAN_WEIGHT = 0.8
 
 
 class Prediction(NamedTuple):

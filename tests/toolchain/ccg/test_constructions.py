@@ -59,7 +59,7 @@ SAID = "b say e; b Agent e x; b Proposition e p"
             "Anna, a young doctor, opened the door.",
             ",",
             r"(np\np)/np",
-            'b Name x "anna"; c Role x r; c doctor r; c open e; c Agent e x',
+            'b Name x "anna"; c EQU x y; c Role y r; c doctor r; c open e; c Agent e x',
         ),
     ],
 )

@@ -51,6 +51,7 @@ _CHANGES = {
         (r"s\np", "s", _COMMAND),
         ("np", "s", r"\Q.Q"),
         ("s", r"s\s", _JUXTAPOSED),
+        (r"(s\np)\(s\np)", r"s\s", r"\M.\S.M(\Q.S, \P.P(NOTHING))"),
         # A report that follows its clause, or interrupts it, still takes the whole clause.
         ("s/s", r"s\s", r"\M.M"),
         ("s/s", r"(s\np)/(s\np)", r"\M.\V.\Q.M(V(Q))"),

@@ -21,6 +21,10 @@ _BOUNDS = {"APX", "MOR", "LES", "BOT", "TOP"}
 """The tags of words that make a number inexact: "about", "more than", "at least"."""
 _OUTSCOPING_MODALS = ("must", "should", "may", "might", "ought")
 """The modals that take scope over a "not" that follows them, as "can" does not."""
+_QUANTIFIERS = dict.fromkeys(("nobody", "nothing"), "NOT") | dict.fromkeys(
+    ("everybody", "everyone", "everything"), "AND"
+)
+"""A wrong tag on one of these would turn the sentence's meaning around."""
 _DIGITS_OF_A_DAY = 2
 _APPOSITION = parse(r"(np\np)/np")
 _PLACES = ("GPE", "GEO")
@@ -84,6 +88,8 @@ def _unit(token: Token, word: Tagged) -> LexicalUnit:
     # A role is one that a person plays, which "hunger" is not, whatever the supertagger says.
     if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.corrected:
         semtag = semtag if is_a(sense, "causal_agent.n.01") else "CON"
+    if "semtag" not in token.corrected:
+        semtag = _QUANTIFIERS.get(word.form.lower(), semtag)
     return LexicalUnit(
         (token.start, token.end),
         word.form.lower(),
