@@ -52,7 +52,8 @@ class Brackets:
     def ruled_out(self) -> SpanTable:
         """The table for the sentence with its punctuation."""
         places = np.array(self._words_before)
-        return self._ruled_out[places[:-1]][:, places]
+        table: SpanTable = self._ruled_out[places[:-1]][:, places]
+        return table
 
 
 class Dependencies:

@@ -7,7 +7,8 @@ import numpy as np
 
 from toolchain.analysis import Choice, Token
 from toolchain.ccg.category import parse
-from toolchain.ccg.search import BEAMS, Beam, Search
+from toolchain.ccg.chart import Beam
+from toolchain.ccg.search import BEAMS, Search
 from toolchain.ccg.semtags import NAME_SEMTAGS
 from toolchain.ccg.steering import Steering
 from toolchain.ccg.supertagger import Supertagger
@@ -17,7 +18,9 @@ from toolchain.constraints import Constraint, Unmet
 from toolchain.inference.words import Floats
 
 _NOMINAL_TAGS = ("CON", "ROL")
+_EVENT_TAGS = ("EXS", "ENS", "EPS", "EFS", "EXG", "EXT")
 _DOUBTED_SPAN_COST = 2.5
+"""What a constituent pays for going against a predicted head."""
 _LONGEST_QUOTATION = 80
 _MOST_WORK = 100_000_000
 """The most pairs of items to try while looking for the constraints to blame."""
@@ -80,14 +83,15 @@ class Attempt:
 
     def _semtags(self, leaves: Sequence[Tree]) -> Floats:
         """The scores of the semantic tags, made to agree with the derivation and the entities."""
-        columns, scores = self._model.labels["semtag"].columns, self._prediction.semtags.copy()
-        nominal = [columns[tag] for tag in _NOMINAL_TAGS]
-        # The heads predict apart, but a word with a verb's category is no concept.
-        verbs = [leaf.first for leaf in leaves if kind_of(leaf.category) == Kind.VERB]
-        scores[np.ix_(verbs, nominal)] = -np.inf
-        for row, token in zip(scores, self._tokens, strict=True):
-            if tags := _of_corrected_name(token):
-                row[np.isin(self._model.semtags, tags, invert=True)] = -np.inf
+        names, scores = self._model.semtags, self._prediction.semtags.copy()
+        likeliest = scores.argmax(axis=1).tolist()
+        for index, (leaf, token) in enumerate(zip(leaves, self._tokens, strict=True)):
+            # The heads predict apart, but a word with a verb's category is no concept.
+            misread = (
+                names[likeliest[index]] in _NOMINAL_TAGS and kind_of(leaf.category) == Kind.VERB
+            )
+            if allowed := _EVENT_TAGS if misread else _of_corrected_name(token):
+                scores[index, np.isin(names, allowed, invert=True)] = -np.inf
         normalised: Floats = scores - np.logaddexp.reduce(scores, axis=1, keepdims=True)
         return normalised
 

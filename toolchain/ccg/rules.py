@@ -135,7 +135,8 @@ TYPE_CHANGING = _unary(
     s:ng\np     (s\np)/(s\np)                   4    # the fox, seeing this, ran
     s:dcl       s\s                             7    # two clauses side by side
     s:dcl/s:dcl s\s                             1    # it is late, she told them
-    (s\np)\(s\np)  s\s                          3    # it is late, she said on Monday
+    (s\np)\(s\np)  ((s:dcl\s:dcl)\np)\((s:dcl\s:dcl)\np)  1  # it is late, she said on Monday
+    (s\np)\(s\np)  (s:dcl\s:dcl)\(s:dcl\s:dcl)            1  # it is late, said Tom quietly
     s:dcl/s:dcl (s\np)/(s\np)                   2    # the public, he has said, proved it
     s:b\np      s:dcl                           8    # hurry, or we shall be late
     np          s:intj                          6    # "Nonsense!" said Tom

@@ -82,6 +82,8 @@ UH          : root ccomp    : *             : *                 -> s:intj
 """
 
 _NOUN_PHRASES = ("nsubj", "obj", "iobj", "obl", "nmod", "appos", "root", "xcomp")
+_OF_ROLES = ("good", "former", "ex", "excellent", "favorite", "favourite", "native", "bad")
+"""Modifiers that the PMB lets say something of a role, as in "a good singer"."""
 _PRENOMINAL = ("amod", "compound", "nummod")
 
 
@@ -153,8 +155,6 @@ _CONDITIONS: dict[str, Callable[[Node, Node], object]] = {
     ),
     "of-verb": lambda word, head: head.is_verb and not word.is_argument and not word.dependents,
 }
-_OF_ROLES = ("good", "former", "ex", "excellent", "favorite", "favourite", "native", "bad")
-"""Modifiers that the PMB lets say something of a role, as in "a good singer"."""
 
 
 _WORKED_OUT: dict[str, Callable[[Node], list[str]]] = {

@@ -85,7 +85,7 @@ def _offsets(words: Words) -> list[int]:
 
 def _arguments(words: Words, propositions: Propositions) -> dict[int, bool]:
     """For each dependent of a predicate, whether it heads a numbered argument."""
-    found = {}
+    found: dict[int, bool] = {}
     for predicate in propositions.predicates:
         dependents = [i for i, word in enumerate(words) if word.head == predicate.index]
         for label, first, end in predicate.arguments:

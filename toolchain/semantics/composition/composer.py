@@ -51,7 +51,9 @@ _CHANGES = {
         (r"s\np", "s", _COMMAND),
         ("np", "s", r"\Q.Q"),
         ("s", r"s\s", _JUXTAPOSED),
-        (r"(s\np)\(s\np)", r"s\s", r"\M.\S.M(\Q.S, \P.P(NOTHING))"),
+        # An adverb of a report says something of the saying.
+        (r"(s\np)\(s\np)", r"((s\s)\np)\((s\s)\np)", r"\M.\V.\Q.\S.M(\R.V(R, S), Q)"),
+        (r"(s\np)\(s\np)", r"(s\s)\(s\s)", r"\M.\V.\S.M(\Q.V(S), \P.P(NOTHING))"),
         # A report that follows its clause, or interrupts it, still takes the whole clause.
         ("s/s", r"s\s", r"\M.M"),
         ("s/s", r"(s\np)/(s\np)", r"\M.\V.\Q.M(V(Q))"),
