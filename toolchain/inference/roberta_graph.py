@@ -57,7 +57,7 @@ class _Graph:
         self._constants: list[TensorProto] = []
 
     def _weights(self, name: str) -> Floats:
-        weights: Floats = self._file.get_tensor(f"roberta.{name}")
+        weights: Floats = self._file.get_tensor(f"roberta.{name}")  # type: ignore[no-untyped-call]
         return weights
 
     def constant(self, value: ArrayLike, kind: type[np.generic] = np.float32) -> str:

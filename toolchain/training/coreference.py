@@ -22,7 +22,7 @@ from toolchain.training.networks.fitting import fit, start_seeded
 from toolchain.training.run import Run
 from toolchain.training.stored_vectors import StoredVectors
 
-_EPOCHS, _RATE = 10, 3e-3
+_EPOCHS, _RATE = 12, 3e-3
 _RAREST_FEATURE = 20
 _TEXTS_A_BATCH = 8
 """Most of them are GAP's short passages."""

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 from pathlib import Path
+from typing import Any
 
 from toolchain.analysis import Sentence
 from toolchain.ccg.tree import trees_of
@@ -123,6 +124,10 @@ def _to_json(sentence: Parsed) -> str:
 
 def _from_json(line: str) -> Parsed:
     rows, brackets = json.loads(line)
-    # A million words repeat a few thousand values.
-    words = [Word(*[sys.intern(v) if isinstance(v, str) else v for v in row]) for row in rows]
+    words = [Word(*map(_shared, row)) for row in rows]
     return Parsed(words, frozenset((first, end) for first, end in brackets))
+
+
+def _shared(value: Any) -> Any:
+    """A million words repeat a few thousand values, of which one copy each is enough."""
+    return sys.intern(value) if isinstance(value, str) else value
