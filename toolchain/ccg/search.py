@@ -83,8 +83,8 @@ class Search:
             if score > -np.inf:
                 best = self._tree(chart, item, 0)
                 odd_root = tables.root_costs[chart.items[item, CATEGORY]] >= _ODD_ROOT_COST
-                # An odd root, such as a bare verb phrase, is worth one wider look.
-                if (len(self._charts) > 1 or not odd_root) and not _has_makeshift_clause(best):
+                # An odd derivation, such as a bare verb phrase, is worth one wider look.
+                if len(self._charts) > 1 or not (odd_root or _has_makeshift_clause(best)):
                     break
             elif best:
                 break
