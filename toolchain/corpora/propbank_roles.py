@@ -19,7 +19,7 @@ UNKNOWN_ROLE = "?"
 _COMPLEMENTS = {"NP": "np", "ADJP": r"(s:adj\np)", "VP": r"(s:b\np)", "S": "s", "SBAR": "s"}
 """The category that a verb seeks for each kind of phrase."""
 _ADVERB = r"(s\np)\(s\np)"
-_MODIFIER_ROLES = {
+_MODIFIER_ROLES: dict[str, Mapping[str, str | None]] = {
     "TMP": {"": "Time", "for": "Duration", "since": "Start", "from": "Start", "until": "Finish"},
     "LOC": {"": "Location"},
     "MNR": {"": "Manner", "with": None, "by": None},

@@ -36,8 +36,8 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
         if each.layer == "sense"
     }
     found = all_candidates(words)
-    for index, sense in given.items():
-        found[index] = [Candidates((sense,), (OWN,))] if synset_of(sense) else ()
+    for index, value in given.items():
+        found[index] = [Candidates((value,), (OWN,))] if synset_of(value) else ()
     odds, roles = _predicted(words, found, network)
     senses = [
         best_of(own) if own else Choice(given.get(index) or pronoun_sense(word))
