@@ -32,8 +32,9 @@ from toolchain.training.parser_data import Material
 from toolchain.training.parser_lessons import Lessons, keep, kept
 from toolchain.training.run import Run
 
-_SHARES = {"pmb": 2.0, "pmb-split": 1.0, "gmb": 0.4, "treebanks": 0.55, "stories": 0.4}
-"""How much of each corpus an epoch draws."""
+_TEACHER_SHARES = {"pmb": 2.0, "pmb-split": 1.0, "gmb": 0.4, "treebanks": 0.55}
+_SHARES = {"pmb": 4.0, "pmb-split": 1.5, "gmb": 0.25, "treebanks": 0.45, "stories": 0.35}
+"""How much of each corpus an epoch draws. Only the PMB has people's own categories."""
 _CALIBRATING = ("pmb", "pmb-split", "treebanks")
 _TEACHER_EPOCHS, _TEACHER_SEED = 6, 100
 
@@ -52,7 +53,7 @@ def train(run: Run) -> None:
     """Go on from the teacher's weights, with its derivations to learn from too."""
     lessons = _lessons(run.data)
     start_seeded(run.seed)
-    task = _Supertagging(lessons.material, ON_ROBERTA)
+    task = _Supertagging(lessons.material, _SHARES, ON_ROBERTA)
     _inherit(task.network.state_dict(), lessons.weights)
     train_heads(task, run)
 
@@ -74,7 +75,7 @@ def _lessons(data: Path) -> Lessons:
     sources = parser_data.sources(data)
     with TemporaryDirectory() as folder:
         start_seeded(_TEACHER_SEED)
-        task = _Supertagging(parser_data.for_teacher(sources), ON_ROBERTA)
+        task = _Supertagging(parser_data.for_teacher(sources), _TEACHER_SHARES, ON_ROBERTA)
         train_heads(task, Run(data, Path(folder), _TEACHER_SEED, _TEACHER_EPOCHS))
         material = parser_data.taught(sources, Supertagger(folder))
     weights = {
@@ -99,11 +100,11 @@ class _Example(NamedTuple):
 class _Supertagging(Task):
     """Learns from given material."""
 
-    epochs = 6
+    epochs = 9
 
-    def __init__(self, material: Material, footing: Footing) -> None:
+    def __init__(self, material: Material, shares: dict[str, float], footing: Footing) -> None:
         self.corpora = [
-            Corpus(sentences, _SHARES[name], calibrates=name in _CALIBRATING)
+            Corpus(sentences, shares[name], calibrates=name in _CALIBRATING)
             for name, sentences in material.corpora.items()
         ]
         labels = {"category": material.categories, "semtag": list(SEMANTIC_TAGS)}
@@ -167,7 +168,7 @@ class Categories(_Supertagging):
     """The task of the final head, on either encoder."""
 
     def __init__(self, data: Path, footing: Footing) -> None:
-        super().__init__(_lessons(data).material, footing)
+        super().__init__(_lessons(data).material, _SHARES, footing)
 
 
 def _partly_shown(hints: Tensor) -> Tensor:

@@ -37,12 +37,12 @@ _HEADS: dict[str, tuple[Callable[[Path, Footing], Task], float]] = {
     "en-tagger": (Tags, 0.75),
     "en-dependencies": (Dependencies, 0.9),
     "en-parser": (Categories, 0.85),
-    "en-senses": (Senses, 0.3),
+    "en-senses": (Senses, 0.35),
 }
 """Each head's task, and how much of that task's own epoch an epoch here draws."""
 _TAUGHT_SHARE = 0.7
 """How much of the model-labelled text an epoch draws."""
-_EPOCHS, _BATCH_TOKENS, _RATE = 6, 1100, 3e-3
+_EPOCHS, _BATCH_TOKENS, _RATE = 7, 1100, 3e-3
 _FEATURES = 30_000
 
 
