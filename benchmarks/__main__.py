@@ -19,7 +19,7 @@ from benchmarks import (
     scale,
 )
 from benchmarks.texts import Material
-from toolchain.inference.download import fetch_aloud
+from toolchain.inference.installing.download import fetch_aloud
 from toolchain.inference.model_sets import ACCURATE, FAST
 
 BENCHMARKS = {

@@ -17,8 +17,8 @@ from benchmarks.edit_loop import USUAL_TOKENS, edit_times
 from benchmarks.measures import KIB_A_MIB, median_and_p95
 from benchmarks.sites import Site, link_encoder, on_each_deployment
 from benchmarks.texts import Material, as_json_lines, opening
-from toolchain.inference.download import whole_encoder
 from toolchain.inference.encoders import encoder_runs
+from toolchain.inference.installing.download import whole_encoder
 from toolchain.inference.model_sets import ACCURATE, using
 from toolchain.pipeline import analyze
 

@@ -12,7 +12,7 @@ from annotation.accounts.services import add_user, replace_token
 from benchmarks.servers import postgres_programs, running_postgres, running_redis
 from benchmarks.sites import link_encoder, running_site
 from tests.mock_hub import pin_small_files, running_hub
-from toolchain.inference import download, hub
+from toolchain.inference.installing import download, hub
 from toolchain.inference.model_sets import ACCURATE, MODEL_SETS, encoder_folder, using
 from toolchain.paths import home
 

@@ -5,7 +5,7 @@ import threading
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from toolchain.inference import download
+from toolchain.inference.installing import download
 
 WEIGHTS = "model.safetensors"
 CONTENT = {"tokenizer.json": b"{}" * 100, WEIGHTS: bytes(range(256)) * 4000}

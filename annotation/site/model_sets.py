@@ -11,7 +11,7 @@ from annotation.scheduling.jobs import start
 from annotation.scheduling.revisions import outdated, reprocess_in_bulk
 from annotation.scheduling.site_models import site_set, versions_here
 from toolchain.errors import InputError
-from toolchain.inference import download
+from toolchain.inference.installing import download
 from toolchain.inference.model_sets import (
     ACCURATE,
     MODEL_SETS,

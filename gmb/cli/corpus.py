@@ -96,7 +96,7 @@ def analyse_unless_others_will(later: bool) -> None:
     from annotation.models import Document, Queue
     from annotation.scheduling.heartbeats import any_worker_alive
     from annotation.scheduling.site_models import reason_to_wait, site_set
-    from toolchain.inference.download import fetch_aloud
+    from toolchain.inference.installing.download import fetch_aloud
 
     if later or any_worker_alive():
         return

@@ -26,7 +26,7 @@ def models() -> None:
 @models.command("list")
 def list_() -> None:
     """Show the two sets, and which of them commands use. `gmb status` shows the site's."""
-    from toolchain.inference.download import described_download
+    from toolchain.inference.installing.download import described_download
 
     fault = encoder_fault()
     for name in MODEL_SETS:
@@ -51,7 +51,7 @@ def list_() -> None:
 )
 def get(source: Path | None) -> None:
     """Fetch the accurate set's encoder, unless it is there and whole."""
-    from toolchain.inference import download
+    from toolchain.inference.installing import download
 
     if source:
         download.install_from(source)
@@ -71,7 +71,7 @@ def get(source: Path | None) -> None:
 def use(name: str, later: bool) -> None:
     """Switch the site to a set. Its documents are remade, keeping every BOW."""
     from annotation.site.model_sets import switch
-    from toolchain.inference.download import fetch_aloud
+    from toolchain.inference.installing.download import fetch_aloud
 
     if name == demanded_set() == ACCURATE:
         fetch_aloud()

@@ -52,7 +52,7 @@ def serve(host: str, port: int, fetch: bool) -> None:
 def _fetch_if_wanted(offered: bool) -> None:
     """Fetch the encoder if `GMB_MODELS` demands it, or else try to if `--fetch` offers that."""
     from annotation.site.model_sets import chosen_set
-    from toolchain.inference.download import fetch_aloud
+    from toolchain.inference.installing.download import fetch_aloud
 
     if demanded_set() == ACCURATE:
         fetch_aloud()

@@ -3,7 +3,7 @@
 import tarfile
 from pathlib import Path
 
-from toolchain.corpora.names import TITLES
+from toolchain.corpora.entities.names import TITLES
 from toolchain.corpora.words import Word, Words, read_corpus_file
 from toolchain.text.decoding import decode
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import conllu
 
-from toolchain.corpora.gum_names import named_entities
+from toolchain.corpora.entities.gum_names import named_entities
 from toolchain.corpora.hyphens import join_hyphenated
 from toolchain.corpora.words import Paragraph, Word, Words, read_corpus_file
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from toolchain.analysis import Sentence
-from toolchain.corpora.names import uner_pud
+from toolchain.corpora.entities.names import uner_pud
 from toolchain.corpora.treebanks import ewt, sentences_of
 from toolchain.corpora.words import Words
 from toolchain.dependencies.trees import heads_of

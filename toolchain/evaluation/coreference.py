@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from toolchain.analysis import Analysis
-from toolchain.corpora.coreference import Chains, gum_chains
-from toolchain.corpora.gap import Puzzle, gap_puzzles
-from toolchain.corpora.litbank import litbank_chains
+from toolchain.corpora.reference.coreference import Chains, gum_chains
+from toolchain.corpora.reference.gap import Puzzle, gap_puzzles
+from toolchain.corpora.reference.litbank import litbank_chains
 from toolchain.drs import Mention, Span
 from toolchain.evaluation.measures import Score, f1_of_counts, percentage
 from toolchain.pipeline import analyze

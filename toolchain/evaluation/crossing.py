@@ -5,10 +5,10 @@ from pathlib import Path
 
 from toolchain.ccg.attachment import Span
 from toolchain.ccg.tree import trees_of
-from toolchain.corpora.gold_brackets import crossing, shared_brackets
-from toolchain.corpora.propbank import Propositions, propbank
+from toolchain.corpora.propositions.propbank import Propositions, propbank
 from toolchain.evaluation.measures import Score, percentage
 from toolchain.pipeline import analyze_words
+from toolchain.training.derivations.gold_brackets import crossing, shared_brackets
 
 _LONG = 20
 """The fewest tokens in a long sentence."""

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from toolchain.analysis import Sentence, Token
 from toolchain.constraints import Constraint
-from toolchain.corpora.propbank_roles import UNKNOWN_ROLE, propbank_roles
+from toolchain.corpora.propositions.roles import UNKNOWN_ROLE, propbank_roles
 from toolchain.corpora.senses import semeval2007, semeval2010
 from toolchain.corpora.treebanks import gum, sentences_of
 from toolchain.corpora.words import Word, Words

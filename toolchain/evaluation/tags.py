@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
 
-from toolchain.corpora.gazetteer import with_known_names
-from toolchain.corpora.names import uner_ewt, uner_pud
+from toolchain.corpora.entities.gazetteer import with_known_names
+from toolchain.corpora.entities.names import uner_ewt, uner_pud
 from toolchain.corpora.treebanks import ewt, sentences_of
 from toolchain.corpora.words import Word, Words, name_spans
 from toolchain.evaluation.measures import Score, f1, percentage

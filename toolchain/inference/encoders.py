@@ -13,7 +13,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 
-from toolchain.inference.download import whole_encoder
+from toolchain.inference.installing.download import whole_encoder
 from toolchain.inference.model_sets import ROBERTA
 from toolchain.inference.network import Network
 from toolchain.inference.roberta import Roberta

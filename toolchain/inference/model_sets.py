@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from toolchain.errors import InputError
-from toolchain.inference.seals import fault_of
+from toolchain.inference.installing.seals import fault_of
 from toolchain.inference.store import has_model, installed_models, model_version
 from toolchain.paths import home
 

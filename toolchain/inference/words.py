@@ -61,16 +61,20 @@ def _both_vectors(word: str) -> bytes:
     return _pooled(word.lower()) + _pooled(as_name)
 
 
-@lru_cache(_CACHED_WORDS)
-def _pooled(spelling: str) -> bytes:
+def text_vector(spelling: str) -> bytes:
+    """The sum of the vectors of a text's pieces, scaled so that its values are of unit size."""
     tokenizer, table = _subwords()
     pieces = table.take(tokenizer.encode(spelling, add_special_tokens=False).ids, axis=0)
     total: Floats = np.add.reduce(pieces.astype(np.float32))
     return (total * np.float32(len(total) ** 0.5 / (float(total @ total) ** 0.5 + 1e-6))).tobytes()
 
 
+_pooled = lru_cache(_CACHED_WORDS)(text_vector)
+
+
 def shape(word: str) -> str:
-    """
+    """A word's capitals, small letters and digits, with long runs shortened.
+
     >>> shape("McDonald's"), shape("1,500")
     ("XxXxx'x", '0,00')
     """

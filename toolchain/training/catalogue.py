@@ -29,8 +29,8 @@ TRAINERS = {
     "en-parser-accurate": "heads.categories:train",
     "en-senses-accurate": "heads.senses:train",
     **dict.fromkeys(("en-encoder", *FAST_HEADS), "heads.fast:train"),
-    "en-coreference-accurate": "coreference:train_accurate",
-    "en-coreference": "coreference:train",
+    "en-coreference-accurate": "heads.coreference:train_accurate",
+    "en-coreference": "heads.coreference:train",
     **{
         f"{source}-{language.code}-lexicon": "aligners:lexicon"
         for language in LANGUAGES.values()

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from toolchain.analysis import Sentence
-from toolchain.corpora.coreference import Chains, gum_chains
-from toolchain.corpora.gap import Puzzle, gap_puzzles
-from toolchain.corpora.litbank import litbank_chains
+from toolchain.corpora.reference.coreference import Chains, gum_chains
+from toolchain.corpora.reference.gap import Puzzle, gap_puzzles
+from toolchain.corpora.reference.litbank import litbank_chains
 from toolchain.inference.model_sets import FAST, using
 from toolchain.inference.words import Ints
 from toolchain.pipeline import analyze

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise, product
 from pathlib import Path
 
-from toolchain.corpora import names
-from toolchain.corpora.gazetteer import with_known_names
+from toolchain.corpora.entities import names
+from toolchain.corpora.entities.gazetteer import with_known_names
 from toolchain.corpora.gmb import gmb_news
 from toolchain.corpora.treebanks import in_both_conventions
 from toolchain.corpora.words import Word, Words

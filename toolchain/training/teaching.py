@@ -22,7 +22,7 @@ from toolchain.dependencies.trees import heads_of
 from toolchain.inference.encoders import remember
 from toolchain.inference.model_sets import ACCURATE, ROBERTA, using
 from toolchain.pipeline import analyze, analyze_words
-from toolchain.training.parser_data import everyday_sentences
+from toolchain.training.derivations.material import everyday_sentences
 from toolchain.training.stored_vectors import StoredVectors, training_cache
 
 log = logging.getLogger(__name__)

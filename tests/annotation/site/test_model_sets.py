@@ -7,8 +7,9 @@ from annotation.models import Document, Job, ModelVersion, Queue, SiteModels
 from annotation.site.model_sets import settle
 from tests.annotation.site.test_adaptation import corrected, learned
 from tests.helpers import bow, gmb, served_token, work
-from toolchain.inference import download, model_sets
+from toolchain.inference import model_sets
 from toolchain.inference.encoders import encoder_runs
+from toolchain.inference.installing import download
 from toolchain.inference.model_sets import ACCURATE, FAST, in_set, using
 from toolchain.pipeline import analyze
 from toolchain.steps import toolchain_version

@@ -1,6 +1,6 @@
 import lzma
 
-from toolchain.corpora.gazetteer import with_known_names
+from toolchain.corpora.entities.gazetteer import with_known_names
 from toolchain.corpora.hyphens import join_hyphenated
 from toolchain.corpora.treebanks import gum
 from toolchain.corpora.words import Word

@@ -1,6 +1,6 @@
 import pytest
 
-from toolchain.corpora.coreference import Chains, GoldMention
+from toolchain.corpora.reference.coreference import Chains, GoldMention
 from toolchain.pipeline import analyze
 from toolchain.semantics.discourse import ranker
 from toolchain.semantics.discourse.resolver import resolve

@@ -97,6 +97,8 @@ class Scorer:
 
     def _of(self, token: Token) -> float:
         """Score a token by its chosen sense, else by its lemma, else by the mean of its senses."""
+        if token.value("upos") in ("PART", "AUX", "NUM"):  # They have senses, but no feeling.
+            return 0
         chosen = self.uses_senses and wordnet.synset_of(token.value("sense") or "")
         if chosen and (self.factor or self._lexicon.of_synsets):
             return self._of_synset(chosen)

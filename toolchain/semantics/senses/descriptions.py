@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from toolchain.inference.words import UNKNOWN, Floats, Ints, _pooled, stacked
+from toolchain.inference.words import UNKNOWN, Floats, Ints, stacked, text_vector
 from toolchain.lexicon import wordnet
 from toolchain.semantics.senses.candidates import NAME_CLASS, Candidates
 
@@ -41,7 +41,7 @@ def _gloss_vector(sense: str) -> bytes:
     lemmas = (lemma for each in (synset, *synset.ancestors()[:1]) for lemma in each.lemmas)
     gloss = synset.gloss.replace('"', "").replace(";", "")
     # Past the cache, which is for words.
-    return _pooled.__wrapped__(" ".join([*lemmas, gloss]).replace("_", " "))
+    return text_vector(" ".join([*lemmas, gloss]).replace("_", " "))
 
 
 @lru_cache(_CACHED_SENSES)

@@ -22,14 +22,13 @@ from toolchain.corpora.pmb import Parsed
 from toolchain.inference.hints import Hints
 from toolchain.inference.words import Floats, Ints
 from toolchain.tag.tagsets import ENTITIES, PENN
-from toolchain.training import parser_data
+from toolchain.training.derivations.lessons import Lessons, keep, kept
+from toolchain.training.derivations.material import Material, for_teacher, sources, taught
 from toolchain.training.heads.accurate import train_heads
 from toolchain.training.heads.task import UNSTATED, Corpus, Task, as_tensor
 from toolchain.training.networks.fitting import mixed_precision, start_seeded
 from toolchain.training.networks.reader import ON_ROBERTA, Footing
 from toolchain.training.networks.supertagger import SupertaggerNetwork
-from toolchain.training.parser_data import Material
-from toolchain.training.parser_lessons import Lessons, keep, kept
 from toolchain.training.run import Run
 
 _TEACHER_SHARES = {"pmb": 2.0, "pmb-split": 1.0, "gmb": 0.4, "treebanks": 0.55}
@@ -72,12 +71,12 @@ def _lessons(data: Path) -> Lessons:
     """Train the teacher and let it label the treebanks, unless that has been done before."""
     if earlier := kept():
         return earlier
-    sources = parser_data.sources(data)
+    gold = sources(data)
     with TemporaryDirectory() as folder:
         start_seeded(_TEACHER_SEED)
-        task = _Supertagging(parser_data.for_teacher(sources), _TEACHER_SHARES, ON_ROBERTA)
+        task = _Supertagging(for_teacher(gold), _TEACHER_SHARES, ON_ROBERTA)
         train_heads(task, Run(data, Path(folder), _TEACHER_SEED, _TEACHER_EPOCHS))
-        material = parser_data.taught(sources, Supertagger(folder))
+        material = taught(gold, Supertagger(folder))
     weights = {
         name: values.numpy()
         for name, values in task.network.state_dict().items()

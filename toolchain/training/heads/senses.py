@@ -23,8 +23,8 @@ from toolchain.training.networks.fitting import mixed_precision, start_seeded
 from toolchain.training.networks.reader import ON_ROBERTA, Footing
 from toolchain.training.networks.senses import SenseNetwork, sums_by_word
 from toolchain.training.run import Run
-from toolchain.training.sense_data import sense_data, usual_priors
-from toolchain.training.sense_examples import Example, example_of
+from toolchain.training.senses.examples import Example, example_of
+from toolchain.training.senses.material import sense_data, usual_priors
 
 _SHARES = {
     "pmb": 1.5,

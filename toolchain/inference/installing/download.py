@@ -16,7 +16,8 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from toolchain.errors import InputError
-from toolchain.inference import hub
+from toolchain.inference.installing import hub
+from toolchain.inference.installing.seals import checksum, seal
 from toolchain.inference.model_sets import (
     ACCURATE,
     ROBERTA_VERSION,
@@ -25,7 +26,6 @@ from toolchain.inference.model_sets import (
     encoder_folder,
     has_encoder,
 )
-from toolchain.inference.seals import checksum, seal
 
 
 class Pinned(NamedTuple):
@@ -55,7 +55,7 @@ BUILT_BYTES = 115 * MEGABYTE
 """About how much the installed encoder takes. The published files are not kept."""
 
 _BUILD = """import pathlib, sys
-from toolchain.inference.roberta_graph import build
+from toolchain.inference.installing.roberta_graph import build
 build(*map(pathlib.Path, sys.argv[1:]))"""
 _SECONDS_BETWEEN_LOCK_ATTEMPTS = 0.5
 _SECONDS_BETWEEN_LOGGED_BARS = 5

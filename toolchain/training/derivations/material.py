@@ -16,13 +16,13 @@ from toolchain.corpora.bitexts import bitext
 from toolchain.corpora.gmb_mapping import mapped_gmb
 from toolchain.corpora.pmb import Parsed
 from toolchain.corpora.rederiving import rederived
-from toolchain.corpora.treebank_limits import Limited, limited_treebanks
 from toolchain.corpora.words import Words
 from toolchain.inference.encoders import remember
 from toolchain.inference.model_sets import ACCURATE, ROBERTA, using
 from toolchain.pipeline import analyze_words
-from toolchain.training import parser_labelling
 from toolchain.training.augmentation.story_style import story_sentences
+from toolchain.training.derivations import labelling
+from toolchain.training.derivations.treebank_limits import Limited, limited_treebanks
 from toolchain.training.stored_vectors import StoredVectors
 
 log = logging.getLogger(__name__)
@@ -76,7 +76,7 @@ def _gmb_sentences(data: Path) -> list[Parsed]:
 
 def for_teacher(given: Sources) -> Material:
     """The CCG corpora, and what the treebanks settle. The teacher gets no tags."""
-    settled = map(parser_labelling.settled, given.treebanks)
+    settled = map(labelling.settled, given.treebanks)
     treebanks = [Parsed([replace(w, pos=None, entity=None) for w in s.words]) for s in settled]
     shares: dict[str, float] = {}
     for limit in (limit for sentence in given.treebanks for limit in sentence.categories):
@@ -115,9 +115,9 @@ def _treebank_derivations(
     stored.add([word.form for word in words] for words in cuts)
     for sentence in treebanks:
         _recall(sentence.words, stored)
-        whole = parser_labelling.derived(sentence, teacher)
+        whole = labelling.derived(sentence, teacher)
         yield _completed(whole, teacher, stored)
-        if in_parts := parser_labelling.cut_as_in_ud(whole, sentence):
+        if in_parts := labelling.cut_as_in_ud(whole, sentence):
             yield _completed(in_parts, teacher, stored)
 
 
@@ -136,7 +136,7 @@ def _completed(sentence: Parsed, teacher: Supertagger, stored: StoredVectors) ->
         replace(word, pos=token.value("pos"), entity=token.value("entity"))
         for word, token in zip(sentence.words, tokens, strict=True)
     ]
-    return replace(sentence, words=parser_labelling.with_semtags(words, teacher))
+    return replace(sentence, words=labelling.with_semtags(words, teacher))
 
 
 def _common_categories(corpora: dict[str, list[Parsed]]) -> list[str]:

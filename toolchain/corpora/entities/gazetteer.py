@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import cache
 
-from toolchain.corpora.names import TITLES
+from toolchain.corpora.entities.names import TITLES
 from toolchain.corpora.words import Word, Words, entity_tags
 from toolchain.lexicon.morphology import wordnet_file
 

@@ -8,7 +8,7 @@ Each function gives the possible categories, spelled out; an empty list sets no 
 from collections.abc import Sequence
 from itertools import product
 
-from toolchain.corpora.gold_syntax import FINITE_TAGS, WH_TAGS, Node
+from toolchain.training.derivations.gold_syntax import FINITE_TAGS, WH_TAGS, Node
 
 ADJUNCT = ""
 """Among a dependent's options: it is no complement."""

@@ -1,13 +1,13 @@
 import pytest
 
-from toolchain.corpora.gold_brackets import shared_brackets
 from toolchain.corpora.pmb import Parsed
-from toolchain.corpora.propbank import LabelledSpan, Predicate, Propositions
-from toolchain.corpora.semtag_limits import semtag_limit
-from toolchain.corpora.treebank_limits import limited
+from toolchain.corpora.propositions.propbank import LabelledSpan, Predicate, Propositions
 from toolchain.corpora.words import Word
 from toolchain.evaluation.crossing import uncrossed_scores
-from toolchain.training.parser_labelling import cut_as_in_ud, settled
+from toolchain.training.derivations.gold_brackets import shared_brackets
+from toolchain.training.derivations.labelling import cut_as_in_ud, settled
+from toolchain.training.derivations.semtag_limits import semtag_limit
+from toolchain.training.derivations.treebank_limits import limited
 
 
 def tree(text):

@@ -8,9 +8,9 @@ import numpy as np
 from toolchain.ccg.search import BEAMS, Scores, Search
 from toolchain.ccg.supertagger import Prediction, Supertagger
 from toolchain.corpora.pmb import Parsed
-from toolchain.corpora.semtag_limits import semtag_limit
-from toolchain.corpora.treebank_limits import Limited
 from toolchain.corpora.words import Words
+from toolchain.training.derivations.semtag_limits import semtag_limit
+from toolchain.training.derivations.treebank_limits import Limited
 
 _LEAST_SCORE_WITHIN = -4.0
 """The teacher ranks the categories within a limit, but may not rule one out."""

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import regex
 
-from toolchain.corpora.crossner_types import crossner_types
-from toolchain.corpora.gap import gap_puzzles
+from toolchain.corpora.entities.crossner_types import crossner_types
+from toolchain.corpora.reference.gap import gap_puzzles
 from toolchain.corpora.senses import PLAIN_TOKEN
 from toolchain.corpora.words import Word, Words
 from toolchain.lexicon.wordnet import synset_of

@@ -3,8 +3,8 @@ r"""The categories that a treebank leaves open for a phrase that modifies anothe
 VP is `s\np`, and ADJ is `s:adj\np`.
 """
 
-from toolchain.corpora import gold_frames
-from toolchain.corpora.gold_syntax import Node
+from toolchain.training.derivations import gold_frames
+from toolchain.training.derivations.gold_syntax import Node
 
 # What a modifier is, by what it modifies and where it stands.
 _MODIFIERS = {

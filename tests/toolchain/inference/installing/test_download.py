@@ -8,10 +8,10 @@ import pytest
 from benchmarks.servers import free_port, wait_for
 from tests.mock_hub import CONTENT, COPYING, WEIGHTS
 from toolchain.errors import InputError
-from toolchain.inference import download, hub
+from toolchain.inference.installing import download, hub
+from toolchain.inference.installing.seals import MANIFEST
 from toolchain.inference.model_sets import encoder_fault, encoder_folder, has_encoder, set_in_use
 from toolchain.inference.roberta import WIDTH, Roberta
-from toolchain.inference.seals import MANIFEST
 
 
 def left_on_disk():

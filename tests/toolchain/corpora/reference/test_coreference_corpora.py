@@ -1,8 +1,8 @@
 import io
 import tarfile
 
-from toolchain.corpora.gap import gap_puzzles
-from toolchain.corpora.litbank import litbank_chains
+from toolchain.corpora.reference.gap import gap_puzzles
+from toolchain.corpora.reference.litbank import litbank_chains
 
 SENTENCES = [
     [("The", "(3"), ("man", ""), ("in", ""), ("black", "3)"), ("met", ""), ("Ann", "(4)")],

@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 import toolchain
 from toolchain.corpora import pmb
-from toolchain.corpora.propbank_roles import propbank_roles
+from toolchain.corpora.propositions.roles import propbank_roles
 from toolchain.corpora.senses import semcor_documents, wordnet_examples
 from toolchain.corpora.words import Words
 from toolchain.semantics.senses.candidates import Candidates
 from toolchain.semantics.senses.descriptions import priors, sense_features
-from toolchain.training.name_class_data import crossner_classes, gap_sexes
-from toolchain.training.sense_cache import Taught, packed, unpacked
-from toolchain.training.sense_examples import Example, Priors, example_of
+from toolchain.training.senses.examples import Example, Priors, example_of
+from toolchain.training.senses.name_classes import crossner_classes, gap_sexes
+from toolchain.training.senses.packing import Taught, packed, unpacked
 from toolchain.training.stored_vectors import training_cache
 
 log = logging.getLogger(__name__)
@@ -29,7 +29,7 @@ _LONGEST = 100
 _MOST_SENSE_FEATURES = 24_000
 _LEAST_SEEN = 3
 _SOURCES = (
-    "corpora/propbank*.py",
+    "corpora/propositions/*.py",
     "corpora/senses.py",
     "lexicon/*.py",
     "semantics/senses/*candidates.py",
@@ -37,8 +37,7 @@ _SOURCES = (
     "semantics/senses/name*.py",
     "semantics/senses/slots.py",
     "semantics/composition/frames.py",
-    "training/sense_*.py",
-    "training/name_class_data.py",
+    "training/senses/*.py",
 )
 """The code on which the examples depend."""
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import pytest
 
-from toolchain.corpora.propbank_frames import verbnet_roles
-from toolchain.corpora.propbank_roles import propbank_roles
+from toolchain.corpora.propositions.frames import verbnet_roles
+from toolchain.corpora.propositions.roles import propbank_roles
 from toolchain.errors import InputError
 from toolchain.evaluation.senses import role_scores
 

@@ -2,7 +2,7 @@ import lzma
 
 import pytest
 
-from toolchain.corpora.propbank import propbank
+from toolchain.corpora.propositions.propbank import propbank
 from toolchain.errors import InputError
 
 ROWS = [

@@ -6,13 +6,13 @@ from itertools import accumulate
 from pathlib import Path
 
 from toolchain.ccg.attachment import Dependencies, Span, SpanTable
-from toolchain.corpora.category_limits import category_limit
-from toolchain.corpora.gold_brackets import crossing, shared_brackets
-from toolchain.corpora.gold_syntax import linked
 from toolchain.corpora.hyphens import join_hyphenated
-from toolchain.corpora.propbank import Propositions, propbank
+from toolchain.corpora.propositions.propbank import Propositions, propbank
 from toolchain.corpora.treebanks import ewt, gum, sentences_of
 from toolchain.corpora.words import Words
+from toolchain.training.derivations.category_limits import category_limit
+from toolchain.training.derivations.gold_brackets import crossing, shared_brackets
+from toolchain.training.derivations.gold_syntax import linked
 
 _SHORTEST, _LONGEST = 2, 70
 _DISFLUENT = ("reparandum", "goeswith", "list", "orphan", "dep")

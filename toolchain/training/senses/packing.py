@@ -7,7 +7,7 @@ import numpy as np
 
 from toolchain.semantics.senses.candidates import Candidates
 from toolchain.semantics.senses.slots import Slot
-from toolchain.training.sense_examples import Example
+from toolchain.training.senses.examples import Example
 
 Taught = list[tuple[list[str], Example]]
 """Sentences, each as its forms and its example."""

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from toolchain.ccg.category import canonical
-from toolchain.corpora import gold_frames
-from toolchain.corpora.gold_modifiers import as_modifier, opens
-from toolchain.corpora.gold_syntax import FINITE_TAGS, Node
+from toolchain.training.derivations import gold_frames
+from toolchain.training.derivations.gold_modifiers import as_modifier, opens
+from toolchain.training.derivations.gold_syntax import FINITE_TAGS, Node
 
 # Tags : relations : words : conditions -> categories. The first row that fits is used, and `*`
 # fits anything. FREE sets no limit; other names in capitals are in `_WORKED_OUT`.

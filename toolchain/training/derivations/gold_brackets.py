@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from toolchain.ccg.attachment import Brackets, Span, SpanTable
-from toolchain.corpora.propbank import LabelledSpan, Propositions
+from toolchain.corpora.propositions.propbank import LabelledSpan, Propositions
 from toolchain.corpora.words import Words
 
 PUNCTUATION_TAGS = frozenset([".", ",", ":", "``", "''", "-LRB-", "-RRB-", "HYPH", "NFP"])

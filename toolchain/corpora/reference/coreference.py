@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from toolchain.corpora.gum_names import mentions_in
+from toolchain.corpora.entities.gum_names import mentions_in
 from toolchain.corpora.words import read_corpus_file
 from toolchain.drs import Span
 from toolchain.formats import conllu

@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from toolchain.corpora import pmb
-from toolchain.corpora.propbank import LabelledSpan, Predicate, Propositions, propbank
-from toolchain.corpora.propbank_frames import Usage, role_usage, verbnet_roles
+from toolchain.corpora.propositions.frames import Usage, role_usage, verbnet_roles
+from toolchain.corpora.propositions.propbank import LabelledSpan, Predicate, Propositions, propbank
 from toolchain.corpora.words import Word, Words
 
 UNKNOWN_ROLE = "?"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from toolchain.corpora.propbank_roles import UNKNOWN_ROLE
+from toolchain.corpora.propositions.roles import UNKNOWN_ROLE
 from toolchain.corpora.words import Word, Words
 from toolchain.errors import InputError
 from toolchain.inference.words import Floats

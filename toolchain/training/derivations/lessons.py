@@ -8,7 +8,7 @@ import numpy as np
 from toolchain.corpora.pmb import Parsed
 from toolchain.corpora.words import Word
 from toolchain.inference.words import Floats
-from toolchain.training.parser_data import Material
+from toolchain.training.derivations.material import Material
 from toolchain.training.stored_vectors import training_cache
 
 _NAME = "parser-lessons-1"

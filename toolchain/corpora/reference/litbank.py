@@ -9,7 +9,7 @@ from pathlib import Path
 
 import regex
 
-from toolchain.corpora.coreference import Chains, GoldMention
+from toolchain.corpora.reference.coreference import Chains, GoldMention
 from toolchain.drs import Span
 from toolchain.errors import InputError
 from toolchain.segment.labels import joined_words, tokens_of

@@ -7,8 +7,8 @@ import numpy as np
 from toolchain.corpora.words import Word
 from toolchain.semantics.senses.candidates import OWN, Candidates
 from toolchain.semantics.senses.descriptions import priors
-from toolchain.training.sense_cache import packed, unpacked
-from toolchain.training.sense_examples import example_of
+from toolchain.training.senses.examples import example_of
+from toolchain.training.senses.packing import packed, unpacked
 
 WORDS = [
     Word("Geese", sense="goose.n.01"),

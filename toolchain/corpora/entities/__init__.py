@@ -1,0 +1,1 @@
+"""Corpora and lists of names."""

@@ -1,0 +1,1 @@
+"""PropBank, with its frames and their links to roles."""

@@ -1,0 +1,1 @@
+"""Fetching, building and checking the accurate set's encoder."""

@@ -1,0 +1,1 @@
+"""The examples from which senses, classes of names and roles are learned."""
