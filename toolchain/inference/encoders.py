@@ -20,8 +20,8 @@ from toolchain.inference.roberta import Roberta
 from toolchain.inference.store import read_tables
 from toolchain.inference.words import Floats, Vocabulary
 
-_REMEMBERED_BYTES = 48 * 2**20
-"""Enough for some 20,000 words with RoBERTa."""
+_REMEMBERED_BYTES = 32 * 2**20
+"""Enough for some 14,000 words with RoBERTa."""
 
 Vectors = NDArray[np.int8] | Floats
 

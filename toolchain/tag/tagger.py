@@ -18,19 +18,11 @@ from toolchain.inference.store import read_tables
 from toolchain.inference.word_input import WordInput
 from toolchain.inference.words import Floats
 from toolchain.tag.entity_corrections import Known, entity_clash, rest_of_names
-from toolchain.tag.overrides import (
-    SUSPECT_TAGS,
-    is_common_noun,
-    is_place,
-    sequence_cost,
-    suspect_tag_costs,
-)
 
 _WINDOW = 400
 """A longer sentence is read in pieces of so many words."""
 _SHUNNED_COST = 15
 _REST_OF_NAME_BONUS = 10
-_PLACE_AS_PERSON_COST, _COMMON_NOUN_AS_NAME_COST = 4, 8
 
 
 def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Sentence:
@@ -125,18 +117,11 @@ class EnglishTagger(Tagger):
         super().__init__(name, tables)
         self._entities: list[str] = tables["entities"]
         self._entity_chain = Chain(np.array(tables["entity_transitions"], np.float32))
-        transitions = np.array(tables["pos_transitions"], np.float32)
         penn = self._pairs["pos"].tolist()
-        self._overridden = "encoder" not in tables
-        if self._overridden:
-            transitions[:-1] -= np.array([[sequence_cost(a, b) for b in penn] for a in penn])
-        self._pair_chain = Chain(transitions)
         shunned = set(map(tuple, tables.get("shunned", ())))
         self._shunned = np.array([[(a, b) in shunned for b in penn] for a in penn])
         """For two pairs of tags, whether the treebanks all but never have them in that order."""
-        self._suspect_pairs = np.equal.outer(SUSPECT_TAGS, penn).astype(np.float32)
         self._entity_labels = Labels(self._entities)
-        self._openings = np.char.startswith(self._entities, "B-").astype(np.float32)
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
         pairs, entities, _ = self._scores(forms, known)
@@ -174,22 +159,6 @@ class EnglishTagger(Tagger):
         pairs, entities, states = super()._scores(forms, known)
         if adapter := adapter_for(self._name, "entity"):
             entities += adapter.shift(states, word_features(forms))
-        return [pairs, entities, states]
-
-    def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
-        pairs, entities, states = super()._outputs(forms, known)
-        if not self._overridden:
-            return [pairs, entities, states]
-        capitals = forms[0].istitle()
-        costs = np.array([suspect_tag_costs(form, capitals) for form in forms], np.float32)
-        pairs -= costs @ self._suspect_pairs
-        if capitals:
-            common = [index for index, form in enumerate(forms) if is_common_noun(form)]
-            entities[common] -= self._openings * _COMMON_NOUN_AS_NAME_COST
-        for index in (index for index, form in enumerate(forms) if is_place(form)):
-            neighbours = [*forms[max(0, index - 1) : index], *forms[index + 1 : index + 2]]
-            if not any(each.istitle() for each in neighbours[index == 1 :]):
-                entities[index, self._entities.index("B-PER")] -= _PLACE_AS_PERSON_COST
         return [pairs, entities, states]
 
     def _names(self, scores: Floats, known: Known) -> list[Choice]:

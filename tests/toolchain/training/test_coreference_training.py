@@ -13,7 +13,7 @@ TEXT = "Tom met Bill. He smiled."
 @pytest.mark.parametrize("meant", ["Tom", "Bill"])
 def test_the_ranker_runs_what_the_trainer_learned(tmp_path, monkeypatch, meant):
     pytest.importorskip("torch")
-    from toolchain.training.coreference import examples, train_on
+    from toolchain.training.heads.coreference import examples, train_on
 
     entities = {"Tom": "Tom", "Bill": "Bill", "He": meant}
     gold = [GoldMention(e, (TEXT.index(word),), word == "He") for word, e in entities.items()]

@@ -1,5 +1,6 @@
 """Runs the network that scores senses and roles."""
 
+import logging
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import islice
@@ -11,13 +12,15 @@ import numpy as np
 from toolchain.analysis import Choice
 from toolchain.inference.choices import RIVALS, Labels
 from toolchain.inference.network import Network
-from toolchain.inference.store import read_tables
+from toolchain.inference.store import SHIPPED, model_folder, read_tables
 from toolchain.inference.word_input import WordInput
 from toolchain.inference.words import UNKNOWN, Floats, Ints
 from toolchain.semantics.senses.candidates import OWN, Candidates, Tagged
 from toolchain.semantics.senses.descriptions import SenseInventory
 from toolchain.semantics.senses.slots import ANY_LIST, Slot, slots_of
 from toolchain.semantics.signature import role_list
+
+log = logging.getLogger(__name__)
 
 Odds = dict[str, float]
 """A word's candidate senses, each with a number in proportion to its probability."""
@@ -112,9 +115,8 @@ def best_of(odds: Odds, total: float | None = None) -> Choice:
 
 @cache
 def sense_model(name: str) -> SenseModel:
-    """The named model, loaded once."""
-    if "roles_seen" in read_tables(name):
-        from toolchain.semantics.senses.former_model import FormerModel
-
-        return FormerModel(name)
+    """The named model, loaded once. One that release 1.0.0 trained has another form."""
+    if "encoder" not in read_tables(name):
+        log.warning("%s is from an older release and is not used.", model_folder(name))
+        return SenseModel(str(SHIPPED / name))
     return SenseModel(name)

@@ -31,9 +31,10 @@ from toolchain.training.networks.reader import ON_ROBERTA, Footing
 from toolchain.training.networks.supertagger import SupertaggerNetwork
 from toolchain.training.run import Run
 
-_TEACHER_SHARES = {"pmb": 2.0, "pmb-split": 1.0, "gmb": 0.4, "treebanks": 0.55}
-_SHARES = {"pmb": 4.0, "pmb-split": 1.5, "gmb": 0.25, "treebanks": 0.45, "stories": 0.35}
-"""How much of each corpus an epoch draws. Only the PMB has people's own categories."""
+_SHARES = {"pmb": 2.0, "pmb-split": 1.0, "gmb": 0.4, "treebanks": 0.55, "stories": 0.4}
+"""How much of each corpus an epoch draws."""
+_FAST_SHARES = {"pmb": 4.0, "pmb-split": 1.5, "gmb": 0.25, "treebanks": 0.45, "stories": 0.35}
+"""The fast set reads much model-labelled text besides, so it takes more of people's own labels."""
 _CALIBRATING = ("pmb", "pmb-split", "treebanks")
 _TEACHER_EPOCHS, _TEACHER_SEED = 6, 100
 
@@ -74,7 +75,7 @@ def _lessons(data: Path) -> Lessons:
     gold = sources(data)
     with TemporaryDirectory() as folder:
         start_seeded(_TEACHER_SEED)
-        task = _Supertagging(for_teacher(gold), _TEACHER_SHARES, ON_ROBERTA)
+        task = _Supertagging(for_teacher(gold), _SHARES, ON_ROBERTA)
         train_heads(task, Run(data, Path(folder), _TEACHER_SEED, _TEACHER_EPOCHS))
         material = taught(gold, Supertagger(folder))
     weights = {
@@ -99,7 +100,7 @@ class _Example(NamedTuple):
 class _Supertagging(Task):
     """Learns from given material."""
 
-    epochs = 9
+    epochs = 6
 
     def __init__(self, material: Material, shares: dict[str, float], footing: Footing) -> None:
         self.corpora = [
@@ -164,10 +165,10 @@ class _Supertagging(Task):
 
 
 class Categories(_Supertagging):
-    """The task of the final head, on either encoder."""
+    """The task of the fast set's head."""
 
     def __init__(self, data: Path, footing: Footing) -> None:
-        super().__init__(_lessons(data).material, _SHARES, footing)
+        super().__init__(_lessons(data).material, _FAST_SHARES, footing)
 
 
 def _partly_shown(hints: Tensor) -> Tensor:
