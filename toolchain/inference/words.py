@@ -24,7 +24,7 @@ VECTOR_SIZE = 512
 FEATURE_COUNT = 11
 UNKNOWN = 0
 _LONGEST_WORD = 40
-_CACHED_WORDS = 20_000
+_CACHED_WORDS, _CACHED_SPELLINGS = 12_000, 4000
 
 _LONG_RUN = regex.compile(r"(.)\1{2,}")
 _DIGIT = regex.compile(r"\d")
@@ -69,7 +69,7 @@ def text_vector(spelling: str) -> bytes:
     return (total * np.float32(len(total) ** 0.5 / (float(total @ total) ** 0.5 + 1e-6))).tobytes()
 
 
-_pooled = lru_cache(_CACHED_WORDS)(text_vector)
+_pooled = lru_cache(_CACHED_SPELLINGS)(text_vector)
 
 
 def shape(word: str) -> str:

@@ -19,7 +19,7 @@ from toolchain.lexicon.morphology import WORD_CLASSES, wordnet_file
 
 SENSE = regex.compile(r"(?P<lemma>[^\sA-Z\"]+)\.(?P<word_class>[nvar])\.(?P<number>[0-9]{2})")
 _CLASS_OF_KEY = {"1": "n", "2": "v", "3": "a", "4": "r", "5": "a"}
-_CACHED = 30_000
+_CACHED = 15_000
 
 
 @dataclass(frozen=True, slots=True)

@@ -178,8 +178,16 @@ def _unbroken_multiwords(
             for spelling in spellings:
                 lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
                 for each in (word_class, "r") if adverbial else (word_class,):
-                    if lemma in base_forms(each):
+                    if lemma in base_forms(each) and not (right and _describes_one(lemma, each)):
                         yield Multiword(lemma, each, tuple(range(head - left, head + right + 1)))
+
+
+def _describes_one(lemma: str, word_class: str) -> bool:
+    """Whether a lemma only picks out an individual, as "capital of France" does.
+
+    Such a phrase means what its words do, and as one concept it would swallow the name in it.
+    """
+    return all(synset.related("@i") for synset in wordnet.synsets(lemma, word_class))
 
 
 def candidates(words: Sequence[Tagged], index: int) -> list[Candidates]:

@@ -15,7 +15,7 @@ from toolchain.semantics.senses.candidates import NAME_CLASS, Candidates
 GLOSS_SIZE = 256
 _HYPERNYMS, _MOST_EVIDENCE = 4, 3
 FEATURES_A_SENSE = 3 + _HYPERNYMS + _MOST_EVIDENCE
-_CACHED_SENSES, _CACHED_WORDS = 20_000, 6000
+_CACHED_SENSES, _CACHED_WORDS = 12_000, 2500
 
 
 def _synset(sense: str) -> wordnet.Synset:
