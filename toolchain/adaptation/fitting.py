@@ -16,6 +16,11 @@ _STATE_SCALE = 0.12
 """It shrinks the network's states, so that their many weights move slower than the features'."""
 _PULL_TO_ZERO = 0.25
 """The strength of the L2 penalty."""
+_PULL_TO_REST = 0.003
+"""The penalty on shifting an example that the model gets right.
+
+Without it a rare value would be raised everywhere, and win wherever the model is less sure.
+"""
 _DOUBTED = 0.9
 """An example is doubted if the model gives its right answer a lower probability."""
 # Adam's running means: how far each moves towards a new slope, and its guard against zero.
@@ -39,10 +44,12 @@ def fit(evidence: Evidence, answers: Ints, weights: Floats) -> Adapter:
     moments = [(np.zeros_like(table), np.zeros_like(table)) for table in tables]
 
     for step in range(1, _STEPS + 1):
-        scores = base + states @ tables[0] + _gathered(tables[1], rows)
+        shifts = states @ tables[0] + _gathered(tables[1], rows)
+        scores = base + shifts
         errors = np.exp(scores - scores.max(axis=1, keepdims=True))
         errors /= errors.sum(axis=1, keepdims=True)
         errors[np.arange(len(answers)), answers] -= 1
+        errors[~doubted] += _PULL_TO_REST * shifts[~doubted]
         errors *= weights[:, None]
         slopes = states.T @ errors, _scattered(errors, rows, len(known) + 1)
         for table, slope, (mean, square) in zip(tables, slopes, moments, strict=True):

@@ -76,7 +76,9 @@ class Examples:
         """Fit an adapter. Of the many values that the model is sure of, a few stand for all."""
         states, features, scores, labels = self.evidence
         sure = scores[np.arange(len(scores)), self.answers] > _SURE
-        kept = ~sure | (np.arange(len(sure)) % _SURE_KEPT_ONE_IN == 0)
+        # Every fourth word would miss whole word classes where sentences are alike.
+        sampled = np.random.default_rng(0).integers(_SURE_KEPT_ONE_IN, size=len(sure)) == 0
+        kept = ~sure | sampled
         weights = self.weights * np.where(sure, _SURE_KEPT_ONE_IN, 1).astype(np.float32)
         some = Evidence(states[kept], list(compress(features, kept)), scores[kept], labels)
         return fit(some, self.answers[kept], weights[kept])

@@ -21,6 +21,8 @@ from toolchain.tag.entity_corrections import Known, entity_clash, rest_of_names
 
 _WINDOW = 400
 """A longer sentence is read in pieces of so many words."""
+_FLOOR = 1e-9
+"""The least belief in a value, so that an adapter can still raise it."""
 _SHUNNED_COST = 15
 _REST_OF_NAME_BONUS = 10
 
@@ -67,21 +69,23 @@ class Tagger:
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
         """Each word's choice on each of the model's layers."""
-        return self._parts_of_speech(self._scores(forms, known)[0], known)
+        pairs, *_, states = self._outputs(forms, known)
+        return self._parts_of_speech(pairs, known, self._shift(states, forms))
 
     def evidence(self, forms: Sequence[str], layer: str) -> Evidence:
         """What an adapter for this layer learns from."""
         pairs, *_, states = self._outputs(forms, [{}] * len(forms))
         beliefs = self._pair_chain.decode(pairs)[1] @ self._pair_to_tag[layer]
-        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), self._tags[layer])
+        return Evidence(states, word_features(forms), np.log(beliefs + _FLOOR), self._tags[layer])
 
-    def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
-        """The outputs, as the site's adapters shift them."""
-        pairs, *others = self._outputs(forms, known)
-        for layer, to_tag in self._pair_to_tag.items():
-            if adapter := adapter_for(self._name, layer):
-                pairs += adapter.shift(others[-1], word_features(forms)) @ to_tag.T
-        return [pairs, *others]
+    def _shift(self, states: Floats, forms: Sequence[str]) -> Floats | None:
+        """What the site's adapters add to each pair of tags, or `None` if it has none."""
+        shifts = [
+            adapter.shift(states, word_features(forms)) @ to_tag.T
+            for layer, to_tag in self._pair_to_tag.items()
+            if (adapter := adapter_for(self._name, layer))
+        ]
+        return np.sum(shifts, axis=0) if shifts else None
 
     def _outputs(self, forms: Sequence[str], known: Known) -> list[Floats]:
         """The scores of each head, and last the states that they were read from."""
@@ -93,7 +97,9 @@ class Tagger:
         heads = zip(*windows, strict=True)
         return windows[0] if len(windows) == 1 else [np.concatenate(head) for head in heads]
 
-    def _parts_of_speech(self, scores: Floats, known: Known) -> dict[str, list[Choice]]:
+    def _parts_of_speech(
+        self, scores: Floats, known: Known, shift: Floats | None
+    ) -> dict[str, list[Choice]]:
         """Decode the best sequence of tags that has the corrected ones."""
         for index, values in ((i, values) for i, values in enumerate(known) if values):
             row = scores[index]
@@ -102,6 +108,12 @@ class Tagger:
                 if layer in values and ((tags == values[layer]) & (row > FORBIDDEN)).any():
                     row[tags != values[layer]] = FORBIDDEN
         path, marginals = self._pair_chain.decode(scores)
+        if shift is not None:
+            # An adapter was fitted and tested word by word. Before the chain, its shift would
+            # also drag each word's neighbours along.
+            shifted = np.where(scores > FORBIDDEN, np.log(marginals + _FLOOR) + shift, FORBIDDEN)
+            odds = np.exp(shifted - shifted.max(axis=1, keepdims=True))
+            path, marginals = odds.argmax(axis=1), odds / odds.sum(axis=1, keepdims=True)
         return {
             layer: self._labels[layer].choices(
                 tags[path].tolist(), marginals @ self._pair_to_tag[layer]
@@ -124,7 +136,7 @@ class EnglishTagger(Tagger):
         self._entity_labels = Labels(self._entities)
 
     def tag(self, forms: Sequence[str], known: Known) -> dict[str, list[Choice]]:
-        pairs, entities, _ = self._scores(forms, known)
+        pairs, entities, states = self._scores(forms, known)
         if any(values.get("entity", "O") != "O" for values in known):
             # Without the corrections the model shows how far each name reaches.
             unaided = [{k: v for k, v in values.items() if k != "entity"} for values in known]
@@ -132,7 +144,8 @@ class EnglishTagger(Tagger):
             for index, tag in rest_of_names([self._entities[i] for i in path], known):
                 entities[index, self._entities.index(tag)] += _REST_OF_NAME_BONUS
         self._move_neighbours(pairs, known)
-        return {**self._parts_of_speech(pairs, known), "entity": self._names(entities, known)}
+        tags = self._parts_of_speech(pairs, known, self._shift(states, forms))
+        return {**tags, "entity": self._names(entities, known)}
 
     def _move_neighbours(self, scores: Floats, known: Known) -> None:
         """Lower the tags that cannot stand beside a corrected one, as PRP$ cannot before a verb.
@@ -153,10 +166,11 @@ class EnglishTagger(Tagger):
             return super().evidence(forms, layer)
         _, entities, states = self._outputs(forms, [{}] * len(forms))
         beliefs = self._entity_chain.decode(entities)[1]
-        return Evidence(states, word_features(forms), np.log(beliefs + 1e-9), self._entities)
+        return Evidence(states, word_features(forms), np.log(beliefs + _FLOOR), self._entities)
 
     def _scores(self, forms: Sequence[str], known: Known) -> list[Floats]:
-        pairs, entities, states = super()._scores(forms, known)
+        """The outputs, with the entities as the site's adapter shifts them."""
+        pairs, entities, states = self._outputs(forms, known)
         if adapter := adapter_for(self._name, "entity"):
             entities += adapter.shift(states, word_features(forms))
         return [pairs, entities, states]
