@@ -3,6 +3,8 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import column, correct, expect_settled, tag
 
+NOUN_READINGS = {"pos": "NN", "category": "n"}
+
 
 def added(page, text):
     return page.locator(".condition.added:not(.nested)", has_text=text).first
@@ -20,9 +22,9 @@ def added(page, text):
 def test_a_correction_changes_the_drs(open_text, text, word, layer, value, condition):
     page = open_text(text, "sentences")
     expect(page.locator(".drs").first).to_be_visible()
-    if layer == "category":
-        correct(page, word, layer, "n")
-        expect(page.locator(".drs", has_text="dog.n.01").first).to_be_visible()
+    if layer in NOUN_READINGS:  # The models are right here, so first make them wrong.
+        correct(page, word, layer, NOUN_READINGS[layer])
+        expect(page.locator(".drs", has_text=f"{word}.n.0").first).to_be_visible()
     tag(page, word, layer).click()
     page.keyboard.type(value)
     expect(page.get_by_role("listbox").get_by_role("option").first).to_be_visible()

@@ -134,7 +134,8 @@ def test_an_imported_value_can_be_overruled_or_retracted(api, upload):
     api.post(f"/api/v1/bows/{bows[-1]['id']}/retract/")
     api.post(f"/api/v1/bows/{bows[1]['id']}/retract/")
     work()
-    assert "3\tsaw\tsee\tVERB\tVB\t_\t0\troot" in api.get(route(report, "export/?to=conllu")).text
+    exported = api.get(route(report, "export/?to=conllu")).text
+    assert "3\tsaw\tsee\tVERB\tVB\tVerbForm=Inf\t0\troot" in exported
     states = [b["state"] for b in api.get(route(report, "bows/")).json()["results"]]
     assert (states[:3], states.count("outvoted")) == (["applied", "retracted", "applied"], 1)
     api.post(f"/api/v1/batches/{bows[0]['batch']}/retract/")

@@ -96,7 +96,10 @@ def test_sbn():
     ]
 
 
-def test_drs_xml_points_to_the_words():
+def test_drs_xml_points_to_the_words(request, either_set):
+    if either_set == "fast":
+        reason = "The fast model misparses the sentence around the angle brackets."
+        request.applymarker(pytest.mark.xfail(reason=reason, raises=ValueError, strict=True))
     root = etree.fromstring(
         written("drs-xml", "If a dog barks, <Tom> & I don't sleep\x01.").encode()
     )

@@ -158,7 +158,8 @@ def _unbroken_multiwords(
     words: Sequence[Tagged], head: int, word_class: str
 ) -> Iterator[Multiword]:
     """Those whose words stand side by side, with the head first or last."""
-    spellings = dict.fromkeys(words[head].spellings)
+    # A verb's form may spell another verb: "saw wood" is no phrase of "see".
+    spellings = dict.fromkeys(words[head].spellings[: 1 if word_class == "v" else None])
     reach = _LONGEST_MULTIWORD - 1
     before = [wordnet_spelling(word.form) for word in words[max(0, head - reach) : head]]
     after = [wordnet_spelling(word.form) for word in words[head + 1 : head + 1 + reach]]
