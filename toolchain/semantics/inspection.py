@@ -4,8 +4,8 @@ from toolchain.analysis import Sentence
 from toolchain.ccg.tree import trees_of
 from toolchain.errors import InputError
 from toolchain.semantics.composition.composer import Composer
-from toolchain.semantics.composition.lexical_units import lexis
 from toolchain.semantics.composition.lexicon import meaning_of
+from toolchain.semantics.composition.readings.units import lexis
 from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.lambda_drt.terms import Name, Term
 from toolchain.semantics.lambda_drt.types import PLACEHOLDERS, type_of_category

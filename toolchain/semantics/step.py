@@ -12,7 +12,7 @@ from toolchain.drs import Clause, SentenceDrs
 from toolchain.semantics.composition import connectives
 from toolchain.semantics.composition.composer import Composer
 from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
-from toolchain.semantics.composition.lexical_units import lexis
+from toolchain.semantics.composition.readings.units import lexis
 from toolchain.semantics.discourse.mentions import mentions
 from toolchain.semantics.discourse.quotations import quote_marks
 from toolchain.semantics.discourse.ranker import ranker_in_use

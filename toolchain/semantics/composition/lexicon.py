@@ -88,7 +88,7 @@ class Meaning(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """An entry of lexicon.txt: a term, and the tags, categories and words that it is for."""
+    """An entry of a table: a term, and the tags, categories and words that it is for."""
 
     semtags: frozenset[str]
     categories: tuple[Category, ...]
@@ -98,8 +98,9 @@ class Entry:
 
 @cache
 def entries() -> list[Entry]:
-    """The entries of lexicon.txt, in its order."""
-    table = Path(__file__).with_name("lexicon.txt").read_text("utf-8")
+    """The entries of all the tables, in order."""
+    files = sorted(Path(__file__).with_name("tables").glob("*.txt"))
+    table = "\n".join(file.read_text("utf-8") for file in files)
     lines = [line for line in table.splitlines() if line.strip() and not line.startswith("#")]
     return [
         _entry(conditions, term) for conditions, term in zip(lines[::2], lines[1::2], strict=True)
@@ -206,7 +207,7 @@ def _follows_quotation(stage: Functor) -> bool:
 
 
 def _from_table(word: LexicalUnit) -> str | None:
-    """The term of the first entry of lexicon.txt that fits the word."""
+    """The term of the first entry of the tables that fits the word."""
     fitting = _listed(word.semtag, word.category)
     return next(
         (term for words, term in fitting if not words or words & {word.form, word.lemma}), None

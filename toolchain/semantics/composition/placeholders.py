@@ -10,6 +10,7 @@ from toolchain.lexicon.affixes import positive_of
 from toolchain.lexicon.calendar import MONTHS
 from toolchain.semantics.composition.connectives import DEFAULT_RELATION
 from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.tenses import tense
 from toolchain.semantics.lambda_drt.reduction import Reducer, Stated, Value
 from toolchain.semantics.lambda_drt.terms import parse
 from toolchain.semantics.lambda_drt.types import PLACEHOLDERS
@@ -19,19 +20,6 @@ from toolchain.semantics.senses.symbols import PRONOUNS
 NOTHING = '"∅"'
 """An expletive's referent. A condition that mentions it is left out."""
 
-_TIME = r"\e.[t | HOISTED(t, [| time.n.08(t), {}]), Time(e, t)]"
-_PRESENT, _PAST, _FUTURE = (
-    _TIME.format(c) for c in ('EQU(t, "now")', 'TPR(t, "now")', 'TPR("now", t)')
-)
-_TENSES = {
-    "NOW": _PRESENT,
-    "ENS": _PRESENT,
-    "PST": _PAST,
-    "EPS": _PAST,
-    "FUT": _FUTURE,
-    "EFS": _FUTURE,
-}
-_TENSES_OF_TAGS = {"VBZ": _PRESENT, "VBP": _PRESENT, "VBD": _PAST}
 _SIGNS = {
     "$": "dollar.n.01",
     "us$": "dollar.n.01",
@@ -106,7 +94,7 @@ class _Filler:
                 last = roles[-1] if roles else "Attribute"
                 return self._role(f"{last}Of" if last in ("Attribute", "Colour") else last)
             case "TENSE":
-                return self._tense
+                return partial(tense, word, self._reducer)
             case "DEGREE":
                 return partial(_degree, word, self._reducer)
             case "AFFIX":
@@ -131,16 +119,6 @@ class _Filler:
             for item in box
         ]
         return [Stated("NEGATION", (turned,), word.span)]
-
-    def _tense(self, event: str) -> Value:
-        """The conditions that place an event in time; none if the word has no tense."""
-        word = self._word
-        finite = str(word.category).lstrip("(").startswith(("s:dcl", "s:q"))
-        term = _TENSES.get(word.semtag) or (_TENSES_OF_TAGS.get(word.pos) if finite else None)
-        # "Has gone" is past, though "has" is present.
-        if word.lemma == "have" and r"s:pt\np" in str(word.category).partition("/")[2]:
-            term = _PAST
-        return self._reducer.evaluate(parse(term), {}, word.span)(event) if term else []
 
 
 _BOUNDS = {
