@@ -14,8 +14,9 @@ from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
 from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.coordination import coordination
 from toolchain.semantics.composition.lexical_units import LexicalUnit, Lexis
-from toolchain.semantics.composition.lexicon import Meaning, coordination, meaning_of
+from toolchain.semantics.composition.lexicon import Meaning, meaning_of
 from toolchain.semantics.composition.lifting import (
     NO_CONDITION,
     as_quantifier,

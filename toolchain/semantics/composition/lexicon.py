@@ -6,20 +6,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from toolchain.ccg.category import (
-    BACKWARD,
-    FORWARD,
     Atom,
     Category,
-    Functor,
     arguments,
     is_modifier,
     parse,
     shape,
-    target,
 )
-from toolchain.semantics.composition import frames
+from toolchain.semantics.composition import frames, nouns, verbs
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
-from toolchain.semantics.composition.lifting import pointwise, under_operator, with_property
+from toolchain.semantics.composition.lifting import under_operator, with_property
 from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.types import (
     OPERATOR,
@@ -29,48 +25,15 @@ from toolchain.semantics.lambda_drt.types import (
     fits,
     type_of_category,
 )
-from toolchain.semantics.senses.candidates import EVENT_TAGS, NAME_TAGS
 
 _MODIFIER = Atom("pr", "any")
 """How M is read, as a category that no word has."""
 
-_MEANINGLESS = {
+MEANINGLESS = {
     PART,
     *"NIL EMP ALT XCL QUE BUT COO SUB EQU APX AND DIS REF ITJ HES GRE PRG PFT".split(),
 }
 """The semantic tags of words that may add nothing to a DRS without that being a fallback."""
-
-# For an auxiliary's semantic tag, the operators around the verb phrase, which goes in the {}.
-_AUXILIARIES = dict.fromkeys(
-    ("NOW", "PST", "FUT", "PFT", "PRG", "NIL", "EQU", "SUB", "REL", PART), "{}"
-) | {
-    "POS": "POSSIBILITY({})",
-    "NEC": "NECESSITY({})",
-    "POS-NOT": "POSSIBILITY(NEGATION({}))",
-    "NEC-NOT": "NECESSITY(NEGATION({}))",
-}
-
-# Each takes a property for its complements, and gives a property.
-_TIME = r"\C.\t.[| time.n.08(t), {}(t, SYMBOL), C(t)]"
-_NOUNS = {
-    "ROL": r"\C.\x.[r | person.n.01(x), Role(x, r), SENSE(r), C(r)]",
-    "UOM": r"\C.\x.[y | measure.n.02(x), Unit(x, y), SENSE(y), C(x)]",
-    "GPO": r"\C.\x.[y | DEFINITE(y, [| SENSE(y), Name(y, SYMBOL)]), "
-    "person.n.01(x), Source(x, y), C(x)]",
-    "LIT": r"\C.\x.[| name.n.01(x), EQU(x, SYMBOL), C(x)]",
-    "SCO": r"\C.\x.[| score.n.03(x), Value(x, SYMBOL), C(x)]",
-    "QUC": r"\C.\x.[| entity.n.01(x), DEGREE(x), C(x)]",
-    "QUV": r"\C.\x.[| entity.n.01(x), Quantity(x, SYMBOL), C(x)]",
-    "ORD": r"\C.\x.[| entity.n.01(x), Order(x, SYMBOL), C(x)]",
-    "YOC": _TIME.format("YearOfCentury"),
-    "DEC": _TIME.format("Decade"),
-    "MOY": _TIME.format("MonthOfYear"),
-    "DOM": _TIME.format("DayOfMonth"),
-    "DOW": _TIME.format("DayOfWeek"),
-    "CLO": _TIME.format("ClockTime"),
-    PART: r"\C.C",
-}
-_NAME, _COMMON_NOUN = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]", r"\C.\x.[| SENSE(x), C(x)]"
 
 
 class Meaning(NamedTuple):
@@ -119,7 +82,7 @@ def _entry(conditions: str, term: str) -> Entry:
     )
 
 
-def _matches(pattern: Category, category: Category) -> bool:
+def matches(pattern: Category, category: Category) -> bool:
     """Whether a category fits an entry's pattern, in which a missing feature matches any."""
     if pattern == _MODIFIER:
         return is_modifier(category)
@@ -128,8 +91,8 @@ def _matches(pattern: Category, category: Category) -> bool:
     same = pattern.slash == category.slash
     return (
         same
-        and _matches(pattern.result, category.result)
-        and _matches(pattern.argument, category.argument)
+        and matches(pattern.result, category.result)
+        and matches(pattern.argument, category.argument)
     )
 
 
@@ -158,7 +121,7 @@ def _listed(semtag: str, category: Category) -> list[tuple[frozenset[str], str]]
         (entry.words, term)
         for entry in entries()
         if not entry.semtags.isdisjoint((semtag, "*"))
-        and any(_matches(pattern, category) for pattern in entry.categories)
+        and any(matches(pattern, category) for pattern in entry.categories)
         and (term := fitted(entry, category))
     ]
 
@@ -172,12 +135,12 @@ def meaning_of(word: LexicalUnit) -> Meaning:
     if (
         term := word.term
         or _as_part(word)
-        or _as_verb(word)
+        or verbs.as_verb(word)
         or _from_table(word)
         or _from_frame(word)
     ):
         return Meaning(term)
-    empty = word.semtag in _MEANINGLESS or not any(map(str.isalnum, word.form))
+    empty = word.semtag in MEANINGLESS or not any(map(str.isalnum, word.form))
     modifying = any(map(is_modifier, arguments(word.category)))
     generic = frames.transparent if empty or modifying else frames.fallback
     return Meaning(generic(word.category), is_fallback=not empty)
@@ -186,24 +149,6 @@ def meaning_of(word: LexicalUnit) -> Meaning:
 def _as_part(word: LexicalUnit) -> str | None:
     """A modifier that is part of a multiword leaves its head as it is."""
     return r"\H.H" if word.semtag == PART and is_modifier(word.category) else None
-
-
-def _as_verb(word: LexicalUnit) -> str | None:
-    """A verb comes before the table, as it may look like a modifier: "help (carry)"."""
-    stages, result = arguments(word.category), target(word.category)
-    if not word.pos.startswith(("VB", "MD", "TO")) or result.base != "s" or not result.feature:
-        return None
-    if word.semtag in _AUXILIARIES:
-        return frames.auxiliary(word.category, _AUXILIARIES[word.semtag])
-    if word.semtag in EVENT_TAGS and not any(map(_follows_quotation, stages)):
-        return frames.predicate(word.category, subject_controls=word.lemma == "promise")
-    return None
-
-
-def _follows_quotation(stage: Functor) -> bool:
-    """Whether a verb seeks a clause on its left, as "asked" does in "Where? asked Tom"."""
-    sought = target(stage.argument)
-    return stage.slash == BACKWARD and sought.base == "s" and sought.feature != "adj"
 
 
 def _from_table(word: LexicalUnit) -> str | None:
@@ -216,40 +161,7 @@ def _from_table(word: LexicalUnit) -> str | None:
 
 def _from_frame(word: LexicalUnit) -> str | None:
     """The term of a noun, an auxiliary, a verb or an adjective, built from its category."""
-    category, result, semtag = word.category, target(word.category), word.semtag
-    if any(map(is_modifier, arguments(category))):
+    if any(map(is_modifier, arguments(word.category))):
         return None
-    if result.base in ("n", "np") and (
-        semtag in (PART, "DIS") or semtag not in _MEANINGLESS or category == result
-    ):
-        return frames.noun(
-            category, _NOUNS.get(semtag, _NAME if semtag in NAME_TAGS else _COMMON_NOUN)
-        )
-    if result.base != "s":
-        return None
-    if semtag in _AUXILIARIES and (term := frames.auxiliary(category, _AUXILIARIES[semtag])):
-        return term
-    verbal = word.pos.startswith(("VB", "MD")) or semtag in EVENT_TAGS
-    if verbal or result.feature == "adj" or semtag not in _MEANINGLESS:
-        return frames.predicate(category, adjective=result.feature == "adj" or not verbal)
-    return None
-
-
-def coordination(word: LexicalUnit, conjunct: Category) -> Meaning:
-    """What a conjunction means between two phrases of a category."""
-    semtag = {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
-    category = Functor(Functor(conjunct, BACKWARD, conjunct), FORWARD, conjunct)
-    if word.term and fits(terms.parse(word.term), type_of_category(category)):
-        return Meaning(word.term)
-    listed = (entry for entry in entries() if f"&{semtag}" in entry.semtags)
-    if entry := next((e for e in listed if _matches(e.categories[0], conjunct)), None):
-        return Meaning(entry.term)
-    if is_modifier(conjunct) and semtag not in ("DIS", "NOT"):
-        return Meaning(r"\B.\A.\H.B(A(H))")
-    clausal = (
-        target(conjunct).base == "s" and not is_modifier(conjunct) and len(arguments(conjunct)) < 2
-    )
-    makes_units = clausal and (target(conjunct).feature != "adj" or semtag == "BUT")
-    join = {"DIS": "DIS(A, B)", "NOT": "[| NEGATION(A), NEGATION(B)]"}.get(semtag)
-    join = join or ("[| A, RELATION(B)]" if makes_units else "[| A, B]")
-    return Meaning(rf"({pointwise(conjunct)})(\A.\B.{join})")
+    has_content = word.semtag not in MEANINGLESS
+    return nouns.as_noun(word, has_content) or verbs.as_predicate(word, has_content)
