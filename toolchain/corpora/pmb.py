@@ -13,6 +13,7 @@ Brackets = frozenset[tuple[int, int]]
 
 _LAYERS = {"train": "train.conll.xz", "dev": "dev.conll"}
 _DERIVATIONS = {"train": "train.tsv.xz", "dev": "dev.tsv"}
+_SBN = {"train": "train.sbn.xz", "dev": "dev.sbn", "long": "long.sbn"}
 _DIVISIBLE = {"PER", "GPE", "GEO", "ORG", "ART", "HAP", "NTH", "CON", "ROL", "QUC", "CLO"}
 _OPENER = regex.compile(r"(?<![\w:])([a-z]+)\((?=[^ ]+, )")
 
@@ -58,6 +59,12 @@ def layers(data: Path, split: str) -> dict[str, Words]:
             for form, _, symbol, semtag, category, sense, roles in rows
         ]
     return documents
+
+
+def sbn_texts(data: Path, split: str) -> list[tuple[str, str]]:
+    """Each text of PMB 5.1.0, with its meaning in SBN."""
+    blocks = read_corpus_file(data / "pmb/sbn" / _SBN[split]).strip().split("\n\n")
+    return [(text.strip(), meaning) for _, text, meaning in map(str.splitlines, blocks)]
 
 
 def sentences(document: Words) -> Iterator[Words]:

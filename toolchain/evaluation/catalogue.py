@@ -23,6 +23,7 @@ EVALUATIONS = {
     "roles": "senses:roles",
     "scorer": "meaning:scorer",
     "clauses": "meaning:clauses",
+    "smatch": "smatch:smatch",
     "error-kinds": "error_kinds:by_kind",
     "well-formed": "meaning:well_formedness",
     "pronouns": "coreference:pronouns",
