@@ -28,7 +28,7 @@ from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.reduction import Reducer, Value
 from toolchain.semantics.senses.candidates import NAME_TAGS, NO_SENSE
 
-_NP, _INFINITIVE = Atom("np"), parse(r"s:to\np")
+_NP, _INVERTED, _INFINITIVE = Atom("np"), Atom("s", "q"), parse(r"s:to\np")
 
 # The terms of the rules that change a phrase's category, and of a command's unspoken subject.
 _INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
@@ -41,6 +41,7 @@ _GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
 _CONTENT = r"\x.V(\P.P(NOTHING), \e.Theme(x, e))"
 _RAISED = r"\Q.\H.H(Q)"
 _COMMAND = r'\V.\F.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), F)]'
+_ASKED = r'\S.\F.S(\e.[| EQU(e, "?"), F(e)])'
 _ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| A(\P.P(x), \f.{}(e, f)), F(e)]))"
 _JUXTAPOSED = rf"\B.\A.\F.[| A(F), CONTINUATION(B({NO_CONDITION}))]"
 
@@ -73,12 +74,15 @@ class Composer:
         """What stands in the place of each raised noun phrase, by the node's `id`."""
         self._landings: dict[int, list[Tree]] = {}
         """The noun phrases that are raised to take scope over each node, by its `id`."""
+        self._asked: set[int] = set()
+        """The `id` of each yes/no question."""
         self.fallbacks: set[Span] = set()
         """The words met so far that had no better meaning than a placeholder."""
 
     def box(self, tree: Tree) -> Value:
         """The box for a whole derivation or a fragment."""
         self._plan_scopes(tree, [])
+        self._asked.update(map(id, polar_questions(tree)))
         value = self.value(tree)
         if tree.category == parse(r"s:b\np"):
             return self._term(rf"\V.({_COMMAND})(V, {NO_CONDITION})", tree)(value)
@@ -88,7 +92,8 @@ class Composer:
         """The meaning of a constituent, with nothing resolved."""
         if id(node) in self._traces:
             return self._traces[id(node)]
-        return self._with_raised(node, self._landings.get(id(node), []))
+        value = self._with_raised(node, self._landings.get(id(node), []))
+        return self._term(_ASKED, node)(value) if id(node) in self._asked else value
 
     def _with_raised(self, node: Tree, raised: list[Tree]) -> Value:
         """Quantifying in: the noun phrases first, and then the rest with traces in their places."""
@@ -181,6 +186,14 @@ class Composer:
         sense = self._words[node.first - 1].sense
         abstract = sense != NO_SENSE and is_a(sense, "abstraction.n.06")
         return abstract and not is_a(sense, "group.n.01")
+
+
+def polar_questions(node: Tree) -> list[Tree]:
+    """The largest inverted clauses that no question word takes."""
+    if node.category == _INVERTED:
+        return [node]
+    inner = [] if target(node.category).feature in ("wq", "q") else node.children
+    return [question for child in inner for question in polar_questions(child)]
 
 
 def _composed(function: Value, argument: Value, degree: int) -> Value:
