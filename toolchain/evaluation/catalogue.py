@@ -25,6 +25,7 @@ EVALUATIONS = {
     "clauses": "meaning:clauses",
     "smatch": "smatch:smatch",
     "error-kinds": "error_kinds:by_kind",
+    "arguments": "arguments:arguments",
     "well-formed": "meaning:well_formedness",
     "pronouns": "coreference:pronouns",
     "fiction": "coreference:fiction",
