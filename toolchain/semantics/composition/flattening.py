@@ -1,9 +1,10 @@
 """From a sentence's evaluated box to clauses, with equalities worked out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from toolchain.drs import Clause, Span, is_constant
+from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.placeholders import NOTHING
 from toolchain.semantics.lambda_drt.reduction import Declared, Stated, Value
 from toolchain.semantics.lambda_drt.terms import TRIGGERS
@@ -22,7 +23,7 @@ _TIME = "time.n.08"
 class Flattened:
     """The `clauses` of a sentence's evaluated box, in which every inner box has a name."""
 
-    def __init__(self, box: Value) -> None:
+    def __init__(self, box: Value, words: Sequence[LexicalUnit] = ()) -> None:
         self._clauses: list[Clause] = []
         self._boxes = (f"b{number}" for number in count(2))
         self._homes: dict[str, str] = {}
