@@ -30,6 +30,11 @@ class LexicalUnit(NamedTuple):
     """An expert's own meaning for it."""
     degree: "LexicalUnit | None" = None
     """The word that grades it: "very" for "old", "about" for "fifty"."""
+    head: int | None = None
+    """The index of its head in the dependency tree: -1 for the root, `None` if there is no tree."""
+    deprel: str = ""
+    corrected: tuple[str, ...] = ()
+    """The layers on which a constraint decided."""
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import Functor, is_modifier, parse
 from toolchain.ccg.tree import Tree
+from toolchain.dependencies.trees import heads_of
 from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.readings import adverbials, clauses, noun_phrases
@@ -23,7 +24,7 @@ _QUANTIFIERS = dict.fromkeys(("nobody", "nothing"), "NOT") | dict.fromkeys(
 
 def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Lexis:
     """Make a sentence's lexical units, joining multiwords, and degree words to their heads."""
-    words = list(map(_unit, sentence.tokens, tagged))
+    words = list(map(_unit, sentence.tokens, tagged, heads_of(sentence)))
     nodes = {
         (node.first, node.end): node for tree in trees for node in reversed(list(tree.nodes()))
     }
@@ -40,7 +41,7 @@ def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Le
     return result
 
 
-def _unit(token: Token, word: Tagged) -> LexicalUnit:
+def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
     """The unit of a single token."""
     choices = token.choices
     sense, semtag = choices["sense"].value, word.semtag
@@ -61,6 +62,9 @@ def _unit(token: Token, word: Tagged) -> LexicalUnit:
         role_list(choices["roles"].value),
         choices["relation"].value if "relation" in choices else None,
         choices["term"].value if "term" in choices else None,
+        head=head,
+        deprel=token.value("deprel") or "",
+        corrected=token.corrected,
     )
 
 
