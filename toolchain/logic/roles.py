@@ -1,0 +1,74 @@
+"""Thematic roles as grammatical functions.
+
+The models may call the runner an Agent in one text and a Theme in the other. Subject and object are
+steadier, and once a passive is undone they still say who did what to whom.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from toolchain.analysis import Token
+from toolchain.logic.boxes import Box, Fact
+from toolchain.semantics.signature import role_list
+
+SUBJECT, OBJECT = "Subject", "Object"
+_DOERS = ("Agent", "Causer", "Experiencer", "Pivot")
+_UNDERGOERS = ("Theme", "Patient", "Stimulus", "Topic", "Result", "Product", "Co-Theme")
+_CORE = (*_DOERS, *_UNDERGOERS)
+"""From the likeliest subject to the least likely."""
+_TO_STATE = ("Attribute", "Colour", "Manner")
+_FROM_STATE = ("AttributeOf", "ColourOf", "Experiencer", "Theme", "Pivot", "Agent", "Patient")
+_TO_OWNER = ("User", "Owner", "Of", "PartOf", "Creator", "Bearer")
+OWNER = "Of"
+
+
+def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> set[str]:
+    """Rename the roles of verbs, adjectives and owners. Return the verbs used as "it broke" is."""
+    facts = root.all_facts()
+    concepts = {fact.terms[0]: fact for fact in facts if fact.word_class}
+    classes = defaultdict(str, {referent: fact.word_class for referent, fact in concepts.items()})
+    roles: defaultdict[str, list[Fact]] = defaultdict(list)
+    renamed: dict[Fact, Fact] = {}
+    for fact in facts:
+        if len(fact.terms) == 2:
+            head, dependent = fact.terms
+            roles[head].append(fact)
+            if fact.operator in _TO_STATE and classes[dependent] in ("a", "r"):
+                renamed[fact] = Fact(SUBJECT, (dependent, head))
+            elif fact.operator in _TO_OWNER and classes[head] == "n":
+                renamed[fact] = fact._replace(operator=OWNER)
+    borne, unaccusative = {fact.terms[0] for fact in renamed.values()}, set()
+    for referent, concept in concepts.items():
+        own = [fact.operator for fact in roles[referent]]
+        if concept.word_class == "v":
+            functions = _functions(own, tokens.get(concept.offset))
+            if functions in ({"Patient": SUBJECT}, {"Theme": SUBJECT}):
+                unaccusative.add(concept.lemma)
+        elif concept.word_class in ("a", "r") and referent not in borne:
+            functions = dict.fromkeys([role for role in _FROM_STATE if role in own][:1], SUBJECT)
+        else:
+            continue
+        for fact in roles[referent]:
+            if fact.operator in functions:
+                renamed[fact] = fact._replace(operator=functions[fact.operator])
+    for box in root.walk():
+        box.facts = [renamed.get(fact, fact) for fact in box.facts]
+    return unaccusative
+
+
+def _functions(roles: list[str], verb: Token | None) -> dict[str, str]:
+    """Which of a verb's roles are its subject and its object, as they would be in the active."""
+    core = [role for role in _CORE if role in roles]
+    listed = role_list(verb.value("roles") or "") if verb else ()
+    surface = listed[-1] if listed and listed[-1] in core else None
+    if verb and (verb.value("category") or "").lstrip("(").startswith("s:pss"):
+        others = [role for role in core if role != surface]
+        subject = next((role for role in others if role in (*_DOERS, "Stimulus")), None)
+        if subject is None and surface and others and others[0] not in listed:
+            subject = others[0]
+    elif surface or (verb and (verb.value("category") or "").lstrip("(").startswith("s")):
+        subject = surface or next(iter(core), None)
+    else:
+        subject = next((role for role in core if role in _DOERS), None)
+    objects = [role for role in core if role != subject][:1]
+    return dict.fromkeys(objects, OBJECT) | ({subject: SUBJECT} if subject else {})
