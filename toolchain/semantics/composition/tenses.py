@@ -1,6 +1,6 @@
 """The time that a verb's tense gives to its event."""
 
-from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.lambda_drt.reduction import Reducer, Value
 from toolchain.semantics.lambda_drt.terms import parse
 
@@ -21,6 +21,8 @@ _TENSES_OF_TAGS = {"VBZ": _PRESENT, "VBP": _PRESENT, "VBD": _PAST}
 
 def tense(word: LexicalUnit, reducer: Reducer, event: str) -> Value:
     """The conditions that place an event in time; none if the word has no tense."""
+    if word.semtag == PART:  # The "is" of "is going to".
+        return []
     finite = str(word.category).lstrip("(").startswith(("s:dcl", "s:q"))
     term = _TENSES.get(word.semtag) or (_TENSES_OF_TAGS.get(word.pos) if finite else None)
     # "Has gone" is past, though "has" is present.

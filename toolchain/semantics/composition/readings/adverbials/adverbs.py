@@ -1,0 +1,191 @@
+"""The readings of adverbs: approximators, particles, polarity items, modals and frequencies."""
+
+from toolchain.ccg.category import BACKWARD, Functor, is_modifier, parse, target
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.readings.adverbials.context import (
+    Context,
+    by_word,
+    is_adverbial,
+)
+
+_READINGS = by_word(
+    {
+        "NOT": "not n't n’t never no~longer nowhere neither nor no nt",
+        "APX-ALMOST": "almost nearly",
+        "INT": "barely hardly scarcely",
+        "XCL-ONLY": "only just merely solely",
+        "ALT-ALSO": "also still already yet anymore either",
+        "ALT-AGAIN": "again",
+        "EMP-EVEN": "even",
+        "DIS-EVER": "ever",
+        "POS": "perhaps maybe possibly potentially conceivably",
+        "POS-PROBABLY": "probably likely presumably arguably hopefully",
+        "NEC": "necessarily",
+        "IST-ALLEGEDLY": "allegedly reportedly supposedly purportedly reputedly apparently "
+        "seemingly ostensibly",
+        "AND-ALWAYS": "always invariably forever",
+        "QUV-OFTEN": "often frequently",
+        "QUV-SELDOM": "seldom rarely infrequently",
+        "NOW": "now currently nowadays",
+    }
+)
+_PHRASES = by_word(
+    {
+        "QUV-SELDOM": "hardly~ever scarcely~ever barely~ever almost~never rarely~ever not~often",
+        "QUV-OFTEN": "almost~always nearly~always",
+        "POS-PROBABLY": "almost~certainly most~likely very~likely",
+        "NOT": "no~longer no~more never~ever",
+        "NOT-ALWAYS": "not~always n't~always",
+        "NOT-NEC": "not~necessarily n't~necessarily",
+        "ALT-ALSO": "any~more any~longer",
+        "ALT-AGAIN": "once~again once~more yet~again",
+    }
+)
+"""Two adverbs that mean one thing, or whose order of scope the derivation would turn around."""
+_SENSES = {
+    "any more": "anymore.r.01",
+    "any longer": "any_longer.r.01",
+    "once more": "once_more.r.01",
+    "too": "too.r.02",
+}
+_ROLES = by_word(
+    {
+        "Frequency": "sometimes occasionally usually normally typically generally commonly "
+        "regularly routinely repeatedly periodically hourly daily nightly weekly monthly yearly "
+        "annually quarterly often frequently seldom rarely",
+        "Time": "soon later earlier recently previously formerly immediately eventually finally "
+        "initially originally subsequently afterwards afterward thereafter lately shortly early "
+        "late before since beforehand",
+        "Location": "abroad overseas nearby elsewhere upstairs downstairs indoors outdoors "
+        "worldwide nationwide locally",
+    }
+)
+"""The adverbs that only have a sense, and say something other than how."""
+_LISTED_BY_WORD = frozenset(
+    "here there everywhere somewhere anywhere today tonight yesterday tomorrow ago both all each "
+    "how when where why please more most less least".split()
+)
+_PROPERTY_TAGS = ("IST", "SST", "DEG", "MOR", "TOP", "LES", "BOT", "INT", "COL", "REL")
+_OUTSCOPE_NOT = ("POS", "POS-PROBABLY", "IST-ALLEGEDLY")
+_ATTRIBUTIVE = parse("n/n")
+
+
+def mark(context: Context) -> None:
+    """Give each adverb its reading, and keep the sense of any that has none."""
+    for index, word in context.unread():
+        if word.degree and word.category == _ATTRIBUTIVE:
+            _part_approximator(context, index)
+        elif word.form in ("not", "n't") and _is_correlative(context, index):
+            if context.retag(index, "EMP"):
+                context.absorb(index + 1)
+        elif is_modifier(word.category) and is_adverbial(word.category):
+            _mark_pair(context, index)
+    for index, word in context.unread():
+        if is_modifier(word.category) and is_adverbial(word.category):
+            _mark_adverb(context, index, word)
+
+
+def _part_approximator(context: Context, index: int) -> None:
+    """An almost empty glass is not empty, so "almost" is no degree of the adjective."""
+    word = context.words[index]
+    if index and word.degree and _READINGS.get(word.degree.form) == "APX-ALMOST":
+        before, context.words[index - 1] = context.words[index - 1], word.degree
+        if word.pos.startswith("JJ") and context.retag(index - 1, "APX-ALMOST"):
+            context.words[index] = word._replace(degree=None)
+            context.phrases.pop((index - 1, index + 1), None)
+        else:
+            context.words[index - 1] = before
+
+
+def _is_correlative(context: Context, index: int) -> bool:
+    """Whether a "not" denies nothing, as in "not only sings but also dances"."""
+    following = context.form(index + 1)
+    continued = any(word.form == "but" for word in context.words[index:])
+    return is_modifier(context.words[index].category) and (
+        following == "only" or (following in ("just", "merely", "simply") and continued)
+    )
+
+
+def _mark_pair(context: Context, index: int) -> None:
+    """Join an adverb to the one before it, if the two have a reading together."""
+    phrase = f"{context.form(index - 1)} {context.form(index)}"
+    if (reading := _PHRASES.get(phrase)) and context.form(index + 1) != "than":
+        if context.join(index - 1, index + 1, index, reading):
+            context.words[index] = context.words[index]._replace(degree=None)
+            if phrase in _SENSES:
+                context.give_sense(index, _SENSES[phrase])
+            _free_particle(context, index)
+
+
+def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
+    """Give one adverb its reading."""
+    reading = _reading(context, index, word)
+    if reading and context.retag(index, reading):
+        if word.form in _SENSES:
+            context.give_sense(index, _SENSES[word.form])
+        _free_particle(context, index)
+        if reading in _OUTSCOPE_NOT and _precedes_not(context, index):
+            _take_in_not(context, index, reading)
+    elif word.form in _ROLES:
+        if word.semtag not in _PROPERTY_TAGS or word.semtag == "INT":
+            context.retag(index, "IST")
+        context.give_role(index, _ROLES[word.form])
+    elif word.pos.startswith("RB") and word.form not in _LISTED_BY_WORD and " " not in word.form:
+        if word.semtag not in _PROPERTY_TAGS:
+            context.retag(index, "IST")
+        if not word.roles:
+            context.give_role(index, "Manner")
+
+
+def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
+    """The reading of a listed adverb, where it stands."""
+    reading = _READINGS.get(word.form)
+    if word.form == "too":
+        return None if context.form(index + 1).isalpha() and not _follows(word) else "ALT-ALSO"
+    if word.form == "either" and context.form(index + 1).isalpha():
+        return None
+    if word.form == "yet" and index == 0:
+        return "BUT"
+    if reading == "APX-ALMOST" and context.form(index - 1) in ("not", "n't"):
+        return "INT"  # "not nearly as good"
+    if word.form in ("hardly", "scarcely") and _precedes_predicate(context, index):
+        return "NOT-HARDLY"
+    # "Very often" and "more likely" keep their degree.
+    return None if word.degree and reading != "NOT" else reading
+
+
+def _follows(word: LexicalUnit) -> bool:
+    """Whether a modifier stands after what it modifies."""
+    return isinstance(word.category, Functor) and word.category.slash == BACKWARD
+
+
+def _precedes_predicate(context: Context, index: int) -> bool:
+    """Whether an adverb follows a copula and no verb follows it: "is hardly a surprise"."""
+    following = context.words[index + 1 : index + 2]
+    after_copula = index > 0 and context.words[index - 1].lemma == "be"
+    return after_copula and any(
+        word.pos == "DT" or target(word.category).feature == "adj" for word in following
+    )
+
+
+def _free_particle(context: Context, index: int) -> None:
+    """Keep a particle out of a negation. One who still does not smoke does not smoke."""
+    if context.words[index].semtag in ("ALT-ALSO", "EMP-EVEN") and any(
+        _READINGS.get(context.words[i].form) == "NOT" or context.words[i].semtag.startswith("NOT")
+        for i in context.clause(index)
+    ):
+        context.retag(index, f"{context.words[index].semtag}-NOT")
+
+
+def _precedes_not(context: Context, index: int) -> bool:
+    """Whether a "not" follows an adverb, and the derivation applies it last: "is probably not"."""
+    if context.form(index + 1) != "not":
+        return False
+    following = context.words[index + 1]
+    return _follows(following) and not following.term and following.semtag != PART
+
+
+def _take_in_not(context: Context, index: int, reading: str) -> None:
+    """Give an adverb scope over the "not" that follows it."""
+    if context.allows(index + 1, "NOT") and context.retag(index, f"{reading}-NOT"):
+        context.absorb(index + 1)

@@ -1,0 +1,183 @@
+"""The readings of prepositions, by the word and by what its object is."""
+
+from collections.abc import Sequence
+
+from toolchain.ccg.category import Functor, target
+from toolchain.lexicon.calendar import PERIODS
+from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.lifting import is_verb_phrase
+from toolchain.semantics.composition.readings.adverbials.context import (
+    Context,
+    by_word,
+    is_adverbial,
+)
+from toolchain.semantics.composition.readings.adverbials.times import DATE_TAGS
+from toolchain.semantics.senses.candidates import NO_SENSE
+
+_OF_TIME = by_word(
+    {
+        "REL-BEFORE": "before",
+        "REL-AFTER": "after following",
+        "REL-DURING": "during",
+        "REL-BY": "by",
+        "REL-AMID": "between",
+        "APX-ABOUT": "around about near",
+    }
+)
+"""The readings before a time, all with the role Time."""
+_ALWAYS_OF_TIME = ("before", "after", "following", "during")
+"""In an adjunct, these make a time of any object: "after the war"."""
+_ROLES_OF_DATES = by_word(
+    {"Start": "from since", "Finish": "to until till through", "Time": "in on at"}
+)
+_ROLES_OF_LENGTHS = by_word({"Duration": "for within throughout over"})
+_ROLES = by_word(
+    {
+        "Start": "since",
+        "Finish": "until till",
+        "Causer": "because~of due~to owing~to thanks~to",
+        "Source": "according~to",
+    }
+)
+"""The prepositions that have one role, whatever their object."""
+_OF_PLACE = by_word(
+    {
+        "REL-ABOVE": "above over",
+        "REL-UNDER": "under below beneath underneath",
+        "REL-BEHIND": "behind beyond",
+        "REL-FRONT": "in~front~of before",
+        "REL-BESIDE": "beside next~to alongside",
+        "REL-INSIDE": "inside within",
+        "REL-OUTSIDE": "outside",
+        "REL-BETWEEN": "between",
+        "REL-AROUND": "around round",
+        "APX-NEAR": "near",
+    }
+)
+_PLACE_ROLES = ("Location", "Destination", "Source")
+_TIME_ROLES = ("Time", "Start", "Finish", "Duration")
+_OF_NUMBER = by_word({"REL-MORE": "above beyond", "REL-LESS": "below under"})
+_OTHERS = by_word(
+    {
+        "BUT-DESPITE": "despite notwithstanding",
+        "NOT-EXCEPT": "except excepting excluding",
+        "NOT-INSTEAD": "instead~of rather~than",
+        "NOT-WITHOUT": "without",
+        "REL-UNLIKE": "unlike",
+    }
+)
+_BEFORE_GERUNDS = by_word(
+    {"REL-BEFORE": "before", "REL-AFTER": "after upon since", "REL-DURING": "while whilst when"}
+)
+_EXAMPLES = ("including", "such as")
+
+
+def mark(context: Context) -> None:
+    """Give each preposition its reading and its role."""
+    for index, word in context.unread():
+        if not isinstance(word.category, Functor) or word.pos.startswith(("NN", "VBD", "VBZ")):
+            continue
+        sought = word.category.argument
+        if word.form in _OTHERS:
+            _mark_other(context, index, word)
+        elif is_verb_phrase(sought) and target(sought).feature == "ng":
+            _mark_before_gerund(context, index, word)
+        elif word.form == "according to":
+            _mark_source(context, index)
+        elif str(sought) in ("np", "n") and not target(word.category).feature:
+            _mark_preposition(context, index, word)
+        elif str(sought) == "np" and is_adverbial(word.category):
+            _mark_preposition(context, index, word)
+
+
+def _mark_other(context: Context, index: int, word: LexicalUnit) -> None:
+    """Give its reading to a preposition that is more than a role."""
+    reading = _OTHERS[word.form]
+    if reading == "NOT-EXCEPT" and context.negations(index)[:1] not in ([], [index]):
+        reading = "NOT-EXCEPT-NOT"
+    context.retag(index, reading)
+
+
+def _mark_before_gerund(context: Context, index: int, word: LexicalUnit) -> None:
+    """Order two events, as in "left after eating", or make one the means of the other."""
+    if word.form in _BEFORE_GERUNDS and is_adverbial(word.category):
+        context.retag(index, _BEFORE_GERUNDS[word.form])
+    elif word.form == "by" and word.roles in ((), ("Theme",), ("Agent",)):
+        context.give_role(index, "Manner")
+
+
+def _mark_source(context: Context, index: int) -> None:
+    """What holds according to someone is not asserted. What runs according to plan does run."""
+    set_off = not context.form(index - 2).isalnum()
+    context.give_role(index, "Source")
+    if set_off and context.retag(index, "REL-ACCORDING"):
+        return
+    first = index - 1
+    if set_off and context.words[first].semtag == PART:
+        context.retag(index, "REL")
+        context.retag(first, "IST-ACCORDING")
+
+
+def _mark_preposition(context: Context, index: int, word: LexicalUnit) -> None:
+    """Give its reading to a preposition that takes a noun phrase."""
+    form, nominal = word.form, target(word.category).base in ("n", "np")
+    if form in _EXAMPLES and context.retag(index, "REL"):
+        context.give_role(index, "Participant" if is_adverbial(word.category) else "Sub")
+    elif form == "like" and nominal:
+        context.retag(index, "REL-LIKE")
+    elif form == "against" and not _has_role(word, _PLACE_ROLES):
+        context.retag(index, "REL-AGAINST")
+    elif form in _ROLES:
+        context.give_role(index, _ROLES[form])
+    if form in ("until", "till") and any(i < index for i in context.negations(index)):
+        # One who does not leave until Monday does not leave before it.
+        _read(context, index, "REL-BEFORE", "Time")
+    elif any(form in table for table in (_OF_TIME, _OF_PLACE, _ROLES_OF_DATES, _ROLES_OF_LENGTHS)):
+        if phrase := context.object_of(index):
+            _mark_by_object(context, index, word, phrase)
+
+
+def _mark_by_object(
+    context: Context, index: int, word: LexicalUnit, phrase: Sequence[LexicalUnit]
+) -> None:
+    """Choose among a preposition's senses of time, place and amount."""
+    form, head = word.form, phrase[0]
+    is_date = head.semtag in DATE_TAGS or head.semtag.endswith(("-UNIT", "-DAY"))
+    is_length = head.lemma in PERIODS and (head.semtag == "UOM" or head.pos == "NNS")
+    timed = is_date or _has_role(word, _TIME_ROLES)
+    if is_length and form in _ROLES_OF_LENGTHS:
+        _read(context, index, "REL-WITHIN" if form == "within" else "REL", "Duration")
+    elif is_date and form in _ROLES_OF_DATES:
+        is_open = form != "to" or any(w.form == "from" for w in context.words[:index])
+        if is_open and (str(word.category) != "pp/np" or form in ("in", "from", "to")):
+            context.give_role(index, _ROLES_OF_DATES[form])
+    elif form in _OF_TIME and (timed or _makes_a_time(word, head)):
+        _read(context, index, _OF_TIME[form], "Time")
+    elif form in _OF_NUMBER and head.semtag in ("QUC", "UOM"):
+        context.retag(index, _OF_NUMBER[form])
+    elif form in _OF_PLACE and (_has_role(word, _PLACE_ROLES) or form == "near"):
+        if form not in ("over", "within") or _is_physical(head):
+            context.retag(index, _OF_PLACE[form])
+
+
+def _makes_a_time(word: LexicalUnit, head: LexicalUnit) -> bool:
+    """Whether a preposition is one of time before an object that is no date."""
+    if word.form not in _ALWAYS_OF_TIME or _has_role(word, _PLACE_ROLES):
+        return False
+    return word.form == "during" or (target(word.category).base != "pp" and not _is_physical(head))
+
+
+def _is_physical(word: LexicalUnit) -> bool:
+    return word.sense != NO_SENSE and is_a(word.sense, "physical_entity.n.01")
+
+
+def _has_role(word: LexicalUnit, roles: Sequence[str]) -> bool:
+    return any(role in roles for role in word.roles[:1])
+
+
+def _read(context: Context, index: int, reading: str, role: str) -> None:
+    """Give a preposition a reading with its role, unless a person gave it another role."""
+    word = context.words[index]
+    if ("roles" not in word.corrected or word.roles == (role,)) and context.retag(index, reading):
+        context.give_role(index, role)

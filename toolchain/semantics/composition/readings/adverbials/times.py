@@ -1,0 +1,87 @@
+"""The readings of dates, of counts of times, and of noun phrases that say when."""
+
+from toolchain.ccg.category import is_modifier, target
+from toolchain.lexicon.calendar import CALENDAR_UNITS, PERIODS, WEEKDAYS, decade, month
+from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.readings.adverbials.context import (
+    Context,
+    by_word,
+    is_adverbial,
+)
+
+DATE_TAGS = ("YOC", "DEC", "MOY", "DOM", "DOW", "CLO", "DAT")
+_DIGITS_OF_A_DAY = 2
+_SHIFTS = {"last": "PST", "next": "FUT"}
+_COUNTS = {"once": "1", "twice": "2", "thrice": "3"}
+_DAYS = by_word({"PST": "yesterday", "FUT": "tomorrow", "NOW": "today tonight"})
+_RATES = frozenset("a an per every each hourly daily weekly monthly yearly annually".split())
+_DETERMINERS = ("DT", "PRP$", "POS", "JJ")
+
+
+def mark(context: Context) -> None:
+    """Give each word of time its reading."""
+    for index, word in context.unread():
+        if word.semtag == "MOY":
+            _mark_days(context, index)
+        elif word.semtag in ("YOC", "DEC") and (start := decade(word.form)):
+            if context.retag(index, "DEC") and "symbol" not in word.corrected:
+                context.words[index] = context.words[index]._replace(symbol=start)
+        elif word.form in _COUNTS:
+            _mark_count(context, index, word)
+        elif word.form in _SHIFTS and index + 1 < len(context.words):
+            _mark_shifted(context, index, word)
+        elif word.form in _DAYS:
+            context.retag(index, f"{_DAYS[word.form]}-DAY")
+        elif word.form == "times" and index and is_adverbial(context.words[index - 1].category):
+            context.give_role(index - 1, "Frequency")
+        elif word.lemma in PERIODS and word.pos.startswith("NN") and is_modifier(word.category):
+            if is_adverbial(word.category):
+                context.retag(index, "CON-PERIOD" if word.pos == "NN" else "UOM-PERIOD")
+
+
+def _mark_days(context: Context, index: int) -> None:
+    """A small number beside a month is a day: "May 4", "4 May"."""
+    words = context.words
+    if index + 1 < len(words) and words[index + 1].pos == "CD" and _may_be_a_day(words[index + 1]):
+        context.retag(index + 1, "DOM")
+    elif index and _may_be_a_day(words[index - 1]):
+        context.retag(index - 1, "DOM")
+
+
+def _may_be_a_day(word: LexicalUnit) -> bool:
+    return word.symbol.isdigit() and len(word.symbol) <= _DIGITS_OF_A_DAY
+
+
+def _mark_count(context: Context, index: int, word: LexicalUnit) -> None:
+    """Tell "came once" and "twice a week" from "once lived" and "twice as long"."""
+    following = context.form(index + 1)
+    if following in ("as", "the", "again", "more") or context.form(index - 1) == "at":
+        return
+    before_verb = any(
+        each.pos.startswith(("VB", "JJ", "DT", "PRP")) for each in context.words[index + 1 :][:1]
+    )
+    is_rate = following in _RATES and (
+        following.endswith("ly") or context.form(index + 2) in PERIODS
+    )
+    if word.form == "once" and not is_rate and (before_verb or index == 0):
+        if is_modifier(word.category):
+            context.retag(index, "PST")
+    elif is_adverbial(word.category) and context.retag(index, "QUC-TIMES"):
+        if "symbol" not in word.corrected:
+            context.words[index] = context.words[index]._replace(symbol=_COUNTS[word.form])
+
+
+def _mark_shifted(context: Context, index: int, word: LexicalUnit) -> None:
+    """Count "last year" and "next Friday" from now, but not "the last year"."""
+    noun, tense = context.words[index + 1], _SHIFTS[word.form]
+    if index and context.words[index - 1].pos in _DETERMINERS:
+        return
+    if noun.form in CALENDAR_UNITS:
+        if context.join(index, index + 2, index + 1, f"{tense}-UNIT"):
+            return
+    elif not (noun.form in PERIODS or noun.form in WEEKDAYS or month(noun.form)):
+        return
+    if is_modifier(word.category) and target(word.category).base == "s":
+        context.retag(index, tense)
+    else:
+        context.retag(index, f"{tense}-PERIOD")
