@@ -170,10 +170,7 @@ def _precedes_predicate(context: Context, index: int) -> bool:
 
 def _free_particle(context: Context, index: int) -> None:
     """Keep a particle out of a negation. One who still does not smoke does not smoke."""
-    if context.words[index].semtag in ("ALT-ALSO", "EMP-EVEN") and any(
-        _READINGS.get(context.words[i].form) == "NOT" or context.words[i].semtag.startswith("NOT")
-        for i in context.clause(index)
-    ):
+    if context.words[index].semtag in ("ALT-ALSO", "EMP-EVEN") and context.negations(index):
         context.retag(index, f"{context.words[index].semtag}-NOT")
 
 

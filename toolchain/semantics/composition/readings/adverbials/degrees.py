@@ -29,13 +29,15 @@ def mark(context: Context) -> None:
         elif word.form == "than" and word.semtag != PART:
             if context.form(index - 1) not in ("other", "rather"):
                 _mark_standard(context, index)
-        elif word.pos in _COMPARATIVE and word.semtag != PART:
+        elif word.pos in _COMPARATIVE and word.semtag != PART and word.form == form:
             _mark_comparative(context, index, word)
 
 
 def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
     """A word in -er is a comparative, whatever its tag."""
     has_standard = any(each.form == "than" for each in context.words[index:])
+    if context.form(index - 1) in ("no", "any") and not has_standard:
+        return
     if word.form.endswith("er") and (has_standard or word.form not in _NOT_COMPARED):
         if not context.retag(index, "MOR-ADVERB") and word.semtag in ("IST", "DEG", "SST"):
             context.words[index] = word._replace(
@@ -102,7 +104,8 @@ def _mark_standard(context: Context, index: int) -> None:
     context.give_role(index, "Co-Theme")
     parent = next((node for node in context.around(index) if node.end > index + 1), None)
     if parent and _takes_clause(context.words[index]):
-        last = context.words[parent.end - 1]
+        end = max(i for i in range(index, parent.end) if context.form(i)[-1:].isalnum())
+        last = context.words[end]
         stranded = last.lemma in _AUXILIARIES and shape(last.category) == _VERB_PHRASE
         if stranded and target(last.category).feature == "dcl":
-            context.retag(parent.end - 1, "NIL-STRANDED")
+            context.retag(end, "NIL-STRANDED")

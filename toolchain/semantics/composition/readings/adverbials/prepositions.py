@@ -85,9 +85,9 @@ def mark(context: Context) -> None:
             _mark_before_gerund(context, index, word)
         elif word.form == "according to":
             _mark_source(context, index)
-        elif str(sought) in ("np", "n") and not target(word.category).feature:
-            _mark_preposition(context, index, word)
-        elif str(sought) == "np" and is_adverbial(word.category):
+        elif (str(sought) in ("np", "n") and not target(word.category).feature) or (
+            str(sought) == "np" and is_adverbial(word.category)
+        ):
             _mark_preposition(context, index, word)
 
 
@@ -152,6 +152,10 @@ def _mark_by_object(
         is_open = form != "to" or any(w.form == "from" for w in context.words[:index])
         if is_open and (str(word.category) != "pp/np" or form in ("in", "from", "to")):
             context.give_role(index, _ROLES_OF_DATES[form])
+    elif form == "between" and (conjunction := _joins_dates(context, index)):
+        # The reading is the conjunction's, which is in no table as a word.
+        context.words[conjunction] = context.words[conjunction]._replace(semtag="GRP-INTERVAL")
+        context.give_role(index, "Time")
     elif form in _OF_TIME and (timed or _makes_a_time(word, head)):
         _read(context, index, _OF_TIME[form], "Time")
     elif form in _OF_NUMBER and head.semtag in ("QUC", "UOM"):
@@ -159,6 +163,16 @@ def _mark_by_object(
     elif form in _OF_PLACE and (_has_role(word, _PLACE_ROLES) or form == "near"):
         if form not in ("over", "within") or _is_physical(head):
             context.retag(index, _OF_PLACE[form])
+
+
+def _joins_dates(context: Context, index: int) -> int | None:
+    """The index of the "and" between the two dates that follow a word, if they do."""
+    for later, word in enumerate(context.words[index + 1 : -1], index + 1):
+        if word.form == "and" and later > index + 1 and context.allows(later, "GRP"):
+            return later
+        if word.semtag not in (*DATE_TAGS, PART) and word.form not in (",", "the"):
+            break
+    return None
 
 
 def _makes_a_time(word: LexicalUnit, head: LexicalUnit) -> bool:
