@@ -1,6 +1,6 @@
 """The units that have a lexical meaning: a token, or several that mean one thing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from toolchain.ccg.category import Category
@@ -35,6 +35,11 @@ class LexicalUnit(NamedTuple):
     deprel: str = ""
     corrected: tuple[str, ...] = ()
     """The layers on which a constraint decided."""
+    modifiers: tuple["LexicalUnit", ...] = ()
+    """The words that modify it inside a larger phrase: "interest" for "rate" in "interest rate
+    cut", "20" for "%" in "20% of them"."""
+    least: str = ""
+    """For the number that ends a range, the one that begins it."""
 
 
 @dataclass(frozen=True)
@@ -44,3 +49,6 @@ class Lexis:
     words: list[LexicalUnit]
     phrases: dict[tuple[int, int], int]
     """The constituents that mean what one of their words does, with that word's index."""
+    lifted: dict[tuple[int, int], LexicalUnit] = field(default_factory=dict)
+    """The noun phrases over which one of their own words takes scope, as "few" does over "few old
+    men". Each has that word as a unit of the category `np/np`."""
