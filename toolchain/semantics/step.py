@@ -13,6 +13,7 @@ from toolchain.semantics.composition import connectives
 from toolchain.semantics.composition.composer import Composer
 from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
 from toolchain.semantics.composition.readings.units import lexis
+from toolchain.semantics.composition.standards import with_standards
 from toolchain.semantics.discourse.mentions import mentions
 from toolchain.semantics.discourse.quotations import quote_marks
 from toolchain.semantics.discourse.ranker import ranker_in_use
@@ -57,7 +58,8 @@ def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sent
     try:
         reducer = Reducer()
         composer = Composer(words, reducer, wide_scopes(sentence))
-        flat = Flattened([item for tree in trees for item in composer.box(tree)])
+        box = [item for tree in trees for item in composer.box(tree)]
+        flat = Flattened(with_standards(box, words.words), words.words)
     except (TooManyStepsError, RecursionError):
         return _failed(sentence, empty, "its reduction takes too many steps")
     if fault := next(faults(flat.clauses, resolved=False), None):
