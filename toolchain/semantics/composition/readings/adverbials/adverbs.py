@@ -23,10 +23,11 @@ _READINGS = by_word(
         "NEC": "necessarily",
         "IST-ALLEGEDLY": "allegedly reportedly supposedly purportedly reputedly apparently "
         "seemingly ostensibly",
-        "AND-ALWAYS": "always invariably forever",
+        "AND-ALWAYS": "always invariably",
         "QUV-OFTEN": "often frequently",
         "QUV-SELDOM": "seldom rarely infrequently",
         "NOW": "now currently nowadays",
+        "NIL": "here there",
     }
 )
 _PHRASES = by_word(
@@ -50,22 +51,24 @@ _SENSES = {
 }
 _ROLES = by_word(
     {
-        "Frequency": "sometimes occasionally usually normally typically generally commonly "
+        "Frequency": "sometimes occasionally usually typically generally commonly "
         "regularly routinely repeatedly periodically hourly daily nightly weekly monthly yearly "
         "annually quarterly often frequently seldom rarely",
         "Time": "soon later earlier recently previously formerly immediately eventually finally "
         "initially originally subsequently afterwards afterward thereafter lately shortly early "
         "late before since beforehand",
+        "Duration": "forever briefly temporarily permanently indefinitely",
         "Location": "abroad overseas nearby elsewhere upstairs downstairs indoors outdoors "
         "worldwide nationwide locally",
     }
 )
 """The adverbs that only have a sense, and say something other than how."""
 _LISTED_BY_WORD = frozenset(
-    "here there everywhere somewhere anywhere today tonight yesterday tomorrow ago both all each "
+    "everywhere somewhere anywhere today tonight yesterday tomorrow ago both all each "
     "how when where why please more most less least".split()
 )
 _PROPERTY_TAGS = ("IST", "SST", "DEG", "MOR", "TOP", "LES", "BOT", "INT", "COL", "REL")
+_ADVERB_ROLES = ("Manner", "Time", "Frequency", "Duration", "Degree", "Attribute")
 _OUTSCOPE_NOT = ("POS", "POS-PROBABLY", "IST-ALLEGEDLY")
 _ATTRIBUTIVE = parse("n/n")
 
@@ -83,6 +86,8 @@ def mark(context: Context) -> None:
     for index, word in context.unread():
         if is_modifier(word.category) and is_adverbial(word.category):
             _mark_adverb(context, index, word)
+        elif word.form == "here" and word.semtag == "NOW":
+            context.retag(index, "NIL" if is_modifier(word.category) else "PRX")
 
 
 def _part_approximator(context: Context, index: int) -> None:
@@ -109,12 +114,12 @@ def _is_correlative(context: Context, index: int) -> bool:
 def _mark_pair(context: Context, index: int) -> None:
     """Join an adverb to the one before it, if the two have a reading together."""
     phrase = f"{context.form(index - 1)} {context.form(index)}"
-    if (reading := _PHRASES.get(phrase)) and context.form(index + 1) != "than":
-        if context.join(index - 1, index + 1, index, reading):
-            context.words[index] = context.words[index]._replace(degree=None)
-            if phrase in _SENSES:
-                context.give_sense(index, _SENSES[phrase])
-            _free_particle(context, index)
+    reading = _PHRASES.get(phrase) if context.form(index + 1) != "than" else None
+    if reading and context.join(index - 1, index + 1, index, reading):
+        context.words[index] = context.words[index]._replace(degree=None)
+        if phrase in _SENSES:
+            context.give_sense(index, _SENSES[phrase])
+        _free_particle(context, index)
 
 
 def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
@@ -133,13 +138,15 @@ def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
     elif word.pos.startswith("RB") and word.form not in _LISTED_BY_WORD and " " not in word.form:
         if word.semtag not in _PROPERTY_TAGS:
             context.retag(index, "IST")
-        if not word.roles:
+        if not word.roles or (word.form.endswith("ly") and word.roles[0] not in _ADVERB_ROLES):
             context.give_role(index, "Manner")
 
 
 def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
     """The reading of a listed adverb, where it stands."""
     reading = _READINGS.get(word.form)
+    if _ROLES.get(word.form) == "Frequency" and not _follows(word) and _is_negated(context, index):
+        return "IST-OCCASIONS"
     if word.form == "too":
         return None if context.form(index + 1).isalpha() and not _follows(word) else "ALT-ALSO"
     if word.form == "either" and context.form(index + 1).isalpha():
@@ -152,6 +159,11 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
         return "NOT-HARDLY"
     # "Very often" and "more likely" keep their degree.
     return None if word.degree and reading != "NOT" else reading
+
+
+def _is_negated(context: Context, index: int) -> bool:
+    """Whether a negated auxiliary follows a word: "often did not come"."""
+    return context.form(index + 2) in ("not", "n't", "n’t")
 
 
 def _follows(word: LexicalUnit) -> bool:

@@ -66,13 +66,10 @@ class Context:
         """The constituents that hold a word, from the smallest up."""
         return [node for node in self._nodes if node.first <= index < node.end]
 
-    def object_of(self, index: int) -> list[LexicalUnit]:
-        """The words of the phrase that follows a preposition, with its head first."""
+    def object_of(self, index: int) -> LexicalUnit | None:
+        """The head of the phrase that follows a preposition."""
         parent = next((n for n in self.around(index) if n.end > index + 1), None)
-        if parent is None:
-            return []
-        phrase = parent.children[-1]
-        return [self.words[head_word(phrase)], *self.words[phrase.first : phrase.end]]
+        return self.words[head_word(parent.children[-1])] if parent else None
 
     def clause(self, index: int) -> range:
         """The indices of the smallest clause around a word."""
@@ -109,6 +106,11 @@ class Context:
         """Give a word a sense, unless its sense was corrected."""
         if "sense" not in self.words[index].corrected:
             self.words[index] = self.words[index]._replace(sense=sense)
+
+    def give_symbol(self, index: int, symbol: str) -> None:
+        """Give a word a symbol, unless its symbol was corrected."""
+        if "symbol" not in self.words[index].corrected:
+            self.words[index] = self.words[index]._replace(symbol=symbol)
 
     def absorb(self, index: int) -> None:
         """Make a word a part of another, whose term says what the two mean."""

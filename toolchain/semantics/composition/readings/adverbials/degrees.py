@@ -2,7 +2,7 @@
 
 from toolchain.ccg.category import Functor, arguments, is_modifier, parse, shape, target
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
-from toolchain.semantics.composition.readings.adverbials.context import Context
+from toolchain.semantics.composition.readings.adverbials.context import Context, is_adverbial
 
 _TO, _VERB_PHRASE = parse(r"(s:to\np)/(s:b\np)"), parse(r"s\np")
 _GRADED = ("JJ", "RB", "VBN")
@@ -38,11 +38,12 @@ def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
     has_standard = any(each.form == "than" for each in context.words[index:])
     if context.form(index - 1) in ("no", "any") and not has_standard:
         return
-    if word.form.endswith("er") and (has_standard or word.form not in _NOT_COMPARED):
-        if not context.retag(index, "MOR-ADVERB") and word.semtag in ("IST", "DEG", "SST"):
-            context.words[index] = word._replace(
-                semtag="MOR" if context.allows(index, "MOR") else word.semtag
-            )
+    if not word.form.endswith("er") or (word.form in _NOT_COMPARED and not has_standard):
+        return
+    if is_modifier(word.category) and is_adverbial(word.category):
+        context.retag(index, "MOR-ADVERB")
+    elif word.semtag in ("IST", "DEG", "SST"):
+        context.retag(index, "MOR")
 
 
 def _mark_infinitive(context: Context, index: int, word: LexicalUnit) -> None:

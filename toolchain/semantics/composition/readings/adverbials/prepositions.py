@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from toolchain.ccg.category import Functor, target
+from toolchain.ccg.category import Category, Functor, arguments, is_modifier, target
 from toolchain.lexicon.calendar import PERIODS
 from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
@@ -17,9 +17,9 @@ from toolchain.semantics.senses.candidates import NO_SENSE
 
 _OF_TIME = by_word(
     {
-        "REL-BEFORE": "before",
+        "REL-BEFORE": "before prior~to",
         "REL-AFTER": "after following",
-        "REL-DURING": "during",
+        "REL-DURING": "during over",
         "REL-BY": "by",
         "REL-AMID": "between",
         "APX-ABOUT": "around about near",
@@ -36,7 +36,7 @@ _ROLES = by_word(
     {
         "Start": "since",
         "Finish": "until till",
-        "Causer": "because~of due~to owing~to thanks~to",
+        "Causer": "because~of due~to",
         "Source": "according~to",
     }
 )
@@ -55,13 +55,17 @@ _OF_PLACE = by_word(
         "APX-NEAR": "near",
     }
 )
+_OFTEN_FIGURATIVE = ("over", "within", "around", "round", "before", "beyond", "alongside")
+_WHOLE_REGIONS = ("world", "globe", "country")
+"""What happens around these happens in them."""
 _PLACE_ROLES = ("Location", "Destination", "Source")
 _TIME_ROLES = ("Time", "Start", "Finish", "Duration")
 _OF_NUMBER = by_word({"REL-MORE": "above beyond", "REL-LESS": "below under"})
+_CHOSEN_BY_OBJECT = {*_OF_TIME, *_OF_PLACE, *_ROLES_OF_DATES, *_ROLES_OF_LENGTHS}
 _OTHERS = by_word(
     {
         "BUT-DESPITE": "despite notwithstanding",
-        "NOT-EXCEPT": "except excepting excluding",
+        "NOT-EXCEPT": "except excepting excluding but",
         "NOT-INSTEAD": "instead~of rather~than",
         "NOT-WITHOUT": "without",
         "REL-UNLIKE": "unlike",
@@ -70,6 +74,18 @@ _OTHERS = by_word(
 _BEFORE_GERUNDS = by_word(
     {"REL-BEFORE": "before", "REL-AFTER": "after upon since", "REL-DURING": "while whilst when"}
 )
+_SYNONYMS = by_word(
+    {
+        "prior to": "prior~to previous~to",
+        "except": "except~for other~than",
+        "near": "close~to",
+        "because of": "owing~to thanks~to",
+        "outside": "outside~of",
+        "inside": "inside~of",
+    }
+)
+_QUANTIFIERS = frozenset("all everyone everybody everything nobody nothing none one".split())
+"""After these, "but" is "except"."""
 _EXAMPLES = ("including", "such as")
 
 
@@ -79,21 +95,56 @@ def mark(context: Context) -> None:
         if not isinstance(word.category, Functor) or word.pos.startswith(("NN", "VBD", "VBZ")):
             continue
         sought = word.category.argument
+        word = _as_one_word(context, index)
         if word.form in _OTHERS:
             _mark_other(context, index, word)
         elif is_verb_phrase(sought) and target(sought).feature == "ng":
             _mark_before_gerund(context, index, word)
         elif word.form == "according to":
             _mark_source(context, index)
-        elif (str(sought) in ("np", "n") and not target(word.category).feature) or (
-            str(sought) == "np" and is_adverbial(word.category)
-        ):
+        elif word.form == "in" and context.form(index + 1) == "spite":
+            _mark_in_spite_of(context, index)
+        elif str(sought) in ("np", "n") and _is_phrase_or_modifier(word.category.result):
             _mark_preposition(context, index, word)
+
+
+def _is_phrase_or_modifier(category: Category) -> bool:
+    return str(category) == "pp" or any(map(is_modifier, arguments(category)))
+
+
+def _as_one_word(context: Context, index: int) -> LexicalUnit:
+    """A preposition, in the form that the tables have for it.
+
+    It takes in the word before it, so that "except for" is read as "except".
+    """
+    word = context.words[index]
+    same = _SYNONYMS.get(f"{context.form(index - 1)} {context.form(index)}")
+    if not same or not context.allows(index - 1, "REL"):
+        return word
+    first = context.words[index - 1]
+    if not is_modifier(first.category) and not is_modifier(_result(first.category)):
+        return word
+    context.absorb(index - 1)
+    context.words[index] = word._replace(span=(first.span[0], word.span[1]))
+    return word._replace(form=same)
+
+
+def _result(category: Category) -> Category:
+    return category.result if isinstance(category, Functor) else category
+
+
+def _mark_in_spite_of(context: Context, index: int) -> None:
+    """Read "in spite of" as "despite", with no spite in it."""
+    if context.form(index + 2) == "of" and context.retag(index, "BUT-DESPITE"):
+        context.absorb(index + 1)
+        context.give_role(index + 2, "Equal")
 
 
 def _mark_other(context: Context, index: int, word: LexicalUnit) -> None:
     """Give its reading to a preposition that is more than a role."""
     reading = _OTHERS[word.form]
+    if word.form == "but" and context.form(index - 1) not in _QUANTIFIERS:
+        return
     if reading == "NOT-EXCEPT" and context.negations(index)[:1] not in ([], [index]):
         reading = "NOT-EXCEPT-NOT"
     context.retag(index, reading)
@@ -133,16 +184,13 @@ def _mark_preposition(context: Context, index: int, word: LexicalUnit) -> None:
     if form in ("until", "till") and any(i < index for i in context.negations(index)):
         # One who does not leave until Monday does not leave before it.
         _read(context, index, "REL-BEFORE", "Time")
-    elif any(form in table for table in (_OF_TIME, _OF_PLACE, _ROLES_OF_DATES, _ROLES_OF_LENGTHS)):
-        if phrase := context.object_of(index):
-            _mark_by_object(context, index, word, phrase)
+    elif form in _CHOSEN_BY_OBJECT and (head := context.object_of(index)):
+        _mark_by_object(context, index, word, head)
 
 
-def _mark_by_object(
-    context: Context, index: int, word: LexicalUnit, phrase: Sequence[LexicalUnit]
-) -> None:
+def _mark_by_object(context: Context, index: int, word: LexicalUnit, head: LexicalUnit) -> None:
     """Choose among a preposition's senses of time, place and amount."""
-    form, head = word.form, phrase[0]
+    form = word.form
     is_date = head.semtag in DATE_TAGS or head.semtag.endswith(("-UNIT", "-DAY"))
     is_length = head.lemma in PERIODS and (head.semtag == "UOM" or head.pos == "NNS")
     timed = is_date or _has_role(word, _TIME_ROLES)
@@ -160,9 +208,22 @@ def _mark_by_object(
         _read(context, index, _OF_TIME[form], "Time")
     elif form in _OF_NUMBER and head.semtag in ("QUC", "UOM"):
         context.retag(index, _OF_NUMBER[form])
-    elif form in _OF_PLACE and (_has_role(word, _PLACE_ROLES) or form == "near"):
-        if form not in ("over", "within") or _is_physical(head):
-            context.retag(index, _OF_PLACE[form])
+    elif form in _OF_PLACE:
+        _mark_place(context, index, word, head)
+
+
+def _mark_place(context: Context, index: int, word: LexicalUnit, head: LexicalUnit) -> None:
+    """Give a preposition its sense of place, unless it is a figure of speech: "under pressure"."""
+    placed, reading = _has_role(word, _PLACE_ROLES), _OF_PLACE[word.form]
+    if word.form in _OFTEN_FIGURATIVE:
+        if placed and _is_physical(head) and head.lemma not in _WHOLE_REGIONS:
+            context.retag(index, reading)
+    elif placed:
+        context.retag(index, reading)
+    elif word.form in ("near", "next to") or (
+        word.form != "between" and _is_physical(head) and not _has_role(word, ["Path"])
+    ):
+        _read(context, index, reading, "Location")
 
 
 def _joins_dates(context: Context, index: int) -> int | None:
@@ -177,6 +238,8 @@ def _joins_dates(context: Context, index: int) -> int | None:
 
 def _makes_a_time(word: LexicalUnit, head: LexicalUnit) -> bool:
     """Whether a preposition is one of time before an object that is no date."""
+    if word.form == "prior to":
+        return True
     if word.form not in _ALWAYS_OF_TIME or _has_role(word, _PLACE_ROLES):
         return False
     return word.form == "during" or (target(word.category).base != "pp" and not _is_physical(head))

@@ -24,8 +24,10 @@ def mark(context: Context) -> None:
         if word.semtag == "MOY":
             _mark_days(context, index)
         elif word.semtag in ("YOC", "DEC") and (start := decade(word.form)):
-            if context.retag(index, "DEC") and "symbol" not in word.corrected:
-                context.words[index] = context.words[index]._replace(symbol=start)
+            context.retag(index, "DEC")
+            context.give_symbol(index, start)
+        elif word.semtag == "DOW" and word.form.removesuffix("s") in WEEKDAYS:
+            context.give_symbol(index, word.form.removesuffix("s"))
         elif word.form in _COUNTS:
             _mark_count(context, index, word)
         elif word.form in _SHIFTS and index + 1 < len(context.words):
@@ -34,9 +36,8 @@ def mark(context: Context) -> None:
             context.retag(index, f"{_DAYS[word.form]}-DAY")
         elif word.form == "times" and index and is_adverbial(context.words[index - 1].category):
             context.give_role(index - 1, "Frequency")
-        elif word.lemma in PERIODS and word.pos.startswith("NN") and is_modifier(word.category):
-            if is_adverbial(word.category):
-                context.retag(index, "CON-PERIOD" if word.pos == "NN" else "UOM-PERIOD")
+        elif word.lemma in PERIODS and word.pos in ("NN", "NNS") and is_adverbial(word.category):
+            context.retag(index, "CON-PERIOD" if word.pos == "NN" else "UOM-PERIOD")
 
 
 def _mark_days(context: Context, index: int) -> None:
@@ -55,7 +56,7 @@ def _may_be_a_day(word: LexicalUnit) -> bool:
 def _mark_count(context: Context, index: int, word: LexicalUnit) -> None:
     """Tell "came once" and "twice a week" from "once lived" and "twice as long"."""
     following = context.form(index + 1)
-    if following in ("as", "the", "again", "more") or context.form(index - 1) == "at":
+    if following in ("the", "that", "again", "more") or context.form(index - 1) == "at":
         return
     before_verb = any(
         each.pos.startswith(("VB", "JJ", "DT", "PRP")) for each in context.words[index + 1 :][:1]
@@ -66,9 +67,9 @@ def _mark_count(context: Context, index: int, word: LexicalUnit) -> None:
     if word.form == "once" and not is_rate and (before_verb or index == 0):
         if is_modifier(word.category):
             context.retag(index, "PST")
-    elif is_adverbial(word.category) and context.retag(index, "QUC-TIMES"):
-        if "symbol" not in word.corrected:
-            context.words[index] = context.words[index]._replace(symbol=_COUNTS[word.form])
+    elif is_adverbial(word.category):
+        context.retag(index, "QUC-FACTOR" if following == "as" else "QUC-TIMES")
+        context.give_symbol(index, _COUNTS[word.form])
 
 
 def _mark_shifted(context: Context, index: int, word: LexicalUnit) -> None:
