@@ -69,6 +69,7 @@ _LISTED_BY_WORD = frozenset(
 )
 _PROPERTY_TAGS = ("IST", "SST", "DEG", "MOR", "TOP", "LES", "BOT", "INT", "COL", "REL")
 _ADVERB_ROLES = ("Manner", "Time", "Frequency", "Duration", "Degree", "Attribute")
+_OTHER_TENSES = ("PST", "EPS", "EXT", "FUT")
 _OUTSCOPE_NOT = ("POS", "POS-PROBABLY", "IST-ALLEGEDLY")
 _ATTRIBUTIVE = parse("n/n")
 
@@ -147,6 +148,8 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
     reading = _READINGS.get(word.form)
     if _ROLES.get(word.form) == "Frequency" and not _follows(word) and _is_negated(context, index):
         return "IST-OCCASIONS"
+    if reading == "NOW" and _has_other_tense(context, index):
+        return "NOW-THEN"
     if word.form == "too":
         return None if context.form(index + 1).isalpha() and not _follows(word) else "ALT-ALSO"
     if word.form == "either" and context.form(index + 1).isalpha():
@@ -159,6 +162,11 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
         return "NOT-HARDLY"
     # "Very often" and "more likely" keep their degree.
     return None if word.degree and reading != "NOT" else reading
+
+
+def _has_other_tense(context: Context, index: int) -> bool:
+    """Whether the clause around a word has a verb that is past, perfect or future."""
+    return any(context.words[i].semtag in _OTHER_TENSES for i in context.clause(index))
 
 
 def _is_negated(context: Context, index: int) -> bool:
