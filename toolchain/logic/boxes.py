@@ -11,6 +11,9 @@ from toolchain.semantics.signature import PROPOSITION, RELATIONS, word_class_of
 
 NOW, ASKED = '"now"', '"?"'
 NEGATION, CONDITION, CONSEQUENCE = "NEGATION", "CONDITION", "CONSEQUENCE"
+ASSERTED = "ASSERTED"
+"""The operator that sets what a text says apart from what it takes for granted."""
+BECAUSE = "Because"
 ATTITUDES = (PROPOSITION, "ATTRIBUTION")
 INTENSIONAL = (*ATTITUDES, "POSSIBILITY", "NECESSITY")
 
@@ -110,6 +113,16 @@ class Box:
         self.scopes = [scope for scope in self.scopes if scope not in taken.scopes]
         return taken
 
+    def reached(self, starts: set[str], barred: set[str]) -> set[str]:
+        """Some referents, and those of this box that its conditions tie to them at any remove."""
+        conditions: list[Fact | Scope] = [*self.facts, *self.scopes]
+        ties, local = list(map(mentioned, conditions)), set(self.referents) - barred
+        found, new = set(starts), starts
+        while new:
+            new = {term for terms in ties if terms & new for term in terms & local} - found
+            found |= new
+        return found
+
     @property
     def is_question(self) -> bool:
         """Whether something in it is asked, outside any attitude that it reports."""
@@ -180,9 +193,19 @@ def _merged(labels: Iterable[str], contents: Mapping[str, Contents]) -> Box:
         for _, operator, arguments, spans in own.conditions:
             if operator in RELATIONS:
                 waiting.append(arguments[0])
+                if operator in ("EXPLANATION", "RESULT"):
+                    events = [_main_event(contents.get(each)) for each in (label, arguments[0])]
+                    box.add(BECAUSE, *(events if operator == "EXPLANATION" else events[::-1]))
             elif is_box(arguments[-1]):
                 inner = tuple(_merged([each], contents) for each in arguments if is_box(each))
                 box.scopes.append(Scope(operator, inner, arguments[: -len(inner)]))
             else:
                 box.facts.append(Fact(operator, arguments, spans[0][0] if spans else None))
     return box
+
+
+def _main_event(contents: Contents | None) -> str:
+    """The last event of a box that has a time. One under an operator can only be alluded to."""
+    conditions = contents.conditions if contents else []
+    timed = [clause.arguments[0] for clause in conditions if clause.operator == "Time"]
+    return timed[-1] if timed else '"something"'

@@ -4,7 +4,6 @@ A DRS leaves an infinitive's event in its governor's box, where logic would take
 it becomes the content of an attitude, unless the table says that the governor implies it.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from toolchain.logic.boxes import (
@@ -14,7 +13,6 @@ from toolchain.logic.boxes import (
     Fact,
     Scope,
     is_positive,
-    mentioned,
     tenses_in,
 )
 from toolchain.logic.tables import table
@@ -140,19 +138,6 @@ class Complements:
 
     def _dependents(self, box: Box, governor: str, event: str) -> set[str]:
         """An event, and the referents of its box that only it ties to the rest of the text."""
-        local, neighbours = set(box.referents), defaultdict[str, set[str]](set)
-        conditions: list[Fact | Scope] = [*box.facts, *box.scopes]
-        for terms in map(mentioned, conditions):
-            for term in terms:
-                neighbours[term] |= terms & local
-
-        def reached(starts: set[str], barred: set[str]) -> set[str]:
-            found, waiting = set(starts), list(starts)
-            for each in waiting:
-                new = neighbours[each] - found - barred
-                found |= new
-                waiting += new
-            return found
-
-        anchored = {governor} | local & (self._tensed | self._shared | {*self._times.values()})
-        return reached({event}, reached(anchored - {event}, {event}))
+        fixed = self._tensed | self._shared | {*self._times.values()}
+        anchored = ({governor} | fixed.intersection(box.referents)) - {event}
+        return box.reached({event}, box.reached(anchored, {event}))

@@ -94,6 +94,14 @@ def free_variables(formula: Formula) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def predicates(formula: Formula) -> set[str]:
+    """The predicates in a formula."""
+    if isinstance(formula, Atom):
+        return {formula.predicate}
+    parts = formula.parts if isinstance(formula, Compound) else [formula.body]
+    return {predicate for part in parts for predicate in predicates(part)}
+
+
 def rule(given: Iterable[Formula], then: Formula) -> Formula:
     """The formula that whatever meets some conditions meets another."""
     body = implication(conjunction(given), then)

@@ -1,20 +1,18 @@
 """What WordNet says about the words of two texts: synonymy, hyponymy and antonymy."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import permutations
 
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.wordnet import Synset, lemma_of
-from toolchain.logic.formulas import Axiom, Formula, atom, conjunction, negation, rule
-from toolchain.logic.roles import SUBJECT
+from toolchain.logic.boxes import NOW
+from toolchain.logic.formulas import Atom, Axiom, atom, conjunction, exists, negation, rule
+from toolchain.logic.normal_form.adjectives import FOR, MORE
+from toolchain.logic.normal_form.meanings import Meaning
+from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
+from toolchain.logic.tables import table
 from toolchain.semantics.signature import word_class_of
-
-
-def _synsets(predicate: str, senses: Sequence[str]) -> list[Synset]:
-    """The senses that the texts gave a word, and its commonest in case those are wrong."""
-    chosen = [synset for sense in senses if (synset := wordnet.synset_of(sense))]
-    commonest = wordnet.synsets(lemma_of(predicate), word_class_of(predicate))[:1]
-    return list(dict.fromkeys([*chosen, *commonest]))
 
 
 def quoted(predicate: str) -> str:
@@ -22,28 +20,109 @@ def quoted(predicate: str) -> str:
     return f"“{lemma_of(predicate).replace('_', ' ')}”"
 
 
-def lexical_axioms(senses: Mapping[str, Sequence[str]]) -> Iterator[Axiom]:
-    """Yield an axiom for each two predicates that WordNet relates."""
-    synsets = {predicate: _synsets(predicate, own) for predicate, own in senses.items()}
-    for first, second in permutations(synsets, 2):
-        a, b = synsets[first], set(synsets[second])
-        words = quoted(first), quoted(second)
-        inclusion = rule([atom(first, "w", "x")], atom(second, "w", "x"))
-        if b.intersection(a):
-            yield Axiom("{} and {} are synonyms.".format(*words), inclusion)
-        elif any(b.intersection(each.ancestors()) for each in a):
-            kind = "way" if word_class_of(first) == "v" else "kind"
-            link = "is a way to" if kind == "way" else "is a kind of"
-            yield Axiom(f"{words[0]} {link} {words[1]}.", inclusion)
-        elif first < second and any(b.intersection(each.related("!")) for each in a):
-            yield Axiom("{} is the opposite of {}.".format(*words), _exclusion(first, second))
+def _related(synsets: Iterable[Synset], *symbols: str) -> set[Synset]:
+    return {other for synset in synsets for other in synset.related(*symbols)}
 
 
-def _exclusion(first: str, second: str) -> Formula:
-    if word_class_of(first) == "n":
-        return rule([atom(first, "w", "x")], negation(atom(second, "w", "x")))
-    one, other = (
-        [atom(own, "w", e), atom(SUBJECT, "w", e, "x"), atom("Time", "w", e, '"now"')]
-        for own, e in ((first, "e"), (second, "f"))
-    )
-    return rule(one, negation(conjunction(other)))
+class _Word:
+    """A predicate of two texts, with the senses that it may have and how the texts use it."""
+
+    def __init__(self, predicate: str, premise: Meaning, hypothesis: Meaning) -> None:
+        self.predicate, self.said = predicate, quoted(predicate)
+        self.lemma, self.word_class = lemma_of(predicate), word_class_of(predicate)
+        self.in_premise = predicate in premise.senses
+        self.senses = [s for text in (premise, hypothesis) for s in text.senses.get(predicate, ())]
+        chosen = {synset for sense in self.senses if (synset := wordnet.synset_of(sense))}
+        # The commonest sense stands by, in case the models chose wrongly.
+        self.synsets = chosen | {*wordnet.synsets(self.lemma, self.word_class)[:1]}
+        facts = (
+            [*premise.box.all_facts(), *hypothesis.box.all_facts()]
+            if self.word_class != "n"
+            else []
+        )
+        own = {fact.terms[0] for fact in facts if fact.operator == predicate}
+        self.roles = {fact.operator for fact in facts if fact.terms[0] in own}
+
+    @cached_property
+    def above(self) -> set[Synset]:
+        """Its hypernyms, or for an adjective like "huge" the head of its cluster, "large"."""
+        satellites = [each for each in self.synsets if not each.related("!")]
+        return {a for each in self.synsets for a in each.ancestors()} | _related(satellites, "&")
+
+    @cached_property
+    def opposites(self) -> set[Synset]:
+        """Its antonyms, and for an adjective those of its cluster."""
+        return _related(self.synsets | (self.above if self.word_class == "a" else set()), "!")
+
+    @cached_property
+    def kinds(self) -> set[str]:
+        """Those of the disjoint kinds that it is of in every sense that the texts gave it."""
+        kinds = table("words")["disjoint"]
+        return {kind for kind in kinds if all(wordnet.is_a(s, kind) for s in self.senses)}
+
+    def of(self, referent: str) -> Atom:
+        """The formula that it is true of a referent."""
+        return atom(self.predicate, "w", referent)
+
+    def event(self, referent: str, time: str, *roles: str) -> list[Atom]:
+        """The conditions that it is true of an event with a subject, a time and other roles."""
+        fillers = {SUBJECT: "x", "Time": time} | {role: role.lower() for role in roles}
+        return [self.of(referent), *(atom(r, "w", referent, x) for r, x in fillers.items())]
+
+
+def lexical_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
+    """Yield the axioms for the words of two texts, and for each two of them that are related."""
+    words = [_Word(each, premise, hypothesis) for each in premise.senses | hypothesis.senses]
+    for first, second in permutations(words, 2):
+        if first.word_class == second.word_class:
+            yield from _inclusions(first, second)
+            if first.predicate < second.predicate:
+                yield from _exclusions(first, second)
+    for word in words:
+        if word.lemma in table("words")["ergative"] and OBJECT in word.roles:
+            change = [word.of("f"), atom(SUBJECT, "w", "f", "x"), atom("Time", "w", "f", "t")]
+            cause = [word.of("e"), atom(OBJECT, "w", "e", "x"), atom("Time", "w", "e", "t")]
+            yield Axiom(
+                f"To {word.said} something is to make it {word.said}.",
+                rule(cause, exists(["f"], conjunction(change))),
+            )
+
+
+def _inclusions(first: _Word, second: _Word) -> Iterator[Axiom]:
+    """Yield the axiom that whatever is the first is the second, if that is so."""
+    inclusion = rule([first.of("x")], second.of("x"))
+    if first.synsets & second.synsets:
+        yield Axiom(f"{first.said} and {second.said} are synonyms.", inclusion)
+    elif first.above & second.synsets or f"{first.lemma}/{second.lemma}" in table("words")["kinds"]:
+        link = {"n": "is a kind of", "v": "is a way to", "a": "implies"}[first.word_class]
+        yield Axiom(f"{first.said} {link} {second.said}.", inclusion)
+    elif _related(first.synsets, "*") & second.synsets:
+        entailed = exists(["f"], conjunction(second.event("f", "t")))
+        yield Axiom(
+            f"To {first.said} is also to {second.said}.", rule(first.event("e", "t"), entailed)
+        )
+
+
+def _exclusions(first: _Word, second: _Word) -> Iterator[Axiom]:
+    """Yield the axioms that nothing is both, if that is so."""
+    pair = {f"{first.lemma}/{second.lemma}", f"{second.lemma}/{first.lemma}"}
+    is_listed = not pair.isdisjoint(table("words")["exclusive"])
+    is_opposite = is_listed or first.opposites & second.synsets or second.opposites & first.synsets
+    statement = f"{first.said} is the opposite of {second.said}."
+    if first.word_class == "n":
+        apart = rule([first.of("x")], negation(second.of("x")))
+        if is_opposite and not pair & {*table("words")["converse"]}:
+            yield Axiom(statement, apart)
+        elif first.kinds and second.kinds and not first.kinds & second.kinds:
+            yield Axiom(f"No {first.said} is a {second.said}.", apart)
+    elif is_opposite:
+        # One text may tell of a change, while two are taken to speak of the same moment.
+        is_lasting = first.word_class == "a" or is_listed
+        time = "t" if is_lasting and not (first.in_premise and second.in_premise) else NOW
+        roles = sorted({OBJECT, FOR} & first.roles & second.roles)
+        both = [*first.event("e", time, *roles), *second.event("f", time, *roles)]
+        yield Axiom(statement, rule(both[:-1], negation(both[-1])))
+        if first.word_class == "a":
+            more = atom(MORE + first.predicate, "w", "x", "y", "t")
+            less = atom(MORE + second.predicate, "w", "y", "x", "t")
+            yield Axiom(statement, conjunction([rule([more], less), rule([less], more)]))

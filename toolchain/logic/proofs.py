@@ -1,21 +1,27 @@
 """Proves that one text entails or contradicts another."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from toolchain.analysis import Analysis
-from toolchain.logic import CONTRADICTION, ENTAILMENT
-from toolchain.logic.boxes import Box
-from toolchain.logic.formulas import Axiom, Formula, conjunction, exists, negation
-from toolchain.logic.lexical_axioms import lexical_axioms
-from toolchain.logic.normal_form import (
-    Meaning,
-    copula_tenses,
-    drop_copulas,
-    loosen_numbers,
-    spread_tenses,
+from toolchain.logic import CONTRADICTION, ENTAILMENT, general_axioms
+from toolchain.logic.boxes import NEGATION, Box, Scope
+from toolchain.logic.formulas import ACTUAL, Axiom, atom, negation, predicates
+from toolchain.logic.lexical_axioms import lexical_axioms, quoted
+from toolchain.logic.normal_form.meanings import NAME, Meaning, as_used, fitted
+from toolchain.logic.normal_form.times import date_axioms
+from toolchain.logic.solver import Solver
+from toolchain.logic.translation import closed, translate
+
+MOST_CLAUSES = 1000
+"""A text with more, which is about 250 words, is not tried."""
+_PREMISE, _CLAIM, _NO_GOAL, _NO_DENIAL, _GRANTED, _FIRST_AXIOM = range(6)
+"""The numbers of a problem's formulas."""
+_ATTEMPTS = (
+    (CONTRADICTION, [_CLAIM]),
+    (ENTAILMENT, [_NO_GOAL, _GRANTED]),
+    (CONTRADICTION, [_NO_DENIAL, _GRANTED]),
 )
-from toolchain.logic.solver import refute
-from toolchain.logic.translation import closed, conditions, translate
 
 
 class Proof(NamedTuple):
@@ -25,54 +31,71 @@ class Proof(NamedTuple):
     axioms: tuple[str, ...]
 
 
+def meaning_of(analysis: Analysis) -> Meaning | None:
+    """A text's meaning in normal form, unless the text is too long for a proof."""
+    return Meaning(analysis) if len(analysis.discourse.clauses) <= MOST_CLAUSES else None
+
+
 def prove(premise: Analysis, hypothesis: Analysis) -> Proof | None:
     """Prove that a premise entails or contradicts a hypothesis, if that can be done."""
-    first, second = Meaning.of(premise), Meaning.of(hypothesis)
-    if second.asks:
+    return proof_between(meaning_of(premise), meaning_of(hypothesis))
+
+
+def proof_between(premise: Meaning | None, hypothesis: Meaning | None) -> Proof | None:
+    """Prove that one meaning entails or contradicts another, if that can be done.
+
+    What the hypothesis presupposes is granted, and the proof itself finds what "she" or "the dog"
+    refers to: the hypothesis follows if the premise has such a thing of which it is true, and is
+    contradicted if it has one of which it is false. A proof must need both texts, so nothing
+    follows from a premise that contradicts itself.
+    """
+    if premise is None or hypothesis is None or hypothesis.asks:
         return None
-    before, after = copula_tenses(first.box), copula_tenses(second.box)
-    for meaning in (first, second):
-        drop_copulas(meaning.box, identify=not before or after <= before)
-    senses = {
-        p: [*first.senses.get(p, ()), *second.senses.get(p, ())]
-        for p in first.senses | second.senses
-    }
-    axioms = list(lexical_axioms(senses))
-    kinds = Box([], [f for m in (first, second) for own in m.names.values() for f in own])
-    axioms.append(Axiom("", translate(kinds)))
-
-    def read(box: Box, given: bool) -> Box:
-        box = box.copy()
-        spread_tenses(box, given)
-        loosen_numbers(box, given)
-        return box
-
-    def about(given: bool) -> tuple[Box, Box]:
-        rest = read(second.box, given)
-        said = rest.split_off(set(rest.referents) - second.presupposed)
-        said.scopes += rest.scopes
-        rest.scopes = []
-        return rest, said
-
-    known = closed(translate(read(first.box, True)))
-    claim = closed(translate(read(second.box, True)))
-    described, said = about(True)
-    granted = closed(translate(described))
-    wanted, _ = about(False)
-    denial = closed(
-        exists(wanted.referents, conjunction([conditions(wanted), negation(translate(said))]))
-    )
-    goal = closed(translate(read(second.box, False)))
-    background = [axiom.formula for axiom in axioms]
-    attempts: list[tuple[str, list[Formula]]] = [
-        (CONTRADICTION, [claim]),
-        (ENTAILMENT, [negation(goal), granted]),
-        (CONTRADICTION, [negation(denial), granted]),
+    first, second = fitted(premise, hypothesis)
+    claim, goal = as_used(second, given=True), as_used(second, given=False)
+    boxes = [
+        as_used(first, given=True),
+        claim,
+        goal,
+        Box(
+            goal.referents, goal.facts, [*goal.scopes[:-1], Scope(NEGATION, claim.scopes[-1].boxes)]
+        ),
+        Box(claim.referents, claim.facts, claim.scopes[:-1]),
     ]
-    for label, others in attempts:
-        if core := refute([known, *others, *background]):
-            if core[:2] != [0, 1] or refute([known, *background]):
+    formulas = [closed(translate(box)) for box in boxes]
+    for number in (_NO_GOAL, _NO_DENIAL):
+        formulas[number] = negation(formulas[number])
+    vocabulary = {predicate for formula in formulas for predicate in predicates(formula)}
+    axioms = list(_axioms(premise, hypothesis, first, vocabulary))
+    solver = Solver([*formulas, *(axiom.formula for axiom in axioms)])
+    background = range(_FIRST_AXIOM, _FIRST_AXIOM + len(axioms))
+    for label, assumed in _ATTEMPTS:
+        if refuted := solver.refute([_PREMISE, *assumed, *background]):
+            if solver.refute([_PREMISE, *background]):
                 return None
-            used = [axioms[n - 1 - len(others)].statement for n in core if n > len(others)]
-            return Proof(label, tuple(filter(None, used)))
+            needed = solver.least(refuted)
+            if _PREMISE not in needed:
+                return None
+            used = [axioms[n - _FIRST_AXIOM].statement for n in needed if n in background]
+            return Proof(label, tuple(dict.fromkeys([*used, *premise.notes, *hypothesis.notes])))
     return None
+
+
+def _axioms(
+    premise: Meaning, hypothesis: Meaning, known: Box, vocabulary: set[str]
+) -> Iterator[Axiom]:
+    """Yield the axioms that bear on two texts."""
+    names = hypothesis.names | premise.names
+    for name, kinds in names.items():
+        bearer = name.removeprefix(NAME).strip('"').replace("~", " ").title()
+        for kind in kinds:
+            yield Axiom(f"“{bearer}” is taken to be a {quoted(kind)}.", atom(kind, ACTUAL, name))
+    yield from general_axioms.name_axioms(names, known)
+    dates = list(date_axioms(premise.dates | hypothesis.dates))
+    yield from dates
+    yield from lexical_axioms(premise, hypothesis)
+    yield from general_axioms.comparison_axioms(vocabulary)
+    yield from general_axioms.modal_axioms(premise.box, hypothesis.box)
+    yield from general_axioms.tabled_axioms(
+        vocabulary.union(*(predicates(a.formula) for a in dates))
+    )

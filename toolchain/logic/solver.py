@@ -4,7 +4,7 @@ z3 stops after a fixed amount of work and not of time, and each problem has a co
 an answer depends on neither the machine's load, nor earlier problems, nor other threads.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 import regex
@@ -13,7 +13,7 @@ from toolchain.logic.formulas import ACTUAL, EQUALS, Atom, Compound, Formula, Qu
 
 WORK = 150_000
 """The limit on one search, in z3's own units."""
-_ORDERS = {"LES": "<", "LEQ": "<=", "TPR": "<"}
+_ORDERS = {"LES": "<", "LEQ": "<="}
 """The comparisons that are left to arithmetic, so that no axiom need say that they are orders."""
 _NUMBER = regex.compile(r'"-?[0-9]{1,30}(\.[0-9]{1,30})?"')
 
@@ -67,32 +67,35 @@ class _Script:
         raise TypeError(formula)
 
 
-def refute(formulas: Sequence[Formula], least: bool = True) -> list[int] | None:
-    """The numbers of some formulas that cannot all be true, or `None` if none are found.
+class Solver:
+    """Holds some formulas, and finds those among them that cannot all be true."""
 
-    With `least`, each of them is needed.
-    """
-    import z3  # It takes a while to load, and most commands prove nothing.
+    def __init__(self, formulas: Sequence[Formula]) -> None:
+        import z3  # It takes a while to load, and most commands prove nothing.
 
-    script = _Script()
-    assertions = [
-        f"(declare-const f{number} Bool) (assert (=> f{number} {script.spelled(formula)}))"
-        for number, formula in enumerate(formulas)
-    ]
-    context = z3.Context()
-    solver = z3.SimpleSolver(ctx=context)
-    solver.set(rlimit=WORK, ctrl_c=False)
-    solver.from_string("\n".join([*script.lines, *assertions]))
-    switches = [z3.Bool(f"f{number}", context) for number in range(len(formulas))]
+        script = _Script()
+        assertions = [
+            f"(declare-const f{number} Bool) (assert (=> f{number} {script.spelled(formula)}))"
+            for number, formula in enumerate(formulas)
+        ]
+        context = z3.Context()
+        self._solver, self._unsatisfiable = z3.SimpleSolver(ctx=context), z3.unsat
+        self._solver.set(rlimit=WORK, ctrl_c=False)
+        self._solver.from_string("\n".join([*script.lines, *assertions]))
+        self._on = [z3.Bool(f"f{number}", context) for number in range(len(formulas))]
+        self._off = [z3.Not(switch) for switch in self._on]
 
-    def core(numbers: Sequence[int]) -> list[int] | None:
-        if solver.check(*(switches[number] for number in numbers)) != z3.unsat:
+    def refute(self, numbers: Collection[int]) -> list[int] | None:
+        """Some of the numbered formulas that cannot all be true, or `None` if none are found."""
+        switches = [on if n in numbers else self._off[n] for n, on in enumerate(self._on)]
+        if self._solver.check(*switches) != self._unsatisfiable:
             return None
-        return sorted(int(switch.decl().name()[1:]) for switch in solver.unsat_core())
+        core = {switch.get_id() for switch in self._solver.unsat_core()}
+        return [number for number in sorted(numbers) if self._on[number].get_id() in core]
 
-    found = core(range(len(formulas)))
-    if found is not None and least:
-        for number in reversed(found):
-            if number in found and len(found) > 1:
-                found = core([other for other in found if other != number]) or found
-    return found
+    def least(self, refuted: list[int]) -> list[int]:
+        """Leave out of some refuted formulas each that is not needed, the first ones first."""
+        for number in list(refuted):
+            if number in refuted:
+                refuted = self.refute([other for other in refuted if other != number]) or refuted
+        return refuted

@@ -7,7 +7,16 @@ from dataclasses import dataclass, field
 
 from toolchain.drs import Discourse
 from toolchain.logic import formulas
-from toolchain.logic.boxes import CONDITION, CONSEQUENCE, NEGATION, Box, Fact, Scope, sentences_of
+from toolchain.logic.boxes import (
+    ASSERTED,
+    CONDITION,
+    CONSEQUENCE,
+    NEGATION,
+    Box,
+    Fact,
+    Scope,
+    sentences_of,
+)
 from toolchain.logic.complements import Complements
 from toolchain.logic.formulas import ACTUAL, EQUALS, Atom, Formula, atom
 from toolchain.semantics.signature import DISJUNCTION, PROPOSITION
@@ -43,11 +52,12 @@ class Commitment:
 
     @property
     def box(self) -> Box:
-        """One box for both parts. It shares its inner boxes with them."""
-        both = Box()
-        both.absorb(self.presupposed)
-        both.absorb(self.asserted)
-        return both
+        """A box of what is presupposed, whose last condition is what is asserted."""
+        outer, inner = self.presupposed.copy(), self.asserted.copy()
+        # "The tail of a dog" can be taken for granted only where the dog is.
+        inner.absorb(outer.split_off(outer.reached(outer.free() & {*inner.referents}, set())))
+        outer.scopes.append(Scope(ASSERTED, (inner,)))
+        return outer
 
 
 def closed(formula: Formula) -> Formula:
@@ -82,7 +92,7 @@ def _scope(scope: Scope, world: str) -> Formula:
         return formulas.negation(translate(inner, world))
     if operator == DISJUNCTION:
         return formulas.disjunction(translate(box, world) for box in scope.boxes)
-    if operator == CONSEQUENCE:
+    if operator in (CONSEQUENCE, ASSERTED):
         return translate(inner, world)
     if operator == CONDITION:
         given = Box([], inner.facts, [s for s in inner.scopes if s.operator != CONSEQUENCE])

@@ -110,7 +110,8 @@ def test_drs_xml_points_to_the_words(request, either_set):
 
 def test_tptp():
     formula = written("tptp", "No dog barks.").splitlines()[-1]
-    assert formula.startswith("  (? [T1] : (~ (? [X1,E1] : (dog_n_01(actual,X1) & bark_v_0")
+    assert formula.startswith("  (? [T1] : (time_n_08(actual,T1) & (T1 = c_now) & ~ (? [X1,E1] : (")
+    assert "(dog_n_01(actual,X1) & bark_v_0" in formula
 
 
 def test_drawings_of_boxes():

@@ -22,8 +22,8 @@ _TO_OWNER = ("User", "Owner", "Of", "PartOf", "Creator", "Bearer")
 OWNER = "Of"
 
 
-def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> set[str]:
-    """Rename the roles of verbs, adjectives and owners. Return the verbs used as "it broke" is."""
+def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> None:
+    """Rename the roles of verbs, adjectives and owners."""
     facts = root.all_facts()
     concepts = {fact.terms[0]: fact for fact in facts if fact.word_class}
     classes = defaultdict(str, {referent: fact.word_class for referent, fact in concepts.items()})
@@ -37,13 +37,11 @@ def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> set[str]:
                 renamed[fact] = Fact(SUBJECT, (dependent, head))
             elif fact.operator in _TO_OWNER and classes[head] == "n":
                 renamed[fact] = fact._replace(operator=OWNER)
-    borne, unaccusative = {fact.terms[0] for fact in renamed.values()}, set()
+    borne = {fact.terms[0] for fact in renamed.values()}
     for referent, concept in concepts.items():
         own = [fact.operator for fact in roles[referent]]
         if concept.word_class == "v":
             functions = _functions(own, tokens.get(concept.offset))
-            if functions in ({"Patient": SUBJECT}, {"Theme": SUBJECT}):
-                unaccusative.add(concept.lemma)
         elif concept.word_class in ("a", "r") and referent not in borne:
             functions = dict.fromkeys([role for role in _FROM_STATE if role in own][:1], SUBJECT)
         else:
@@ -53,7 +51,6 @@ def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> set[str]:
                 renamed[fact] = fact._replace(operator=functions[fact.operator])
     for box in root.walk():
         box.facts = [renamed.get(fact, fact) for fact in box.facts]
-    return unaccusative
 
 
 def _functions(roles: list[str], verb: Token | None) -> dict[str, str]:

@@ -1,0 +1,67 @@
+"""Numbers, units and groups."""
+
+from toolchain.logic.boxes import Box, is_positive
+from toolchain.logic.solver import number_of
+from toolchain.logic.tables import table
+
+_MOST_GROUPS = 6
+"""How many groups of a box are distributed. Each may double its size."""
+_COLLECTIVE = ("Quantity", "SY2", "NEQ")
+"""Operators that speak of a group as a whole: "bought three cars", "between", "each other"."""
+
+
+def name_units(root: Box) -> None:
+    """Put a constant for each unit of measure, so that amounts in it can be compared."""
+    facts = root.all_facts()
+    units = {fact.terms[1] for fact in facts if fact.operator == "Unit"}
+    concepts = [fact for fact in facts if fact.word_class and fact.terms[0] in units]
+    root.discard(concepts)
+    root.substitute({fact.terms[0]: f'"unit {fact.lemma}"' for fact in concepts})
+
+
+def loosen_numbers(root: Box, given: bool) -> None:
+    """Where a number of things is sought, let more of them do: three men include two."""
+    measures = {fact.terms[0] for fact in root.all_facts() if fact.operator == "Unit"}
+    for box, path in root.paths():
+        if is_positive(path) == given:
+            continue
+        for fact in [f for f in box.facts if f.operator == "Quantity"]:
+            counted, amount = fact.terms
+            if (number := number_of(amount)) and number >= 1 and counted not in measures:
+                box.facts.remove(fact)
+                if number > 1:
+                    box.referents.append(count := f"n{counted}")
+                    box.add("Quantity", counted, count)
+                    box.add("LEQ", amount, count)
+
+
+def distribute(root: Box) -> None:
+    """Say of each member what is said of "Tom and Mary", unless they did it as a group."""
+    for box in root.walk():
+        groups = dict.fromkeys(fact.terms[0] for fact in box.facts if fact.operator == "Sub")
+        for group in [each for each in groups if each in box.referents][:_MOST_GROUPS]:
+            _distribute(box, group)
+
+
+def _distribute(box: Box, group: str) -> None:
+    links = [fact for fact in box.facts if fact.operator == "Sub" and fact.terms[0] == group]
+    members = [link.terms[1] for link in links]
+    trial = box.copy()
+    trial.discard(links)
+    tied = trial.reached({group}, set(members))
+    said = trial.split_off(tied)
+    collective = table("words")["collective"]
+    if len(members) < 2 or any(
+        fact.lemma in collective
+        or fact.operator in _COLLECTIVE
+        or (fact.word_class and fact.terms[0] == group)
+        for fact in said.all_facts()
+    ):
+        return
+    box.referents, box.facts, box.scopes = trial.referents, trial.facts, trial.scopes
+    for number, member in enumerate(members):
+        own = said.copy()
+        renamed = {each: f"{each}.{number}" for each in said.referents if each != group}
+        own.substitute(renamed | {group: member})
+        own.referents = list(renamed.values())
+        box.absorb(own)
