@@ -1,6 +1,6 @@
 """Axioms about time, amounts, names, comparison and possibility."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import combinations, product
 
@@ -86,20 +86,28 @@ def comparison_axioms(vocabulary: set[str]) -> Iterator[Axiom]:
         )
 
 
-def name_axioms(names: Iterable[str], premise: Box) -> Iterator[Axiom]:
-    """Yield which names have one bearer and which have two. The premise may know better."""
-    equated = [set(fact.terms) for fact in premise.all_facts() if fact.operator == "EQU"]
-    words = {name: name.removeprefix(NAME).strip('"').split("~") for name in names}
-    for first, second in combinations(words, 2):
-        said = [f"“{' '.join(words[name]).title()}”" for name in (first, second)]
-        same = atom(EQUALS, first, second)
-        short, full = sorted((words[first], words[second]), key=len)
-        fuller = [each for each in words.values() if len(each) > 1 and short[0] in each]
-        if len(short) == 1 and short[0] in (full[0], full[-1]):
-            if fuller == [full]:
-                yield Axiom("{} and {} name the same thing.".format(*said), same)
-        elif not any(first in pair or second in pair for pair in equated if pair <= words.keys()):
-            yield Axiom("{} and {} name different things.".format(*said), negation(same))
+def name_axioms(kinds: Mapping[str, list[str]], premise: Box) -> Iterator[Axiom]:
+    """Yield what each name's bearer is, and which names have one bearer and which have two."""
+    words = {name: name.removeprefix(NAME).strip('"').split("~") for name in kinds}
+    said = {name: f"“{' '.join(own).title()}”" for name, own in words.items()}
+    short = set()
+    for name, own in words.items():
+        fuller = [other for other, w in words.items() if w[1:] and own in (w[:1], w[-1:], w[1:])]
+        if fuller:
+            short.add(name)
+        if len(fuller) == 1:
+            yield Axiom(f"{said[name]} is {said[fuller[0]]}.", atom(EQUALS, name, fuller[0]))
+    full = [name for name in kinds if name not in short]
+    for name in full:
+        for kind in kinds[name]:
+            yield Axiom(f"{said[name]} is taken for a {quoted(kind)}.", atom(kind, ACTUAL, name))
+    # The premise may say that Cicero is Tully.
+    equations = [set(fact.terms) for fact in premise.all_facts() if fact.operator == "EQU"]
+    aliases = {name for pair in equations if pair <= kinds.keys() for name in pair}
+    for first, second in combinations(full, 2):
+        if not {first, second} <= aliases:
+            differ = negation(atom(EQUALS, first, second))
+            yield Axiom(f"{said[first]} is not {said[second]}.", differ)
 
 
 def modal_axioms(*texts: Box) -> Iterator[Axiom]:

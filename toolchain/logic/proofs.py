@@ -6,9 +6,9 @@ from typing import NamedTuple
 from toolchain.analysis import Analysis
 from toolchain.logic import CONTRADICTION, ENTAILMENT, general_axioms
 from toolchain.logic.boxes import NEGATION, Box, Scope
-from toolchain.logic.formulas import ACTUAL, Axiom, atom, negation, predicates
-from toolchain.logic.lexical_axioms import lexical_axioms, quoted
-from toolchain.logic.normal_form.meanings import NAME, Meaning, as_used, fitted
+from toolchain.logic.formulas import Axiom, negation, predicates
+from toolchain.logic.lexical_axioms import lexical_axioms
+from toolchain.logic.normal_form.meanings import Meaning, as_used, fitted
 from toolchain.logic.normal_form.times import date_axioms
 from toolchain.logic.solver import Solver
 from toolchain.logic.translation import closed, translate
@@ -85,12 +85,7 @@ def _axioms(
     premise: Meaning, hypothesis: Meaning, known: Box, vocabulary: set[str]
 ) -> Iterator[Axiom]:
     """Yield the axioms that bear on two texts."""
-    names = hypothesis.names | premise.names
-    for name, kinds in names.items():
-        bearer = name.removeprefix(NAME).strip('"').replace("~", " ").title()
-        for kind in kinds:
-            yield Axiom(f"“{bearer}” is taken to be a {quoted(kind)}.", atom(kind, ACTUAL, name))
-    yield from general_axioms.name_axioms(names, known)
+    yield from general_axioms.name_axioms(hypothesis.names | premise.names, known)
     dates = list(date_axioms(premise.dates | hypothesis.dates))
     yield from dates
     yield from lexical_axioms(premise, hypothesis)
