@@ -10,7 +10,7 @@ from toolchain.semantics.composition.readings.adverbials.context import (
 
 _READINGS = by_word(
     {
-        "NOT": "not n't n’t never no~longer nowhere neither nor no nt",
+        "NOT": "not n't n’t never no~longer nowhere nor nt",
         "APX-ALMOST": "almost nearly",
         "INT": "barely hardly scarcely",
         "XCL-ONLY": "only just merely solely",
@@ -150,6 +150,10 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
         return "IST-OCCASIONS"
     if reading == "NOW" and _has_other_tense(context, index):
         return "NOW-THEN"
+    if word.form == "no":  # "No taller" denies, but the "no" of an answer adds nothing.
+        return "NOT" if context.form(index + 1).isalpha() and _denies(context, index) else "ITJ"
+    if word.form == "neither":
+        return None if any(each.form == "nor" for each in context.words) else "NOT-NEITHER"
     if word.form == "too":
         return None if context.form(index + 1).isalpha() and not _follows(word) else "ALT-ALSO"
     if word.form == "either" and context.form(index + 1).isalpha():
@@ -162,6 +166,11 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
         return "NOT-HARDLY"
     # "Very often" and "more likely" keep their degree.
     return None if word.degree and reading != "NOT" else reading
+
+
+def _denies(context: Context, index: int) -> bool:
+    """Whether a "no" was taken for a negation, or an adjective or an adverb follows it."""
+    return context.words[index].semtag == "NOT" or context.words[index + 1].pos[:2] in ("JJ", "RB")
 
 
 def _has_other_tense(context: Context, index: int) -> bool:

@@ -9,7 +9,7 @@ _GRADED = ("JJ", "RB", "VBN")
 _COMPARATIVE = ("JJR", "RBR")
 _NOT_COMPARED = frozenset("later earlier further farther more less rather longer".split())
 """These have the form of a comparative, but without a standard they compare nothing."""
-_AUXILIARIES = frozenset("be do have can will could would".split())
+_AUXILIARIES = frozenset("be do have will would".split())
 _FARTHEST_INFINITIVE = 4
 """How many words may follow "too" or "enough" before its "to": "too heavy for him to lift"."""
 
@@ -20,7 +20,14 @@ def mark(context: Context) -> None:
         form = context.form(index)
         if word.term:
             continue
-        if form in ("too", "enough"):
+        if word.semtag == "DEG" and context.form(index - 1) in ("as", "more", "less"):
+            context.retag(index, "IST")  # One who is as old as another need not be old.
+        elif word.pos in ("RBS", "JJS") and word.form.endswith("est") and word.semtag != PART:
+            if is_adverbial(word.category):
+                context.retag(index, "TOP-ADVERB")
+        elif word.form == "better" and index and context.words[index - 1].semtag == "NEC":
+            context.retag(index, PART)  # "had better"
+        elif form in ("too", "enough"):
             _mark_infinitive(context, index, word)
         elif form in ("so", "such"):
             _mark_result(context, index)

@@ -79,6 +79,7 @@ _SYNONYMS = by_word(
         "prior to": "prior~to previous~to",
         "except": "except~for other~than",
         "near": "close~to",
+        "in": "as~of",
         "because of": "owing~to thanks~to",
         "outside": "outside~of",
         "inside": "inside~of",

@@ -28,6 +28,10 @@ def mark(context: Context) -> None:
             context.give_symbol(index, start)
         elif word.semtag == "DOW" and word.form.removesuffix("s") in WEEKDAYS:
             context.give_symbol(index, word.form.removesuffix("s"))
+        elif word.semtag == "YOC" and context.form(index + 1) == context.form(index + 3) == "-":
+            _mark_numeric_date(context, index)
+        elif word.form == "all" and context.form(index + 1) in PERIODS:
+            context.retag(index, "AND-WHOLE")
         elif word.form in _COUNTS:
             _mark_count(context, index, word)
         elif word.form in _SHIFTS and index + 1 < len(context.words):
@@ -47,6 +51,14 @@ def _mark_days(context: Context, index: int) -> None:
         context.retag(index + 1, "DOM")
     elif index and _may_be_a_day(words[index - 1]):
         context.retag(index - 1, "DOM")
+
+
+def _mark_numeric_date(context: Context, index: int) -> None:
+    """Read the month and the day that follow the year in "2001-04-23"."""
+    numbers = context.words[index + 2 : index + 5 : 2]
+    if len(numbers) == 2 and all(map(_may_be_a_day, numbers)):
+        context.retag(index + 2, "MOY")
+        context.retag(index + 4, "DOM")
 
 
 def _may_be_a_day(word: LexicalUnit) -> bool:
