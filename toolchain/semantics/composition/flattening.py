@@ -1,22 +1,24 @@
 """From a sentence's evaluated box to clauses, with equalities worked out."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 from toolchain.drs import Clause, Span, is_constant
+from toolchain.semantics.composition.clausal.accessibility import MAIN_BOX, BoxTree
+from toolchain.semantics.composition.clausal.linking import link
+from toolchain.semantics.composition.connectives import DEFAULT_RELATION
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.placeholders import NOTHING
 from toolchain.semantics.lambda_drt.reduction import Declared, Stated, Value
-from toolchain.semantics.lambda_drt.terms import TRIGGERS
+from toolchain.semantics.lambda_drt.terms import ATTACHMENTS, TRIGGERS
 from toolchain.semantics.signature import (
     PRESUPPOSITION,
     PROPOSITION,
     REFERENT,
-    RELATIONS,
     argument_kinds,
 )
 
-MAIN_BOX = "b1"
+__all__ = ["MAIN_BOX", "Flattened", "merged"]
+
 _TIME = "time.n.08"
 
 
@@ -24,20 +26,24 @@ class Flattened:
     """The `clauses` of a sentence's evaluated box, in which every inner box has a name."""
 
     def __init__(self, box: Value, words: Sequence[LexicalUnit] = ()) -> None:
+        """The dependency tree of the `words` supplies the arguments that the box lacks."""
         self._clauses: list[Clause] = []
-        self._boxes = (f"b{number}" for number in count(2))
-        self._homes: dict[str, str] = {}
-        self._units = {MAIN_BOX: MAIN_BOX}
-        """For each box, the discourse unit or proposition that holds it."""
+        self._tree = BoxTree(self._clauses)
+        self._homes, self._units = self._tree.homes, self._tree.units
         self._copies: dict[str, str] = {}
         """The new name of each referent that a second box has declared."""
         self._tenses: set[str] = set()
         """The times that a tense introduced."""
+        self._unfilled: list[Clause] = []
+        """The roles whose bearer is not spoken."""
+        self._adjuncts: dict[Hashable, list[str]] = {}
+        """The referents of each adjunct so far, by what it is made of."""
         self.presupposed: set[str] = set()
         """The referents of names, definite descriptions and pronouns."""
-        self.pronouns: set[str] = set()
+        self.pronouns = self._tree.pronouns
         """Those of the pronouns among them."""
         self._add(box, MAIN_BOX)
+        link(self._clauses, self._unfilled, self._tree, words)
         self.clauses = merged(self._identified())
 
     def _add(self, items: Value, box: str) -> None:
@@ -49,19 +55,74 @@ class Flattened:
                 self._clauses.append(Clause(box, REFERENT, (item.referent,), spans))
             elif item.operator in TRIGGERS:
                 self._presuppose(item, box, spans)
+            elif item.operator in ATTACHMENTS:
+                self._attach(item, box)
             elif item.operator == PROPOSITION:
                 content = self._subordinate(item.arguments[1], box, "ATTRIBUTION", spans)
                 if not is_constant(item.arguments[0]):
                     self._clauses.append(
                         Clause(box, PROPOSITION, (item.arguments[0], content), spans)
                     )
+            elif item.operator == DEFAULT_RELATION and self._units[box] != box:
+                # Only a discourse unit can be continued. Elsewhere "and" is plain conjunction.
+                self._add(item.arguments[0], box)
             elif isinstance(item.arguments[0], list):  # Its arguments are boxes.
-                inner = tuple(self._new_box(box, item.operator) for _ in item.arguments)
+                inner = tuple(self._tree.new_box(box, item.operator) for _ in item.arguments)
                 self._clauses.append(Clause(box, item.operator, inner, spans))
                 for name, argument in zip(inner, item.arguments, strict=True):
                     self._add(argument, name)
-            elif NOTHING not in item.arguments and _well_sorted(item):
+            elif NOTHING in item.arguments:
+                self._unfilled.append(Clause(box, item.operator, item.arguments, spans))
+            elif _well_sorted(item):
                 self._clauses.append(Clause(box, item.operator, item.arguments, spans))
+
+    def _attach(self, attachment: Stated, box: str) -> None:
+        """Write a box about a referent where its kind of attachment belongs."""
+        anchor, content = attachment.arguments
+        if attachment.operator == "RESTRICTION":
+            home = self._homes.get(anchor, box)
+            self._add(content, home if self._tree.open(self._free(content), home) else box)
+        elif attachment.operator == "ASIDE":
+            self._add(content, self._tree.highest(box, self._free(content)))
+        else:
+            self._adjoin(anchor, content, box, escapes=attachment.operator == "GIVEN")
+
+    def _adjoin(self, event: str, content: Value, box: str, *, escapes: bool) -> None:
+        """Write an adjunct, unless another event has it already, and link it to this event."""
+        links = [item for item in content if self._is_link(item, event)]
+        rest = [item for item in content if not self._is_link(item, event)]
+        own, free = [i.referent for i in rest if isinstance(i, Declared)], self._free(rest)
+        key = (tuple(item.span for item in rest), frozenset(free))
+        earlier = dict(zip(own, self._adjuncts.get(key, ()), strict=False))
+        linked = {earlier[a] for item in links for a in item.arguments if a in earlier}
+        if linked and self._tree.open(linked, box):
+            links = [
+                item._replace(arguments=tuple(earlier.get(a, a) for a in item.arguments))
+                for item in links
+            ]
+        else:
+            self._add(rest, self._tree.highest(box, free) if escapes else box)
+            self._adjuncts[key] = [self._copies.get(referent, referent) for referent in own]
+        self._add(links, box)
+
+    def _is_link(self, item: Declared | Stated, event: str) -> bool:
+        """Whether an item is a plain condition on the event."""
+        plain = isinstance(item, Stated) and all(isinstance(a, str) for a in item.arguments)
+        return plain and event in (self._copies.get(a, a) for a in item[1])
+
+    def _free(self, items: Value) -> set[str]:
+        """The referents that some items use and do not declare."""
+        used, declared, waiting = set(), set(), list(items)
+        for item in waiting:
+            if isinstance(item, Declared):
+                declared.add(item.referent)
+                continue
+            for argument in item.arguments:
+                if isinstance(argument, list):
+                    waiting += argument
+                elif not is_constant(argument):
+                    used.add(argument)
+        return {self._copies.get(each, each) for each in used - declared}
 
     def _distinct(self, item: Declared | Stated, box: str) -> Declared | Stated:
         """The item, with new names for referents that another box has already declared.
@@ -78,19 +139,11 @@ class Flattened:
         named = (self._copies.get(a, a) if isinstance(a, str) else a for a in item.arguments)
         return item._replace(arguments=tuple(named))
 
-    def _new_box(self, parent: str, operator: str) -> str:
-        """Name a box that the operator puts within `parent`."""
-        box = next(self._boxes)
-        self._units[box] = (
-            box if operator in RELATIONS or operator == "ATTRIBUTION" else self._units[parent]
-        )
-        return box
-
     def _subordinate(
         self, items: Value, parent: str, operator: str, spans: tuple[Span, ...]
     ) -> str:
         """Write the items in a new box under the operator, and give that box's name."""
-        box = self._new_box(parent, operator)
+        box = self._tree.new_box(parent, operator)
         self._clauses.append(Clause(parent, operator, (box,), spans))
         self._add(items, box)
         return box
@@ -108,7 +161,7 @@ class Flattened:
             self._tenses.add(referent)
             self._homes[referent] = self._units[box]
             return self._add(content, self._units[box])
-        presupposed = self._homes[referent] = self._new_box(box, PRESUPPOSITION)
+        presupposed = self._homes[referent] = self._tree.new_box(box, PRESUPPOSITION)
         self._clauses.append(Clause(presupposed, PRESUPPOSITION, (box,), spans))
         self.presupposed.add(referent)
         if trigger.operator == "PRONOUN":
@@ -124,6 +177,8 @@ class Flattened:
             renamed = tuple(_final_name(a, same) for a in arguments) if same else arguments
             if operator == REFERENT or (operator == _TIME and renamed[0] in self._tenses):
                 box = self._homes[renamed[0]]
+            elif operator == PRESUPPOSITION:  # It may have been raised.
+                renamed = (self._tree.parents[box],)
             if operator != "Equal" or renamed[0] != renamed[1]:
                 yield Clause(box, "EQU" if operator == "Equal" else operator, renamed, spans)
 

@@ -18,6 +18,13 @@ from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, argument_kin
 
 TRIGGERS = ("DEFINITE", "PRONOUN", "HOISTED")
 """`DEFINITE(x, box)` presupposes x and the box. `HOISTED` is for times, which escape negation."""
+ATTACHMENTS = ("RESTRICTION", "ASIDE", "ADJUNCT", "GIVEN")
+"""Each says where a box about x belongs, as in `ASIDE(x, box)`.
+
+A restriction goes to the box that declares x. An aside escapes negation and modals. An adjunct
+stays, but is said only once if several events share it. What is given is an adjunct that escapes,
+leaving behind only its link to x.
+"""
 
 # A piece is a constant, a sense such as dog.n.01, a name, or any other character. What follows a
 # lambda is never a sense, however much it looks like one.
@@ -102,7 +109,7 @@ Term = Name | Constant | Lambda | Application | Condition | Box
 
 def kinds_of(operator: str) -> str | None:
     """The kinds of an operator's arguments, as in the signature; `None` if no term may use it."""
-    if operator in TRIGGERS:
+    if operator in TRIGGERS or operator in ATTACHMENTS:
         return "xb"
     return None if operator in (REFERENT, PRESUPPOSITION) else argument_kinds(operator)
 
