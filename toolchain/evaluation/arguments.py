@@ -5,10 +5,13 @@ the event to a referent, or a `Proposition` from it to a box. The time of a tens
 
 A tie reaches an argument if a word of the argument gave rise to the referent, or to a clause of the
 box. So a preposition's object stands for its phrase, a group for its conjuncts, and an infinitive's
-event for its clause. The parts of a split argument count as one, and a relative pronoun as none.
+event for its clause. The words of a phrase that follows a noun and modifies it do not count, so the
+park is not "the man in the park". An of-phrase does, since the money is "a lot of money". The parts
+of a split argument count as one, and a relative pronoun as none.
 
-Auxiliaries and *be* are left out, since a DRS gives them no event before a verb or an adjective.
-Any other verb that has no event misses all its arguments.
+Auxiliaries and *be* are left out, since a DRS gives them no event before a verb or an adjective. So
+are light verbs, whose arguments PropBank gives to their noun. Any other verb that has no event
+misses all its arguments.
 """
 
 from collections import defaultdict
@@ -26,7 +29,8 @@ from toolchain.pipeline import analyze_words
 from toolchain.semantics.signature import PROPOSITION, REFERENT, ROLES, word_class_of
 
 FEWEST_WORDS = 10
-_AUXILIARY = regex.compile(r"be\.\w+|have\.0[12]|do\.01")
+_LEFT_OUT = regex.compile(r"be\.\w+|have\.0[12]|do\.01|\w+\.LV")
+_MODIFIERS = ("PP", "SBAR", "S", "VP")
 _NUMBERED = regex.compile(r"(?:C-)?(ARG\d)(?:-DSP)?")
 _VERB_TAGS, _NOUN_TAGS = ("VB", "MD"), ("NN", "PRP")
 _TIME = "time.n.08"
@@ -69,19 +73,33 @@ def outcomes(gold: Propositions, ties: Ties) -> Iterator[Outcome]:
     """Judge the ties of each of a sentence's verbs."""
     for verb in gold.predicates:
         is_verb = (gold.words[verb.index].pos or "").startswith(_VERB_TAGS)
-        if not is_verb or _AUXILIARY.fullmatch(verb.roleset):
+        if not is_verb or _LEFT_OUT.fullmatch(verb.roleset):
             continue
         numbered: defaultdict[str, set[int]] = defaultdict(set)
         others: set[int] = set()
         for label, first, end in verb.arguments:
-            match = _NUMBERED.fullmatch(label)
-            (numbered[match[1]] if match else others).update(range(first, end))
+            if match := _NUMBERED.fullmatch(label):
+                numbered[match[1]] |= _core(gold, first, end)
+            else:
+                others.update(range(first, end))
         own, inside = ties(verb.index), set[int]().union(*numbered.values())
         yield Outcome(
             verb,
             {label: any(tie & words for tie in own) for label, words in numbered.items()},
             {tie: bool(tie & inside) for tie in own if tie & inside or not tie & others},
         )
+
+
+def _core(gold: Propositions, first: int, end: int) -> set[int]:
+    """The words of an argument, without the phrases that modify its nouns from behind."""
+    inside = [phrase for phrase in gold.phrases if first <= phrase.first and phrase.end <= end]
+    nominal = [phrase for phrase in inside if phrase.label == "NP"]
+    words = set(range(first, end))
+    for label, start, stop in inside:
+        modifies = label in _MODIFIERS and any(n.first < start and stop <= n.end for n in nominal)
+        if modifies and gold.words[start].form.lower() != "of":
+            words.difference_update(range(start, stop))
+    return words
 
 
 def drs_ties(sentence: Sentence) -> Ties:

@@ -69,6 +69,7 @@ class Composer:
     def __init__(self, lexis: Lexis, reducer: Reducer, wide: Mapping[int, str]) -> None:
         """`wide` gives, for some words, how far the noun phrase around them takes scope."""
         self._words, self._phrases = lexis.words, lexis.phrases
+        self._lifted = lexis.lifted
         self._reducer, self._wide = reducer, wide
         self._traces: dict[int, Value] = {}
         """What stands in the place of each raised noun phrase, by the node's `id`."""
@@ -113,7 +114,9 @@ class Composer:
         `above` holds the node's ancestors, from the root down.
         """
         if not node.children and node.first in self._wide:
-            phrase = next((n for n in (node, *reversed(above)) if shape(n.category) == _NP), None)
+            phrases = [n for n in (node, *reversed(above)) if shape(n.category) == _NP]
+            own = [each for each in phrases if self._is_lifted_over(node, each)]
+            phrase = next(iter(own or phrases), None)
             around = above[: above.index(phrase)] if phrase in above else above
             clauses = [n for n in around if shape(n.category) == Atom("s")] or around[:1]
             if phrase and clauses:
@@ -122,7 +125,17 @@ class Composer:
         for child in node.children:
             self._plan_scopes(child, [*above, node] if self._wide else above)
 
+    def _is_lifted_over(self, word: Tree, phrase: Tree) -> bool:
+        lifted = self._lifted.get((phrase.first, phrase.end))
+        return lifted is not None and lifted.span == self._words[word.first].span
+
     def _built(self, node: Tree) -> Value:
+        """A node's meaning, under any word that takes scope over it from within."""
+        value = self._combined(node)
+        word = self._lifted.get((node.first, node.end)) if shape(node.category) == _NP else None
+        return self._lexical(word, meaning_of(word))(value) if word else value
+
+    def _combined(self, node: Tree) -> Value:
         """A node's meaning: a lexical unit's own, or what its rule makes of its children's."""
         head = self._phrases.get((node.first, node.end))
         is_multiword = head is not None and len(node.children) == 2 and node.rule != "conj"
