@@ -16,7 +16,7 @@ _READINGS = by_word(
         "XCL-ONLY": "only just merely solely",
         "ALT-ALSO": "also still already yet anymore either",
         "ALT-AGAIN": "again",
-        "EMP-EVEN": "even",
+        "EMP-EVEN": "even of~course in~fact",
         "DIS-EVER": "ever",
         "POS": "perhaps maybe possibly potentially conceivably",
         "POS-PROBABLY": "probably likely presumably arguably hopefully",
@@ -38,7 +38,7 @@ _PHRASES = by_word(
         "NOT": "no~longer no~more never~ever",
         "NOT-ALWAYS": "not~always n't~always",
         "NOT-NEC": "not~necessarily n't~necessarily",
-        "ALT-ALSO": "any~more any~longer",
+        "ALT-ALSO": "any~more any~longer as~well",
         "ALT-AGAIN": "once~again once~more yet~again",
     }
 )
@@ -47,6 +47,9 @@ _SENSES = {
     "any more": "anymore.r.01",
     "any longer": "any_longer.r.01",
     "once more": "once_more.r.01",
+    "as well": "as_well.r.01",
+    "of course": "of_course.r.01",
+    "in fact": "in_fact.r.01",
     "too": "too.r.02",
 }
 _ROLES = by_word(
@@ -54,9 +57,9 @@ _ROLES = by_word(
         "Frequency": "sometimes occasionally usually typically generally commonly "
         "regularly routinely repeatedly periodically hourly daily nightly weekly monthly yearly "
         "annually quarterly often frequently seldom rarely",
-        "Time": "soon later earlier recently previously formerly immediately eventually finally "
-        "initially originally subsequently afterwards afterward thereafter lately shortly early "
-        "late before since beforehand",
+        "Time": "then soon later earlier recently previously formerly immediately eventually "
+        "finally initially originally subsequently afterwards afterward thereafter lately "
+        "shortly early late before since beforehand",
         "Duration": "forever briefly temporarily permanently indefinitely",
         "Location": "abroad overseas nearby elsewhere upstairs downstairs indoors outdoors "
         "worldwide nationwide locally",
@@ -87,6 +90,8 @@ def mark(context: Context) -> None:
     for index, word in context.unread():
         if is_modifier(word.category) and is_adverbial(word.category):
             _mark_adverb(context, index, word)
+        elif _READINGS.get(word.form, "").startswith("ALT") and word.pos == "RB":
+            context.retag(index, _READINGS[word.form])
         elif word.form == "here" and word.semtag == "NOW":
             context.retag(index, "NIL" if is_modifier(word.category) else "PRX")
 
@@ -115,7 +120,7 @@ def _is_correlative(context: Context, index: int) -> bool:
 def _mark_pair(context: Context, index: int) -> None:
     """Join an adverb to the one before it, if the two have a reading together."""
     phrase = f"{context.form(index - 1)} {context.form(index)}"
-    reading = _PHRASES.get(phrase) if context.form(index + 1) != "than" else None
+    reading = _PHRASES.get(phrase) if context.form(index + 1) not in ("than", "as") else None
     if reading and context.join(index - 1, index + 1, index, reading):
         context.words[index] = context.words[index]._replace(degree=None)
         if phrase in _SENSES:
@@ -137,7 +142,10 @@ def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
             context.retag(index, "IST")
         context.give_role(index, _ROLES[word.form])
     elif word.pos.startswith("RB") and word.form not in _LISTED_BY_WORD and " " not in word.form:
-        if word.semtag not in _PROPERTY_TAGS:
+        before_verb = any(each.pos.startswith("VB") for each in context.words[index + 1 :][:1])
+        if word.semtag not in _PROPERTY_TAGS or (
+            word.semtag == "INT" and word.form.endswith("ly") and before_verb
+        ):
             context.retag(index, "IST")
         if not word.roles or (word.form.endswith("ly") and word.roles[0] not in _ADVERB_ROLES):
             context.give_role(index, "Manner")

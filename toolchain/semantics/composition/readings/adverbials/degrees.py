@@ -20,7 +20,9 @@ def mark(context: Context) -> None:
         form = context.form(index)
         if word.term:
             continue
-        if word.semtag == "DEG" and context.form(index - 1) in ("as", "more", "less"):
+        if word.form in ("more", "less") and target(word.category).base == "s":
+            context.give_sense(index, f"{word.form}.r.01")
+        elif word.semtag == "DEG" and context.form(index - 1) in ("as", "more", "less"):
             context.retag(index, "IST")  # One who is as old as another need not be old.
         elif word.pos in ("RBS", "JJS") and word.form.endswith("est") and word.semtag != PART:
             if is_adverbial(word.category):

@@ -19,28 +19,28 @@ _OF_TIME = by_word(
     {
         "REL-BEFORE": "before prior~to",
         "REL-AFTER": "after following",
-        "REL-DURING": "during over",
         "REL-BY": "by",
         "REL-AMID": "between",
         "APX-ABOUT": "around about near",
     }
 )
 """The readings before a time, all with the role Time."""
-_ALWAYS_OF_TIME = ("before", "after", "following", "during")
+_ALWAYS_OF_TIME = ("before", "after", "following")
 """In an adjunct, these make a time of any object: "after the war"."""
 _ROLES_OF_DATES = by_word(
-    {"Start": "from since", "Finish": "to until till through", "Time": "in on at"}
+    {"Start": "from since", "Finish": "to until till through", "Time": "in on at during"}
 )
 _ROLES_OF_LENGTHS = by_word({"Duration": "for within throughout over"})
 _ROLES = by_word(
     {
         "Start": "since",
         "Finish": "until till",
+        "Duration": "during",
         "Causer": "because~of due~to",
         "Source": "according~to",
     }
 )
-"""The prepositions that have one role, whatever their object."""
+"""The prepositions that have one role, unless their object is a date."""
 _OF_PLACE = by_word(
     {
         "REL-ABOVE": "above over",
@@ -103,6 +103,8 @@ def mark(context: Context) -> None:
             _mark_before_gerund(context, index, word)
         elif word.form == "according to":
             _mark_source(context, index)
+        elif word.semtag == "REL" and str(sought) == "pp":
+            _mark_before_phrase(context, index, word)
         elif word.form == "in" and context.form(index + 1) == "spite":
             _mark_in_spite_of(context, index)
         elif str(sought) in ("np", "n") and _is_phrase_or_modifier(word.category.result):
@@ -132,6 +134,14 @@ def _as_one_word(context: Context, index: int) -> LexicalUnit:
 
 def _result(category: Category) -> Category:
     return category.result if isinstance(category, Functor) else category
+
+
+def _mark_before_phrase(context: Context, index: int, word: LexicalUnit) -> None:
+    """Keep the content of a verb or an adverb before a preposition: "based on", "back to"."""
+    if word.pos in ("VBN", "VBG"):
+        context.retag(index, "EXS")
+    elif word.pos == "RB" and f"{word.form} {context.form(index + 1)}" not in _SYNONYMS:
+        context.retag(index, "IST-DIRECTION")
 
 
 def _mark_in_spite_of(context: Context, index: int) -> None:
@@ -193,7 +203,9 @@ def _mark_by_object(context: Context, index: int, word: LexicalUnit, head: Lexic
     """Choose among a preposition's senses of time, place and amount."""
     form = word.form
     is_date = head.semtag in DATE_TAGS or head.semtag.endswith(("-UNIT", "-DAY"))
-    is_length = head.lemma in PERIODS and (head.semtag == "UOM" or head.pos == "NNS")
+    is_length = head.lemma in PERIODS and (
+        head.semtag == "UOM" or head.pos == "NNS" or form != "for"
+    )
     timed = is_date or _has_role(word, _TIME_ROLES)
     if is_length and form in _ROLES_OF_LENGTHS:
         _read(context, index, "REL-WITHIN" if form == "within" else "REL", "Duration")
@@ -243,7 +255,7 @@ def _makes_a_time(word: LexicalUnit, head: LexicalUnit) -> bool:
         return True
     if word.form not in _ALWAYS_OF_TIME or _has_role(word, _PLACE_ROLES):
         return False
-    return word.form == "during" or (target(word.category).base != "pp" and not _is_physical(head))
+    return target(word.category).base != "pp" and not _is_physical(head)
 
 
 def _is_physical(word: LexicalUnit) -> bool:
