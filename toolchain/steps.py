@@ -12,7 +12,7 @@ from toolchain.inference.model_sets import in_set, model_versions, set_in_use
 from toolchain.inference.store import UNICODE_RULES, has_model
 
 CONVENTIONS = ("gmb", "ud")
-CODE_VERSION = "3"
+CODE_VERSION = "4"
 """Raise it when a change to the code changes analyses: sites then remake their documents."""
 
 

@@ -131,10 +131,11 @@ def changes_json(document: Document, since: int) -> dict[str, Any]:
     """The sentences computed after a revision, and where all of the present ones start."""
 
     def read() -> dict[str, Any]:
-        new = _sentences(document.pk, since, columns=("content", "rivals"))
+        new = _sentences(document.pk, since, columns=("content", "rivals", "notes"))
         return {
-            "sentences": [as_json(content) for content, _ in new],
-            "rivals": [as_json(rivals) for _, rivals in new],
+            "sentences": [as_json(content) for content, _, _ in new],
+            "rivals": [as_json(rivals) for _, rivals, _ in new],
+            "warnings": [each for _, _, notes in new if notes for each in notes["warnings"]],
             "starts": _column(document, "start"),
             "links": _links(document),
             "unsatisfiable": {

@@ -48,6 +48,14 @@ def slips(data: Path, part: str, count: int, rng: random.Random) -> list[Error]:
     return errors
 
 
+def running_slips(data: Path, part: str, count: int, rng: random.Random) -> list[Error]:
+    """Simulate one slip each in words of EWT's running text, most of which are short and common."""
+    forms = (word.form for sentence in sentences_of(ewt(data, part)) for word in sentence)
+    typed = [form for form in forms if regex.fullmatch("[a-z]{3,}", form)]
+    errors = ((_slip(right, rng), right) for right in rng.sample(typed, count))
+    return [(wrong, right) for wrong, right in errors if wrong != right]
+
+
 def _slip(word: str, rng: random.Random) -> str:
     """Mistype two neighbouring letters: drop one, swap them, or hit a key near the first."""
     at = rng.randrange(len(word) - 1)

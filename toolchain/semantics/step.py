@@ -9,6 +9,8 @@ from toolchain.ccg.category import parse
 from toolchain.ccg.tree import trees_of
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, SentenceDrs
+from toolchain.semantics.checks import coverage
+from toolchain.semantics.checks.nonsense import nonsense_warnings
 from toolchain.semantics.composition import connectives
 from toolchain.semantics.composition.composer import Composer
 from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
@@ -41,7 +43,7 @@ def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sent
     """Compose the sentence's DRS along its derivation. It uses no model.
 
     If that takes too long or gives a faulty DRS, the sentence gets a placeholder and a `no-meaning`
-    warning.
+    warning. Otherwise the words at which the DRS is probably wrong get warnings.
     """
     allow_deep_calls()
     trees, tagged = trees_of(sentence), tagged_words(sentence)
@@ -65,14 +67,21 @@ def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sent
     if fault := next(faults(flat.clauses, resolved=False), None):
         return _failed(sentence, empty, fault)
     found, participants = mentions(flat, words.words)
+    clauses = coverage.with_parts(flat.clauses, sentence, tagged, words)
     drs = replace(
         empty,
-        clauses=tuple(flat.clauses) or empty.clauses,
+        clauses=tuple(clauses) or empty.clauses,
         mentions=found,
         participants=participants,
         fallbacks=len(composer.fallbacks),
     )
-    return replace(sentence, drs=drs)
+    warnings = [
+        *coverage.fallback_warnings(sentence, tagged, words, composer.fallbacks),
+        *coverage.silence_warnings(sentence, tagged, words, clauses, composer.fallbacks),
+        *nonsense_warnings(sentence, words.words, clauses),
+    ]
+    warnings.sort(key=lambda notice: notice.start)
+    return replace(sentence, drs=drs, warnings=(*sentence.warnings, *warnings))
 
 
 def wide_scopes(sentence: Sentence) -> dict[int, str]:

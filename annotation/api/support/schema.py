@@ -116,6 +116,7 @@ class ChangesSerializer(ProgressSerializer):
     rivals = serializers.ListField(
         required=False, help_text="For each of those sentences, each token's next best values."
     )
+    warnings = WarningSerializer(many=True, required=False, help_text="On those sentences.")
     links = LinkSerializer(many=True, required=False)
     unsatisfiable = serializers.DictField(
         child=serializers.CharField(), required=False, help_text="The reason, by BOW id."

@@ -13,7 +13,7 @@ from toolchain.ccg.category import (
     parse,
     shape,
 )
-from toolchain.semantics.composition import frames, nouns, verbs
+from toolchain.semantics.composition import fallback, nouns, verbs
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.lifting import under_operator, with_property
 from toolchain.semantics.lambda_drt import terms
@@ -33,7 +33,11 @@ MEANINGLESS = {
     PART,
     *"NIL EMP ALT XCL QUE BUT COO SUB EQU APX AND DIS REF ITJ HES GRE PRG PFT".split(),
 }
-"""The semantic tags of words that may add nothing to a DRS without that being a fallback."""
+"""The semantic tags of function words that may add nothing to a DRS."""
+_EMPTY = (PART, "NIL")
+"""Those of them that say so of a content word too."""
+_OPEN_CLASSES = ("NN", "VB", "JJ", "RB", "CD")
+_AUXILIARIES = ("be", "have", "do")
 
 
 class Meaning(NamedTuple):
@@ -130,7 +134,7 @@ def meaning_of(word: LexicalUnit) -> Meaning:
     """A word's meaning, from the first source that has one.
 
     The sources are an expert's term, a verb's frame, the table, another frame, and last a term that
-    only keeps the arguments alive.
+    only keeps the word's concept and its arguments.
     """
     if (
         term := word.term
@@ -140,10 +144,16 @@ def meaning_of(word: LexicalUnit) -> Meaning:
         or _from_frame(word)
     ):
         return Meaning(term)
+    if is_content_word(word) and word.semtag not in _EMPTY:
+        return Meaning(fallback.with_concept(word), is_fallback=True)
     empty = word.semtag in MEANINGLESS or not any(map(str.isalnum, word.form))
-    modifying = any(map(is_modifier, arguments(word.category)))
-    generic = frames.transparent if empty or modifying else frames.fallback
-    return Meaning(generic(word.category), is_fallback=not empty)
+    return Meaning(fallback.without_concept(word.category), is_fallback=not empty)
+
+
+def is_content_word(word: LexicalUnit) -> bool:
+    """Whether a word is a noun, a number, an adjective, an adverb, or a verb but no auxiliary."""
+    auxiliary = word.pos.startswith("VB") and word.lemma in _AUXILIARIES
+    return word.pos.startswith(_OPEN_CLASSES) and not auxiliary and any(map(str.isalnum, word.form))
 
 
 def _as_part(word: LexicalUnit) -> str | None:

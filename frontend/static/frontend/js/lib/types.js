@@ -49,6 +49,9 @@
  * @property {Constituent[]} [derivation] Children come before their parents.
  * @property {[first: number, end: number][]} [marked] The constituents that BOWs ask for.
  * @property {{layer: string, start: number, end: number, value: string}[]} [spans]
+ * @property {Warning[]} [warnings]
+ *
+ * @typedef {{code: string, message: string, start: number, end: number}} Warning
  *
  * @typedef {object} Constituent One step of a derivation.
  * @property {string} rule
@@ -90,6 +93,7 @@
  * @property {boolean} stalled Whether work waits and no worker is running.
  * @property {Sentence[]} [sentences] Only those that changed.
  * @property {Rivals[][]} [rivals]
+ * @property {Warning[]} [warnings] Those of the sentences that changed.
  * @property {number[]} [starts] Where every sentence starts, changed or not.
  * @property {Link[]} [links]
  * @property {Record<string, string>} [unsatisfiable] The reason, by BOW id.

@@ -4,6 +4,8 @@ import { request } from "../lib/api.js";
 import { closest, element, placeBeside } from "../lib/dom.js";
 import { drawRow } from "../meaning/boxes.js";
 
+/** @import { Comment, Warning } from "../lib/types.js" */
+
 /** One popup, which any key or a press outside it closes. */
 export class PartialMeaning {
   #popup = element("div", {
@@ -42,13 +44,13 @@ export class PartialMeaning {
   }
 
   /**
-   * Show a constituent's meaning beside an element, with comments and buttons for actions.
+   * Show a constituent's meaning beside an element, with notes on it and buttons for actions.
    * @param {{start: number, end: number, category?: string}} constituent
    * @param {Element} anchor
    * @param {Record<string, () => void>} actions By label.
-   * @param {import("../lib/types.js").Comment[]} comments
+   * @param {{comments?: Comment[], warnings?: Warning[]}} notes
    */
-  async show(constituent, anchor, actions = {}, comments = []) {
+  async show(constituent, anchor, actions = {}, { comments = [], warnings = [] } = {}) {
     const box = anchor.getBoundingClientRect(); // A redraw may replace it while we wait.
     const content = await this.fetch(constituent).then(
       ({ drawing }) => element("div", { class: "boxes", dir: "ltr" }, drawRow(drawing)),
@@ -63,7 +65,9 @@ export class PartialMeaning {
       return button;
     });
     const said = comments.map(({ author, text }) => element("p", {}, `${author}: ${text}`));
-    this.#popup.replaceChildren(content, ...said, element("div", { class: "row" }, ...buttons));
+    const warned = warnings.map(({ message }) => element("p", { class: "notice caution" }, message));
+    const row = element("div", { class: "row" }, ...buttons);
+    this.#popup.replaceChildren(...warned, content, ...said, row);
     this.#popup.hidden = false;
     placeBeside(this.#popup, box);
   }

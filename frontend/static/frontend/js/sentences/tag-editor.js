@@ -13,6 +13,7 @@ import { Meanings } from "../meaning/meanings.js";
 import { interlinear } from "./columns.js";
 import { DerivationView } from "./derivation.js";
 import { PartialMeaning } from "./partial-meaning.js";
+import { drawWarnings, nextWarned, warningsOn } from "./word-warnings.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { DocumentText } from "../lib/text.js" */
@@ -85,7 +86,8 @@ export class TagEditor {
     const meaningful = this.#isShown("meaning") && sentence.tokens[0].values.sense;
     const words = this.#words(sentence, changed);
     this.comments.markWords(words);
-    return element("div", {}, words, meaningful ? this.meanings.draw(sentence.start) : "");
+    const boxes = meaningful ? this.meanings.draw(sentence.start) : "";
+    return element("div", {}, words, drawWarnings(sentence, words), boxes);
   }
 
   /**
@@ -121,7 +123,7 @@ export class TagEditor {
    * @param {HTMLElement | null} step
    */
   #showMeaning(step) {
-    const { token } = this.list.locate(this.cursor.at);
+    const { sentence, token } = this.list.locate(this.cursor.at);
     if (step) {
       const [start, end] = offsetsOf(step);
       const category = step.querySelector(".result")?.textContent ?? "";
@@ -133,8 +135,17 @@ export class TagEditor {
         Comment: () => void this.#comment(),
       };
       const word = { start: token.start, end: token.end };
-      this.partial.show(word, anchor, this.submit ? actions : {}, this.comments.on(token));
+      const notes = { comments: this.comments.on(token), warnings: warningsOn(token, sentence) };
+      this.partial.show(word, anchor, this.submit ? actions : {}, notes);
     }
+  }
+
+  /** Move to the next word that has a warning, and show it. */
+  #showNextWarning() {
+    const start = nextWarned(this.list.sentences, this.cursor.at);
+    if (start === undefined) return;
+    this.cursor.moveTo(start);
+    this.#showMeaning(null);
   }
 
   /** Ask for a comment on the word at the cursor. */
@@ -202,6 +213,7 @@ export class TagEditor {
       ArrowDown: () => this.#stepRow(1),
       m: () => this.#showMeaning(closest(this.cursor.element ?? null, ".step")),
       k: () => void this.#comment(),
+      "!": () => this.#showNextWarning(),
       f: () => this.#fold(true),
       F: () => this.#fold(false),
       Home: () => this.cursor.moveTo(sentence.start),

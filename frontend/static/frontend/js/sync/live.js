@@ -2,7 +2,7 @@
 
 import { follow } from "../lib/api.js";
 
-/** @import { Changes, Layer, Rivals, Sentence } from "../lib/types.js" */
+/** @import { Changes, Layer, Rivals, Sentence, Warning } from "../lib/types.js" */
 
 /** Holds the latest analysis, and fires `change` whenever there is news. */
 export class LiveAnalysis extends EventTarget {
@@ -56,7 +56,7 @@ export class LiveAnalysis extends EventTarget {
     if (!changes.starts) return;
     const byStart = new Map(this.sentences.map((sentence) => [sentence.start, sentence]));
     changes.sentences?.forEach((sent, index) => {
-      const sentence = this.#read(sent, changes.rivals?.[index] ?? []);
+      const sentence = this.#read(sent, changes.rivals?.[index] ?? [], changes.warnings ?? []);
       const same = JSON.stringify(sentence) === JSON.stringify(byStart.get(sentence.start));
       if (!same) byStart.set(sentence.start, sentence);
     });
@@ -70,13 +70,15 @@ export class LiveAnalysis extends EventTarget {
    * Give a sentence as the editors read it, with each token's values and rivals by layer.
    * @param {Sentence} sent
    * @param {Rivals[]} rivals
+   * @param {Warning[]} warnings Those of all the sentences that were sent.
    * @returns {Sentence}
    */
-  #read(sent, rivals) {
+  #read(sent, rivals, warnings) {
     const tokens = sent.tokens.map((token, index) => {
       const values = this.layers.map(({ name }) => [name, Reflect.get(token, name)]);
       return { ...token, values: Object.fromEntries(values), rivals: rivals[index] ?? {} };
     });
-    return { ...sent, tokens };
+    const own = warnings.filter(({ start, end }) => sent.start <= start && end <= sent.end);
+    return { ...sent, tokens, warnings: own };
   }
 }
