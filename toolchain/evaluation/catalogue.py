@@ -27,6 +27,7 @@ EVALUATIONS = {
     "error-kinds": "error_kinds:by_kind",
     "arguments": "arguments:arguments",
     "well-formed": "meaning:well_formedness",
+    "vanishing": "vanishing:vanishing",
     "pronouns": "coreference:pronouns",
     "fiction": "coreference:fiction",
     "gap": "coreference:gap",

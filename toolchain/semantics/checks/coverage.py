@@ -54,7 +54,9 @@ def _host(index: int, tagged: Sequence[Tagged], lexis: Lexis) -> int | None:
         if other < index and word.form.startswith(f"{tagged[other].form.lower()} {part.form}"):
             return other
     near = (index + step for step in _NEIGHBOURS if 0 <= index + step < len(words))
-    retagged = (n for n in near if words[n].semtag not in (PART, tagged[n].semtag) or words[n].least)
+    retagged = (
+        n for n in near if words[n].semtag not in (PART, tagged[n].semtag) or words[n].least
+    )
     return next(retagged, None)
 
 

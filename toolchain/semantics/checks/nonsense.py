@@ -1,15 +1,16 @@
 """Signs that a well-formed DRS cannot be what its sentence means."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 
 from toolchain.analysis import Notice, Sentence
 from toolchain.ccg.category import FORWARD, Atom, arguments
-from toolchain.drs import Clause, Span, is_box
+from toolchain.drs import Clause, Span
 from toolchain.lexicon.wordnet import is_a, synset_of
 from toolchain.semantics.checks.wording import warning
+from toolchain.semantics.composition.flattening import MAIN_BOX
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.signature import (
     PRESUPPOSITION,
@@ -20,7 +21,7 @@ from toolchain.semantics.signature import (
 )
 
 _CIRCUMSTANCES = {"Time", "Start", "Finish", "Duration", "Frequency", "Manner", "Degree"}
-"""The roles that are no participants."""
+_PARTICIPANTS = {*ROLES, PROPOSITION} - _CIRCUMSTANCES
 _FINITE = ("VBD", "VBZ", "VBP")
 _EXPLETIVES = ("it", "there")
 
@@ -55,33 +56,56 @@ class _Index:
     def __init__(self, clauses: Sequence[Clause]) -> None:
         self._clauses = clauses
         self.spans = {span for clause in clauses for span in clause.spans}
-        self._roles: defaultdict[str, list[Clause]] = defaultdict(list)
-        self._origins: dict[str, tuple[Span, ...]] = {}
-        """The words that introduced each referent."""
+        self._links: defaultdict[str, list[Clause]] = defaultdict(list)
+        """The roles and comparisons that each referent is in."""
+        self._origins: dict[str, tuple[str, tuple[Span, ...]]] = {}
+        """Each referent's first concept with its word, which a copy of it shares."""
         self._outer: dict[str, str] = {}
         """For each discourse unit, the box that it continues."""
         for clause in clauses:
-            first = clause.arguments[0]
-            if clause.operator in ROLES or clause.operator == PROPOSITION:
-                self._roles[first].append(clause)
+            if len(clause.arguments) == 2:
+                for argument in clause.arguments:
+                    self._links[argument].append(clause)
             elif clause.operator in RELATIONS:
-                self._outer[first] = clause.box
-            elif len(clause.arguments) == 1 and not is_box(first):
-                self._origins.setdefault(first, clause.spans[:1])
+                self._outer[clause.arguments[0]] = clause.box
+            elif word_class_of(clause.operator):
+                self._origins.setdefault(clause.arguments[0], (clause.operator, clause.spans[:1]))
         self._presupposed = {c.box for c in clauses if c.operator == PRESUPPOSITION}
 
     def concepts(self, word_class: str) -> list[Clause]:
         """The concepts of a word class."""
         return [c for c in self._clauses if word_class_of(c.operator) == word_class]
 
+    def equals(self, referent: str) -> list[str]:
+        """What the sentence asserts to be the same as a referent, as an apposition does."""
+        return [
+            link.arguments[1]
+            for link in self._links[referent]
+            if link.operator == "EQU"
+            and link.arguments[0] == referent
+            and self.context(link.box) in ("", MAIN_BOX)
+        ]
+
     def has_participant(self, event: Clause) -> bool:
         """Whether anything takes part in a concept's event."""
-        return any(role.operator not in _CIRCUMSTANCES for role in self._roles[event.arguments[0]])
+        referent = event.arguments[0]
+        own = (link for link in self._links[referent] if link.arguments[0] == referent)
+        return any(link.operator in _PARTICIPANTS for link in own)
 
-    def roles(self, event: Clause) -> frozenset[object]:
-        """An event's roles, each with the words that fill it, which a copy of them shares."""
-        own = self._roles[event.arguments[0]]
-        return frozenset((c.operator, c.spans, self._origins.get(c.arguments[1])) for c in own)
+    def surroundings(self, event: Clause) -> frozenset[object]:
+        """The links of an event and of what was copied with it, by the words that gave them."""
+        copies = Counter(self._origins.values())
+        reached, links = [event.arguments[0]], set()
+        for referent in reached:
+            for link in self._links[referent]:
+                origins = tuple(self._origins.get(each) for each in link.arguments)
+                links.add((link.operator, link.spans, origins))
+                reached += [
+                    each
+                    for each, origin in zip(link.arguments, origins, strict=True)
+                    if origin and copies[origin] > 1 and each not in reached
+                ]
+        return frozenset(links)
 
     def context(self, box: str) -> str:
         """The outermost box that is asserted together with this one. "" is what is presupposed."""
@@ -102,8 +126,11 @@ def _clashes(drs: _Index) -> Iterator[tuple[Span, tuple[str, str]]]:
     by_referent = defaultdict(list)
     for clause in drs.concepts("n"):
         by_referent[clause.arguments[0]].append(clause)
-    for own in by_referent.values():
-        for one, other in combinations(own, 2):
+    for referent, own in by_referent.items():
+        equated = [
+            concept for each in drs.equals(referent) for concept in by_referent.get(each, ())
+        ]
+        for one, other in combinations([*own, *equated], 2):
             contexts = {drs.context(one.box), drs.context(other.box)} - {""}
             if len(contexts) < 2 and _exclusive(one.operator, other.operator):
                 yield max(one.spans[0], other.spans[0]), (one.operator, other.operator)
@@ -123,13 +150,15 @@ def _exclusive(one: str, other: str) -> bool:
 
 
 def _first_duplicate(drs: _Index, events: Sequence[Clause]) -> Span | None:
-    """The first verb that gives two events with the same roles, both asserted together.
+    """The first verb that gives two events with the same links, both asserted together.
 
-    "Only", "or" and an ellipsis rightly repeat a verb, but in another box or with other roles.
+    "Only", "or", an ellipsis and a modifier of two conjuncts rightly repeat a verb, but in another
+    box or with other links.
     """
-    seen: dict[object, str] = {}
+    by_word = defaultdict(list)
     for event in events:
-        key = event.spans[0], drs.context(event.box), drs.roles(event)
-        if seen.setdefault(key, event.arguments[0]) != event.arguments[0]:
-            return event.spans[0]
+        by_word[event.spans[0], event.operator, drs.context(event.box)].append(event)
+    for (span, *_), own in by_word.items():
+        if len(own) > 1 and len({drs.surroundings(event) for event in own}) < len(own):
+            return span
     return None

@@ -14,8 +14,9 @@ _MESSAGES = {
     "clashing-kinds": "The referent of “{words}” is both {one} and {other}, which nothing "
     "can be. Correct one of the senses, or the category of the word that equates the two.",
     "duplicate-clause": "The clause of “{words}” is in the DRS twice, with the same "
-    "participants. Check what each conjunction joins, and mark the right conjuncts as constituents.",
+    "participants. Check what each conjunction joins, and mark its conjuncts as constituents.",
 }
+CODES = tuple(_MESSAGES)
 _LONGEST_QUOTED = 60
 
 

@@ -48,7 +48,7 @@ def without_concept(category: Category) -> str:
 
 
 def _modified(category: Category) -> tuple[int, Category] | None:
-    """How many arguments a word takes before it is a modifier, and the category that it modifies."""
+    """How many arguments a word takes before it is a modifier, and the category it modifies."""
     stages = enumerate(arguments(category))
     return next(((n, s.result) for n, s in stages if shape(s.argument) == shape(s.result)), None)
 
