@@ -1,6 +1,7 @@
 """The readings of prepositions, by the word and by what its object is."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from toolchain.ccg.category import Category, Functor, arguments, is_modifier, target
 from toolchain.lexicon.calendar import PERIODS
@@ -92,6 +93,7 @@ _EXAMPLES = ("including", "such as")
 
 def mark(context: Context) -> None:
     """Give each preposition its reading and its role."""
+    _mark_replacing_conjunctions(context)
     for index, word in context.unread():
         if not isinstance(word.category, Functor) or word.pos.startswith(("NN", "VBD", "VBZ")):
             continue
@@ -109,6 +111,15 @@ def mark(context: Context) -> None:
             _mark_in_spite_of(context, index)
         elif str(sought) in ("np", "n") and _is_phrase_or_modifier(word.category.result):
             _mark_preposition(context, index, word)
+
+
+def _mark_replacing_conjunctions(context: Context) -> None:
+    """Read "rather than" as "and not" where it joins two phrases: "an asset rather than a cost"."""
+    for index, (first, last) in enumerate(pairwise(context.words)):
+        if _OTHERS.get(last.form) == "NOT-INSTEAD" and str(last.category) == "conj":
+            for each, word in ((index, first), (index + 1, last)):
+                if context.allows(each, "NOT"):
+                    context.words[each] = word._replace(semtag="NOT-INSTEAD")
 
 
 def _is_phrase_or_modifier(category: Category) -> bool:

@@ -76,7 +76,7 @@ def _mark_count(context: Context, index: int, word: LexicalUnit) -> None:
     is_rate = following in _RATES and (
         following.endswith("ly") or context.form(index + 2) in PERIODS
     )
-    if word.form == "once" and not is_rate and (before_verb or index == 0):
+    if word.form == "once" and not is_rate and (before_verb or index == 0) and following != "or":
         if is_modifier(word.category):
             context.retag(index, "PST")
     elif is_adverbial(word.category):

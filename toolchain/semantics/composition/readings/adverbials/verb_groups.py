@@ -27,6 +27,7 @@ def mark(context: Context) -> None:
             _mark_going_to(context, index)
         elif word.pos == "MD" and context.words[index].semtag == "FUT":
             _mark_future_perfect(context, index, word)
+            _mark_dated_would(context, index)
 
 
 def _takes_verb(word: LexicalUnit) -> bool:
@@ -77,3 +78,12 @@ def _mark_future_perfect(context: Context, index: int, word: LexicalUnit) -> Non
     else:
         conditional = any(each.form in ("if", "unless") for each in context.words)
         context.retag(index, "NIL" if conditional else "NEC")
+        _take_in_not(context, index)
+
+
+def _mark_dated_would(context: Context, index: int) -> None:
+    """What would happen in 1949 is in the future of a story, and its year says when."""
+    word = context.words[index]
+    dates = (context.words[i].semtag in ("YOC", "DEC") for i in context.clause(index))
+    if word.form == "would" and word.semtag == "FUT" and any(dates):
+        context.retag(index, "NIL")
