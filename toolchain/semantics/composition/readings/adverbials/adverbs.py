@@ -16,7 +16,7 @@ _READINGS = by_word(
         "XCL-ONLY": "only just merely solely",
         "ALT-ALSO": "also still already yet anymore either",
         "ALT-AGAIN": "again",
-        "EMP-EVEN": "even of~course in~fact",
+        "EMP-EVEN": "even",
         "DIS-EVER": "ever",
         "POS": "perhaps maybe possibly potentially conceivably",
         "POS-PROBABLY": "probably likely presumably arguably hopefully",
@@ -39,6 +39,8 @@ _PHRASES = by_word(
         "NOT-ALWAYS": "not~always n't~always",
         "NOT-NEC": "not~necessarily n't~necessarily",
         "ALT-ALSO": "any~more any~longer as~well",
+        "EMP-EMPHASIS": "at~all",
+        "EMP-EVEN": "of~course in~fact",
         "ALT-AGAIN": "once~again once~more yet~again",
     }
 )
@@ -85,7 +87,7 @@ def mark(context: Context) -> None:
         elif word.form in ("not", "n't") and _is_correlative(context, index):
             if context.retag(index, "EMP"):
                 context.absorb(index + 1)
-        elif is_modifier(word.category) and is_adverbial(word.category):
+        elif index:
             _mark_pair(context, index)
     for index, word in context.unread():
         if is_modifier(word.category) and is_adverbial(word.category):
@@ -121,11 +123,22 @@ def _mark_pair(context: Context, index: int) -> None:
     """Join an adverb to the one before it, if the two have a reading together."""
     phrase = f"{context.form(index - 1)} {context.form(index)}"
     reading = _PHRASES.get(phrase) if context.form(index + 1) not in ("than", "as") else None
-    if reading and context.join(index - 1, index + 1, index, reading):
+    if (
+        reading
+        and _is_adverb(context, index)
+        and context.join(index - 1, index + 1, index, reading)
+    ):
         context.words[index] = context.words[index]._replace(degree=None)
         if phrase in _SENSES:
             context.give_sense(index, _SENSES[phrase])
         _free_particle(context, index)
+
+
+def _is_adverb(context: Context, index: int) -> bool:
+    """Whether a word, or the phrase that it makes with the word before, modifies a clause."""
+    node = context.constituent(index - 1, index + 1)
+    category = (node or context.words[index]).category
+    return is_modifier(category) and is_adverbial(category)
 
 
 def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
@@ -153,7 +166,7 @@ def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
 
 def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
     """The reading of a listed adverb, where it stands."""
-    reading = _READINGS.get(word.form)
+    reading = _READINGS.get(word.form) or _PHRASES.get(word.form)
     if _ROLES.get(word.form) == "Frequency" and not _follows(word) and _is_negated(context, index):
         return "IST-OCCASIONS"
     if reading == "NOW" and _has_other_tense(context, index):

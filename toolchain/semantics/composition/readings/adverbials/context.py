@@ -56,11 +56,21 @@ class Context:
 
     def form(self, index: int) -> str:
         """The word at an index, or "" beyond the sentence. Of a multiword, only that one word."""
-        return self.words[index].form.rpartition(" ")[2] if 0 <= index < len(self.words) else ""
+        if not 0 <= index < len(self.words):
+            return ""
+        word = self.words[index]
+        if " " not in word.form:
+            return word.form
+        pieces = word.form.split(" ")
+        later = sum(each.span[1] <= word.span[1] for each in self.words[index + 1 :])
+        return pieces[max(len(pieces) - 1 - later, 0)]
 
     def constituent(self, first: int, end: int) -> Tree | None:
-        """The smallest constituent of just these words."""
-        return next((n for n in self._nodes if n.first == first and n.end == end), None)
+        """The smallest constituent of just these words, with any punctuation that follows."""
+        last = end
+        while self.form(last) and not any(map(str.isalnum, self.form(last))):
+            last += 1
+        return next((n for n in self._nodes if n.first == first and end <= n.end <= last), None)
 
     def around(self, index: int) -> list[Tree]:
         """The constituents that hold a word, from the smallest up."""
@@ -138,5 +148,5 @@ class Context:
         for index in others:
             self.absorb(index)
         if node:
-            self.phrases[first, end] = head
+            self.phrases[first, node.end] = head
         return True

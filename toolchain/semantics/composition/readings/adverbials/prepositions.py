@@ -169,7 +169,18 @@ def _mark_other(context: Context, index: int, word: LexicalUnit) -> None:
         return
     if reading == "NOT-EXCEPT" and context.negations(index)[:1] not in ([], [index]):
         reading = "NOT-EXCEPT-NOT"
-    context.retag(index, reading)
+    if context.retag(index, reading) and reading == "NOT-INSTEAD":
+        # What is replaced is denied the role of what replaces it, which comes last before it.
+        givers = [w for w in context.words[: index - 1] if w.pos.startswith(("VB", "IN", "TO"))]
+        if givers and givers[-1].roles and not _is_nominal(context, index):
+            context.give_role(index, givers[-1].roles[0])
+
+
+def _is_nominal(context: Context, index: int) -> bool:
+    """Whether a preposition of two words modifies a noun."""
+    return any(
+        target(word.category).base in ("n", "np") for word in context.words[index - 1 : index + 1]
+    )
 
 
 def _mark_before_gerund(context: Context, index: int, word: LexicalUnit) -> None:
