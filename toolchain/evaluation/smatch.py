@@ -17,7 +17,7 @@ from toolchain.corpora import pmb
 from toolchain.errors import InputError
 from toolchain.evaluation.measures import Score, f1_of_counts, percentage
 from toolchain.formats import sbn
-from toolchain.formats.sbn.reader import ROOT, Graph, read
+from toolchain.formats.sbn.reader import Graph, read
 from toolchain.formats.sbn.vocabulary import INVERSE_ROLES
 from toolchain.pipeline import analyze
 
@@ -34,10 +34,12 @@ _BRANCHES = 200
 def triples(graph: Graph) -> list[Triple]:
     """What is counted: each node's concept, its constants, and its edges, box membership included.
 
-    As in the PMB's Penman form, only what the first box leads to counts, and of two edges from one
-    node to another only the last.
+    As in the PMB's Penman form, only what the root leads to counts, and of two edges from one
+    node to another only the last. The root is the first box that nothing points to.
     """
-    reached = {ROOT, *nx.descendants(graph.links(), ROOT)}
+    links = graph.links()
+    root = next(node for node in graph.labels if not links.in_degree(node))
+    reached = {root, *nx.descendants(links, root)}
     found: list[Triple] = [(node, label.lower(), None) for node, label in graph.labels.items()]
     found += [(node, f"{label} {value.lower()}", None) for node, label, value in graph.constants]
     for (source, target), label in {(s, t): label for s, label, t in graph.edges}.items():

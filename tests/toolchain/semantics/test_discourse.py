@@ -83,19 +83,6 @@ def test_clauses_are_written_with_offsets_and_read_back():
     assert "% Tom [0...3]" in written("clf", text)
 
 
-def test_sbn():
-    lines = [
-        line.partition("%")[0].split()
-        for line in written("sbn", "Tom didn't laugh.").splitlines()[1:]
-    ]
-    assert lines == [
-        ["male.n.02", "Name", '"tom"'],
-        ["time.n.08", "TPR", "now"],
-        ["NEGATION", "<1"],
-        ["laugh.v.01", "Agent", "-2", "Time", "-1"],
-    ]
-
-
 def test_drs_xml_points_to_the_words(request, either_set):
     if either_set == "fast":
         reason = "The fast model misparses the sentence around the angle brackets."

@@ -9,7 +9,7 @@ import regex
 from toolchain.errors import InputError
 from toolchain.formats.sbn.vocabulary import OPERATORS, RELATIONS, ROLES
 
-BOX, MEMBER, ROOT = "box", "member", "b0"
+BOX, MEMBER = "box", "member"
 
 _PIECE = regex.compile(r'"[^"]*"(?!\S)|\S+')
 _CONCEPT = regex.compile(r'[^"].*\.[nvar]\.\d+')
@@ -22,7 +22,7 @@ _COMMENT = regex.compile(r"^%%%.*| % .*", regex.MULTILINE)
 class Graph:
     """Boxes are b0, b1, ... and concepts s0, s1, ..., in the order of the text."""
 
-    labels: dict[str, str] = field(default_factory=lambda: {ROOT: BOX})
+    labels: dict[str, str] = field(default_factory=lambda: {"b0": BOX})
     edges: list[tuple[str, str, str]] = field(default_factory=list)
     """Each a source, a label and a target."""
     constants: list[tuple[str, str, str]] = field(default_factory=list)

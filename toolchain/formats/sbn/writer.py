@@ -1,160 +1,119 @@
-"""The PMB's Simplified Box Notation: a concept a line, with roles that point by distance.
+"""Writes SBN in the conventions of PMB 5.1.
 
-SBN has no boxes for presuppositions, so those join the main box of their sentence.
+There each mention is a concept of its own, and an anaphor points to its antecedent. So the writer
+starts from the sentences' DRSs before resolution, and adds the links that resolution found.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+
+import regex
 
 from toolchain.analysis import Analysis
-from toolchain.drs import Clause, Span, is_box, is_constant
+from toolchain.drs import Span
 from toolchain.formats.clf import LONGEST_QUOTATION, one_line
+from toolchain.formats.sbn.boxes import Box, main_box
+from toolchain.formats.sbn.concepts import ANYTHING, rewritten
+from toolchain.formats.sbn.graph import Concept, Graph
+from toolchain.formats.sbn.vocabulary import relation_for
 from toolchain.formats.source import Source
-from toolchain.semantics.nesting import Contents, contents_of
-from toolchain.semantics.signature import COMPARISONS, DISJUNCTION, PROPOSITION
+from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
+from toolchain.semantics.discourse.entities import PEOPLE
+from toolchain.semantics.signature import PROPOSITION, RELATIONS
 
-_BARE_CONSTANTS = {'"now"', '"speaker"', '"hearer"', '"here"', '"?"', '"+"', '"-"'}
-_CONVERSES = {
-    "TPR": "TSU",
-    "TIN": "TCT",
-    "LES": "MOR",
-    "LEQ": "TOP",
-    "EQU": "EQU",
-    "NEQ": "NEQ",
-    "APX": "APX",
-}
-_CONTEXT_RELATIONS = {DISJUNCTION: "ALTERNATION", PROPOSITION: "CONTINUATION"}
-_ANYTHING = "entity.n.01"
-"""The concept of a referent that has none, since SBN can only point to concepts."""
+_BARE_CONSTANT = regex.compile(r"now|speaker|hearer|here|[a-z]+day|[-+?]|\d[\d.:/X]*")
+_PERSON = "person.n.01"
 _CONCEPT_WIDTH = 48
-_CONTEXT_INDENT = " " * 12
-
-
-@dataclass
-class _Concept:
-    """One line: a sense, the context that it is in, and its edges as labels with their goals."""
-
-    sense: str
-    spans: tuple[Span, ...]
-    context: int
-    edges: list[tuple[str, str]] = field(default_factory=list)
-
-
-class _Sequence:
-    """The lines of a document in order: concepts, and the relations that open contexts.
-
-    `positions` has the number of each referent's first concept, and `contexts` that of each box's
-    context.
-    """
-
-    def __init__(self) -> None:
-        self.lines: list[_Concept | str] = []
-        self.concepts: list[_Concept] = []
-        self.positions: dict[str, int] = {}
-        self.contexts: dict[str, int] = {}
-        self._context = 0
-
-    def open(self, relation: str, parent: str | None) -> None:
-        """Start a context. One without a parent hangs from a `Proposition`."""
-        self._context += 1
-        self.lines.append(f"{relation} <{self._context - self.contexts[parent] if parent else 0}")
-
-    def add(self, labels: list[str], boxes: dict[str, Contents]) -> None:
-        """Add boxes to the current context: their concepts, their edges, then their inner boxes."""
-        self.contexts |= dict.fromkeys(labels, self._context)
-        conditions = [clause for label in labels for clause in boxes[label].conditions]
-        senses = [
-            clause
-            for clause in conditions
-            if len(clause.arguments) == 1 and not is_box(clause.arguments[0])
-        ]
-        described = {clause.arguments[0] for clause in senses}
-        bare = (
-            c for label in labels for c in boxes[label].referents if c.arguments[0] not in described
-        )
-        for clause in sorted(
-            [*senses, *(c._replace(operator=_ANYTHING) for c in bare)],
-            key=lambda c: c.spans[:1],
-        ):
-            self._concept(clause.arguments[0], clause.operator, clause.spans)
-        for clause in conditions:
-            if len(clause.arguments) == 2 and clause.operator != DISJUNCTION:
-                self._edge(clause)
-        for clause in conditions:
-            for inner in filter(is_box, clause.arguments):
-                relation = _CONTEXT_RELATIONS.get(clause.operator, clause.operator)
-                self.open(relation, None if clause.operator == PROPOSITION else clause.box)
-                self.add([inner], boxes)
-
-    def _concept(self, referent: str, sense: str, spans: tuple[Span, ...]) -> _Concept:
-        """Add a concept's line. A referent's further concepts are marked equal to its first."""
-        concept = _Concept(sense, spans, self._context)
-        if self.positions.setdefault(referent, len(self.concepts)) != len(self.concepts):
-            concept.edges.append(("EQU", referent))
-        self.concepts.append(concept)
-        self.lines.append(concept)
-        return concept
-
-    def _edge(self, clause: Clause) -> None:
-        """Add a role or a comparison to a concept of the current context.
-
-        An edge belongs to the context of the line that it starts from. So it is turned round if
-        only its other end is here, and gets a new line if neither is.
-        """
-        operator, (one, other) = clause.operator, clause.arguments
-        for source, label, goal in ((one, operator, other), (other, _converse(operator), one)):
-            if label and source in self.positions:
-                concept = self.concepts[self.positions[source]]
-                if concept.context == self._context:
-                    concept.edges.append((label, goal))
-                    return
-        concept = self._concept(one, _ANYTHING, clause.spans)
-        if is_constant(one):
-            concept.edges.append(("EQU", one))
-        concept.edges.append((operator, other))
-
-
-def _converse(operator: str) -> str | None:
-    """The operator that says the same with its arguments swapped, if there is one."""
-    if operator in COMPARISONS:
-        return _CONVERSES.get(operator)
-    if operator.endswith("Of") and operator != "Of":
-        return operator.removesuffix("Of")
-    return None
+_BOX_INDENT = " " * 12
 
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
     """Write the text on a `%%%` line, and then its concepts, each with the words it is from."""
-    sequence = _Sequence()
-    for unit in analysis.discourse.units:
-        boxes, presupposed = contents_of(unit)
-        if unit.relation:
-            sequence.open(unit.relation, unit.clauses[0].box)
-        sequence.add([*presupposed, unit.box], boxes)
-
-    lines, position = [f"%%% {one_line(analysis.text, ' ')}"], 0
-    for line in sequence.lines:
-        if isinstance(line, str):
-            lines.append(_CONTEXT_INDENT + line)
-            continue
-        edges = (
-            f"{label} {_target(goal, label, position, line.context, sequence)}"
-            for label, goal in line.edges
-        )
-        words = " ".join(
-            f"{one_line(analysis.text[start:end])[:LONGEST_QUOTATION]} [{start}-{end}]"
-            for start, end in line.spans[:1]
-        )
-        concept = " ".join([line.sense, *edges])
-        lines.append(f"{concept:<{_CONCEPT_WIDTH}} % {words}".rstrip())
-        position += 1
+    graph, parents = Graph(), dict[Box, Box]()
+    frontier: Box | None = None
+    for sentence in analysis.sentences:
+        if sentence.drs:
+            clauses = rewritten(sentence.drs.clauses, sentence.tokens, analysis.text)
+            main = main_box(sentence, clauses)
+            graph.add(main)
+            parents |= {inner: box for box in main.within() for inner in box.inner}
+            if frontier:
+                main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
+            frontier = _last_unit(main)
+    _link_anaphors(analysis, graph)
+    lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(graph, parents, analysis.text)]
     return "\n".join(lines) + "\n"
 
 
-def _target(goal: str, label: str, position: int, context: int, sequence: _Sequence) -> str:
-    """Spell where an edge leads: a distance in contexts or in concepts, or a constant."""
-    if is_box(goal):
-        return f">{sequence.contexts[goal] - context}"
-    if not is_constant(goal):
-        return f"{sequence.positions[goal] - position:+}"
-    bare = goal in _BARE_CONSTANTS or (label != "Name" and goal[1].isdigit())
-    return goal[1:-1] if bare else goal.replace("~", " ").replace("%", "percent")
+def _last_unit(box: Box) -> Box:
+    """The box to which the next sentence attaches."""
+    units = [each for each in box.inner if each.relation in RELATIONS.keys() - {"PRECONDITION"}]
+    return _last_unit(units[-1]) if units else box
+
+
+def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
+    """Add ANA from each anaphor, except where the PMB has none and no person has asked for it.
+
+    It has none on a name or a noun that only repeats another, nor on the I or you of a quotation.
+    A chain of pronouns all point to its start.
+    """
+    meanings = [sentence.drs for sentence in analysis.sentences if sentence.drs]
+    mentions = {(m.start, m.end): m for drs in meanings for m in drs.mentions}
+    sources: dict[Span, Span] = {}
+    links: list[tuple[Span, Span]] = []
+    for start, end, antecedent, corrected, _ in analysis.discourse.links:
+        if antecedent is None:
+            continue
+        anaphor, antecedent = mentions.get((start, end)), sources.get(antecedent, antecedent)
+        if anaphor and anaphor.kind in PRONOUN_KINDS:
+            sources[start, end] = antecedent
+        is_new = anaphor and antecedent in mentions and anaphor.key != mentions[antecedent].key
+        if corrected or is_new or (start, end) in sources:
+            links.append(((start, end), antecedent))
+    # From the last one back, so that no search for a cycle runs down a chain of earlier links.
+    for span, antecedent in reversed(links):
+        if span not in graph.words or antecedent not in graph.words:
+            continue
+        concept, label = graph.words[span], "ANA"
+        # "They" equals the people that it stands for. For anything else it is like "it".
+        if span in sources and concept.sense == _PERSON:
+            if mentions[antecedent].gender in PEOPLE:
+                label = "EQU"
+            else:
+                concept.sense = ANYTHING
+        graph.link(concept, label, graph.words[antecedent])
+
+
+def _lines(graph: Graph, parents: dict[Box, Box], text: str) -> Iterator[str]:
+    """A line for each relation that opens a box, and for each concept in the text's order."""
+    ordered = {box: sorted(own, key=lambda c: c.span) for box, own in graph.concepts.items()}
+    boxes = {box: number for number, box in enumerate(ordered)}
+    places = {c: number for number, c in enumerate(c for own in ordered.values() for c in own)}
+
+    def spelled(concept: Concept, label: str, goal: Concept | Box | str) -> str:
+        if isinstance(goal, Box):
+            return f"{boxes[goal] - boxes[concept.box]:+}".replace("+", ">").replace("-", "<")
+        if isinstance(goal, Concept):
+            return f"{places[goal] - places[concept]:+}"
+        return _constant(goal, label, text[slice(*concept.span)])
+
+    for box, concepts in ordered.items():
+        if box.relation == PROPOSITION:
+            yield f"{_BOX_INDENT}CONTINUATION <0"
+        elif box in parents:
+            yield f"{_BOX_INDENT}{box.relation} <{boxes[box] - boxes[parents[box]]}"
+        for concept in concepts:
+            edges = (f"{label} {spelled(concept, label, goal)}" for label, goal in concept.edges)
+            start, end = concept.span
+            words = one_line(text[start:end])[:LONGEST_QUOTATION]
+            yield f"{' '.join([concept.sense, *edges]):<{_CONCEPT_WIDTH}} % {words} [{start}-{end}]"
+
+
+def _constant(constant: str, label: str, words: str) -> str:
+    """Spell a constant. A name keeps its capitals, and -3 is quoted so as to be no distance."""
+    value = constant[1:-1].replace("~", " ")
+    if value == "?" or (label != "Name" and _BARE_CONSTANT.fullmatch(value)):
+        return value
+    if value == one_line(words, " ").lower():
+        value = words
+    # The PMB's reader takes a % for a comment even within quotation marks.
+    return '"' + (one_line(value, " ").replace("%", "percent") or "?") + '"'
