@@ -9,7 +9,7 @@ from toolchain.ccg.category import (
     is_modifier,
     target,
 )
-from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.lexicon import Meaning, entries, matches
 from toolchain.semantics.composition.lifting import pointwise
 from toolchain.semantics.lambda_drt import terms
@@ -18,7 +18,8 @@ from toolchain.semantics.lambda_drt.types import fits, type_of_category
 
 def coordination(word: LexicalUnit, conjunct: Category) -> Meaning:
     """What a conjunction means between two phrases of a category."""
-    semtag = {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
+    settled = word.semtag in ("DIS", PART)
+    semtag = word.semtag if settled else {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
     category = Functor(Functor(conjunct, BACKWARD, conjunct), FORWARD, conjunct)
     if word.term and fits(terms.parse(word.term), type_of_category(category)):
         return Meaning(word.term)

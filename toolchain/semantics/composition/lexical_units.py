@@ -38,7 +38,7 @@ class LexicalUnit(NamedTuple):
     modifiers: tuple["LexicalUnit", ...] = ()
     """The words that modify it inside a larger phrase: "interest" for "rate" in "interest rate
     cut", "20" for "%" in "20% of them"."""
-    least: str = ""
+    least: "LexicalUnit | None" = None
     """For the number that ends a range, the one that begins it."""
 
 

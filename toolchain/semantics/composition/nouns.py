@@ -8,14 +8,21 @@ from toolchain.semantics.senses.candidates import NAME_TAGS
 # Each takes a property for its complements, and gives a property.
 _TIME = r"\C.\t.[| time.n.08(t), {}(t, SYMBOL), C(t)]"
 _NOUNS = {
-    "ROL": r"\C.\x.[r | person.n.01(x), Role(x, r), SENSE(r), C(r)]",
-    "UOM": r"\C.\x.[y | measure.n.02(x), Unit(x, y), SENSE(y), C(x)]",
+    "ROL": r"\C.\x.[r | person.n.01(x), Role(x, r), SENSE(r), DEGREE(r), C(r)]",
+    "UOM": r"\C.\x.[y | measure.n.02(x), Unit(x, y), SENSE(y), DEGREE(x), C(x)]",
+    # Two pounds of butter are butter, and 5% of the voters are voters.
+    "UOM-AMOUNT": r"\C.\x.[m y | C(x), Quantity(x, m), measure.n.02(m), Unit(m, y), SENSE(y), "
+    "DEGREE(m)]",
+    "QUC-SHARE": r"\C.\x.[m y | C(x), Quantity(x, m), measure.n.02(m), Unit(m, y), "
+    "percent.n.01(y), DEGREE(m)]",
+    "QUC-SCALE": r"\C.\x.[| DEGREE(x), C(x)]",
+    "ALT": r"\C.\x.[y | DEFINITE(y, SENSE(y)), SENSE(x), NEQ(x, y), C(x)]",
     "GPO": r"\C.\x.[y | DEFINITE(y, [| SENSE(y), Name(y, SYMBOL)]), "
     "person.n.01(x), Source(x, y), C(x)]",
     "LIT": r"\C.\x.[| name.n.01(x), EQU(x, SYMBOL), C(x)]",
     "SCO": r"\C.\x.[| score.n.03(x), Value(x, SYMBOL), C(x)]",
     "QUC": r"\C.\x.[| entity.n.01(x), DEGREE(x), C(x)]",
-    "QUV": r"\C.\x.[| entity.n.01(x), Quantity(x, SYMBOL), C(x)]",
+    "QUV": r"\C.\x.[| entity.n.01(x), Quantity(x, SYMBOL), DEGREE(x), C(x)]",
     "ORD": r"\C.\x.[| entity.n.01(x), Order(x, SYMBOL), C(x)]",
     "YOC": _TIME.format("YearOfCentury"),
     "DEC": _TIME.format("Decade"),
@@ -25,14 +32,15 @@ _NOUNS = {
     "CLO": _TIME.format("ClockTime"),
     PART: r"\C.C",
 }
-_NAME, _COMMON_NOUN = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]", r"\C.\x.[| SENSE(x), C(x)]"
+_NAME = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]"
+_COMMON_NOUN = r"\C.\x.[| SENSE(x), DEGREE(x), C(x)]"
 
 
 def as_noun(word: LexicalUnit, has_content: bool) -> str | None:
     """The term of a word that heads a noun phrase. `has_content` is by its semantic tag."""
     category, result, semtag = word.category, target(word.category), word.semtag
     if result.base in ("n", "np") and (
-        has_content or semtag in (PART, "DIS") or category == result
+        has_content or semtag in (PART, "DIS", "ALT") or category == result
     ):
         return frames.noun(
             category, _NOUNS.get(semtag, _NAME if semtag in NAME_TAGS else _COMMON_NOUN)

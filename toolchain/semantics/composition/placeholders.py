@@ -5,11 +5,12 @@ from functools import lru_cache, partial
 
 import regex
 
-from toolchain.ccg.category import arguments
+from toolchain.ccg.category import FORWARD, Atom, Functor, arguments
 from toolchain.lexicon.affixes import positive_of
 from toolchain.lexicon.calendar import MONTHS
 from toolchain.semantics.composition.connectives import DEFAULT_RELATION
 from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.lexicon import meaning_of
 from toolchain.semantics.composition.tenses import tense
 from toolchain.semantics.lambda_drt.reduction import Reducer, Stated, Value
 from toolchain.semantics.lambda_drt.terms import parse
@@ -25,6 +26,8 @@ _SIGNS = {
     "us$": "dollar.n.01",
     "€": "euro.n.01",
     "£": "pound.n.02",
+    "¥": "yen.n.02",
+    "°": "degree.n.06",
     "%": "percent.n.01",
 }
 _UNSPELLABLE = regex.compile(r'["\s\p{C}]')
@@ -45,7 +48,9 @@ def concept(word: LexicalUnit) -> str:
     word_class = (
         "v" if word.semtag in EVENT_TAGS else {"V": "v", "J": "a", "R": "r"}.get(word.pos[:1], "n")
     )
-    return regex.sub(r"[^\w.'-]", "_", word.lemma)[:_LONGEST_LEMMA] + f".{word_class}.01"
+    return (
+        regex.sub(r"[^\w.'-]", "_", word.lemma).strip("_.'-")[:_LONGEST_LEMMA] + f".{word_class}.01"
+    )
 
 
 def _constant(word: LexicalUnit) -> str:
@@ -123,23 +128,46 @@ class _Filler:
 
 _BOUNDS = {
     "APX": "APX(q, SYMBOL)",
+    "LES-ALMOST": "LES(q, SYMBOL), APX(q, SYMBOL)",
     "MOR": "LES(SYMBOL, q)",
     "LES": "LES(q, SYMBOL)",
     "BOT": "LEQ(SYMBOL, q)",
     "TOP": "LEQ(q, SYMBOL)",
+    "TOP-REACH": "LEQ(q, SYMBOL)",
 }
+"""What each kind of bound says of a quantity `q`."""
+_NOUN_MODIFIER = Functor(Atom("n"), FORWARD, Atom("n"))
 
 
 def _degree(word: LexicalUnit, reducer: Reducer, referent: str) -> Value:
-    """For a number, its quantity; for an adjective or adverb, its degree if it has one."""
-    if word.semtag == "QUC":
-        bound = _BOUNDS.get(word.degree.semtag) if word.degree else None
-        term = (
-            rf"\x.[q | quantity.n.01(q), {bound}, Quantity(x, q)]"
-            if bound
-            else r"\x.Quantity(x, SYMBOL)"
-        )
-        return evaluated(term, word, reducer)(referent)
+    """A number's quantity or an adjective's degree, and what the word's own modifiers say."""
+    is_number = word.semtag.startswith("QUC")
+    items = (_quantity if is_number else _grade)(word, reducer, referent)
+    for each in word.modifiers:
+        modifier = each._replace(category=_NOUN_MODIFIER)
+        items += evaluated(meaning_of(modifier).source, modifier, reducer)(lambda _: [])(referent)
+    return items
+
+
+def _quantity(word: LexicalUnit, reducer: Reducer, referent: str) -> Value:
+    """A number as the quantity of a referent: exact, bounded, or in a range."""
+    if word.least:
+        bounds = [("BOT", word.least), ("TOP", word)]
+    elif word.degree and word.degree.semtag in _BOUNDS:
+        bounds = [(word.degree.semtag, word.degree._replace(symbol=word.symbol))]
+    else:
+        return evaluated(r"\x.Quantity(x, SYMBOL)", word, reducer)(referent)
+
+    def bounded(quantity: str) -> Value:
+        boxes = (evaluated(rf"\q.[| {_BOUNDS[tag]}]", by, reducer)(quantity) for tag, by in bounds)
+        return [item for box in boxes for item in box]
+
+    term = r"\B.\x.[q | quantity.n.01(q), B(q), Quantity(x, q)]"
+    return evaluated(term, word, reducer)(bounded)(referent)
+
+
+def _grade(word: LexicalUnit, reducer: Reducer, referent: str) -> Value:
+    """The degree of an adjective or an adverb, if it has one."""
     if word.degree is None:  # "Tall", with no measure, is taller than usual.
         plain = word.semtag == "DEG" and len(arguments(word.category)) == 1
         return [Stated("Value", (referent, '"+"'), word.span)] if plain else []

@@ -86,7 +86,8 @@ def _quantity_tag(run: Sequence[Tagged]) -> str | None:
     text = " ".join(forms)
     if (forms[-1].startswith(_CLOCK_WORDS) or run[0].form == "half") and clock_time(text):
         return "CLO"
-    numerals = all(word.pos == "CD" and word.entity[2:] != "DAT" for word in run)
+    whole = run[: forms.index("and")] if forms[-1].endswith("half") and "and" in forms else run
+    numerals = all(word.pos == "CD" and word.entity[2:] != "DAT" for word in whole)
     return "QUC" if numerals and number(text) else None
 
 

@@ -21,7 +21,7 @@ _NUMBERS = {word: n for n, word in enumerate(_UNITS)} | {
 }
 _NUMBERS |= {"a": 1, "an": 1, "once": 1, "twice": 2, "both": 2, "first": 1, "second": 2, "third": 3}
 _NUMBERS |= {"fifth": 5, "eighth": 8, "ninth": 9, "twelfth": 12}
-_FACTORS = {
+FACTORS = {
     "dozen": 12,
     "hundred": 100,
     "thousand": 10**3,
@@ -29,11 +29,16 @@ _FACTORS = {
     "billion": 10**9,
     "trillion": 10**12,
 }
-_FACTORS |= {"k": 10**3, "m": 10**6, "bn": 10**9}
+FACTORS |= {"k": 10**3, "m": 10**6, "bn": 10**9}
+_DENOMINATORS = {"half": 2, "halves": 2, "quarter": 4, "third": 3, "fourth": 4, "fifth": 5}
+_DENOMINATORS |= {"sixth": 6, "seventh": 7, "eighth": 8, "ninth": 9, "tenth": 10}
+_FRACTION = regex.compile(r"(\w{1,20})[ -]([a-z]+)|([0-9]{1,2})[/⁄]([1-9][0-9]?)")
+_HALF_MORE = regex.compile(r" and (?:a|one)[ -]half$")
 _CLOCK = regex.compile(
     r"(half past |quarter past |quarter to )?(\w+?)(?:[:. ]([0-9]{2}))? ?([ap]\.?m\.?|o'clock)?"
 )
 _MINUTES_OFF = {"half past ": 30, "quarter past ": 15, "quarter to ": -15}
+_SMALL_AMOUNTS = ("few", "fewer", "little", "less", "bit", "couple", "handful")
 _NAMED_TIMES = {"noon": "12:00", "midday": "12:00", "midnight": "00:00"}
 
 PRONOUNS = {
@@ -59,7 +64,13 @@ def number(words: str) -> str | None:
 
     >>> number("1.5 million"), number("twenty-first"), number("two hundred and six"), number("few")
     ('1500000', '21', '206', None)
+    >>> number("-3"), number("two and a half")
+    ('-3', '2.5')
     """
+    if words[:1] in ("-", "−", "–") and words[1:2].isdigit():
+        return f"-{size}" if (size := number(words[1:])) else None
+    if (whole := _HALF_MORE.sub("", words)) != words:
+        return figures(Decimal(size) + Decimal("0.5")) if (size := number(whole)) else None
     total = group = Decimal(0)
     pieces = regex.findall(r"[0-9]{1,20}(?:\.[0-9]+)?|[a-z]+|/", words.lower().replace(",", ""))
     pieces = [piece for piece in pieces if piece not in ("and", "st", "nd", "rd", "th")]
@@ -69,14 +80,34 @@ def number(words: str) -> str | None:
             group += Decimal(piece)
         elif (value := _NUMBERS.get(piece, _NUMBERS.get(stem))) is not None:
             group += value
-        elif factor := _FACTORS.get(stem):
+        elif factor := FACTORS.get(stem):
             group = (group or 1) * Decimal(factor)
             if factor >= 1000:
                 total, group = total + group, Decimal(0)
         else:
             return None
     digits = sum(piece[0].isdigit() for piece in pieces)
-    return f"{(total + group).normalize():f}" if pieces and digits < 2 else None
+    return figures(total + group) if pieces and digits < 2 else None
+
+
+def figures(value: Decimal) -> str:
+    """A number in figures, with no exponent and no needless zeros."""
+    return f"{value.normalize():f}"
+
+
+@lru_cache(4096)
+def fraction(words: str) -> Decimal | None:
+    """The value of a proper fraction, if the words are one.
+
+    >>> fraction("half"), fraction("three-quarters"), fraction("1/5"), fraction("twenty-fifth")
+    (Decimal('0.5'), Decimal('0.75'), Decimal('0.2'), None)
+    """
+    if not (match := _FRACTION.fullmatch("a half" if words == "half" else plain(words))):
+        return None
+    count, name = number(match[1] or match[3]), match[2] or ""
+    parts = int(match[4] or _DENOMINATORS.get(name) or _DENOMINATORS.get(name[:-1], 0))
+    agrees = not name or name.endswith("s") == (count != "1")
+    return Decimal(count) / parts if count and agrees and Decimal(count) < parts else None
 
 
 def clock_time(words: str) -> str | None:
@@ -113,7 +144,7 @@ def symbol_of(words: Sequence[Tagged], semtag: str, conventional: Mapping[str, s
     elif semtag == "GPO":
         found = found or homeland(form.replace(" ", "_")) or homeland(form.removesuffix("s"))
     elif semtag == "QUV":
-        found = found or ("-" if lemma in ("few", "little", "less") else "+")
+        found = found or ("-" if lemma.removeprefix("a ") in _SMALL_AMOUNTS else "+")
     elif semtag in ("PRO", "HAS", "REF") and words[0].pos != "POS":
         found = PRONOUNS.get(form)
     literal = (

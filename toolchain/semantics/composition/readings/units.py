@@ -14,12 +14,6 @@ from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_group
 from toolchain.semantics.signature import role_list, word_class_of
 
 _GRADABLE = {"IST", "SST", "DEG", "COL", "MOR", "TOP"}
-_BOUNDS = {"APX", "MOR", "LES", "BOT", "TOP"}
-"""The tags of words that make a number inexact: "about", "more than", "at least"."""
-_QUANTIFIERS = dict.fromkeys(("nobody", "nothing"), "NOT") | dict.fromkeys(
-    ("everybody", "everyone", "everything"), "AND"
-)
-"""A wrong tag on one of these would turn the sentence's meaning around."""
 
 
 def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Lexis:
@@ -48,12 +42,10 @@ def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
     # A role is one that a person plays, which "hunger" is not, whatever the supertagger says.
     if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.corrected:
         semtag = semtag if is_a(sense, "causal_agent.n.01") else "CON"
-    if "semtag" not in token.corrected:
-        semtag = _QUANTIFIERS.get(word.form.lower(), semtag)
     return LexicalUnit(
         (token.start, token.end),
-        word.form.lower(),
-        word.lemma.lower(),
+        _unmarked(word.form),
+        _unmarked(word.lemma),
         word.pos,
         semtag,
         parse(word.category),
@@ -66,6 +58,11 @@ def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
         deprel=token.value("deprel") or "",
         corrected=token.corrected,
     )
+
+
+def _unmarked(word: str) -> str:
+    """A word in lower case, without the marks that stress it in plain text: "_very_"."""
+    return (word.strip("_*") or word).lower()
 
 
 def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) -> None:
@@ -98,7 +95,7 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
 
 
 def _grade(result: Lexis, node: Tree) -> None:
-    """If a node joins a degree word to an adjective or a number, make them one unit.
+    """If a node joins a degree word to an adjective, make them one unit.
 
     A degree word says something of an adjective's state, which `n/n` does not pass on.
     """
@@ -111,7 +108,6 @@ def _grade(result: Lexis, node: Tree) -> None:
     if heads[0] is None or heads[1] is None:
         return
     degree, head = result.words[heads[0]], result.words[heads[1]]
-    bounded = degree.semtag in _BOUNDS and head.semtag == "QUC"
     graded = (
         head.semtag in _GRADABLE
         and isinstance(head.category, Functor)
@@ -120,7 +116,7 @@ def _grade(result: Lexis, node: Tree) -> None:
     already_settled = degree.term or head.term or head.degree
     # "Not" and "only" have senses too, but they are no degrees.
     grading = degree.sense != NO_SENSE and degree.semtag in CONTENT_TAGS
-    if (bounded or (graded and grading)) and not already_settled:
+    if graded and grading and not already_settled:
         result.words[heads[1]] = head._replace(degree=degree)
         result.words[heads[0]] = degree._replace(semtag=PART)
         result.phrases[node.first, node.end] = heads[1]

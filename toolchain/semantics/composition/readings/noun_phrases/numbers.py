@@ -1,0 +1,173 @@
+"""The readings of signed numbers, ranges, fractions and words such as "millions"."""
+
+from decimal import Decimal
+
+import regex
+
+from toolchain.ccg.category import is_modifier
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.readings.noun_phrases.phrases import (
+    Phrases,
+    heads_phrase,
+    is_nominal,
+)
+from toolchain.semantics.senses.symbols import FACTORS, figures, fraction, number
+
+NUMERAL = regex.compile(r"-?[0-9]+(?:\.[0-9]+)?")
+_MINUS, _DASHES = ("-", "−", "–"), ("-", "–", "—", "--", "to")
+_SIGNED = regex.compile(r"[-−–][0-9][0-9,.]*")
+_RANGE = regex.compile(r"([0-9][0-9,.]*)[-–]([0-9][0-9,.]*)")
+_SCALES = {f"{word}s": factor for word, factor in FACTORS.items() if len(word) > 2} | {"tens": 10}
+_LEAST_PLURAL = 2
+""""Millions" are at least two million."""
+_WIDEST_FALL = 10
+"""In "from 15 to 10 million" both are millions, but not in "from 500 to 2 million"."""
+_PER_CENT = 100
+
+
+def mark(phrases: Phrases) -> None:
+    """Make each number one unit with the right symbol."""
+    for index, word in phrases.unread():
+        if word.form in _SCALES:
+            _mark_scale(phrases, index)
+        elif word.form[-1:].isdigit() or word.pos == "CD":
+            _mark_sign(phrases, index, word)
+            _mark_range(phrases, index)
+        if word.pos[:2] in ("NN", "JJ", "CD", "PD", "DT") and is_nominal(word.category):
+            _mark_fraction(phrases, index)
+
+
+def is_number(word: LexicalUnit) -> bool:
+    """Whether a word counts or measures, and has a numeral for its symbol."""
+    return word.semtag.startswith("QUC") and bool(NUMERAL.fullmatch(word.symbol))
+
+
+def is_currency(word: LexicalUnit) -> bool:
+    """Whether a word is a sign that stands before its number."""
+    return word.pos == "$"
+
+
+def _mark_sign(phrases: Phrases, index: int, word: LexicalUnit) -> None:
+    """A dash is a sign if it touches the number after it, and follows no word or number."""
+    first = phrases.start(index)
+    sign, before = phrases.word(first - 1), phrases.word(first - 2)
+    if _SIGNED.fullmatch(word.form):
+        value = number(word.form)
+    elif before.pos == "CD" or not (value := number(word.form)):
+        return
+    else:
+        apart = first < 2 or before.span[1] < sign.span[0] or before.form in ("(", "[", "=")
+        is_dash = sign.form in _MINUS and sign.span[1] == word.span[0] and apart
+        is_word = sign.form == "minus" and is_modifier(sign.category)
+        if not (is_dash or is_word) or sign.term or not phrases.may_be(index, "QUC"):
+            return
+        if not phrases.silence(first - 1, first):
+            return
+        value = f"-{value}"
+        phrases.words[index] = word._replace(span=(sign.span[0], word.span[1]))
+    if value and phrases.give_tag(index, "QUC"):
+        phrases.give_symbol(index, value)
+
+
+def _mark_range(phrases: Phrases, index: int) -> None:
+    """Let the last number of "10-15", "3 to 5" or "between 3 and 5" stand for the range."""
+    high = phrases.words[index]
+    if (match := _RANGE.fullmatch(high.form)) and high.semtag == "QUC":
+        least, most = number(match[1]), number(match[2])
+        if least and most and Decimal(least) < Decimal(most) and "symbol" not in high.corrected:
+            phrases.words[index] = high._replace(symbol=most, least=high._replace(symbol=least))
+        return
+    link = phrases.start(index) - 1
+    link -= is_currency(phrases.word(link))
+    earlier = link - 1 - (phrases.form(link - 1) == "%")
+    low = phrases.word(earlier)
+    if not (is_number(high) and is_number(low)) or low.least:
+        return
+    first = phrases.start(earlier)
+    first -= is_currency(phrases.word(first - 1))
+    opening, linking = phrases.form(first - 1), phrases.words[link]
+    if linking.form not in _DASHES and (opening, linking.form) != ("between", "and"):
+        return
+    _share_factor(phrases, earlier, high)
+    low = phrases.words[earlier]
+    # In "rose from 3 to 5" the two numbers are a source and a goal.
+    is_change = opening == "from" and not is_modifier(phrases.word(first - 1).category)
+    if is_change or Decimal(low.symbol) >= Decimal(high.symbol):
+        return
+    if phrases.silence(first, link + 1):
+        phrases.words[index] = high._replace(least=low)
+        if opening in ("between", "from"):
+            _mark_opening(phrases, first - 1)
+
+
+def _mark_opening(phrases: Phrases, index: int) -> None:
+    """The "between" of a range has no meaning of its own, beyond any role."""
+    word = phrases.words[index]
+    if is_modifier(word.category):
+        phrases.absorb(index)
+    else:
+        phrases.words[index] = word._replace(form="between and", lemma="between and")
+
+
+def _share_factor(phrases: Phrases, index: int, high: LexicalUnit) -> None:
+    """Read "10 to 15 million" as "10 million to 15 million"."""
+    low, factor = phrases.words[index], FACTORS.get(high.form.rpartition(" ")[2])
+    if factor and " " in high.form and low.form.rpartition(" ")[2] not in FACTORS:
+        value = Decimal(low.symbol) * factor
+        if value < _WIDEST_FALL * Decimal(high.symbol):
+            phrases.give_symbol(index, figures(value))
+
+
+def _mark_scale(phrases: Phrases, index: int) -> None:
+    """Read "millions" and "tens of thousands" as lower bounds."""
+    word = phrases.words[index]
+    if not heads_phrase(word.category) or not phrases.may_be(index, "QUV", "QUC"):
+        return
+    if phrases.form(index + 1) == "of" and phrases.form(index + 2) in _SCALES:
+        phrases.words[index] = word._replace(semtag=PART)
+        phrases.give_role(index + 1, "Equal")
+        return
+    least = _LEAST_PLURAL * _SCALES[word.form]
+    if phrases.form(index - 1) == "of":
+        least *= _SCALES.get(phrases.form(index - 2), 1)
+    bound = word._replace(semtag="BOT")
+    phrases.words[index] = word._replace(semtag="QUC-SCALE", degree=bound)
+    phrases.give_symbol(index, str(least))
+
+
+def _mark_fraction(phrases: Phrases, index: int) -> None:
+    """A fraction of a unit is a number, and a fraction of anything else is a share of it."""
+    word, before = phrases.words[index], phrases.word(index - 1)
+    first, value = index, fraction(word.form)
+    if not value and (value := fraction(f"{before.form} {word.form}")):
+        first = index - 1
+    # "The second half" and "a third season" are no amounts.
+    described = phrases.word(first - 1).pos in ("JJ", "PRP$") or phrases.form(first - 1) == "the"
+    if not value or described or not phrases.may_be(index, "QUC", "QUV"):
+        return
+    following = index + 1 + (phrases.form(index + 1) == "of")
+    counts = phrases.form(following) in ("a", "an")
+    measures = phrases.word(following + counts).semtag in ("UOM", "QUC")
+    divides = heads_phrase(word.category) or str(word.category) == "np/np"
+    if measures and is_modifier(word.category):
+        reading = "QUC"
+    elif divides and not (before.form == "a" and phrases.form(index + 1) != "of"):
+        reading, value = "QUC-SHARE", value * _PER_CENT
+    else:
+        return
+    if first < index and not phrases.silence(first, index):
+        return
+    phrases.words[index] = word._replace(
+        semtag=reading, span=(phrases.words[first].span[0], word.span[1])
+    )
+    if reading == "QUC" and counts and phrases.word(following + 1).semtag == "QUC":
+        # "Half a million" is one number.
+        whole = phrases.words[following + 1]
+        if is_number(whole) and phrases.silence(following, following + 2):
+            value *= Decimal(whole.symbol)
+    elif reading == "QUC" and counts:
+        phrases.silence(following, following + 1)
+    if reading == "QUC-SHARE" or "symbol" not in word.corrected:
+        given = word.symbol if "symbol" in word.corrected else ""
+        value = Decimal(given) * _PER_CENT if NUMERAL.fullmatch(given) else value
+        phrases.words[index] = phrases.words[index]._replace(symbol=figures(round(value, 2)))

@@ -1,0 +1,68 @@
+"""The roles of "of" and of possessors, after quantifiers and with nouns for events."""
+
+from toolchain.ccg.category import Functor
+from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.readings.noun_phrases.phrases import (
+    DETERMINER,
+    Phrases,
+    heads_phrase,
+    is_nominal,
+)
+from toolchain.semantics.senses.candidates import NO_SENSE
+
+_MASSES = ("QUV", "QUC-SCALE", "QUC-SHARE", "UOM-AMOUNT")
+"""With a bare noun these only say how much of it there is: "lots of people" are people."""
+_SELECTORS = frozenset("all both each any some none neither either another".split())
+_PARTS = ("SubOf", "PartOf")
+_PLURALS = frozenset("them us you these those whom which".split())
+_DEFINITE = ("DT", "PDT", "PRP", "PRP$", "WDT", "WP", "NNP", "CD")
+_POSSESSIVE_ROLES = ("User", "Owner", "Creator", "Of", "PartOf", "Bearer")
+_VAGUE_ROLES = (*_POSSESSIVE_ROLES, "Equal", "SubOf", "Sub", "Co-Theme")
+_COUNTS = frozenset("number amount quantity percentage proportion".split())
+
+
+def mark(phrases: Phrases) -> None:
+    """Give each "of" after a noun, and that noun's possessor, a role that suits the noun."""
+    for index, word in phrases.with_forms(frozenset(("of",))):
+        head = phrases.word(index - 1)
+        if not isinstance(word.category, Functor) or not heads_phrase(head.category):
+            continue
+        if head.semtag.startswith(("QUC", *_MASSES)) or head.form in _SELECTORS:
+            _mark_partitive(phrases, index, head)
+        elif head.semtag == "CON" and head.lemma in _COUNTS and word.roles == ("Equal",):
+            phrases.give_role(index, "Of")  # The number of people is not the people.
+        elif head.semtag == "CON" and head.sense != NO_SENSE and is_a(head.sense, "event.n.01"):
+            _mark_nominalisation(phrases, index, word)
+
+
+def _mark_partitive(phrases: Phrases, index: int, head: LexicalUnit) -> None:
+    """Some of the boys are among the boys, and some of the cake is a part of it."""
+    if not (parent := next((n for n in phrases.around(index) if n.end > index + 1), None)):
+        return
+    noun, whole = phrases.head(parent.children[-1]), phrases.words[index + 1 : parent.end]
+    opening = whole[0]
+    if opening.form == "all" and opening.category == DETERMINER:  # "half of all cases"
+        phrases.give_tag(index + 1, "DEF")
+    is_bare = opening.pos not in _DEFINITE and all(each.pos != "POS" for each in whole)
+    if is_bare and head.semtag in _MASSES:
+        phrases.give_role(index, "Equal")
+    elif phrases.words[index].roles[:1] not in [(role,) for role in _PARTS]:
+        plural = noun.pos.endswith("S") or noun.form in _PLURALS
+        phrases.give_role(index, _PARTS[not plural])
+    if phrases.words[index].roles != ("Equal",) and head.semtag in _MASSES:
+        phrases.retag(index, "REL-PART")
+
+
+def _mark_nominalisation(phrases: Phrases, index: int, word: LexicalUnit) -> None:
+    """In "the enemy's destruction of the city" the enemy acts, and the city is acted on."""
+    if word.roles[:1] in [(role,) for role in _VAGUE_ROLES]:
+        phrases.give_role(index, "Theme")
+    before = index - 2
+    while (each := phrases.word(before)).semtag == PART or (
+        each.pos[:2] in ("JJ", "NN", "VB") and is_nominal(each.category)
+        and not heads_phrase(each.category)
+    ):  # fmt: skip
+        before -= 1
+    if each.pos in ("POS", "PRP$") and each.roles[:1] in [(r,) for r in _POSSESSIVE_ROLES]:
+        phrases.give_role(before, "Agent")
