@@ -29,20 +29,20 @@ _LONGEST = 3
 _DENIED = {"LES": "BOT", "TOP": "MOR"}
 """"Fewer than ten came" denies that at least ten did, and is true if nobody came."""
 _BOUND_TAGS = ("APX", "MOR", "LES", "BOT", "TOP")
-_ALMOST = frozenset("almost nearly virtually practically".split())
 
 
 def mark(phrases: Phrases) -> None:
     """Give each number its bound."""
     for index, word in phrases.unread():
         if is_number(word) and not word.degree and not word.least:
-            _mark_before(phrases, index) or _mark_after(phrases, index)
-        elif word.form in ("a", "an") and phrases.word(index + 1).semtag in ("UOM", "CON", "ROL"):
+            if not _mark_before(phrases, index):
+                _mark_after(phrases, index)
+        elif word.form in ("a", "an") and phrases.word(index + 1).semtag == "UOM":
             _mark_article(phrases, index, word)
-    for index, _ in phrases.with_forms(frozenset(_BEFORE) | _ALMOST):
-        if phrases.word(phrases.unit_at(index + 1)).semtag in ("CLO", "YOC"):
-            if _BEFORE.get(phrases.form(index)) == "APX":
-                phrases.retag(index, "APX-TIME")
+        elif word.semtag in ("CLO", "YOC"):
+            before = phrases.start(index) - 1
+            if _BEFORE.get(phrases.form(before)) == "APX":
+                phrases.retag(before, "APX-TIME")
 
 
 def _phrase_before(phrases: Phrases, end: int) -> tuple[int, str] | None:
@@ -86,13 +86,12 @@ def _mark_after(phrases: Phrases, index: int) -> bool:
 
 
 def _mark_article(phrases: Phrases, index: int, word: LexicalUnit) -> None:
-    """The article of "nearly an hour" or "at least a doctor" is the number one."""
+    """The article of "nearly an hour" is the number one."""
     found = _phrase_before(phrases, index)
-    if found and (phrases.word(index + 1).semtag == "UOM" or found[1] == "MOR"):
-        if is_nominal(word.category) and phrases.may_be(index, "QUC", "DIS"):
-            phrases.words[index] = word._replace(semtag="QUC", symbol="1")
-            if not _mark_before(phrases, index):
-                phrases.words[index] = word
+    if found and is_nominal(word.category) and phrases.may_be(index, "QUC", "DIS"):
+        phrases.words[index] = word._replace(semtag="QUC", symbol="1")
+        if not _mark_before(phrases, index):
+            phrases.words[index] = word
 
 
 def _bound(phrases: Phrases, index: int, words: range, reading: str) -> bool:

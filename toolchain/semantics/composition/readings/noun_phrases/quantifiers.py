@@ -1,6 +1,6 @@
 """The readings of quantifiers, and of "only" and "almost" before a noun phrase."""
 
-from toolchain.ccg.category import is_modifier
+from toolchain.ccg.category import is_modifier, target
 from toolchain.ccg.tree import Tree
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.readings.adverbials.context import by_word
@@ -110,16 +110,15 @@ def _make_indefinite(phrases: Phrases, index: int) -> None:
 def _mark_universal(phrases: Phrases, index: int, phrase: Tree) -> None:
     """Put all that narrows a universal down into its restriction: "everyone else who came"."""
     word, whole = phrases.words[index], phrases.restricted(phrase)
-    is_noun = heads_phrase(word.category) and str(word.category).startswith(("n/", "(n/"))
-    is_noun = is_noun or word.category == NOUN
+    is_noun = heads_phrase(word.category) and target(word.category) == NOUN
+    needs_scope = is_noun or (whole is not phrase and not is_modifier(word.category))
     if word.form == "both" and phrases.form(index + 1) != "of":
         if word.category == NOUN and phrases.give_tag(index, "QUC"):
             phrases.give_symbol(index, "2")
     elif word.form == "all" and phrase.end == index + 1 and phrases.word(index - 1).pos == "IN":
         _make_indefinite(phrases, index)  # "after all"
-    elif (is_noun or whole is not phrase) and not is_modifier(word.category):
-        if phrases.lift(word, whole, "AND-LIFTED"):
-            _make_indefinite(phrases, index)
+    elif needs_scope and phrases.lift(word, whole, "AND-LIFTED"):
+        _make_indefinite(phrases, index)
 
 
 def _mark_approximated(phrases: Phrases, index: int, first: int) -> bool:
@@ -154,10 +153,10 @@ def _is_determined(phrases: Phrases, index: int) -> bool:
 def _mark_most(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """Most cats are many cats, and the greater part of them."""
     quantifies = heads_phrase(word.category) or str(word.category) in ("n/n", "np/n")
-    if quantifies and not _is_determined(phrases, index) and phrases.form(index - 1) != "at":
-        if phrases.give_tag(index, "QUV"):
-            phrases.give_symbol(index, "+")
-            phrases.add_modifier(index, word._replace(semtag="QUV-MOST"))
+    is_superlative = _is_determined(phrases, index) or phrases.form(index - 1) == "at"
+    if quantifies and not is_superlative and phrases.give_tag(index, "QUV"):
+        phrases.give_symbol(index, "+")
+        phrases.add_modifier(index, word._replace(semtag="QUV-MOST"))
 
 
 def _mark_few(phrases: Phrases, index: int, word: LexicalUnit) -> None:
