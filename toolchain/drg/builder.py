@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from toolchain.analysis import Sentence
-from toolchain.drg.phrases import Phrase, Phraser, Slot
+from toolchain.drg.phrases import Loose, Marker, Phrase, Phraser, Slot
 from toolchain.drg.tuples import (
+    EXPRESSION,
     EXTERNAL,
     INTERNAL,
     INVERTED,
@@ -30,6 +32,14 @@ def aligned_graph(
     Each sentence comes with the name of its main box.
     """
     return _Aligner(clauses, [sentence for sentence, _ in sentences]).edges(sentences)
+
+
+class _Waiting(NamedTuple):
+    """A word with its place in a phrase, which gets its tuple once all phrases have theirs."""
+
+    word: Loose
+    referent: str
+    edge: Edge
 
 
 class _Aligner:
@@ -64,6 +74,12 @@ class _Aligner:
         self._mentions: Counter[str] = Counter()
         self._surface: list[Edge] = []
         self._words: list[AlignedWord] = []
+        self._waiting: list[_Waiting] = []
+        self._entrances: dict[str, Slot] = {}
+        """For each phrase's node, its end of the role or proposition that places it."""
+        self._declarations = {
+            c.arguments[0]: Slot(n, 0) for n, c in enumerate(clauses) if c.operator == REFERENT
+        }
 
     def edges(self, sentences: Sequence[tuple[Sentence, str]]) -> list[Edge]:
         """All the tuples: those of the meaning, then those that only place words and phrases."""
@@ -85,6 +101,8 @@ class _Aligner:
             if previous:
                 self._surface.append(Edge(box, MAIN, *previous))
             previous = box, len(items) + 1
+        for waiting in self._waiting:
+            self._align(*waiting)
         return [*self._meaning(), *self._surface]
 
     def _place(self, phrase: Phrase) -> str:
@@ -98,14 +116,53 @@ class _Aligner:
             if isinstance(part, Phrase):
                 self._link(node, referent, order, self._place(part), part.referent)
                 continue
-            words = (self._words[part.index],)
-            if part.slot and part.referent == referent and part.slot not in self._spoken:
-                self._spoken[part.slot] = Edge("", "", node, order, words)
-            else:
-                self._surface.append(
-                    Edge(self._homes.get(referent, referent), SURFACE, node, order, words)
-                )
+            edge = Edge("", "", node, order, (self._words[part.index],))
+            slot = part.slot if part.referent == referent else None
+            if slot and slot not in self._spoken:
+                self._spoken[slot] = edge
+            elif not (slot and self._extend(slot, edge)):
+                self._waiting.append(_Waiting(part, referent, edge))
         return node
+
+    def _extend(self, slot: Slot, edge: Edge) -> bool:
+        """Put a word on the tuple of the word before it, as in "New York", if it can go there."""
+        spoken = self._spoken[slot]
+        follows = spoken.target == edge.target and spoken.order + len(spoken.words) == edge.order
+        if not (spoken.words and follows) or edge.words[0].glued:
+            return False
+        self._spoken[slot] = spoken._replace(words=spoken.words + edge.words)
+        return True
+
+    def _align(self, word: Loose, referent: str, edge: Edge) -> None:
+        """Put a word on a tuple of what it expresses, or else on a surface tuple."""
+        slot = self._expressed(word, referent, edge.target)
+        if slot and self._clauses[slot.clause].arguments[slot.place] == referent:
+            spoken = self._spoken.get(slot)
+            if not spoken or (spoken.target == edge.target and not spoken.order):
+                self._spoken[slot] = edge
+                return
+            if self._extend(slot, edge):
+                return
+        if slot and self._clauses[slot.clause].operator != REFERENT:
+            self._surface.append(edge._replace(source=self._node(slot.clause), label=EXPRESSION))
+        else:
+            home = self._homes.get(referent, referent)
+            self._surface.append(edge._replace(source=home, label=SURFACE))
+
+    def _expressed(self, word: Loose, referent: str, node: str) -> Slot | None:
+        """The argument of a clause that a word in a referent's phrase stands for."""
+        if word.clause is not None:
+            arguments = self._clauses[word.clause].arguments
+            return Slot(word.clause, arguments.index(referent) if referent in arguments else 0)
+        if word.marks is Marker.LINK:
+            return self._entrances.get(node)
+        kind = Marker.EVENT if referent[0] in "es" else Marker.THING
+        return self._declarations.get(referent) if word.marks is kind else None
+
+    def _node(self, number: int) -> str:
+        """The name of a condition's node."""
+        inverted = INVERTED if number in self._inverted else ""
+        return f"c{number + 1}:{self._clauses[number].operator}{inverted}"
 
     def _link(self, node: str, referent: str, order: int, other_node: str, other: str) -> None:
         """Put one phrase inside another, at the given place in its order.
@@ -123,6 +180,7 @@ class _Aligner:
             if near not in self._spoken and far_is_usable:
                 self._spoken[near] = Edge("", "", node, order)
                 self._spoken.setdefault(far, Edge("", "", other_node))
+                self._entrances[other_node] = far
                 if near.place == 1:  # The outer phrase is the role's second argument.
                     self._inverted.add(near.clause)
                 return
@@ -131,6 +189,7 @@ class _Aligner:
             if Slot(number, 0) not in self._spoken and content in self._enclosing(other):
                 self._spoken[Slot(number, 0)] = Edge("", "", node, order)
                 self._surface.append(Edge(other_node, MAIN, content, 1))
+                self._entrances[other_node] = Slot(number, 1)
                 return
         self._surface.append(Edge(other_node, SURFACE, node, order))
 
@@ -145,8 +204,7 @@ class _Aligner:
         """The tuples of every clause, with the words and orders that they have been given."""
         for number, clause in enumerate(self._clauses):
             inverted = number in self._inverted
-            source = f"c{number + 1}:{clause.operator}{INVERTED if inverted else ''}"
-            labels = argument_labels(clause)
+            source, labels = self._node(number), argument_labels(clause)
             if clause.operator == REFERENT:
                 source, labels = clause.box, ("referent",)
             else:

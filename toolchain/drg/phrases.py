@@ -6,14 +6,15 @@ neighbouring phrases takes in the other. So every phrase is an unbroken stretch 
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
+from itertools import chain
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence, Token
 from toolchain.ccg.category import is_modifier, target
 from toolchain.ccg.tree import Tree, head_child, trees_of
 from toolchain.drs import Clause, is_box, is_constant
-from toolchain.semantics.signature import REFERENT
+from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS
 
 
 class Slot(NamedTuple):
@@ -23,6 +24,24 @@ class Slot(NamedTuple):
     place: int
 
 
+class Marker(Enum):
+    """What a function word without a condition says of the phrase that it opens."""
+
+    THING = auto()
+    """A determiner introduces its referent."""
+    EVENT = auto()
+    """An auxiliary with no tense gives the voice or the aspect of its event."""
+    LINK = auto()
+    """A complementiser, a relative word or "to" ties it to the phrase around it."""
+
+
+_MARKERS = {"DT": Marker.THING, "VB": Marker.EVENT, "MD": Marker.EVENT} | dict.fromkeys(
+    ("TO", "IN", "WD", "WP", "WR"), Marker.LINK
+)
+"""By the first two letters of a part of speech."""
+_CONNECTIVES = ("CC", "IN", "RB", "WR")
+
+
 @dataclass(frozen=True)
 class Loose:
     """A word, with the referent that it belongs to and its tuple, where it has them."""
@@ -30,6 +49,10 @@ class Loose:
     index: int
     referent: str | None = None
     slot: Slot | None = None
+    clause: int | None = None
+    """The number of the condition that it expresses."""
+    marks: Marker | None = None
+    """What it stands for, if it has no condition of its own."""
 
 
 @dataclass(eq=False)
@@ -59,6 +82,7 @@ class _Claim(IntEnum):
     RESUMED_REFERENT = 2
     NEW_REFERENT = 3
     ROLE = 4
+    POSSESSED = 5
 
 
 class Phraser:
@@ -140,25 +164,37 @@ class Phraser:
             if not any(argument in tenses or is_box(argument) for argument in clause.arguments)
         }
         if not claims:  # An auxiliary that only gives a tense waits for its event.
-            return Loose(index, next(iter(events_by_time.values()), None))
+            event, pos = next(iter(events_by_time.values()), None), (token.value("pos") or "")[:2]
+            return Loose(index, event, None, _operator_or_tense(own, pos), _MARKERS.get(pos))
         number = min(claims, key=claims.__getitem__)
         arguments = own[number].arguments
         # A preposition goes with its object, which is the role's second argument.
         place = 1 if claims[number] == _Claim.ROLE and not is_constant(arguments[1]) else 0
-        word = Loose(index, arguments[place], Slot(number, place))
-        if claims[number] in (_Claim.NEW_REFERENT, _Claim.ROLE):
+        word = Loose(index, arguments[place], Slot(number, place), number)
+        if claims[number] >= _Claim.NEW_REFERENT:
             return word
         phrase, bearer = Phrase(arguments[0], [word]), self._bearers.get(arguments[0])
         return Phrase(bearer, [phrase]) if bearer else phrase
 
     def _claim(self, clause: Clause, token: Token) -> _Claim:
         if clause.operator == REFERENT:
+            if token.value("pos") == "POS":  # An "'s" goes with its owner, as a preposition would.
+                return _Claim.POSSESSED
             is_pronoun = (token.value("pos") or "").startswith("PRP")
             resumes = is_pronoun and clause.spans[0][0] < token.start
             return _Claim.RESUMED_REFERENT if resumes else _Claim.NEW_REFERENT
         if len(clause.arguments) == 2:
             return _Claim.ROLE
         return _Claim.PLAYED_ROLE if clause.arguments[0] in self._bearers else _Claim.SENSE
+
+
+def _operator_or_tense(own: Mapping[int, Clause], pos: str) -> int | None:
+    """Which of a word's clauses it expresses: an operator such as a modal's, or else its tense."""
+    # A sentence's first word carries its relation, even if it is no connective.
+    silent = {PRESUPPOSITION} if pos in _CONNECTIVES else {PRESUPPOSITION, *RELATIONS}
+    operators = (n for n, c in own.items() if is_box(c.arguments[0]) and c.operator not in silent)
+    tenses = (number for number, clause in own.items() if clause.operator == "Time")
+    return next(chain(operators, tenses), None)
 
 
 def _leading_side(node: Tree, children: list[Built]) -> int:

@@ -14,6 +14,8 @@ from toolchain.semantics.signature import COMPARISONS, REFERENT
 
 SURFACE = "surface"
 """Labels a tuple that only places a word or a phrase, and says nothing of the meaning."""
+EXPRESSION = "expression"
+"""Labels a tuple that places a word of a condition whose own tuples cannot, such as "not"."""
 MAIN = "main"
 """Labels a tuple that places a phrase in its box, or a sentence after the one before."""
 MENTION = "mention"

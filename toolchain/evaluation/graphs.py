@@ -10,7 +10,7 @@ from toolchain.corpora.gmb import gmb_texts
 from toolchain.corpora.words import read_corpus_file
 from toolchain.drg.graphs import document_graph
 from toolchain.drg.realisation import Realiser
-from toolchain.drg.tuples import INTERNAL, SURFACE, Edge
+from toolchain.drg.tuples import EXPRESSION, INTERNAL, SURFACE, Edge
 from toolchain.evaluation.measures import Score, f1_of_counts, percentage
 from toolchain.evaluation.parser import GMB_DEV_PARTS
 from toolchain.formats import starsem
@@ -53,6 +53,7 @@ def round_trip(corpus: str, analyses: Sequence[Analysis]) -> Iterator[Score]:
         "tokens on surface tuples": _on_surface(graphs, punctuation=True),
         "words on surface tuples": _on_surface(graphs, punctuation=False),
         "words on surface tuples, with an empty DRS": _on_surface(meaningless, punctuation=False),
+        "words on expression tuples": _on_surface(graphs, punctuation=False, label=EXPRESSION),
         "phrases placed along a role": _phrases_along_roles(graphs),
     }
     for measure, value in figures.items():
@@ -72,10 +73,10 @@ def _come_back(graphs: Sequence[list[Edge]], texts: Sequence[str]) -> float:
     )
 
 
-def _on_surface(graphs: Sequence[list[Edge]], *, punctuation: bool) -> float:
-    """The percentage of tokens, or of those that are words, that only a surface tuple holds."""
+def _on_surface(graphs: Sequence[list[Edge]], *, punctuation: bool, label: str = SURFACE) -> float:
+    """The percentage of tokens, or of those that are words, on a tuple with this label."""
     return percentage(
-        edge.label == SURFACE
+        edge.label == label
         for graph in graphs
         for edge in graph
         for word in edge.words

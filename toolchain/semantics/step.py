@@ -27,6 +27,8 @@ from toolchain.semantics.signature import REFERENT
 from toolchain.semantics.wellformed import faults
 
 _RECURSION_LIMIT = 20_000
+_CLOSED_TO_NEGATION = ("with", "of", "for")
+"""A "no" after these leaves the clause true: "he laughed with no mirth"."""
 
 
 def allow_deep_calls() -> None:
@@ -132,10 +134,10 @@ def _with_own_layers(
                 values["relation", index] = relation
         elif word.category == "np/n" and word.semtag in ("AND", "DIS", "NOT", "QUC"):
             # "In every town" is about more than the event that it modifies.
-            in_modifier = (
-                index > 0 and words[index - 1].semtag == "REL" and word.semtag in ("AND", "NOT")
-            )
-            values["scope", index] = "clause" if in_modifier else "surface"
+            governed = index > 0 and words[index - 1].semtag == "REL"
+            denies = word.semtag == "NOT" and words[index - 1].lemma not in _CLOSED_TO_NEGATION
+            is_wide = governed and (word.semtag == "AND" or denies)
+            values["scope", index] = "clause" if is_wide else "surface"
 
     unmet = []
     for constraint in constraints:

@@ -82,6 +82,37 @@ def test_a_relative_clause_inverts_its_role_and_joins_the_phrase():
     assert Realiser(edges).phrase("x1") == "The man who owns a dog"
 
 
+@pytest.mark.parametrize(
+    ("text", "word", "label", "operator"),
+    [
+        ("A customer did not pay.", "did", "internal", "Time"),
+        ("A customer did not pay.", "not", "expression", "NEGATION"),
+        ("A customer will pay.", "will", "internal", "Time"),
+        ("You must pay.", "must", "expression", "NECESSITY"),
+        ("Tom sang or Mary danced.", "or", "expression", "DIS"),
+        ("Tom sang, but Mary danced.", "but", "expression", "CONTRAST"),
+        ("Michelle thinks that Obama smokes.", "that", "expression", "Proposition"),
+        ("John wants to swim.", "to", "external", "Theme"),
+        ("The man who sang left.", "who", "external", "Agent"),
+        ("Tom's car broke.", "'s", "external", "User"),
+        ("She gave up.", "up", "instance", "give_up.v"),
+        ("It has been sold.", "been", "referent", ""),
+        ("It rains.", "It", "surface", ""),
+    ],
+)
+def test_a_function_word_is_on_the_tuple_of_what_it_expresses(text, word, label, operator):
+    (edge,) = [e for e in document_graph(analyze(text)) if word in [w.form for w in e.words]]
+    assert edge.label == label
+    assert edge.source.partition(":")[2].startswith(operator)
+
+
+def test_the_words_of_a_name_share_a_tuple_which_is_read_back():
+    analysis = analyze("We flew to New York City.")
+    written = drg.write(analysis)
+    assert "[ New York City ]" in written
+    assert Realiser(*drg.read_graphs(written)).text() == analysis.text
+
+
 def test_the_local_order_decides_the_text():
     edges = document_graph(analyze("Foxes eat grapes"))
     turned = [e._replace(order=10 - e.order) if e.order and e.target == "e1" else e for e in edges]
