@@ -22,6 +22,7 @@ from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from frontend.views.review import CHANGES_A_PAGE
 from toolchain.layers.declarations import LAYERS
+from toolchain.semantics.checks.wording import CODES
 
 Context = dict[str, Any]
 
@@ -48,9 +49,13 @@ def _bows(request: HttpRequest, document: Document) -> Context:
 
 
 def _warnings(request: HttpRequest, document: Document) -> Context:
-    """Give each warning with the text that it is about."""
+    """Give each warning with the text that it is about, and the tab in which to correct it."""
     warnings = [
-        (notice, document.text[notice.start : notice.end][:_LONGEST_EXCERPT])
+        (
+            notice,
+            document.text[notice.start : notice.end][:_LONGEST_EXCERPT],
+            "sentences" if notice.code in CODES else "tokens",
+        )
         for notice in warnings_of(document)
     ]
     return {"warnings": warnings}

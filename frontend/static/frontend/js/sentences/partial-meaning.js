@@ -65,7 +65,9 @@ export class PartialMeaning {
       return button;
     });
     const said = comments.map(({ author, text }) => element("p", {}, `${author}: ${text}`));
-    const warned = warnings.map(({ message }) => element("p", { class: "notice caution" }, message));
+    const warned = warnings.map(({ message }) =>
+      element("p", { class: "notice caution" }, message),
+    );
     const row = element("div", { class: "row" }, ...buttons);
     this.#popup.replaceChildren(...warned, content, ...said, row);
     this.#popup.hidden = false;
