@@ -7,6 +7,7 @@ from toolchain.semantics.composition.readings.adverbials.context import (
     by_word,
     is_adverbial,
 )
+from toolchain.semantics.signature import word_class_of
 
 _READINGS = by_word(
     {
@@ -59,8 +60,8 @@ _ROLES = by_word(
         "Frequency": "sometimes occasionally usually typically generally commonly "
         "regularly routinely repeatedly periodically hourly daily nightly weekly monthly yearly "
         "annually quarterly often frequently seldom rarely",
-        "Time": "then soon later earlier recently previously formerly immediately eventually "
-        "finally initially originally subsequently afterwards afterward thereafter lately "
+        "Time": "then and~then soon later earlier recently previously formerly eventually "
+        "immediately finally initially originally subsequently afterwards afterward thereafter lately "
         "shortly early late before since beforehand",
         "Duration": "forever briefly temporarily permanently indefinitely",
         "Location": "abroad overseas nearby elsewhere upstairs downstairs indoors outdoors "
@@ -85,7 +86,7 @@ def mark(context: Context) -> None:
         if word.degree and word.category == _ATTRIBUTIVE:
             _part_approximator(context, index)
         elif word.form in ("not", "n't") and _is_correlative(context, index):
-            if context.retag(index, "EMP"):
+            if context.retag(index, "EMP-EMPHASIS"):
                 context.absorb(index + 1)
         elif index:
             _mark_pair(context, index)
@@ -94,6 +95,10 @@ def mark(context: Context) -> None:
             _mark_adverb(context, index, word)
         elif _READINGS.get(word.form, "").startswith("ALT") and word.pos == "RB":
             context.retag(index, _READINGS[word.form])
+        elif word.form == "even" and context.form(index + 1).endswith(("er", "more", "less")):
+            context.retag(index, "EMP-EVEN")
+        elif str(word.category) == "pp" and " " in word.form and word.semtag == "CON":
+            context.retag(index, "CON-PHRASE")
         elif word.form == "here" and word.semtag == "NOW":
             context.retag(index, "NIL" if is_modifier(word.category) else "PRX")
 
@@ -154,14 +159,28 @@ def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
         if word.semtag not in _PROPERTY_TAGS or word.semtag == "INT":
             context.retag(index, "IST")
         context.give_role(index, _ROLES[word.form])
-    elif word.pos.startswith("RB") and word.form not in _LISTED_BY_WORD and " " not in word.form:
-        before_verb = any(each.pos.startswith("VB") for each in context.words[index + 1 :][:1])
-        if word.semtag not in _PROPERTY_TAGS or (
-            word.semtag == "INT" and word.form.endswith("ly") and before_verb
-        ):
-            context.retag(index, "IST")
-        if not word.roles or (word.form.endswith("ly") and word.roles[0] not in _ADVERB_ROLES):
-            context.give_role(index, "Manner")
+    elif word.form not in _LISTED_BY_WORD and _is_open_class(word):
+        _mark_open_class(context, index, word)
+
+
+def _is_open_class(word: LexicalUnit) -> bool:
+    """Whether a word is an adverb, or a phrase that WordNet has as one."""
+    return word_class_of(word.sense) == "r" if " " in word.form else word.pos.startswith("RB")
+
+
+def _mark_open_class(context: Context, index: int, word: LexicalUnit) -> None:
+    """See that an adverb keeps its sense, with a role that an adverb can have."""
+    before_verb = any(each.pos.startswith("VB") for each in context.words[index + 1 :][:1])
+    of_manner = word.semtag == "INT" and word.form.endswith("ly") and before_verb
+    if word.semtag not in _PROPERTY_TAGS or of_manner:
+        context.retag(index, "IST")
+    if not word.roles or (word.form.endswith("ly") and word.roles[0] not in _ADVERB_ROLES):
+        context.give_role(index, "Manner")
+    # One who obviously did not come did not come, obviously or otherwise.
+    leads = not _follows(word) or context.form(index + 1) in ("not", "never")
+    of_clause = target(word.category).feature != "adj" and "roles" not in word.corrected
+    if leads and of_clause and context.outscopes_negation(index, index + 1):
+        context.retag(index, "IST-NOT")
 
 
 def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:

@@ -7,6 +7,9 @@ from toolchain.ccg.category import Atom, Category, arguments, is_modifier, shape
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.lexicon import entries, fitted, matches
+from toolchain.semantics.senses.candidates import EVENT_TAGS
+
+_CLAUSE_OPENERS = ("CC", "WDT", "WP", "WRB", "TO")
 
 
 def by_word(table: Mapping[str, str]) -> dict[str, str]:
@@ -90,6 +93,15 @@ class Context:
     def negations(self, index: int) -> list[int]:
         """The indices of the negative words in the clause around a word."""
         return [i for i in self.clause(index) if self.words[i].semtag.startswith("NOT")]
+
+    def outscopes_negation(self, index: int, end: int) -> bool:
+        """Whether a negation follows the adverbial from `index` to `end`, before its verb does."""
+        for word in self.words[end : max(self.clause(index).stop, end + 1)]:
+            if word.semtag == "NOT":
+                return True
+            if word.semtag in EVENT_TAGS or word.pos in _CLAUSE_OPENERS:
+                break
+        return False
 
     def allows(self, index: int, reading: str) -> bool:
         """Whether a reading agrees with what a person said of the word."""

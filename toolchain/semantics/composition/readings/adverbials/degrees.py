@@ -25,7 +25,7 @@ def mark(context: Context) -> None:
         elif word.semtag == "DEG" and context.form(index - 1) in ("as", "more", "less"):
             context.retag(index, "IST")  # One who is as old as another need not be old.
         elif word.pos in ("RBS", "JJS") and word.form.endswith("est") and word.semtag != PART:
-            if is_adverbial(word.category):
+            if is_adverbial(word.category) or word.pos == "RBS":
                 context.retag(index, "TOP-ADVERB")
         elif word.form == "better" and index and context.words[index - 1].semtag == "NEC":
             context.retag(index, PART)  # "had better"
@@ -49,7 +49,7 @@ def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
         return
     if not word.form.endswith("er") or (word.form in _NOT_COMPARED and not has_standard):
         return
-    if is_modifier(word.category) and is_adverbial(word.category):
+    if is_adverbial(word.category):
         context.retag(index, "MOR-ADVERB")
     elif word.semtag in ("IST", "DEG", "SST"):
         context.retag(index, "MOR")

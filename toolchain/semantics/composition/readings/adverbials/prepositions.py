@@ -105,7 +105,7 @@ def mark(context: Context) -> None:
             _mark_before_gerund(context, index, word)
         elif word.form == "according to":
             _mark_source(context, index)
-        elif word.semtag == "REL" and str(sought) == "pp":
+        elif word.semtag in ("REL", "ALT") and str(sought) == "pp":
             _mark_before_phrase(context, index, word)
         elif word.form == "in" and context.form(index + 1) == "spite":
             _mark_in_spite_of(context, index)
@@ -214,11 +214,24 @@ def _mark_preposition(context: Context, index: int, word: LexicalUnit) -> None:
         context.retag(index, "REL-AGAINST")
     elif form in _ROLES:
         context.give_role(index, _ROLES[form])
+        if _ROLES[form] == "Causer":
+            _mark_cause(context, index)
     if form in ("until", "till") and any(i < index for i in context.negations(index)):
         # One who does not leave until Monday does not leave before it.
         _read(context, index, "REL-BEFORE", "Time")
     elif form in _CHOSEN_BY_OBJECT and (head := context.object_of(index)):
         _mark_by_object(context, index, word, head)
+
+
+def _mark_cause(context: Context, index: int) -> None:
+    """A cause that opens a negative clause explains it, and is no part of what is denied."""
+    phrase = next(
+        (node for node in context.around(index) if node.first < index < node.end - 1), None
+    )
+    if phrase and phrase.first == 0 and context.outscopes_negation(index, phrase.end):
+        carrier = index if is_adverbial(context.words[index].category) else index - 1
+        if "roles" not in context.words[index].corrected and context.retag(carrier, "SUB-CAUSE"):
+            context.give_role(index, "Participant")
 
 
 def _mark_by_object(context: Context, index: int, word: LexicalUnit, head: LexicalUnit) -> None:
