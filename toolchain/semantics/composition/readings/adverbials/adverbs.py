@@ -60,8 +60,8 @@ _ROLES = by_word(
         "Frequency": "sometimes occasionally usually typically generally commonly "
         "regularly routinely repeatedly periodically hourly daily nightly weekly monthly yearly "
         "annually quarterly often frequently seldom rarely",
-        "Time": "then and~then soon later earlier recently previously formerly eventually "
-        "immediately finally initially originally subsequently afterwards afterward thereafter lately "
+        "Time": "then and~then soon later earlier recently previously formerly eventually finally "
+        "immediately initially originally subsequently afterwards afterward thereafter lately "
         "shortly early late before since beforehand",
         "Duration": "forever briefly temporarily permanently indefinitely",
         "Location": "abroad overseas nearby elsewhere upstairs downstairs indoors outdoors "
