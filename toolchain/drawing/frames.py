@@ -8,7 +8,9 @@ from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.nesting import Contents, contents_of
 from toolchain.semantics.signature import COMPARISONS, DISJUNCTION, PROPOSITION, REFERENT, SCOPES
 
-_TRIGGERS = {"DEFINITE": "presupposed", "PRONOUN": "anaphoric", "HOISTED": "tense"}
+_TRIGGERS = {"DEFINITE": "presupposed", "PRONOUN": "anaphoric", "HOISTED": "tense"} | {
+    name: name.lower() for name in terms.ATTACHMENTS
+}
 
 
 @dataclass(frozen=True)

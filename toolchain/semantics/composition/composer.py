@@ -1,19 +1,20 @@
 """Composes the meanings of the words along a derivation."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from toolchain.ccg.category import (
     FORWARD,
     Atom,
-    Functor,
     parse,
     shape,
-    target,
 )
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
-from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.clausal.constructions import Regrouping, regroupings, wrappers
+from toolchain.semantics.composition.clausal.ellipsis import Elision, elisions
+from toolchain.semantics.composition.clausal.type_changes import COMMAND, unary_term
 from toolchain.semantics.composition.coordination import coordination
 from toolchain.semantics.composition.lexical_units import LexicalUnit, Lexis
 from toolchain.semantics.composition.lexicon import Meaning, meaning_of
@@ -21,46 +22,12 @@ from toolchain.semantics.composition.lifting import (
     NO_CONDITION,
     as_quantifier,
     quantified,
-    with_property,
 )
 from toolchain.semantics.composition.placeholders import NOTHING, evaluated
 from toolchain.semantics.lambda_drt import terms
 from toolchain.semantics.lambda_drt.reduction import Reducer, Value
-from toolchain.semantics.senses.candidates import NAME_TAGS, NO_SENSE
 
-_NP, _INVERTED, _INFINITIVE = Atom("np"), Atom("s", "q"), parse(r"s:to\np")
-
-# The terms of the rules that change a phrase's category, and of a command's unspoken subject.
-_INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
-_DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
-_QUANTIFYING = {
-    "NOT": r"\N.\P.NEGATION([x | N(x), P(x)])",  # nobody in the room
-    "AND": r"\N.\P.NEGATION([x | N(x), NEGATION(P(x))])",  # everything he had
-}
-_GERUND = r"\V.\P.V(\P.P(NOTHING), P)"
-_CONTENT = r"\x.V(\P.P(NOTHING), \e.Theme(x, e))"
-_RAISED = r"\Q.\H.H(Q)"
-_COMMAND = r'\V.\F.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), F)]'
-_ASKED = r'\S.\F.S(\e.[| EQU(e, "?"), F(e)])'
-_ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| A(\P.P(x), \f.{}(e, f)), F(e)]))"
-_JUXTAPOSED = rf"\B.\A.\F.[| A(F), CONTINUATION(B({NO_CONDITION}))]"
-
-# The changes whose term depends only on the shapes of the two categories.
-_CHANGES = {
-    (parse(source), parse(result)): term
-    for source, result, term in (
-        (r"s\np", "np", _GERUND),
-        (r"s\np", "s", _COMMAND),
-        ("np", "s", r"\Q.Q"),
-        ("s", r"s\s", _JUXTAPOSED),
-        # An adverb of a report says something of the saying.
-        (r"(s\np)\(s\np)", r"((s\s)\np)\((s\s)\np)", r"\M.\V.\Q.\S.M(\R.V(R, S), Q)"),
-        (r"(s\np)\(s\np)", r"(s\s)\(s\s)", r"\M.\V.\S.M(\Q.V(S), \P.P(NOTHING))"),
-        # A report that follows its clause, or interrupts it, still takes the whole clause.
-        ("s/s", r"s\s", r"\M.M"),
-        ("s/s", r"(s\np)/(s\np)", r"\M.\V.\Q.M(V(Q))"),
-    )
-}
+_NP = Atom("np")
 
 
 class Composer:
@@ -69,24 +36,28 @@ class Composer:
     def __init__(self, lexis: Lexis, reducer: Reducer, wide: Mapping[int, str]) -> None:
         """`wide` gives, for some words, how far the noun phrase around them takes scope."""
         self._words, self._phrases = lexis.words, lexis.phrases
-        self._lifted = lexis.lifted
+        self._lexis, self._lifted = lexis, lexis.lifted
         self._reducer, self._wide = reducer, wide
         self._traces: dict[int, Value] = {}
         """What stands in the place of each raised noun phrase, by the node's `id`."""
         self._landings: dict[int, list[Tree]] = {}
         """The noun phrases that are raised to take scope over each node, by its `id`."""
-        self._asked: set[int] = set()
-        """The `id` of each yes/no question."""
+        self._wrappers: dict[int, str] = {}
+        """A further term that a node's meaning goes through, by its `id`."""
+        self._rebuilt: dict[int, Regrouping | Elision] = {}
+        """How to build a node whose children do not give its meaning, by its `id`."""
         self.fallbacks: set[Span] = set()
         """The words met so far that had no better meaning than a placeholder."""
 
     def box(self, tree: Tree) -> Value:
         """The box for a whole derivation or a fragment."""
         self._plan_scopes(tree, [])
-        self._asked.update(map(id, polar_questions(tree)))
+        self._wrappers |= {id(node): term for node, term in wrappers(tree, self._words)}
+        for node, way in (*regroupings(tree, self._words), *elisions(tree, self._words)):
+            self._rebuilt[id(node)] = way
         value = self.value(tree)
         if tree.category == parse(r"s:b\np"):
-            return self._term(rf"\V.({_COMMAND})(V, {NO_CONDITION})", tree)(value)
+            return self._term(rf"\V.({COMMAND})(V, {NO_CONDITION})", tree)(value)
         return self._term(rf"\H.({as_quantifier(tree.category)})(H, {NO_CONDITION})", tree)(value)
 
     def value(self, node: Tree) -> Value:
@@ -94,7 +65,8 @@ class Composer:
         if id(node) in self._traces:
             return self._traces[id(node)]
         value = self._with_raised(node, self._landings.get(id(node), []))
-        return self._term(_ASKED, node)(value) if id(node) in self._asked else value
+        wrapper = self._wrappers.get(id(node))
+        return self._term(wrapper, node)(value) if wrapper else value
 
     def _with_raised(self, node: Tree, raised: list[Tree]) -> Value:
         """Quantifying in: the noun phrases first, and then the rest with traces in their places."""
@@ -131,9 +103,22 @@ class Composer:
 
     def _built(self, node: Tree) -> Value:
         """A node's meaning, under any word that takes scope over it from within."""
-        value = self._combined(node)
+        way = self._rebuilt.get(id(node))
+        value = self._rebuild(node, way) if way else self._combined(node)
         word = self._lifted.get((node.first, node.end)) if shape(node.category) == _NP else None
         return self._lexical(word, meaning_of(word))(value) if word else value
+
+    def _rebuild(self, node: Tree, way: Regrouping | Elision) -> Value:
+        """Apply a construction's term to its parts."""
+        value = self._term(way.term, node)
+        if isinstance(way, Elision):
+            again = Composer(replace(self._lexis, words=way.untensed), self._reducer, {})
+            again._wrappers = self._wrappers
+            auxiliary = self._lexical(way.auxiliary, meaning_of(way.auxiliary))
+            value = value(auxiliary)(again.value(way.antecedent))
+        for part in way.parts:
+            value = value(self.value(part))
+        return value
 
     def _combined(self, node: Tree) -> Value:
         """A node's meaning: a lexical unit's own, or what its rule makes of its children's."""
@@ -144,7 +129,7 @@ class Composer:
             word = word if word.category == node.category else word._replace(category=node.category)
             return self._lexical(word, meaning_of(word))
         if len(node.children) == 1:
-            return self._term(self._unary(node), node)(self.value(node.children[0]))
+            return self._term(unary_term(node, self._words), node)(self.value(node.children[0]))
         left, right = node.children
         if node.rule in ("rp", "lp"):
             return self.value(left if node.rule == "rp" else right)
@@ -168,45 +153,6 @@ class Composer:
         """A rule's own term. Its referents go with the word that heads the constituent."""
         word = self._words[head_word(node)]
         return self._reducer.evaluate(terms.parse(text), {"NOTHING": NOTHING}, word.span)
-
-    def _unary(self, node: Tree) -> str:
-        """The term of a rule with one child: type raising, or a change of category."""
-        source, result = node.children[0].category, node.category
-        if node.rule != "lx":
-            return _RAISED
-        if term := _CHANGES.get((shape(source), shape(result))):
-            return term
-        if not isinstance(result, Functor):  # A bare noun.
-            head = self._words[head_word(node)]
-            if head.semtag in _QUANTIFYING and head.pos == "NN":
-                return _QUANTIFYING[head.semtag]
-            return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
-        role = "Goal" if target(source).feature == "to" else "Manner"
-        if isinstance(source, Atom):
-            return rf"\S.({with_property(result.result)})(\x.S(\e.Time(e, x)))"
-        if target(result).base != "s":
-            if source == _INFINITIVE and self._follows_abstract_noun(node):
-                return rf"\V.({with_property(result.result)})({_CONTENT})"
-            # A relative clause: the noun is its subject, or else fills the gap of its object.
-            subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""
-            return rf"\V.({with_property(result.result)})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
-        if isinstance(result.result, Functor):
-            return _ADVERBIAL.format(role)
-        return rf"\V.({with_property(result.result)})(\e.V(\P.P(NOTHING), \f.{role}(e, f)))"
-
-    def _follows_abstract_noun(self, node: Tree) -> bool:
-        """An infinitive says what a plan or a way is, but what a man does: "the man to ask"."""
-        sense = self._words[node.first - 1].sense
-        abstract = sense != NO_SENSE and is_a(sense, "abstraction.n.06")
-        return abstract and not is_a(sense, "group.n.01")
-
-
-def polar_questions(node: Tree) -> list[Tree]:
-    """The largest inverted clauses that no question word takes."""
-    if node.category == _INVERTED:
-        return [node]
-    inner = [] if target(node.category).feature in ("wq", "q") else node.children
-    return [question for child in inner for question in polar_questions(child)]
 
 
 def _composed(function: Value, argument: Value, degree: int) -> Value:

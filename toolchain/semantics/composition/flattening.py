@@ -38,11 +38,15 @@ class Flattened:
         """The roles whose bearer is not spoken."""
         self._adjuncts: dict[Hashable, list[str]] = {}
         """The referents of each adjunct so far, by what it is made of."""
+        self._asides: list[tuple[Value, str, dict[str, str]]] = []
+        """Each with its box and the copies so far. They wait until all else has its place."""
         self.presupposed: set[str] = set()
         """The referents of names, definite descriptions and pronouns."""
         self.pronouns = self._tree.pronouns
         """Those of the pronouns among them."""
         self._add(box, MAIN_BOX)
+        for content, place, self._copies in self._asides:
+            self._add(content, self._tree.highest(place, self._free(content)))
         link(self._clauses, self._unfilled, self._tree, words)
         self.clauses = merged(self._identified())
 
@@ -83,9 +87,10 @@ class Flattened:
             home = self._homes.get(anchor, box)
             self._add(content, home if self._tree.open(self._free(content), home) else box)
         elif attachment.operator == "ASIDE":
-            self._add(content, self._tree.highest(box, self._free(content)))
+            self._asides.append((content, box, dict(self._copies)))
         else:
-            self._adjoin(anchor, content, box, escapes=attachment.operator == "GIVEN")
+            escapes = attachment.operator == "GIVEN" and not self._tree.is_presupposed(box)
+            self._adjoin(anchor, content, box, escapes=escapes)
 
     def _adjoin(self, event: str, content: Value, box: str, *, escapes: bool) -> None:
         """Write an adjunct, unless another event has it already, and link it to this event."""

@@ -6,7 +6,16 @@ is left after those gets a meaning that only keeps its arguments alive.
 
 from functools import cache
 
-from toolchain.ccg.category import BACKWARD, Atom, Category, Functor, arguments, shape, target
+from toolchain.ccg.category import (
+    BACKWARD,
+    Atom,
+    Category,
+    Functor,
+    arguments,
+    parse,
+    shape,
+    target,
+)
 from toolchain.semantics.composition.lifting import (
     NO_CONDITION,
     as_quantifier,
@@ -16,7 +25,7 @@ from toolchain.semantics.composition.lifting import (
 )
 from toolchain.semantics.senses.candidates import EVENT_TAGS
 
-_NP = Atom("np")
+_NP, _LACKING_OBJECT = Atom("np"), parse(r"(s\np)/np")
 _NO_ROLE = (Atom("pp"), Atom("pr"))
 """A preposition brings its own role, and a particle has none."""
 _LAST_ROLE = 4
@@ -85,6 +94,10 @@ def predicate(
             conditions.append(f"Proposition({event}, A{index}({NO_CONDITION}))")
         elif is_verb_phrase(each):
             conditions.append(rf"A{index}({controlled}, \f.{role}({event}, f))")
+        elif shape(each) == _LACKING_OBJECT and controller is not None:
+            # "Difficult to grow": the growing is difficult, and no one in particular grows.
+            link = "AttributeOf" if adjective else role
+            conditions.append(rf"A{index}({controlled}, {unspoken(_NP)}, \f.{link}({event}, f))")
         else:
             conditions.append(rf"({as_quantifier(each)})(A{index}, \y.{role}({event}, y))")
     conditions += ["DEGREE(s)" if adjective else "TENSE(e)", f"F({event})"]

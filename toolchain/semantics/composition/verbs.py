@@ -1,8 +1,11 @@
 """The term of a verb, an auxiliary or a predicative adjective, by its category."""
 
-from toolchain.ccg.category import BACKWARD, Functor, arguments, target
+from toolchain.ccg.category import BACKWARD, Functor, arguments, parse, target
 from toolchain.semantics.composition import frames
+from toolchain.semantics.composition.clausal.control import SUBJECT_CONTROL
+from toolchain.semantics.composition.clausal.type_changes import COMMAND
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.lifting import is_verb_phrase
 from toolchain.semantics.senses.candidates import EVENT_TAGS
 
 # For an auxiliary's semantic tag, the operators around the verb phrase, which goes in the {}.
@@ -15,6 +18,29 @@ _AUXILIARIES = dict.fromkeys(
     "NEC-NOT": "NECESSITY(NEGATION({}))",
 }
 
+# The verbs whose subject or object is not what their category suggests, by their complement.
+_SPECIAL = (
+    # "She seems to sleep" says what "It seems that she sleeps" does.
+    (
+        "seem appear",
+        r"s:to\np",
+        r"\V.\Q.\F.Q(\x.[e | SENSE(e), TENSE(e), Proposition(e, V(\P.P(x), TENSE)), F(e)])",
+    ),
+    # In "It tends to rain", nothing does the tending.
+    (
+        "happen tend chance",
+        r"s:to\np",
+        r"\V.\Q.\F.Q(\x.[e | SENSE(e), TENSE(e), V(\P.P(x), \f.Theme(e, f)), F(e)])",
+    ),
+    # In 'She said, "Go!"', the hearer is to go.
+    (
+        "say shout cry yell whisper write reply answer add",
+        r"s:b\np",
+        r"\V.\Q.\F.Q(\x.[e | SENSE(e), Agent(e, x), TENSE(e), "
+        rf"Proposition(e, ({COMMAND})(V, \f.[|])), F(e)])",
+    ),
+)
+
 
 def as_verb(word: LexicalUnit) -> str | None:
     """A verb comes before the table, as it may look like a modifier: "help (carry)"."""
@@ -24,8 +50,17 @@ def as_verb(word: LexicalUnit) -> str | None:
     if word.semtag in _AUXILIARIES:
         return frames.auxiliary(word.category, _AUXILIARIES[word.semtag])
     if word.semtag in EVENT_TAGS and not any(map(_follows_quotation, stages)):
-        return frames.predicate(word.category, subject_controls=word.lemma == "promise")
+        own = (term for lemmas, category, term in _SPECIAL if _is_for(word, lemmas, category))
+        controls = word.lemma in SUBJECT_CONTROL
+        return next(own, None) or frames.predicate(word.category, subject_controls=controls)
     return None
+
+
+def _is_for(word: LexicalUnit, lemmas: str, complement: str) -> bool:
+    """Whether a verb is one of these, and seeks only this complement and its subject."""
+    stages = arguments(word.category)
+    fits = len(stages) == 2 and stages[0].argument == parse(complement)
+    return fits and is_verb_phrase(stages[1]) and word.lemma in lemmas.split()
 
 
 def _follows_quotation(stage: Functor) -> bool:

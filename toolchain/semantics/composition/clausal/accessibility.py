@@ -42,6 +42,10 @@ class BoxTree:
             chain.append(self.parents[chain[-1]])
         return chain
 
+    def is_presupposed(self, box: str) -> bool:
+        """Whether a box is a presupposition, or lies within one."""
+        return not self._presupposed.isdisjoint(self.around(box))
+
     def highest(self, box: str, referents: set[str]) -> str:
         """The highest box, from this one up to its unit, to which the referents can be opened."""
         chain = self.around(box)

@@ -1,19 +1,54 @@
-"""The readings of verbs, relative words and punctuation that their clause decides."""
+"""The readings of verbs, relative words and punctuation that their clause decides.
 
-from toolchain.ccg.category import parse
+Each rule gives a word a tag of its own, for which the tables have a term.
+"""
+
+from collections.abc import Callable
+
+from toolchain.ccg.category import Functor, arguments, is_modifier, parse, shape, target
 from toolchain.ccg.tree import Tree
+from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.clausal.control import TOUGH
+from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
+from toolchain.semantics.composition.clausal.type_changes import takes_content
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
+from toolchain.semantics.senses.candidates import NO_SENSE
 
-_APPOSITION = parse(r"(np\np)/np")
+_APPOSITION, _BARE_INFINITIVE = parse(r"(np\np)/np"), parse(r"s:b\np")
+_WITH_INFINITIVE = parse(r"(s:adj\np)/(s:to\np)")
+_RELATIVE_CLAUSES = (parse(r"s\np"), parse("s/np"))
 _PLACES = ("GPE", "GEO")
+_OBJECT_ROLES = {"Agent": "Theme", "Stimulus": "Experiencer", "Experiencer": "Stimulus"}
+"""The likely role of a verb's object, by that of its subject."""
+_PAIRED_SUBORDINATORS = {
+    ("as", "if"): "AS-IF",
+    ("as", "though"): "AS-IF",
+    ("only", "if"): "ONLY-IF",
+}
+_BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
+_THINGS = ("something", "anything", "nothing", "everything", "thing", "lot", "much", "more")
+
+Words = list[LexicalUnit]
 
 
 def mark(lexis: Lexis, trees: list[Tree]) -> None:
     """Retag the words whose meaning depends on the clause around them."""
-    _mark_false_appositions(lexis.words)
+    words, syntax = lexis.words, Syntax(lexis.words)
+    _mark_false_appositions(words)
+    for index, word in enumerate(words):
+        if rule := _RULES.get(word.lemma) or _RULES.get(word.pos):
+            rule(index, words, syntax)
 
 
-def _mark_false_appositions(words: list[LexicalUnit]) -> None:
+def _retag(words: Words, index: int, semtag: str) -> bool:
+    """Give a word a tag, unless someone has said what it means. Says whether it did."""
+    if free := {"semtag", "term"}.isdisjoint(words[index].corrected):
+        words[index] = words[index]._replace(semtag=semtag)
+    return free
+
+
+def _mark_false_appositions(words: Words) -> None:
     """Give a role to the marks that look like appositions: "Paris, France", "Emma (1815)"."""
     for index, (before, mark, after) in enumerate(
         zip(words, words[1:], words[2:], strict=False), 1
@@ -24,3 +59,131 @@ def _mark_false_appositions(words: list[LexicalUnit]) -> None:
             words[index] = mark._replace(semtag="REL", roles=("PartOf",))
         elif after.semtag == "YOC":
             words[index] = mark._replace(semtag="REL", roles=("Time",))
+
+
+def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
+    """A relative clause that is about a whole clause, is cleft, or stands far from its noun."""
+    word, category = words[index], words[index].category
+    if word.form not in RELATIVE_PRONOUNS or not isinstance(category, Functor):
+        return
+    if not is_modifier(category.result) or shape(category.argument) not in _RELATIVE_CLAUSES:
+        return
+    clause = syntax.relative_clause(index)
+    about_clause = clause is not None and words[clause].deprel == "advcl:relcl"
+    if not about_clause or "category" in word.corrected:
+        if target(category).base == "s":
+            _retag(words, index, DETACHED)
+    elif clause is not None and _retag(words, index, DETACHED):
+        for it in syntax.dependents(syntax.above(clause)[:2][-1], "expl"):
+            _retag(words, it, "CLEFT")
+
+
+def _it(index: int, words: Words, syntax: Syntax) -> None:
+    """In "It is clear that he left", "it" only holds the place of the clause."""
+    head = syntax.head(index)
+    holds_place = head is not None and syntax.dependents(head, "csubj", "csubj:pass", "ccomp")
+    if (
+        words[index].deprel == "expl"
+        and holds_place
+        and shape(words[index].category) == parse("np")
+    ):
+        _retag(words, index, "NIL")
+
+
+def _adjective(index: int, words: Words, syntax: Syntax) -> None:
+    """In "It is easy to please John" and "John is easy to please", the pleasing is easy."""
+    word = words[index]
+    if word.category != _WITH_INFINITIVE:
+        return
+    clauses = syntax.dependents(index, "csubj", "xcomp", "ccomp", "advcl")
+    verb = next((each for each in clauses if each > index), None)
+    if syntax.dependents(index, "expl") or syntax.dependents(index, "csubj"):
+        _retag(words, index, "EXTRAPOSED")
+    elif word.lemma in TOUGH and verb is not None:
+        lacks_object = words[verb].category == _BARE_INFINITIVE
+        if lacks_object and _retag(words, index, "TOUGH"):
+            _take_object(words, verb)
+        elif not lacks_object:
+            _retag(words, index, "EXTRAPOSED")
+
+
+def _take_object(words: Words, verb: int) -> None:
+    """Make the one argument of a verb its object."""
+    word = words[verb]
+    if word.roles and "roles" not in word.corrected:
+        words[verb] = word._replace(roles=(_OBJECT_ROLES.get(word.roles[-1], word.roles[-1]),))
+
+
+def _infinitive(index: int, words: Words, syntax: Syntax) -> None:
+    """In "a book to read", the book is read. In "a man to help", the man helps."""
+    word, noun = words[index], syntax.head(index)
+    if word.deprel != "acl" or word.category != _BARE_INFINITIVE or noun is None:
+        return
+    is_thing = words[noun].lemma in _THINGS or _is_artefact(words[noun])
+    if noun == index - 2 and is_thing and not takes_content(words[noun]):
+        _take_object(words, index)
+
+
+def _is_artefact(noun: LexicalUnit) -> bool:
+    return noun.sense != NO_SENSE and any(
+        is_a(noun.sense, kind) for kind in ("artifact.n.01", "matter.n.03")
+    )
+
+
+def _how(index: int, words: Words, syntax: Syntax) -> None:
+    """In "how quickly" and "how tall", the degree is asked for, and no manner."""
+    if index + 1 == len(words) or not (following := words[index + 1]).pos.startswith(("RB", "JJ")):
+        return
+    if following.form in ("many", "much"):
+        return
+    modifies_clause = is_modifier(following.category) and target(following.category).base == "s"
+    if modifies_clause and _retag(words, index + 1, "ASKED"):
+        _retag(words, index, "HOW")
+    elif following.semtag == "DEG":
+        _retag(words, index + 1, "IST")
+
+
+def _subordinator(index: int, words: Words, syntax: Syntax) -> None:
+    """The subordinators of two words, and those whose clause is taken for granted."""
+    word, verb = words[index], syntax.head(index)
+    tag = _PAIRED_SUBORDINATORS.get((words[index - 1].form, word.form)) if index else None
+    if tag:
+        own = [i for i in (index - 1, index) if _takes_clause(words[i])]
+        if own and _retag(words, own[0], tag):
+            _retag(words, index if own[0] < index else index - 1, PART)
+    elif word.form in _BACKGROUNDING and verb is not None and _takes_clause(word):
+        finite = [verb, *syntax.dependents(verb, "aux", "aux:pass", "cop")]
+        main = syntax.above(verb)[:2][-1]
+        perfect = any(words[i].lemma == "have" for i in syntax.dependents(main, "aux"))
+        if any(words[i].pos == "VBD" for i in finite) and (word.form != "since" or perfect):
+            _retag(words, index, "GIVEN")
+
+
+def _takes_clause(word: LexicalUnit) -> bool:
+    """Whether a word makes a modifier of a verb or a clause out of a clause."""
+    category = word.category
+    if not isinstance(category, Functor) or shape(category.argument) != parse("s"):
+        return False
+    return is_modifier(category.result) and target(category).base == "s"
+
+
+def _let(index: int, words: Words, syntax: Syntax) -> None:
+    """In "She let them go" someone allows it, while "Let us go" only proposes."""
+    word = words[index]
+    proposes = index + 1 < len(words) and words[index + 1].form in ("'s", "’s", "s", "us")
+    has_subject = len(arguments(word.category)) == 3
+    if word.semtag == "FUT" and has_subject and not proposes and "roles" not in word.corrected:
+        words[index] = word._replace(roles=("Patient", "Result", "Agent"))
+        _retag(words, index, "EXS")
+
+
+_RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
+    **dict.fromkeys(RELATIVE_PRONOUNS, _relative_pronoun),
+    **dict.fromkeys((*_BACKGROUNDING, "if", "though"), _subordinator),
+    **dict.fromkeys(("JJ", "JJR"), _adjective),
+    "VB": _infinitive,
+    "it": _it,
+    "how": _how,
+    "let": _let,
+}
+"""The rule for a lemma, or else for a part of speech."""

@@ -1,0 +1,97 @@
+"""The constructions that mean more than their rule: questions, asides and split quotations."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from toolchain.ccg.category import Atom, parse, shape, target
+from toolchain.ccg.tree import Tree, head_word
+from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.lexical_units import LexicalUnit
+
+_CLAUSE, _STATEMENT, _INVERTED = Atom("s"), Atom("s", "dcl"), Atom("s", "q")
+_AFTER_NOUN, _AFTER_PHRASE, _AFTER_CLAUSE = parse(r"n\n"), parse(r"np\np"), parse(r"s\s")
+_APPOSITION = parse(r"(np\np)/np")
+_SETTING_OFF = (",", "(", "[", "-", "--", "—", "–")
+_OPENING_QUOTE, _CLOSING_QUOTE = "``", "''"
+
+_ASKED = r'\S.\F.S(\e.[| EQU(e, "?"), F(e)])'
+_PLACED = r"\M.\Q.\P.Q(\x.[| {}(x, M(\G.G(x), \y.[|])), P(x)])"
+_ASIDES = {
+    _AFTER_NOUN: r"\M.\N.\x.[| N(x), ASIDE(x, M(\y.[|], x))]",
+    _AFTER_PHRASE: _PLACED.format("ASIDE"),
+}
+
+
+class Regrouping(NamedTuple):
+    """A term that gives a node's meaning from those of some parts, which are not its children."""
+
+    term: str
+    parts: tuple[Tree, ...]
+
+
+def wrappers(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, str]]:
+    """The nodes whose meaning goes through a further term, each with that term."""
+    for question in _polar_questions(tree, words):
+        yield question, _ASKED
+    for node in tree.nodes():
+        if node.rule in ("ba", "bxc") and (term := _placing(node.children[1], words)):
+            yield node.children[1], term
+
+
+def _polar_questions(node: Tree, words: Sequence[LexicalUnit]) -> list[Tree]:
+    """The largest inverted clauses that no question word takes, and statements that end in "?"."""
+    if node.category == _INVERTED:
+        return [node]
+    if target(node.category).feature in ("wq", "q"):
+        return []
+    inner = [question for child in node.children for question in _polar_questions(child, words)]
+    if inner or node.category != _STATEMENT:
+        return inner
+    own = words[node.first : node.end]
+    quoted = own[-1].pos == _CLOSING_QUOTE and own[0].pos == _OPENING_QUOTE
+    is_asked = own[-2 if quoted else -1].form == "?"
+    has_question = any(target(each.category).feature in ("wq", "q") for each in node.nodes())
+    return [node] if is_asked and not has_question else []
+
+
+def _placing(modifier: Tree, words: Sequence[LexicalUnit]) -> str | None:
+    """For a clause or an apposition after a noun, the term that says whether it restricts."""
+    if modifier.category not in _ASIDES:
+        return None
+    core = _bare(modifier)
+    opening = words[core.first : min(core.first + 2, core.end)]
+    if core.rule == "conj" or any(word.semtag == DETACHED for word in opening):
+        return None
+    if opening[0].category == _APPOSITION and opening[0].form in _SETTING_OFF:
+        return _ASIDES[modifier.category] if opening[0].semtag != "REL" else None
+    if core.rule != "lx" and not any(word.pos.startswith("W") for word in opening):
+        return None
+    if words[core.first - 1].form in _SETTING_OFF:
+        return _ASIDES[modifier.category]
+    return _PLACED.format("RESTRICTION") if modifier.category == _AFTER_PHRASE else None
+
+
+def _bare(node: Tree) -> Tree:
+    """A node without the punctuation around it."""
+    while node.rule in ("rp", "lp"):
+        node = node.children[node.rule == "lp"]
+    return node
+
+
+def regroupings(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, Regrouping]]:
+    """Join the halves of a quotation, as in `"It is late," Tom said, "and we must go."`"""
+    for node in tree.nodes():
+        if node.rule != "ba" or shape(node.category) != _CLAUSE:
+            continue
+        first, rest = _bare(node.children[0]), node.children[1]
+        if first.rule != "ba" or shape(rest.category) != _AFTER_CLAUSE:
+            continue
+        said, report = first.children
+        is_report = shape(report.category) == _AFTER_CLAUSE and _is_verb(report, words)
+        between = words[_bare(report).first : _bare(rest).first + 2]
+        if is_report and any(word.pos == _OPENING_QUOTE for word in between):
+            yield node, Regrouping(r"\S.\R.\C.R(C(S))", (said, report, rest))
+
+
+def _is_verb(node: Tree, words: Sequence[LexicalUnit]) -> bool:
+    return _bare(node).rule != "conj" and words[head_word(node)].pos.startswith("VB")

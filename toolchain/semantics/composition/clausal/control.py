@@ -1,0 +1,81 @@
+"""Finds the understood subject of a verb that has none of its own, by the dependency tree."""
+
+from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, SUBJECTS, Syntax
+
+SUBJECT_CONTROL = frozenset("promise vow swear threaten offer strike owe".split())
+"""In "She promised him to come", it is still she who comes."""
+TOUGH = frozenset(
+    """
+    easy hard difficult tough simple impossible tricky awkward convenient inconvenient
+    cheap expensive costly dangerous safe fun pleasant unpleasant painful interesting boring
+    exciting enjoyable comfortable uncomfortable straightforward
+    """.split()
+)
+"""In "He is easy to please", he is the object of the infinitive."""
+_OBJECT_CONTROL = frozenset(
+    """
+    thank accuse charge blame praise criticize criticise punish forgive arrest convict suspect
+    prevent stop keep discourage ban bar prohibit assist help talk trick send hire pay invite
+    """.split()
+)
+"""In "She thanked him for coming", it is he who comes."""
+_LIGHT_VERBS = frozenset("have get make take need want find lack lose miss seek show".split())
+"""In "She had a chance to speak", it is she who speaks."""
+_IMPERSONAL = frozenset(
+    """
+    according assuming based compared concerning considering depending excluding following given
+    including judging regarding speaking
+    """.split()
+)
+"""In "Considering the rain, the roof is dry", the roof considers nothing."""
+_HAVE_OWN_SUBJECT = ("root", "parataxis", "csubj", "csubj:pass", "appos")
+
+
+def subject_of(verb: int, syntax: Syntax) -> int | None:
+    """The word that is a verb's subject, spoken or understood. A command stands for its own."""
+    for index in syntax.above(verb):
+        word, head = syntax.words[index], syntax.head(index)
+        if syntax.dependents(index, "expl"):
+            return None
+        if (own := syntax.dependent(index, *SUBJECTS)) is not None:
+            is_relative = word.deprel == "acl:relcl" and syntax.words[own].form in RELATIVE_PRONOUNS
+            return head if is_relative else own
+        if head is None or word.deprel in _HAVE_OWN_SUBJECT:
+            return index if index != verb and word.pos == "VB" else None
+        if word.form in _IMPERSONAL:
+            return None
+        if (controller := _controller(index, head, syntax)) is not None:
+            return controller
+        if not _shares_subject(index, head, syntax):
+            return None
+    return None
+
+
+def _controller(index: int, head: int, syntax: Syntax) -> int | None:
+    """The word, other than its head's subject, that a clause takes for its subject."""
+    relation, lemma = syntax.words[index].deprel, syntax.words[head].lemma
+    if relation == "acl":
+        is_participle = not syntax.markers(index)
+        return head if is_participle else syntax.dependent(head, "nmod:poss")
+    if relation == "obj":  # "gave him a chance to speak"
+        return syntax.dependent(head, "iobj")
+    is_complement = relation in ("xcomp", "ccomp") and lemma not in SUBJECT_CONTROL
+    is_oblique = relation == "advcl" and lemma in _OBJECT_CONTROL and index > head
+    if is_complement or (
+        is_oblique and syntax.markers(index).isdisjoint(("by", "before", "after"))
+    ):
+        return syntax.dependent(head, "iobj", "obj")
+    return None
+
+
+def _shares_subject(index: int, head: int, syntax: Syntax) -> bool:
+    """Whether a phrase's understood subject is to be sought at its head."""
+    word, governor = syntax.words[index], syntax.words[head]
+    if word.deprel == "obj":
+        return governor.lemma in _LIGHT_VERBS
+    if word.deprel == "advcl" and "by" in syntax.markers(index):
+        # In "It was opened by pulling a rope", the one who pulls is not spoken of.
+        return not syntax.dependents(head, "aux:pass")
+    if governor.lemma in TOUGH and "to" in syntax.markers(index):
+        return False
+    return word.deprel in ("conj", "xcomp", "ccomp", "advcl", "acl")
