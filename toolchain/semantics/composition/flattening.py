@@ -45,7 +45,8 @@ class Flattened:
         self.pronouns = self._tree.pronouns
         """Those of the pronouns among them."""
         self._add(box, MAIN_BOX)
-        for content, place, self._copies in self._asides:
+        for content, place, copies in self._asides:
+            self._copies = copies
             self._add(content, self._tree.highest(place, self._free(content)))
         link(self._clauses, self._unfilled, self._tree, words)
         self.clauses = merged(self._identified())

@@ -18,6 +18,9 @@ _AUXILIARIES = dict.fromkeys(
     "NEC-NOT": "NECESSITY(NEGATION({}))",
 }
 
+_AMOUNTS = frozenset(["Value", "Duration", "Asset", "Extent"])
+"""An object with such a role does nothing: "It takes two hours to get there"."""
+
 # The verbs whose subject or object is not what their category suggests, by their complement.
 _SPECIAL = (
     # "She seems to sleep" says what "It seems that she sleeps" does.
@@ -51,7 +54,7 @@ def as_verb(word: LexicalUnit) -> str | None:
         return frames.auxiliary(word.category, _AUXILIARIES[word.semtag])
     if word.semtag in EVENT_TAGS and not any(map(_follows_quotation, stages)):
         own = (term for lemmas, category, term in _SPECIAL if _is_for(word, lemmas, category))
-        controls = word.lemma in SUBJECT_CONTROL
+        controls = word.lemma in SUBJECT_CONTROL or not _AMOUNTS.isdisjoint(word.roles[:1])
         return next(own, None) or frames.predicate(word.category, subject_controls=controls)
     return None
 

@@ -7,6 +7,7 @@ from toolchain.ccg.category import Atom, parse, shape, target
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.lifting import pointwise
 
 _CLAUSE, _STATEMENT, _INVERTED = Atom("s"), Atom("s", "dcl"), Atom("s", "q")
 _AFTER_NOUN, _AFTER_PHRASE, _AFTER_CLAUSE = parse(r"n\n"), parse(r"np\np"), parse(r"s\s")
@@ -79,6 +80,27 @@ def _bare(node: Tree) -> Tree:
 
 
 def regroupings(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, Regrouping]]:
+    """The nodes that are built from other parts, or by another term, than their rule's."""
+    yield from _split_quotations(tree, words)
+    for node in tree.nodes():
+        if node.rule == "conj" and (term := _nor(node, words)):
+            yield node, Regrouping(term, node.children[1:])
+
+
+def _nor(node: Tree, words: Sequence[LexicalUnit]) -> str | None:
+    """Without "neither", "nor" does not deny its first conjunct, which has a negation already."""
+    conjunction, conjunct = node.children
+    own = [word for word in words[conjunction.first : conjunction.end] if word.form == "nor"]
+    if not own or own[0].term or any("neither" in word.form for word in words[: node.first]):
+        return None
+    is_finite = target(conjunct.category).feature == "dcl"
+    join = "[| A, CONTINUATION(NEGATION(B))]" if is_finite else "DIS(A, B)"
+    return rf"({pointwise(conjunct.category)})(\A.\B.{join})"
+
+
+def _split_quotations(
+    tree: Tree, words: Sequence[LexicalUnit]
+) -> Iterator[tuple[Tree, Regrouping]]:
     """Join the halves of a quotation, as in `"It is late," Tom said, "and we must go."`"""
     for node in tree.nodes():
         if node.rule != "ba" or shape(node.category) != _CLAUSE:

@@ -19,6 +19,8 @@ _OBJECT_CONTROL = frozenset(
     """.split()
 )
 """In "She thanked him for coming", it is he who comes."""
+_OF_THE_SUBJECT = ("by", "before", "after", "while", "when")
+"""But in "She thanked him by singing", it is she who sings."""
 _LIGHT_VERBS = frozenset("have get make take need want find lack lose miss seek show".split())
 """In "She had a chance to speak", it is she who speaks."""
 _IMPERSONAL = frozenset(
@@ -61,9 +63,7 @@ def _controller(index: int, head: int, syntax: Syntax) -> int | None:
         return syntax.dependent(head, "iobj")
     is_complement = relation in ("xcomp", "ccomp") and lemma not in SUBJECT_CONTROL
     is_oblique = relation == "advcl" and lemma in _OBJECT_CONTROL and index > head
-    if is_complement or (
-        is_oblique and syntax.markers(index).isdisjoint(("by", "before", "after"))
-    ):
+    if is_complement or (is_oblique and syntax.markers(index).isdisjoint(_OF_THE_SUBJECT)):
         return syntax.dependent(head, "iobj", "obj")
     return None
 
@@ -72,7 +72,7 @@ def _shares_subject(index: int, head: int, syntax: Syntax) -> bool:
     """Whether a phrase's understood subject is to be sought at its head."""
     word, governor = syntax.words[index], syntax.words[head]
     if word.deprel == "obj":
-        return governor.lemma in _LIGHT_VERBS
+        return governor.lemma in _LIGHT_VERBS or word.pos.startswith("W")  # knows how to swim
     if word.deprel == "advcl" and "by" in syntax.markers(index):
         # In "It was opened by pulling a rope", the one who pulls is not spoken of.
         return not syntax.dependents(head, "aux:pass")

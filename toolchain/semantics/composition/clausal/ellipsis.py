@@ -1,6 +1,7 @@
 """Finds the verb phrase that a bare auxiliary stands for: "Tom left, and so did Bill"."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from toolchain.ccg.category import Atom, parse, shape
@@ -14,12 +15,18 @@ _BARE = parse(r"s:dcl\np")
 _COMPLEMENTS = {"be": "adj", "have": "pt", "do": "b"}
 """The form of the verb phrase that each auxiliary takes. A modal takes a bare one."""
 _AFTER_A_GAP = frozenset("not n't too either also so as".split())
+_FINITE = ("VBD", "VBZ", "VBP")
+_SETTLING_LAYERS = frozenset(["term", "sense", "semtag", "roles"])
 _COMPARING = ("than", "as")
 _PLAIN = r"\A.\V.A(V)"
 _INVERTED = {
-    "so": r"\A.\V.\Q.A(V, Q)",
-    "neither": r"\A.\V.\Q.\F.Q(\x.NEGATION(A(V, \P.P(x), F)))",
+    ("so", "s"): r"\A.\V.\Q.A(V, Q)",
+    ("neither", "s"): r"\A.\V.\Q.\F.Q(\x.NEGATION(A(V, \P.P(x), F)))",
+    ("", "s"): r"\A.\V.\Q.A(V, Q)",
+    # "Nor did Bill" is often derived as a verb phrase, whose subject is then not wanted.
+    ("", r"s\np"): r"\A.\V.\Q.\R.A(V, Q)",
 }
+"""For a clause with its auxiliary first, the term by its opening word and its category."""
 
 
 class Elision(NamedTuple):
@@ -38,37 +45,38 @@ def elisions(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, E
     """The nodes in which a verb phrase is elided, if its antecedent is earlier in the tree."""
     for index in range(tree.first + 1, tree.end):
         word = words[index]
-        finite = word.pos == "MD" or (
-            word.lemma in _COMPLEMENTS and word.pos in ("VBD", "VBZ", "VBP")
-        )
-        if not finite or {"term", "sense", "semtag", "roles"}.intersection(word.corrected):
+        if not is_finite_auxiliary(word) or _SETTLING_LAYERS.intersection(word.corrected):
             continue
         if (site := _site(index, tree, words)) and (found := _antecedent(index, tree, words)):
             node, term, parts = site
             yield node, Elision(term, _as_auxiliary(word), *found, parts)
 
 
+def is_finite_auxiliary(word: LexicalUnit) -> bool:
+    """Whether a word is a modal, or a tensed form of "be", "have" or "do"."""
+    return word.pos == "MD" or (word.lemma in _COMPLEMENTS and word.pos in _FINITE)
+
+
 def _site(
     index: int, tree: Tree, words: Sequence[LexicalUnit]
 ) -> tuple[Tree, str, tuple[Tree, ...]] | None:
     """The node that an auxiliary makes elliptical, with its term and its spoken parts."""
-    if term := _INVERTED.get(words[index - 1].form):
+    if words[index - 1].form in ("so", "neither", "nor"):
         nodes = list(tree.nodes())
         subjects = [n for n in nodes if n.first == index + 1 and shape(n.category) == Atom("np")]
-        for subject in reversed(subjects):
-            for node in nodes:
-                covers = (node.first, node.end) == (index - 1, subject.end)
-                if covers and shape(node.category) == Atom("s"):
-                    return node, term, (subject,)
-    following = words[index + 1].form if index + 1 < len(words) else ""
-    ends = (
-        following in _AFTER_A_GAP
-        or not following.isalnum()
-        or words[index + 1].pos in ("CC", "PRP")
-    )
-    if words[index].category == _BARE and ends:
+        for subject, node in product(reversed(subjects), nodes):
+            opener = words[node.first].form if node.first < index else ""
+            term = _INVERTED.get((opener, str(shape(node.category))))
+            is_whole = opener or words[index - 1].form == "nor"
+            if term and is_whole and node.first in (index - 1, index) and node.end == subject.end:
+                return node, term, (subject,)
+    if words[index].category == _BARE and all(map(_may_follow_gap, words[index + 1 : index + 2])):
         return tree.leaves()[index - tree.first], _PLAIN, ()
     return None
+
+
+def _may_follow_gap(word: LexicalUnit) -> bool:
+    return word.form in _AFTER_A_GAP or word.pos in ("CC", "PRP") or not word.form.isalnum()
 
 
 def _antecedent(
@@ -76,7 +84,7 @@ def _antecedent(
 ) -> tuple[Tree, list[LexicalUnit]] | None:
     """The verb phrase of the clause that an auxiliary's clause hangs on, without auxiliaries."""
     syntax = Syntax(words)
-    own = syntax.above(index)[:2][-1] if words[index].deprel in ("aux", "cop") else index
+    own = syntax.predicate(index)
     if syntax.markers(own).intersection(_COMPARING) or syntax.dependents(own, "expl"):
         return None
     path = syntax.above(own)
@@ -85,9 +93,9 @@ def _antecedent(
         return None
     head = max([head, *(i for i in syntax.dependents(head, "conj") if i < step)])
     copula = syntax.dependent(head, "cop")
-    if (words[index].lemma == "be") != (copula is not None or words[head].pos in ("VBG", "VBN")):
-        if words[index].lemma != "have":
-            return None
+    follows_be = copula is not None or words[head].pos in ("VBG", "VBN")
+    if words[index].lemma in ("be", "do") and follows_be != (words[index].lemma == "be"):
+        return None
     negations = [i for i in syntax.dependents(head, "advmod") if words[i].semtag == "NOT"]
     outside = [index, *negations, *syntax.dependents(head, "aux", *SUBJECTS)]
     phrases = [
@@ -103,7 +111,7 @@ def _antecedent(
 
 
 def _untensed(word: LexicalUnit) -> LexicalUnit:
-    if word.pos not in ("VBD", "VBZ", "VBP"):
+    if word.pos not in _FINITE:
         return word
     return word._replace(pos="VB", semtag="EXS" if word.semtag in EVENT_TAGS else "NIL")
 

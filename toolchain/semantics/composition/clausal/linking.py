@@ -89,10 +89,7 @@ class _Linker:
         is_subject = event[0] == "s" or role.operator == (word.roles or ("Theme",))[-1]
         if not is_subject or word.term:
             return
-        is_auxiliary = word.deprel in ("cop", "aux", "aux:pass")
-        subject = subject_of(
-            self._syntax.above(index)[:2][-1] if is_auxiliary else index, self._syntax
-        )
+        subject = subject_of(self._syntax.predicate(index), self._syntax)
         bearer = self._reachable(subject, role.box, "x")
         if bearer and bearer not in taken:
             self._clauses.append(role._replace(arguments=(event, bearer)))
@@ -125,7 +122,7 @@ class _Linker:
                 yield noun, "Theme"
 
     def _has_object_gap(self, verb: int, noun: int) -> bool:
-        """Whether a verb heads a relative clause like "what you order" or "the fish that he ate"."""
+        """Whether a verb heads a relative clause that lacks its object: "what you order"."""
         syntax, words = self._syntax, self._words
         if words[verb].deprel != "acl:relcl" or words[noun].lemma in _ADVERBIAL_NOUNS:
             return False

@@ -46,6 +46,11 @@ class Syntax:
 
     def relative_clause(self, index: int) -> int | None:
         """The head of the nearest relative clause that a word is in."""
-        return next(
-            (i for i in self.above(index) if self.words[i].deprel in RELATIVE_CLAUSES), None
-        )
+        clauses = (i for i in self.above(index) if self.words[i].deprel in RELATIVE_CLAUSES)
+        return next(clauses, None)
+
+    def predicate(self, verb: int) -> int:
+        """The word that an auxiliary or a copula goes with; any other verb itself."""
+        head = self.head(verb)
+        is_auxiliary = self.words[verb].deprel in ("aux", "aux:pass", "cop")
+        return head if is_auxiliary and head is not None else verb

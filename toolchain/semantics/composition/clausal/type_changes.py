@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from toolchain.ccg.category import Atom, Functor, parse, shape, target
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.composition.lexical_units import LexicalUnit
+from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.lifting import NO_CONDITION, with_property
 from toolchain.semantics.senses.candidates import NAME_TAGS, NO_SENSE
 
 COMMAND = r'\V.\F.[x | person.n.01(x), EQU(x, "hearer"), V(\P.P(x), F)]'
 """Gives a verb phrase the hearer for its subject."""
 
-_INFINITIVE = parse(r"s:to\np")
+_CLAUSE, _INFINITIVE = parse("s:dcl"), parse(r"s:to\np")
 _INDEFINITE = r"\N.\P.[x | N(x), P(x)]"
 _DEFINITE = r"\N.\P.[x | DEFINITE(x, N(x)), P(x)]"
 _QUANTIFYING = {
@@ -56,9 +57,13 @@ def unary_term(node: Tree, words: Sequence[LexicalUnit]) -> str:
             return _QUANTIFYING[head.semtag]
         return _DEFINITE if head.semtag in NAME_TAGS - {"GPO"} else _INDEFINITE
     lift, noun = with_property(result.result), words[node.first - 1]
+    if source == _CLAUSE and any(word.semtag == DETACHED for word in words[node.first : node.end]):
+        return rf"\S.({lift})(\x.ASIDE(x, S({NO_CONDITION})))"  # two sons, both of whom sing
     if isinstance(source, Atom):
         return rf"\S.({lift})(\x.S(\e.{_ADVERBIAL_ROLES.get(noun.lemma, 'Time')}(e, x)))"
     if target(result).base != "s":
+        if source == _INFINITIVE and noun.semtag == PART and noun.form == "order":
+            return rf"\V.({lift})(\x.V(\P.P(NOTHING), \e.Equal(e, x)))"
         if source == _INFINITIVE and takes_content(noun):
             return rf"\V.({lift})({_CONTENT})"
         # A relative clause: the noun is its subject, or else fills the gap of its object.

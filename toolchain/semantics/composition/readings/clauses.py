@@ -9,6 +9,7 @@ from toolchain.ccg.category import Functor, arguments, is_modifier, parse, shape
 from toolchain.ccg.tree import Tree
 from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.clausal.control import TOUGH
+from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
 from toolchain.semantics.composition.clausal.type_changes import takes_content
@@ -18,6 +19,8 @@ from toolchain.semantics.senses.candidates import NO_SENSE
 _APPOSITION, _BARE_INFINITIVE = parse(r"(np\np)/np"), parse(r"s:b\np")
 _WITH_INFINITIVE = parse(r"(s:adj\np)/(s:to\np)")
 _RELATIVE_CLAUSES = (parse(r"s\np"), parse("s/np"))
+_NP, _NOUN = parse("np"), parse("n")
+_TAG, _LONGEST_TAG = parse(r"s:q\s:dcl"), 3
 _PLACES = ("GPE", "GEO")
 _OBJECT_ROLES = {"Agent": "Theme", "Stimulus": "Experiencer", "Experiencer": "Stimulus"}
 """The likely role of a verb's object, by that of its subject."""
@@ -27,6 +30,7 @@ _PAIRED_SUBORDINATORS = {
     ("only", "if"): "ONLY-IF",
 }
 _BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
+_ARTEFACTS = ("artifact.n.01", "matter.n.03")
 _THINGS = ("something", "anything", "nothing", "everything", "thing", "lot", "much", "more")
 
 Words = list[LexicalUnit]
@@ -36,6 +40,7 @@ def mark(lexis: Lexis, trees: list[Tree]) -> None:
     """Retag the words whose meaning depends on the clause around them."""
     words, syntax = lexis.words, Syntax(lexis.words)
     _mark_false_appositions(words)
+    _mark_tags(words)
     for index, word in enumerate(words):
         if rule := _RULES.get(word.lemma) or _RULES.get(word.pos):
             rule(index, words, syntax)
@@ -64,6 +69,8 @@ def _mark_false_appositions(words: Words) -> None:
 def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
     """A relative clause that is about a whole clause, is cleft, or stands far from its noun."""
     word, category = words[index], words[index].category
+    if word.form in ("whom", "which") and category == _NP and syntax.relative_clause(index):
+        _retag(words, index, DETACHED)  # two sons, both of whom sing
     if word.form not in RELATIVE_PRONOUNS or not isinstance(category, Functor):
         return
     if not is_modifier(category.result) or shape(category.argument) not in _RELATIVE_CLAUSES:
@@ -82,11 +89,7 @@ def _it(index: int, words: Words, syntax: Syntax) -> None:
     """In "It is clear that he left", "it" only holds the place of the clause."""
     head = syntax.head(index)
     holds_place = head is not None and syntax.dependents(head, "csubj", "csubj:pass", "ccomp")
-    if (
-        words[index].deprel == "expl"
-        and holds_place
-        and shape(words[index].category) == parse("np")
-    ):
+    if words[index].deprel == "expl" and holds_place and shape(words[index].category) == _NP:
         _retag(words, index, "NIL")
 
 
@@ -125,9 +128,7 @@ def _infinitive(index: int, words: Words, syntax: Syntax) -> None:
 
 
 def _is_artefact(noun: LexicalUnit) -> bool:
-    return noun.sense != NO_SENSE and any(
-        is_a(noun.sense, kind) for kind in ("artifact.n.01", "matter.n.03")
-    )
+    return noun.sense != NO_SENSE and any(is_a(noun.sense, kind) for kind in _ARTEFACTS)
 
 
 def _how(index: int, words: Words, syntax: Syntax) -> None:
@@ -177,6 +178,30 @@ def _let(index: int, words: Words, syntax: Syntax) -> None:
         _retag(words, index, "EXS")
 
 
+def _order(index: int, words: Words, syntax: Syntax) -> None:
+    """There is no order in "in order to"."""
+    around = [word.form for word in words[max(index - 1, 0) : index + 2]]
+    is_purpose = around == ["in", "order", "to"] and words[index].category == _NOUN
+    if is_purpose and "roles" not in words[index - 1].corrected and _retag(words, index, PART):
+        words[index - 1] = words[index - 1]._replace(roles=("Goal",))
+
+
+def _mark_tags(words: Words) -> None:
+    """The "not" of a tag, as in "It is late, isn't it?", denies nothing."""
+    for index, word in enumerate(words):
+        if isinstance(word.category, Functor) and word.category.result == _TAG:
+            for place in range(index + 1, min(index + 1 + _LONGEST_TAG, len(words))):
+                if words[place].semtag == "NOT":
+                    _retag(words, place, PART)
+
+
+def _so(index: int, words: Words, syntax: Syntax) -> None:
+    """In "and so did Bill", "so" only stands for a verb phrase."""
+    opens = index > 0 and (words[index - 1].pos == "CC" or words[index - 1].form in ",;")
+    if opens and any(map(is_finite_auxiliary, words[index + 1 : index + 2])):
+        _retag(words, index, PART)
+
+
 _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     **dict.fromkeys(RELATIVE_PRONOUNS, _relative_pronoun),
     **dict.fromkeys((*_BACKGROUNDING, "if", "though"), _subordinator),
@@ -185,5 +210,7 @@ _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     "it": _it,
     "how": _how,
     "let": _let,
+    "order": _order,
+    "so": _so,
 }
 """The rule for a lemma, or else for a part of speech."""
