@@ -59,11 +59,7 @@ def told(text, anaphor, antecedent):
         ("Mr. Bennet smiled. Mrs. Bennet left.", "Bennet", None),
     ],
 )
-def test_pronouns_descriptions_and_names_find_their_antecedents(
-    request, either_set, text, anaphor, expected
-):
-    if (either_set, expected) == ("accurate", "Microsoft"):
-        request.applymarker(pytest.mark.xfail(reason="Microsoft is taken for a team.", strict=True))
+def test_pronouns_descriptions_and_names_find_their_antecedents(either_set, text, anaphor, expected):
     assert first_mention(analyze(text), anaphor) == expected
 
 
@@ -74,10 +70,7 @@ def test_a_pronoun_prefers_the_subject(either_set, request):
     assert first_mention(analyze("Tom met Bill near a bank. He smiled."), "He") == "Tom"
 
 
-def test_a_pronoun_passes_over_a_name_of_the_other_sex(either_set, request):
-    if either_set == "accurate":
-        reason = "The senses make Ilse Verhagen male, and the ranker follows them."
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_a_pronoun_passes_over_a_name_of_the_other_sex(either_set):
     analysis = analyze("The mayor, Ilse Verhagen, met Peter. He thanked her.")
     assert first_mention(analysis, "He") == "Peter"
 

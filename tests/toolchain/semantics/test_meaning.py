@@ -41,11 +41,7 @@ from toolchain.semantics.wellformed import faults
             "c book x; c write e; c Result e x; b like f; b Stimulus f x",
         ),
         ("This is the house in which she lives.", "b house x; b live e; b Location e x"),
-        pytest.param(
-            "Tom talked about himself.",
-            "b talk e; b Topic e x; b Agent e x",
-            marks=pytest.mark.xfail(reason="The sense is talk_about.v.01.", strict=True),
-        ),
+        ("Tom talked about himself.", "b talk e; b Topic e x; b Agent e x"),
         ("When the old frog missed him, she cried.", "p frog x; p female x; b cry e; b Agent e x"),
         ("Mary wants to sing.", "b want e; b Pivot e x; b sing f; b Agent f x"),
         ("Tom told Mary to sing.", 'p Name x "mary"; b sing f; b Agent f x'),

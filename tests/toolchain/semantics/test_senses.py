@@ -70,10 +70,7 @@ def test_an_indefinite_pronoun_is_a_person(either_set):
     assert value("Nobody has seen it.", "Nobody", "sense") == "person.n.01"
 
 
-def test_a_corrected_lemma_decides_where_senses_are_sought(request, either_set):
-    if either_set == "fast":
-        reason = "The fast model takes the words for the idiom saw_wood."
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_a_corrected_lemma_decides_where_senses_are_sought(either_set):
     assert lemma_of(value("They saw wood.", "saw", "sense", ("saw", "lemma", "saw"))) == "saw"
 
 

@@ -46,10 +46,8 @@ class Box:
     @property
     def start(self) -> int:
         """Where the first of its own concepts is in the text."""
-        concepts = (clause for clause in self.clauses if word_class_of(clause.operator))
-        return min(
-            (start for clause in concepts for start, _ in clause.spans), default=self.span[0]
-        )
+        spans = (span for c in self.clauses if word_class_of(c.operator) for span in c.spans)
+        return min(spans, default=self.span)[0]
 
 
 def main_box(sentence: Sentence, clauses: Sequence[Clause]) -> Box:
@@ -166,17 +164,19 @@ def _order_universal(box: Box) -> None:
 
 
 def _unwrap_conditional(box: Box) -> None:
-    """If a box holds only a conditional, the clause that comes first takes its place.
+    """If a box says nothing but a conditional, the clause that comes first takes its place.
 
     "If A, B" is A with the consequence B, and "B if A" is B with the precondition A.
     """
-    if box.clauses or [each.relation for each in box.inner] != [_CONDITION]:
+    asserts = any(word_class_of(clause.operator) == "v" for clause in box.clauses)
+    if asserts or [each.relation for each in box.inner] != [_CONDITION]:
         return
     (condition,) = box.inner
     consequence = next((each for each in condition.inner if each.relation == _CONSEQUENCE), None)
     if consequence and consequence.clauses and consequence.start < condition.span[0]:
         condition.inner.remove(consequence)
         condition.relation = "PRECONDITION"
-        box.clauses, box.inner = consequence.clauses, [*consequence.inner, condition]
-    elif consequence:
+        box.clauses += consequence.clauses
+        box.inner = [*consequence.inner, condition]
+    elif consequence and not box.clauses:
         box.clauses, box.inner = condition.clauses, condition.inner

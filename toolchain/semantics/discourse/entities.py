@@ -1,32 +1,31 @@
 """What is known of each entity so far, and which mentions grammar keeps apart from it."""
 
 from toolchain.drs import Mention
+from toolchain.lexicon.personal_names import sex_of_given_name, sex_of_title
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
 from toolchain.semantics.discourse.boxes import Boxes
 from toolchain.semantics.discourse.table import MentionTable
 
-_TITLES = {
-    title: gender
-    for gender, titles in {
-        "male": "mr mister sir lord king prince uncle",
-        "female": "mrs ms miss madam madame lady queen princess aunt",
-    }.items()
-    for title in titles.split()
-}
 _ANOTHER_OF_A_KIND = (" one", " ones")
 """The "that one" of "this box and that one" takes over only the noun."""
 PEOPLE = ("male", "female", "person")
 
 
 def shown_gender(mention: Mention) -> str | None:
-    """The gender that a mention puts beyond doubt: by he, she or it, or by a person's title."""
+    """The gender that a mention puts beyond doubt: by he, she or it, a title or a given name."""
     if mention.plural:
         return None
     if mention.kind in PRONOUN_KINDS:
         return None if mention.gender == "person" else mention.gender or "thing"
     if mention.kind == "name" and mention.gender in PEOPLE:
-        return _TITLES.get(mention.words.partition(" ")[0].rstrip("."))
+        return sex_of_title(mention.words.partition(" ")[0]) or _sex_by_given_name(mention)
     return None
+
+
+def _sex_by_given_name(mention: Mention) -> str | None:
+    """That of a name's first word, unless the name's class says otherwise."""
+    sex = sex_of_given_name(mention.key.partition("~")[0])
+    return sex if sex == mention.gender else None
 
 
 def are_disjoint(anaphor: Mention, other: Mention) -> bool:

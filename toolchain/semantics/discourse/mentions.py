@@ -72,7 +72,7 @@ class _Structure:
         self._hosts = {
             c.arguments[1]: c.arguments[0]
             for c in reversed(clauses)
-            if (c.operator in ROLES or c.operator == "EQU")
+            if (c.operator in ROLES or c.operator in ("EQU", "NEQ"))
             and c.arguments[0] != self._governors.get(c.arguments[1])
         }
 

@@ -88,7 +88,9 @@ def _reconciled(word: Tagged) -> Tagged:
     if word.semtag not in NAME_TAGS:
         named = NAME_TAG_OF_ENTITY.get(word.entity[2:]) if "entity" in word.corrected else None
         return word._replace(semtag=named) if named and word.pos.startswith("NN") else word
-    common = word.form.islower() and word.entity == "O" and word.pos in ("JJ", "NN", "NNS")
+    # An adjective may open a sentence, and in lower case it may be taken for an entity.
+    signs = word.form.islower(), word.entity == "O"
+    common = any(signs) if word.pos == "JJ" else all(signs) and word.pos in ("NN", "NNS")
     common = common and _is_common_word(word.spellings[0], CLASS_OF_POS[word.pos[:2]])
     if common or (word.semtag == "GPO" and is_creed(word.spellings[0])):
         return word._replace(semtag="IST" if word.pos == "JJ" else "CON")
@@ -102,8 +104,9 @@ def _is_common_word(lemma: str, word_class: str) -> bool:
 
 @lru_cache(_CACHED)
 def wordnet_spelling(word: str) -> str:
-    """A word in lower case, with underscores for spaces."""
-    return plain(word).lower().replace(" ", "_").replace("~", "_").replace('"', "'")
+    """A word in lower case, with underscores for spaces and none for emphasis."""
+    bare = plain(word).strip("_*") or word
+    return bare.lower().replace(" ", "_").replace("~", "_").replace('"', "'")
 
 
 def word_classes(word: Tagged) -> str:
@@ -179,8 +182,18 @@ def _unbroken_multiwords(
             for spelling in spellings:
                 lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
                 for each in (word_class, "r") if adverbial else (word_class,):
-                    if lemma in base_forms(each) and not (right and _describes_one(lemma, each)):
+                    if lemma not in base_forms(each) or (right and _describes_one(lemma, each)):
+                        continue
+                    if not (each == "v" and _is_transparent(lemma, words[head + right])):
                         yield Multiword(lemma, each, tuple(range(head - left, head + right + 1)))
+
+
+def _is_transparent(lemma: str, last: Tagged) -> bool:
+    """Whether a verb and its preposition mean what the verb does: "talk about", not "look for"."""
+    if last.pos not in ("IN", "TO") or last.category == "pr":
+        return False
+    verb, first = lemma.partition("_")[0], wordnet.synsets(lemma, "v")[0]
+    return any(verb in synset.lemmas for synset in (first, *first.ancestors()))
 
 
 def _describes_one(lemma: str, word_class: str) -> bool:

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import islice, product
 from math import prod
 from operator import itemgetter
 
@@ -28,6 +28,9 @@ Odds = dict[str, float]
 PLACEHOLDER = Candidates(("entity.n.01",), (OWN,))
 """The network needs a candidate, even in a sentence that has none."""
 _DIGITS = 3
+_MOST_SLOTS = 3
+_REPEATED_ROLE = 0.01
+"""The slots are scored apart, but a verb seldom gives two arguments one role."""
 _CACHED_CATEGORIES = 4096
 
 
@@ -94,14 +97,15 @@ class SenseModel:
 
 
 def _joined(slots: list[Choice]) -> Choice:
-    """The list of each slot's best role. Its rivals differ from it in one slot."""
-    roles = [role_list(slot.value)[0] for slot in slots]
-    confidence = prod(slot.confidence for slot in slots)
-    lists = {f"[{','.join(roles)}]": confidence}
-    for index, slot in enumerate(slots):
-        for rival, probability in slot.rivals:
-            changed = [*roles[:index], *role_list(rival), *roles[index + 1 :]]
-            lists[f"[{','.join(changed)}]"] = confidence * probability / slot.confidence
+    """The likeliest list with a role for each slot. One that has a role twice is marked down."""
+    options = [[(slot.value, slot.confidence), *slot.rivals] for slot in slots]
+    # Only the first slots try their rivals, so that a freak category cannot cost much.
+    options[_MOST_SLOTS:] = [own[:1] for own in options[_MOST_SLOTS:]]
+    lists = {}
+    for choices in product(*options):
+        roles = [role_list(value)[0] for value, _ in choices]
+        odds = prod(probability for _, probability in choices)
+        lists[f"[{','.join(roles)}]"] = odds * _REPEATED_ROLE ** (len(roles) - len(set(roles)))
     return best_of(lists, total=1.0)
 
 

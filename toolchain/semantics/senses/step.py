@@ -15,6 +15,7 @@ from toolchain.semantics.senses.candidates import (
     Tagged,
     tagged_words,
 )
+from toolchain.semantics.senses.clues import with_clues, with_rare_idioms_marked_down
 from toolchain.semantics.senses.model import Odds, SenseModel, best_of, sense_model
 from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_groups, sense_groups
 from toolchain.semantics.senses.name_classes import name_kind, spelled_name
@@ -39,6 +40,8 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
     for index, value in given.items():
         found[index] = [Candidates((value,), (OWN,))] if synset_of(value) else ()
     odds, roles = _predicted(words, found, network)
+    odds = list(map(with_rare_idioms_marked_down, odds))
+    odds = with_clues(words, odds)
     senses = [
         best_of(own) if own else Choice(given.get(index) or pronoun_sense(word))
         for index, (word, own) in enumerate(zip(words, odds, strict=True))
