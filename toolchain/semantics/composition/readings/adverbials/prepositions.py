@@ -61,7 +61,7 @@ _WHOLE_REGIONS = ("world", "globe", "country")
 """What happens around these happens in them."""
 _PLACE_ROLES = ("Location", "Destination", "Source")
 _TIME_ROLES = ("Time", "Start", "Finish", "Duration")
-_OF_NUMBER = by_word({"REL-MORE": "above beyond", "REL-LESS": "below under"})
+_OF_NUMBER = by_word({"REL-MORE": "above beyond over", "REL-LESS": "below under"})
 _CHOSEN_BY_OBJECT = {*_OF_TIME, *_OF_PLACE, *_ROLES_OF_DATES, *_ROLES_OF_LENGTHS}
 _OTHERS = by_word(
     {
@@ -254,6 +254,8 @@ def _mark_by_object(context: Context, index: int, word: LexicalUnit, head: Lexic
         context.give_role(index, "Time")
     elif form in _OF_TIME and (timed or _makes_a_time(word, head)):
         _read(context, index, _OF_TIME[form], "Time")
+    elif form == "at" and head.semtag == "UOM" and not is_length and timed:
+        context.give_role(index, "Value")  # "stored at 4 degrees"
     elif form in _OF_NUMBER and head.semtag in ("QUC", "UOM"):
         context.retag(index, _OF_NUMBER[form])
     elif form in _OF_PLACE:
