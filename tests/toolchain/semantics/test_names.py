@@ -29,6 +29,14 @@ def test_the_words_around_a_name_decide_its_class(either_set, text, word, expect
     assert sense(text, word) == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "antecedent"),
+    [("The dogs love one another.", "dogs"), ("The girls of the towns saw each other.", "girls")],
+)
+def test_a_reciprocal_is_bound_to_its_subject(either_set, text, antecedent):
+    assert text[slice(*analyze(text).discourse.links[-1].antecedent)] == antecedent
+
+
 def test_a_corrected_class_outweighs_a_title():
     assert sense("Mrs. Okafor left.", "Okafor", ("Okafor", "sense", "male.n.02")) == "male.n.02"
 

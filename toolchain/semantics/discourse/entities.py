@@ -80,6 +80,20 @@ class Entities:
         others = self._of_sentence[self._sentences[number]]
         return all(self.of(n) != entity for n in others if are_disjoint(anaphor, mentions[n]))
 
+    def reciprocating(self, number: int) -> list[int]:
+        """If a mention is "each other": the plurals before it, with its own subject first."""
+        mentions = self._table.mentions
+        anaphor = mentions[number]
+        if anaphor.kind != "reflexive" or not anaphor.words.endswith("other"):
+            return []
+        earlier = (n for n in self._of_sentence[self._sentences[number]] if n < number)
+        plurals = [n for n in earlier if mentions[n].plural or mentions[n].gender == "group"]
+
+        def fit(other: int) -> tuple[bool, int, int]:
+            return mentions[other].event == anaphor.event != "", mentions[other].prominence, other
+
+        return sorted(plurals, key=fit, reverse=True)
+
     def _anchor(self, number: int) -> int | None:
         """The name or pronoun that a description depends on."""
         mentions = self._table.mentions

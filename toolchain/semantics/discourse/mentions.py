@@ -46,6 +46,7 @@ PARTICIPANTS = {
 _MODIFIER_TAGS = ("JJ", "NN", "CD", "VBN", "HYPH")
 _DETERMINER_TAGS = ("DT", "PRP$", "POS")
 _LONGEST_PHRASE = 6
+_ASPECTS = ("Role", "Quantity", "Unit")
 
 
 @lru_cache(20_000)
@@ -103,15 +104,15 @@ def _things(
 ) -> Iterator[Mention]:
     """Describe each thing that nouns, names and pronouns introduce.
 
-    The speaker and the hearer are left out, and so are times and the roles that people play.
+    The speaker and the hearer are left out, and so are times, amounts and people's roles.
     """
     places = {word.span: index for index, word in enumerate(words)}
     nouns, facts = structure.nouns, structure.facts
-    roles = {value for (operator, _), value in facts.items() if operator == "Role"}
+    aspects = {value for (operator, _), value in facts.items() if operator in _ASPECTS}
     for referent, noun in nouns.items():
         index = places.get(noun.spans[0])
         deictic = ("EQU", referent) in facts and is_constant(facts["EQU", referent])
-        if index is None or referent[0] != "x" or referent in roles or deictic:
+        if index is None or referent[0] != "x" or referent in aspects or deictic:
             continue
         word, role = words[index], nouns.get(facts.get(("Role", referent), ""))
         concept = (role or noun).operator

@@ -132,6 +132,9 @@ class _Resolver:
         def allows(entity: str) -> bool:
             return self._entities.allow(number, entity) and bool(self._site(entity, box, around))
 
+        for other in self._entities.reciprocating(number):
+            if self._site(self._entities.of(other), box, around):
+                return Chosen(other)
         ranking = self._rankings.get(number, [])
         return antecedent_of(number, self._table.mentions, ranking, self._entities.of, allows)
 

@@ -178,6 +178,8 @@ def _unbroken_multiwords(
         for left, right in ((others, 0), (0, others)):
             if left > len(before) or right > len(after):
                 continue
+            if words[head - left].form[:1].isdigit() and words[head].pos == "NNS":
+                continue  # The number counts: "15 minutes".
             adverbial = words[head - left].pos == "IN" and word_class != "r"  # "at last"
             for spelling in spellings:
                 lemma = "_".join([*before[len(before) - left :], spelling, *after[:right]])
