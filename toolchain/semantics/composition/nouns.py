@@ -4,17 +4,19 @@ from toolchain.ccg.category import target
 from toolchain.semantics.composition import frames
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.senses.candidates import NAME_TAGS
+from toolchain.semantics.signature import word_class_of
 
 # Each takes a property for its complements, and gives a property.
 _TIME = r"\C.\t.[| time.n.08(t), {}(t, SYMBOL), C(t)]"
 _NOUNS = {
-    "ROL": r"\C.\x.[r | person.n.01(x), Role(x, r), SENSE(r), DEGREE(r), C(r)]",
-    "UOM": r"\C.\x.[y | measure.n.02(x), Unit(x, y), SENSE(y), DEGREE(x), C(x)]",
+    "ROL": r"\C.\x.[r | person.n.01(x), Role(x, r), SENSE(r), C(r)]",
+    "UOM": r"\C.\x.[y | measure.n.02(x), Unit(x, y), SENSE(y), C(x)]",
     # Two pounds of butter are butter, and 5% of the voters are voters.
     "UOM-AMOUNT": r"\C.\x.[m y | C(x), Quantity(x, m), measure.n.02(m), Unit(m, y), SENSE(y), "
     "DEGREE(m)]",
     "QUC-SHARE": r"\C.\x.[m y | C(x), Quantity(x, m), measure.n.02(m), Unit(m, y), "
     "percent.n.01(y), DEGREE(m)]",
+    "QUC-AMONG": r"\C.\x.[| person.n.01(x), DEGREE(x), C(x)]",
     "QUC-SCALE": r"\C.\x.[| DEGREE(x), C(x)]",
     "ALT": r"\C.\x.[y | DEFINITE(y, SENSE(y)), SENSE(x), NEQ(x, y), C(x)]",
     "GPO": r"\C.\x.[y | DEFINITE(y, [| SENSE(y), Name(y, SYMBOL)]), "
@@ -22,7 +24,7 @@ _NOUNS = {
     "LIT": r"\C.\x.[| name.n.01(x), EQU(x, SYMBOL), C(x)]",
     "SCO": r"\C.\x.[| score.n.03(x), Value(x, SYMBOL), C(x)]",
     "QUC": r"\C.\x.[| entity.n.01(x), DEGREE(x), C(x)]",
-    "QUV": r"\C.\x.[| entity.n.01(x), Quantity(x, SYMBOL), DEGREE(x), C(x)]",
+    "QUV": r"\C.\x.[| entity.n.01(x), Quantity(x, SYMBOL), C(x)]",
     "ORD": r"\C.\x.[| entity.n.01(x), Order(x, SYMBOL), C(x)]",
     "YOC": _TIME.format("YearOfCentury"),
     "DEC": _TIME.format("Decade"),
@@ -33,7 +35,10 @@ _NOUNS = {
     PART: r"\C.C",
 }
 _NAME = r"\C.\x.[| SENSE(x), Name(x, SYMBOL), C(x)]"
-_COMMON_NOUN = r"\C.\x.[| SENSE(x), DEGREE(x), C(x)]"
+_COMMON_NOUN = r"\C.\x.[| SENSE(x), C(x)]"
+_ADJECTIVE = r"\C.\x.[s | entity.n.01(x), SENSE(s), AttributeOf(s, x), C(x)]"
+"""An adjective with no noun: "the former", "the rich"."""
+_MODIFIED = r"\C.({})(\r.[| DEGREE(r), C(r)])"
 
 
 def as_noun(word: LexicalUnit, has_content: bool) -> str | None:
@@ -42,7 +47,16 @@ def as_noun(word: LexicalUnit, has_content: bool) -> str | None:
     if result.base in ("n", "np") and (
         has_content or semtag in (PART, "DIS", "ALT") or category == result
     ):
-        return frames.noun(
-            category, _NOUNS.get(semtag, _NAME if semtag in NAME_TAGS else _COMMON_NOUN)
-        )
+        return frames.noun(category, _description(word))
     return None
+
+
+def _description(word: LexicalUnit) -> str:
+    """What a noun says of its referent, given what its complements say."""
+    if word.semtag in _NOUNS:
+        term = _NOUNS[word.semtag]
+    elif word.semtag in NAME_TAGS:
+        term = _NAME
+    else:
+        term = _ADJECTIVE if word_class_of(word.sense) == "a" else _COMMON_NOUN
+    return _MODIFIED.format(term) if word.modifiers and "DEGREE" not in term else term

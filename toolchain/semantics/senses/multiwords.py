@@ -1,8 +1,10 @@
 """Runs of tokens that mean one thing together: names, numbers, compounds and fixed phrases."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from toolchain.lexicon.calendar import PERIODS
 from toolchain.semantics.senses.candidates import Tagged, multiwords
 from toolchain.semantics.senses.names import name_head, name_spans, name_tag
 from toolchain.semantics.senses.symbols import clock_time, number
@@ -48,7 +50,7 @@ def lexical_groups(words: Sequence[Tagged]) -> list[Group]:
         for span in name_spans(words)
     )
     found = [*names, *_quantities(words), *_fixed_phrases(words)]
-    return disjoint([group for group in found if len(group.parts) > 1])
+    return disjoint([*(group for group in found if len(group.parts) > 1), *_measures(words)])
 
 
 def sense_groups(words: Sequence[Tagged], senses: Sequence[str]) -> Iterator[Group]:
@@ -80,6 +82,13 @@ def _quantities(words: Sequence[Tagged]) -> Iterator[Group]:
                 yield Group(tuple(range(first, end)), end - 1, semtag)
 
 
+def _measures(words: Sequence[Tagged]) -> Iterator[Group]:
+    """The first word of "15 minutes" or "per year", which stays out of WordNet's phrase."""
+    for index, (word, unit) in enumerate(pairwise(words)):
+        if unit.lemma in PERIODS and (word.form == "per" or word.form.isdigit()):
+            yield Group((index,), index, word.semtag)
+
+
 def _quantity_tag(run: Sequence[Tagged]) -> str | None:
     """CLO for "six o'clock" and "half past two", QUC for "two hundred", and otherwise `None`."""
     forms = [word.form.lower().replace("’", "'") for word in run]
@@ -97,6 +106,6 @@ def _fixed_phrases(words: Sequence[Tagged]) -> Iterator[Group]:
     for first in range(len(words)):
         for end in (first + length for length in _PHRASE_LENGTHS):
             semtag = _FIXED.get(forms[first:end]) if end <= len(words) else None
-            before_amount = end < len(words) and words[end].pos in ("CD", "$")
+            before_amount = any(w.pos in ("CD", "$") or w.form == "half" for w in words[end:][:1])
             if semtag and (before_amount or semtag not in _BOUNDS):
                 yield Group(tuple(range(first, end)), end - 1, semtag)

@@ -11,6 +11,9 @@ from toolchain.semantics.composition.readings.noun_phrases.phrases import (
 )
 
 _PERCENT = frozenset(("%", "percent", "per cent"))
+_SCALES = dict.fromkeys(("c", "celsius"), "degree_celsius.n.01") | dict.fromkeys(
+    ("f", "fahrenheit"), "degree_fahrenheit.n.01"
+)
 
 
 def mark(phrases: Phrases) -> None:
@@ -18,6 +21,8 @@ def mark(phrases: Phrases) -> None:
     for index, word in phrases.unread():
         if word.form == "cent" and phrases.form(index - 1) == "per":
             _mark_per_cent(phrases, index)
+        elif word.form in _SCALES and phrases.form(index - 1) in ("°", "degree", "degrees"):
+            _mark_temperature(phrases, index)
         elif word.form in _PERCENT or is_currency(word):
             phrases.give_tag(index, "UOM")
     for index, word in phrases.unread():
@@ -34,6 +39,18 @@ def _mark_per_cent(phrases: Phrases, index: int) -> None:
         span = (phrases.words[index - 1].span[0], word.span[1])
         phrases.words[index] = word._replace(semtag="UOM", span=span, form="per cent")
         phrases.give_sense(index, "percent.n.01")
+
+
+def _mark_temperature(phrases: Phrases, index: int) -> None:
+    """Make "°C" one unit, of which either word may be the head."""
+    words = phrases.words
+    head, other = (index - 1, index) if is_modifier(words[index].category) else (index, index - 1)
+    if words[index].semtag == PART or not is_modifier(words[other].category):
+        return
+    if phrases.may_be(head, "UOM") and phrases.silence(other, other + 1):
+        span = (words[index - 1].span[0], words[index].span[1])
+        words[head] = words[head]._replace(semtag="UOM", span=span)
+        phrases.give_sense(head, _SCALES[words[index].form])
 
 
 def _number_of(phrases: Phrases, index: int) -> int | None:

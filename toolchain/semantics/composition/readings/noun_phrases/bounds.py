@@ -13,12 +13,12 @@ from toolchain.semantics.composition.readings.noun_phrases.phrases import (
 
 _BEFORE = by_word(
     {
-        "APX": "about around approximately roughly some circa close~to more~or~less",
+        "APX": "≈ about around approximately roughly some circa close~to more~or~less",
         "LES-ALMOST": "almost nearly just~under",
-        "MOR": "more~than over above greater~than in~excess~of just~over well~over",
-        "BOT": "at~least upwards~of no~less~than no~fewer~than not~less~than not~fewer~than",
-        "LES": "less~than fewer~than under below",
-        "TOP": "at~most no~more~than not~more~than",
+        "MOR": "> more~than over above greater~than in~excess~of just~over well~over",
+        "BOT": "≥ at~least upwards~of no~less~than no~fewer~than not~less~than not~fewer~than",
+        "LES": "< less~than fewer~than under below",
+        "TOP": "≤ at~most no~more~than not~more~than",
         "TOP-REACH": "up~to",
         "XCL": "exactly precisely only just",
         "EMP": "as~many~as as~much~as as~few~as as~little~as",
@@ -51,7 +51,8 @@ def _phrase_before(phrases: Phrases, end: int) -> tuple[int, str] | None:
         if reading := _BEFORE.get(" ".join(map(phrases.form, range(first, end)))):
             # A preposition is no bound, and "not" before a verb's object negates the verb.
             category = phrases.words[first].category
-            alone = end - first == 1 and not (is_modifier(category) or category == DETERMINER)
+            is_word = end - first == 1 and phrases.form(first).isalpha()
+            alone = is_word and not (is_modifier(category) or category == DETERMINER)
             if not alone and (phrases.form(first) != "not" or is_nominal(category)):
                 return first, reading
     last = phrases.word(end - 1)

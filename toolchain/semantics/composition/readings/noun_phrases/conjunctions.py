@@ -22,11 +22,11 @@ def mark(phrases: Phrases) -> None:
         inner = _conjunction(phrases, _bare(node.children[1], conjunct=True))
         if form == "," and inner is not None:
             _mark_comma(phrases, index, inner, node)
-        elif category in (NOUN, NOUN_PHRASE) and form in ("and", "but", "&"):
+        elif category in (NOUN, NOUN_PHRASE) and form in ("and", "but", "&", ","):
             _mark_and(phrases, index, node)
         elif category in (NOUN, NOUN_PHRASE) and form == "nor":
             _mark_nor(phrases, index, node)
-        if form in ("and", "or", "nor"):
+        if form in ("and", "or", "nor", ","):
             _mark_earlier_commas(phrases, index, node)
             _mark_correlative(phrases, form, node)
 
@@ -74,7 +74,8 @@ def _mark_earlier_commas(phrases: Phrases, index: int, node: Tree) -> None:
     comma = _conjunction(phrases, first)
     if comma is None or phrases.form(comma) != ",":
         return
-    if _tag(phrases, index) == "GRP" and phrases.words[comma].semtag.startswith("GRP"):
+    is_group = shape(node.category) in (NOUN, NOUN_PHRASE) and _tag(phrases, index) == "GRP"
+    if is_group and phrases.words[comma].semtag.startswith("GRP"):
         phrases.give_tag(index, "GRP-END")
     while _tag(phrases, index) == "DIS" and comma is not None and phrases.form(comma) == ",":
         phrases.give_tag(comma, "DIS")
@@ -99,13 +100,14 @@ def _mark_and(phrases: Phrases, index: int, node: Tree) -> None:
     determiner = phrases.form(node.first - (node.category == NOUN))
     first, second = _bare(node.children[0]), _bare(node.children[1], conjunct=True)
     roles = all(w.pos == "NN" and w.semtag == "ROL" for w in map(phrases.head, (first, second)))
-    if determiner in ("a", "an") and second.category == NOUN and roles:
+    is_list = phrases.form(index) == "," or _conjunction(phrases, first) is not None
+    if determiner in ("a", "an") and second.category == NOUN and roles and not is_list:
         phrases.give_tag(index, "AND-SAME")  # "a singer and songwriter"
     elif _is_quantified(phrases, node):
         phrases.give_tag(index, "AND-EACH")
     elif node.category == NOUN and determiner in ("every", "each", "all", "no", "any"):
         phrases.give_tag(index, "DIS")
-    else:
+    elif phrases.form(index) != "," or phrases.words[index].semtag == "NIL":
         phrases.give_tag(index, "GRP")
 
 

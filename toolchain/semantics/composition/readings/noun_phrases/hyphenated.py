@@ -17,6 +17,7 @@ _PREFIXES = frozenset(
     "anti pro pre post co re ex sub semi multi inter intra mid de un self all pseudo quasi".split()
 )
 """A word with one of these is not a kind of what follows, and remains a concept of its own."""
+_ADVERBS = frozenset("well ill best long fast hard far half".split())
 _ORDINAL_ENDINGS = ("st", "nd", "rd", "th")
 _SHORTEST_PART = 3
 
@@ -64,7 +65,7 @@ def _parted(word: LexicalUnit) -> LexicalUnit | None:
     if last == "free":
         return _part(word, first, "n", "NOT-FREE")
     noun, adjective = _part(word, last, "n", "CON"), _part(word, last, "a", "IST")
-    is_adjective = adjective and (not noun or _is_noun(first))
+    is_adjective = adjective and (not _is_noun(last) or _is_noun(first))
     return _with(adjective if is_adjective else noun, _modifier(word, first))
 
 
@@ -101,7 +102,7 @@ def _measure(word: LexicalUnit, form: str) -> LexicalUnit | None:
 def _participle(verb: LexicalUnit, first: str, *, active: bool) -> LexicalUnit | None:
     """An "oil-producing" land produces oil, and a "state-owned" bank is owned by the state."""
     verb = verb._replace(roles=("Agent" if active else "Theme",))
-    if _is_noun(first) and (noun := _part(verb, first, "n", "CON")):
+    if first not in _ADVERBS and _is_noun(first) and (noun := _part(verb, first, "n", "CON")):
         return _with(verb, noun._replace(roles=("Theme" if active else "Participant",)))
     manner = _part(verb, first, "r", "IST-MANNER") or _part(verb, first, "a", "IST-MANNER")
     return _with(verb, manner)

@@ -23,6 +23,7 @@ _LEAST_PLURAL = 2
 _WIDEST_FALL = 10
 """In "from 15 to 10 million" both are millions, but not in "from 500 to 2 million"."""
 _PER_CENT = 100
+_FRACTION_TAGS = ("NN", "JJ", "CD", "PD", "DT")
 
 
 def mark(phrases: Phrases) -> None:
@@ -33,7 +34,11 @@ def mark(phrases: Phrases) -> None:
         elif word.form[-1:].isdigit() or word.pos == "CD":
             _mark_sign(phrases, index, word)
             _mark_range(phrases, index)
-        if word.pos[:2] in ("NN", "JJ", "CD", "PD", "DT") and is_nominal(word.category):
+            _mark_label(phrases, index)
+            _mark_ratio(phrases, index)
+        elif word.form == "half":
+            _mark_half_more(phrases, index)
+        if word.pos[:2] in _FRACTION_TAGS and is_nominal(word.category):
             _mark_fraction(phrases, index)
 
 
@@ -118,6 +123,50 @@ def _share_factor(phrases: Phrases, index: int, high: LexicalUnit) -> None:
             phrases.give_symbol(index, figures(value))
 
 
+def _mark_label(phrases: Phrases, index: int) -> None:
+    """The number in "column 3" or "type 2 cells" is a name, and counts nothing."""
+    word, noun = phrases.words[index], phrases.word(index - 1)
+    if not (is_number(word) and word.form.isdigit() and is_modifier(word.category)):
+        return
+    if noun.pos != "NN" or noun.semtag != "CON" or phrases.word(index + 1).semtag == "UOM":
+        return
+    if heads_phrase(noun.category):
+        if str(word.category) in (r"n\n", r"np\np"):
+            phrases.give_tag(index, "LIT")
+    elif is_nominal(noun.category) and phrases.may_be(index, "LIT"):
+        phrases.absorb(index)
+        phrases.add_modifier(index - 1, word._replace(semtag="LIT"))
+
+
+def _mark_ratio(phrases: Phrases, index: int) -> None:
+    """Read "one in ten adults" and "three out of four" as shares."""
+    whole, link = phrases.words[index], phrases.start(index) - 1
+    earlier = link - 1 - (phrases.form(link - 1) == "out")
+    part = phrases.word(earlier)
+    if " ".join(map(phrases.form, range(earlier + 1, link + 1))) not in ("in", "out of"):
+        return
+    if not (is_number(whole) and is_number(part)) or phrases.word(index + 1).semtag == "UOM":
+        return
+    first = phrases.start(earlier)
+    if 0 < Decimal(part.symbol) < Decimal(whole.symbol) and phrases.silence(first, link + 1):
+        share = round(_PER_CENT * Decimal(part.symbol) / Decimal(whole.symbol), 2)
+        span = (part.span[0], whole.span[1])
+        phrases.words[index] = whole._replace(semtag="QUC-SHARE", span=span, symbol=figures(share))
+
+
+def _mark_half_more(phrases: Phrases, index: int) -> None:
+    """Read "two hours and a half" as two and a half hours."""
+    unit = index - len(("and", "a", "half"))
+    words = [phrases.form(at) for at in range(unit + 1, index)]
+    if words != ["and", "a"] or phrases.word(unit).semtag != "UOM":
+        return
+    count = phrases.word(unit - 1)
+    size = count.symbol if is_number(count) else "1" if count.form in ("a", "an") else None
+    if size and phrases.may_be(unit - 1, "QUC") and phrases.silence(unit + 1, index + 1):
+        phrases.give_tag(unit - 1, "QUC")
+        phrases.give_symbol(unit - 1, figures(Decimal(size) + Decimal("0.5")))
+
+
 def _mark_scale(phrases: Phrases, index: int) -> None:
     """Read "millions" and "tens of thousands" as lower bounds."""
     word = phrases.words[index]
@@ -138,6 +187,8 @@ def _mark_scale(phrases: Phrases, index: int) -> None:
 def _mark_fraction(phrases: Phrases, index: int) -> None:
     """A fraction of a unit is a number, and a fraction of anything else is a share of it."""
     word, before = phrases.words[index], phrases.word(index - 1)
+    if word.semtag == PART:
+        return
     first, value = index, fraction(word.form)
     if not value and (value := fraction(f"{before.form} {word.form}")):
         first = index - 1

@@ -28,6 +28,8 @@ def mark(phrases: Phrases) -> None:
                 phrases.give_tag(index, "EMP")
         elif word.form in ("one", "ones") and heads_phrase(word.category):
             _mark_one(phrases, index, word)
+        elif word.form == "people" and word.sense == "people.n.01":
+            phrases.give_sense(index, PERSON)  # It is the plural of "person".
         elif word.form in _ALTERNATIVES and is_nominal(word.category):
             _mark_alternative(phrases, index, word)
 
@@ -58,14 +60,15 @@ def _mark_one(phrases: Phrases, index: int, word: LexicalUnit) -> None:
 
 
 def _antecedent_kind(phrases: Phrases, index: int) -> str:
-    """What "one" stands for: the sentence's only earlier noun, or its only one so described."""
+    """What "one" means: the only earlier noun, its subject, or the only noun so described."""
     earlier = [
         (at, word)
         for at, word in enumerate(phrases.words[:index])
         if word.semtag == "CON" and heads_phrase(word.category) and word.sense != NO_SENSE
     ]
     if len(earlier) > 1:
-        earlier = [(at, word) for at, word in earlier if phrases.word(at - 1).pos == "JJ"]
+        subjects = [(at, w) for at, w in earlier if w.deprel == "nsubj" and w.head == index]
+        earlier = subjects or [(at, w) for at, w in earlier if phrases.word(at - 1).pos == "JJ"]
     return earlier[0][1].sense if len(earlier) == 1 else ENTITY
 
 

@@ -30,8 +30,10 @@ _LICENSERS = frozenset(
 """After one of these or a negation, or in a question, "any" means "some"."""
 _STATIVE = frozenset("be have consist contain need require cost weigh mean belong".split())
 _ALMOST = frozenset("almost nearly virtually practically".split())
+_MANY = frozenset("many several numerous".split())
 _HARDLY = frozenset("hardly scarcely barely".split())
 _DEGREES = frozenset("very so too relatively comparatively precious".split())
+_LONGEST_AMOUNT = 4
 _DEFINITE = ("PRP$", "POS")
 
 
@@ -41,8 +43,12 @@ def mark(phrases: Phrases) -> None:
         if word.form == "how" and phrases.word(index + 1).semtag == "QUV":
             phrases.words[index + 1] = phrases.words[index + 1]._replace(symbol="?")
         if not is_nominal(word.category):
-            continue
-        if word.form in _PRONOMINAL:
+            if word.form in ("all", "both", "each") and is_modifier(word.category):
+                _mark_floating(phrases, index, word)
+        elif word.form in _MANY and str(word.category) == "n/n" and word.semtag == "IST":
+            if phrases.give_tag(index, "QUV"):
+                phrases.give_symbol(index, "+")
+        elif word.form in _PRONOMINAL:
             _mark_logical(phrases, index, word)
         elif word.form in ("a", "an") and word.semtag == "AND" and not _is_generic(phrases, index):
             phrases.give_tag(index, "DIS")
@@ -78,9 +84,22 @@ def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
         _mark_universal(phrases, index, phrase)
 
 
+def _mark_floating(phrases: Phrases, index: int, word: LexicalUnit) -> None:
+    """Read a quantifier that has floated to the verb: "they have both left", "they each paid"."""
+    if word.pos == "CC" or word.semtag != "AND":
+        return
+    if word.form == "all":
+        phrases.absorb(index)  # What is said of a group is said of its members.
+    elif word.form == "each" or not any(w.form == "and" for w in phrases.words[index:]):
+        phrases.retag(index, "AND-FLOATING")
+
+
 def _is_free_choice(phrases: Phrases, index: int) -> bool:
     """Whether "any" has nothing to license it, as in "any child knows that"."""
-    if phrases.form(index + 1) in ("number", "more", "longer") or phrases.form(index - 1) == "or":
+    if (
+        phrases.form(index + 1) in ("number", "more", "longer", "at")
+        or phrases.form(index - 1) == "or"
+    ):
         return False
     words = (*phrases.words[:index], *(w for w in phrases.words[index:] if w.form == "?"))
     return not any(word.lemma in _LICENSERS or word.semtag.startswith("NOT") for word in words)
@@ -178,12 +197,15 @@ def _mark_only(phrases: Phrases, index: int, word: LexicalUnit) -> None:
             phrases.retag(index, f"{word.semtag}-SOLE")
         return
     phrase = phrases.noun_phrase(index, index + 2)
+    if phrases.form(index - 1) == "not" and is_nominal(phrases.word(index - 1).category):
+        phrases.silence(index - 1, index + 1)  # "Not only men" denies nothing.
+        return
     if not phrase or phrase.first != index or phrases.form(index - 1) == "not":
         return
     if not phrases.give_tag(index, "XCL"):
         return
     inner = phrases.words[index + 1 : phrase.end]
-    is_amount = any(each.semtag[:3] in ("QUC", "QUV", "UOM") for each in inner[:3])
+    is_amount = any(each.semtag[:3] in ("QUC", "QUV", "UOM") for each in inner[:_LONGEST_AMOUNT])
     is_said_of = phrases.word(index - 1).lemma == "be" and phrases.form(index - 2) != "there"
     if is_amount or is_said_of or word.form == "just":
         phrases.silence(index, index + 1)

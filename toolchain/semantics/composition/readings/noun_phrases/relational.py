@@ -9,6 +9,7 @@ from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     heads_phrase,
     is_nominal,
 )
+from toolchain.semantics.composition.readings.noun_phrases.pronouns import ENTITY, PERSON
 from toolchain.semantics.senses.candidates import NO_SENSE
 
 _MASSES = ("QUV", "QUC-SCALE", "QUC-SHARE", "UOM-AMOUNT")
@@ -32,6 +33,8 @@ def mark(phrases: Phrases) -> None:
             _mark_partitive(phrases, index, head)
         elif head.semtag == "CON" and head.lemma in _COUNTS and word.roles == ("Equal",):
             phrases.give_role(index, "Of")  # The number of people is not the people.
+        elif word.roles == ("Equal",) and _is_group_of(phrases, index, head):
+            phrases.give_role(index, "Sub")
         elif head.semtag == "CON" and head.sense != NO_SENSE and is_a(head.sense, "event.n.01"):
             _mark_nominalisation(phrases, index, word)
 
@@ -52,6 +55,25 @@ def _mark_partitive(phrases: Phrases, index: int, head: LexicalUnit) -> None:
         phrases.give_role(index, _PARTS[not plural])
     if phrases.words[index].roles != ("Equal",) and head.semtag in _MASSES:
         phrases.retag(index, "REL-PART")
+    _give_kind(phrases, index, noun)
+
+
+def _give_kind(phrases: Phrases, index: int, whole: LexicalUnit) -> None:
+    """Some of a group of people are people."""
+    head = phrases.words[index - 1]
+    is_people = whole.semtag == "ROL" or whole.form in ("us", "you", "people")
+    phrases.give_sense(index, PERSON if is_people else ENTITY)
+    if is_people and head.semtag == "QUC":
+        phrases.give_tag(index - 1, "QUC-AMONG")
+    elif is_people and head.semtag in ("AND", "DIS"):
+        phrases.give_sense(index - 1, PERSON)
+
+
+def _is_group_of(phrases: Phrases, index: int, head: LexicalUnit) -> bool:
+    """Whether a noun is a group of what follows: two groups of boys are not two boys."""
+    members = phrases.object_of(index)
+    is_plural = members is not None and members.pos == "NNS"
+    return is_plural and head.semtag == "CON" and is_a(head.sense, "group.n.01")
 
 
 def _mark_nominalisation(phrases: Phrases, index: int, word: LexicalUnit) -> None:
