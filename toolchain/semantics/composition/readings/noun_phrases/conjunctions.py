@@ -22,6 +22,8 @@ def mark(phrases: Phrases) -> None:
         inner = _conjunction(phrases, _bare(node.children[1], conjunct=True))
         if form == "," and inner is not None:
             _mark_comma(phrases, index, inner, node)
+        elif form in ("and", "or", "nor") and _shares_quantifier(phrases, node):
+            phrases.give_tag(index, "DIS")
         elif category in (NOUN, NOUN_PHRASE) and form in ("and", "but", "&", ","):
             _mark_and(phrases, index, node)
         elif category in (NOUN, NOUN_PHRASE) and form == "nor":
@@ -81,6 +83,23 @@ def _mark_earlier_commas(phrases: Phrases, index: int, node: Tree) -> None:
         phrases.give_tag(comma, "DIS")
         first = _bare(first.children[0])
         comma = _conjunction(phrases, first)
+
+
+def _shares_quantifier(phrases: Phrases, node: Tree) -> bool:
+    """Let "no" or "every" reach a bare second conjunct: "no money or friends".
+
+    Gives whether it does.
+    """
+    word, second = phrases.words[node.first], _bare(node.children[1], conjunct=True)
+    if word.form not in ("no", "every", "each") or word.category != DETERMINER:
+        return False
+    is_bare = second.category == NOUN and phrases.head(second).pos in ("NN", "NNS")
+    if not is_bare or word.semtag not in ("NOT", "AND") or word.term:
+        return False
+    if not phrases.lift(word, node, f"{word.semtag}-LIFTED"):
+        return False
+    phrases.absorb(node.first)
+    return True
 
 
 def _is_quantified(phrases: Phrases, node: Tree) -> bool:

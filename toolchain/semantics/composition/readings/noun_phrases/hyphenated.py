@@ -2,7 +2,7 @@
 
 from toolchain.ccg.category import is_modifier
 from toolchain.lexicon import wordnet
-from toolchain.lexicon.morphology import lemmas_of
+from toolchain.lexicon.morphology import base_forms, lemmas_of
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     Phrases,
@@ -64,7 +64,8 @@ def _parted(word: LexicalUnit) -> LexicalUnit | None:
         return _participle(verb, first, active=last.endswith("ing"))
     if last == "free":
         return _part(word, first, "n", "NOT-FREE")
-    noun, adjective = _part(word, last, "n", "CON"), _part(word, last, "a", "IST")
+    degree = "TOP" if last.endswith("est") and last not in base_forms("a") else "IST"
+    noun, adjective = _part(word, last, "n", "CON"), _part(word, last, "a", degree)
     is_adjective = adjective and (not _is_noun(last) or _is_noun(first))
     return _with(adjective if is_adjective else noun, _modifier(word, first))
 

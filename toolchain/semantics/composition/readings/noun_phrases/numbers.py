@@ -202,6 +202,8 @@ def _mark_fraction(phrases: Phrases, index: int) -> None:
     divides = heads_phrase(word.category) or str(word.category) == "np/np"
     if measures and is_modifier(word.category):
         reading = "QUC"
+    elif counts and phrases.word(following + 1).semtag == "UOM" and following > index + 1:
+        reading = "QUC-SCALE"  # "a quarter of a mile"
     elif divides and not (before.form == "a" and phrases.form(index + 1) != "of"):
         reading, value = "QUC-SHARE", value * _PER_CENT
     else:
@@ -216,6 +218,7 @@ def _mark_fraction(phrases: Phrases, index: int) -> None:
         whole = phrases.words[following + 1]
         if is_number(whole) and phrases.silence(following, following + 2):
             value *= Decimal(whole.symbol)
+            phrases.words[index] = phrases.words[index]._replace(span=(word.span[0], whole.span[1]))
     elif reading == "QUC" and counts:
         phrases.silence(following, following + 1)
     if reading == "QUC-SHARE" or "symbol" not in word.corrected:

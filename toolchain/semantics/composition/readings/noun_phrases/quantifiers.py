@@ -30,6 +30,7 @@ _LICENSERS = frozenset(
 """After one of these or a negation, or in a question, "any" means "some"."""
 _STATIVE = frozenset("be have consist contain need require cost weigh mean belong".split())
 _ALMOST = frozenset("almost nearly virtually practically".split())
+_COMPARED = frozenset("more fewer less".split())
 _MANY = frozenset("many several numerous".split())
 _HARDLY = frozenset("hardly scarcely barely".split())
 _DEGREES = frozenset("very so too relatively comparatively precious".split())
@@ -52,6 +53,9 @@ def mark(phrases: Phrases) -> None:
             _mark_logical(phrases, index, word)
         elif word.form in ("a", "an") and word.semtag == "AND" and not _is_generic(phrases, index):
             phrases.give_tag(index, "DIS")
+        elif word.form in _COMPARED and str(word.category) == "n/n":
+            if phrases.word(index + 1).pos.startswith("NN") or word.semtag == "QUV":
+                phrases.retag(index, "MOR-AMOUNT")
         elif word.form == "most":
             _mark_most(phrases, index, word)
         elif word.form in ("few", "little"):
@@ -64,6 +68,8 @@ def mark(phrases: Phrases) -> None:
 def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """Read a universal, negative or existential word, as a determiner or as a noun."""
     is_head = heads_phrase(word.category)
+    if word.form == "both" and word.pos == "PDT" and phrases.give_tag(index, "QUC"):
+        phrases.give_symbol(index, "2")  # "both his parents"
     if not (is_head or word.category == DETERMINER or word.form == "all"):
         return
     if word.form in _TAGS:
@@ -130,10 +136,13 @@ def _mark_universal(phrases: Phrases, index: int, phrase: Tree) -> None:
     """Put all that narrows a universal down into its restriction: "everyone else who came"."""
     word, whole = phrases.words[index], phrases.restricted(phrase)
     is_noun = heads_phrase(word.category) and target(word.category) == NOUN
+    is_counted = phrases.word(phrases.unit_at(index + 1)).semtag == "QUC"
     needs_scope = is_noun or (whole is not phrase and not is_modifier(word.category))
     if word.form == "both" and phrases.form(index + 1) != "of":
         if word.category == NOUN and phrases.give_tag(index, "QUC"):
             phrases.give_symbol(index, "2")
+    elif word.category == DETERMINER and word.form == "all" and is_counted:
+        phrases.give_tag(index, "DEF")  # "All three boys" are the three boys.
     elif word.form == "all" and phrase.end == index + 1 and phrases.word(index - 1).pos == "IN":
         _make_indefinite(phrases, index)  # "after all"
     elif needs_scope and phrases.lift(word, whole, "AND-LIFTED"):

@@ -2,15 +2,13 @@
 
 from toolchain.ccg.category import Functor
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     DETERMINER,
     Phrases,
     heads_phrase,
-    is_nominal,
 )
 from toolchain.semantics.composition.readings.noun_phrases.pronouns import ENTITY, PERSON
-from toolchain.semantics.senses.candidates import NO_SENSE
 
 _MASSES = ("QUV", "QUC-SCALE", "QUC-SHARE", "UOM-AMOUNT")
 """With a bare noun these only say how much of it there is: "lots of people" are people."""
@@ -20,6 +18,7 @@ _PLURALS = frozenset("them us you these those whom which".split())
 _DEFINITE = ("DT", "PDT", "PRP", "PRP$", "WDT", "WP", "NNP", "CD")
 _POSSESSIVE_ROLES = ("User", "Owner", "Creator", "Of", "PartOf", "Bearer")
 _VAGUE_ROLES = (*_POSSESSIVE_ROLES, "Equal", "SubOf", "Sub", "Co-Theme")
+_NOMINALISING = ("ing", "ion", "ment", "al", "ance", "ence", "ure", "ery")
 _COUNTS = frozenset("number amount quantity percentage proportion".split())
 
 
@@ -35,8 +34,11 @@ def mark(phrases: Phrases) -> None:
             phrases.give_role(index, "Of")  # The number of people is not the people.
         elif word.roles == ("Equal",) and _is_group_of(phrases, index, head):
             phrases.give_role(index, "Sub")
-        elif head.semtag == "CON" and head.sense != NO_SENSE and is_a(head.sense, "event.n.01"):
-            _mark_nominalisation(phrases, index, word)
+        elif _is_event(head) and word.roles[:1] in [(role,) for role in _VAGUE_ROLES]:
+            phrases.give_role(index, "Theme")
+    for index, word in enumerate(phrases.words):
+        if word.pos in ("POS", "PRP$") and word.roles[:1] in [(r,) for r in _POSSESSIVE_ROLES]:
+            _mark_possessor(phrases, index)
 
 
 def _mark_partitive(phrases: Phrases, index: int, head: LexicalUnit) -> None:
@@ -48,7 +50,8 @@ def _mark_partitive(phrases: Phrases, index: int, head: LexicalUnit) -> None:
     if opening.form == "all" and opening.category == DETERMINER:  # "half of all cases"
         phrases.give_tag(index + 1, "DEF")
     is_bare = opening.pos not in _DEFINITE and all(each.pos != "POS" for each in whole)
-    if is_bare and head.semtag in _MASSES:
+    is_unit = opening.form in ("a", "an") and noun.semtag == "UOM"
+    if (is_bare or is_unit) and head.semtag in _MASSES:
         phrases.give_role(index, "Equal")
     elif phrases.words[index].roles[:1] not in [(role,) for role in _PARTS]:
         plural = noun.pos.endswith("S") or noun.form in _PLURALS
@@ -76,15 +79,20 @@ def _is_group_of(phrases: Phrases, index: int, head: LexicalUnit) -> bool:
     return is_plural and head.semtag == "CON" and is_a(head.sense, "group.n.01")
 
 
-def _mark_nominalisation(phrases: Phrases, index: int, word: LexicalUnit) -> None:
-    """In "the enemy's destruction of the city" the enemy acts, and the city is acted on."""
-    if word.roles[:1] in [(role,) for role in _VAGUE_ROLES]:
-        phrases.give_role(index, "Theme")
-    before = index - 2
-    while (each := phrases.word(before)).semtag == PART or (
-        each.pos[:2] in ("JJ", "NN", "VB") and is_nominal(each.category)
-        and not heads_phrase(each.category)
-    ):  # fmt: skip
-        before -= 1
-    if each.pos in ("POS", "PRP$") and each.roles[:1] in [(r,) for r in _POSSESSIVE_ROLES]:
-        phrases.give_role(before, "Agent")
+def _is_event(noun: LexicalUnit) -> bool:
+    """Whether a noun is made of a verb, and names its event."""
+    is_derived = noun.semtag == "CON" and noun.lemma.endswith(_NOMINALISING)
+    return is_derived and is_a(noun.sense, "event.n.01")
+
+
+def _mark_possessor(phrases: Phrases, index: int) -> None:
+    """In "the enemy's destruction of the city" the enemy acts, and in "Tom's arrival" Tom."""
+    later = range(index + 1, len(phrases.words))
+    noun = next((i for i in later if heads_phrase(phrases.words[i].category)), None)
+    if noun is None or not _is_event(word := phrases.words[noun]):
+        return
+    if phrases.form(noun + 1) == "of":
+        phrases.give_role(index, "Agent")
+    elif is_a(word.sense, "act.n.02"):
+        # With no object to tell by, "the city's destruction" may be done to its possessor.
+        phrases.give_role(index, "Participant")
