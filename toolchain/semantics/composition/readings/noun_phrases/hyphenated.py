@@ -64,7 +64,7 @@ def _parted(word: LexicalUnit) -> LexicalUnit | None:
         return _participle(verb, first, active=last.endswith("ing"))
     if last == "free":
         return _part(word, first, "n", "NOT-FREE")
-    degree = "TOP" if last.endswith("est") and last not in base_forms("a") else "IST"
+    degree = "TOP-RANKED" if last.endswith("est") and last not in base_forms("a") else "IST"
     noun, adjective = _part(word, last, "n", "CON"), _part(word, last, "a", degree)
     is_adjective = adjective and (not _is_noun(last) or _is_noun(first))
     return _with(adjective if is_adjective else noun, _modifier(word, first))
