@@ -48,6 +48,8 @@ class Mention(NamedTuple):
     """Whether it is a name between punctuation marks, as one is that addresses someone."""
     vector: bytes = b""
     """What the coreference model made of it in its sentence, a signed byte for each dimension."""
+    corrected: bool = False
+    """Whether a constraint gave its sense."""
 
 
 class QuoteMark(NamedTuple):

@@ -21,6 +21,7 @@ LIGHT_COMPRESSION = 1
 """The zlib level for what is packed again after every edit."""
 _USUAL_COMPRESSION = 6
 _DRSS_KEPT = 500
+_VECTOR = Mention._fields.index("vector")
 
 Blob = bytes | memoryview
 
@@ -91,10 +92,10 @@ def _clauses(rows: list[Any]) -> tuple[Clause, ...]:
 
 
 def _mentions(rows: list[Any]) -> tuple[Mention, ...]:
-    """A row that release 1.0.0 stored lacks the last fields, and so has no vector."""
+    """A row that an earlier release stored lacks the last fields, and may have no vector."""
     for row in rows:
-        if len(row) == len(Mention._fields):
-            row[-1] = b64decode(row[-1])
+        if len(row) > _VECTOR:
+            row[_VECTOR] = b64decode(row[_VECTOR])
     return tuple(Mention(*row) for row in rows)
 
 
