@@ -42,8 +42,8 @@ class Composer:
         """What stands in the place of each raised noun phrase, by the node's `id`."""
         self._landings: dict[int, list[Tree]] = {}
         """The noun phrases that are raised to take scope over each node, by its `id`."""
-        self._wrappers: dict[int, str] = {}
-        """A further term that a node's meaning goes through, by its `id`."""
+        self._wrappers: dict[int, list[str]] = {}
+        """The further terms that a node's meaning goes through, by its `id`."""
         self._rebuilt: dict[int, Regrouping | Elision] = {}
         """How to build a node whose children do not give its meaning, by its `id`."""
         self.fallbacks: set[Span] = set()
@@ -52,7 +52,8 @@ class Composer:
     def box(self, tree: Tree) -> Value:
         """The box for a whole derivation or a fragment."""
         self._plan_scopes(tree, [])
-        self._wrappers |= {id(node): term for node, term in wrappers(tree, self._words)}
+        for node, term in wrappers(tree, self._words):
+            self._wrappers.setdefault(id(node), []).append(term)
         for node, way in (*regroupings(tree, self._words), *elisions(tree, self._words)):
             self._rebuilt[id(node)] = way
         value = self.value(tree)
@@ -65,8 +66,9 @@ class Composer:
         if id(node) in self._traces:
             return self._traces[id(node)]
         value = self._with_raised(node, self._landings.get(id(node), []))
-        wrapper = self._wrappers.get(id(node))
-        return self._term(wrapper, node)(value) if wrapper else value
+        for term in self._wrappers.get(id(node), ()):
+            value = self._term(term, node)(value)
+        return value
 
     def _with_raised(self, node: Tree, raised: list[Tree]) -> Value:
         """Quantifying in: the noun phrases first, and then the rest with traces in their places."""

@@ -95,26 +95,31 @@ class Flattened:
 
     def _adjoin(self, event: str, content: Value, box: str, *, escapes: bool) -> None:
         """Write an adjunct, unless another event has it already, and link it to this event."""
-        links = [item for item in content if self._is_link(item, event)]
-        rest = [item for item in content if not self._is_link(item, event)]
+        tenses = {i.arguments[0] for i in content if isinstance(i, Stated) and i[0] == "HOISTED"}
+        links: list[Declared | Stated] = []
+        rest: list[Declared | Stated] = []
+        for item in content:
+            about = {item.referent} if isinstance(item, Declared) else self._free([item])
+            # A clause's own tense goes with it, but each event has its own from an auxiliary.
+            is_link = event in about or (about <= tenses and self._is_timed(event, about, content))
+            (links if is_link else rest).append(item)
         own, free = [i.referent for i in rest if isinstance(i, Declared)], self._free(rest)
         key = (tuple(item.span for item in rest), frozenset(free))
         earlier = dict(zip(own, self._adjuncts.get(key, ()), strict=False))
-        linked = {earlier[a] for item in links for a in item.arguments if a in earlier}
+        linked = {earlier[each] for each in self._free(links) if each in earlier}
         if linked and self._tree.open(linked, box):
-            links = [
-                item._replace(arguments=tuple(earlier.get(a, a) for a in item.arguments))
-                for item in links
-            ]
+            self._copies |= earlier
+        elif not free <= self._homes.keys():  # It needs a time that is among the links.
+            links = content
         else:
             self._add(rest, self._tree.highest(box, free) if escapes else box)
             self._adjuncts[key] = [self._copies.get(referent, referent) for referent in own]
         self._add(links, box)
 
-    def _is_link(self, item: Declared | Stated, event: str) -> bool:
-        """Whether an item is a plain condition on the event."""
-        plain = isinstance(item, Stated) and all(isinstance(a, str) for a in item.arguments)
-        return plain and event in (self._copies.get(a, a) for a in item[1])
+    def _is_timed(self, event: str, times: set[str], content: Value) -> bool:
+        """Whether the content says that the event is at one of these times."""
+        stated = (i.arguments for i in content if isinstance(i, Stated) and i.operator == "Time")
+        return any(self._copies.get(one, one) == event and time in times for one, time in stated)
 
     def _free(self, items: Value) -> set[str]:
         """The referents that some items use and do not declare."""

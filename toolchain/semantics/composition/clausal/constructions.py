@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from toolchain.ccg.category import Atom, parse, shape, target
+from toolchain.ccg.category import Atom, Category, arguments, is_modifier, parse, shape, target
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.lexical_units import LexicalUnit
@@ -35,8 +35,23 @@ def wrappers(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, s
     for question in _polar_questions(tree, words):
         yield question, _ASKED
     for node in tree.nodes():
-        if node.rule in ("ba", "bxc") and (term := _placing(node.children[1], words)):
+        if node.rule == "ba" and _joins_events(node):
+            yield node, _sharing(node.category)
+        elif node.rule in ("ba", "bxc") and (term := _placing(node.children[1], words)):
             yield node.children[1], term
+
+
+def _joins_events(node: Tree) -> bool:
+    """Whether a node coordinates clauses, verb phrases or verbs."""
+    is_verbal = target(node.category).base == "s" and not is_modifier(node.category)
+    return is_verbal and _bare(node.children[1]).rule == "conj"
+
+
+def _sharing(category: Category) -> str:
+    """The term by which conjuncts share what is said of them: "sang and danced in a park"."""
+    names = [f"A{number}" for number in range(len(arguments(category)))]
+    binders, given = "".join(rf"\{name}." for name in names), "".join(f"{n}, " for n in names)
+    return rf"\H.{binders}\F.H({given}\e.ADJUNCT(e, F(e)))"
 
 
 def _polar_questions(node: Tree, words: Sequence[LexicalUnit]) -> list[Tree]:

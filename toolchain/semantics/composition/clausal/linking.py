@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from toolchain.drs import Clause, Span
 from toolchain.semantics.composition.clausal.accessibility import BoxTree
 from toolchain.semantics.composition.clausal.control import subject_of
+from toolchain.semantics.composition.clausal.gapping import Parallels, fill_gap
 from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.signature import ROLES, word_class_of
@@ -30,6 +31,8 @@ def link(
     for index, word in enumerate(words):
         if word.semtag == DETACHED:
             linker.find_antecedent(index)
+        elif word.deprel == "orphan":
+            linker.repeat_verb(index)
     for role in unfilled:
         linker.fill(role)
     for index, word in enumerate(words):
@@ -143,7 +146,24 @@ class _Linker:
         for own in self._described.pop(self._words[pronoun].span, []):
             box = self._boxes.homes[own]
             if antecedent := self._reachable(head if cleft is None else cleft, box):
+                if self._words[pronoun].form in ("who", "whom") and cleft is not None:
+                    span = self._words[pronoun].span
+                    self._clauses.append(Clause(box, "person.n.01", (antecedent,), (span,)))
                 self._rename(own, antecedent)
+
+    def repeat_verb(self, orphan: int) -> None:
+        """Fill the gap in "Tom lives in Paris, and Mary in Rome", given the last word."""
+        syntax, path = self._syntax, self._syntax.above(orphan)
+        if len(path) < 3 or self._words[path[1]].deprel != "conj":
+            return
+        _, remnant, verb, *_ = path
+        objects = syntax.dependents(verb, "obj", "obl")
+        alike = [each for each in objects if syntax.markers(each) == syntax.markers(orphan)]
+        words = [*syntax.dependents(verb, "nsubj", "nsubj:pass")[:1], *alike[:1], remnant, orphan]
+        events = self._referents(verb, "e")
+        things = list(dict.fromkeys(x for each in words for x in self._referents(each, "x")[:1]))
+        if events and len(things) == len(Parallels._fields):
+            fill_gap(self._clauses, self._boxes, events[0], Parallels(*things))
 
     def _rename(self, old: str, new: str) -> None:
         """Put one referent in the place of another, which loses its declaration and concept."""

@@ -29,6 +29,7 @@ _PAIRED_SUBORDINATORS = {
     ("as", "though"): "AS-IF",
     ("only", "if"): "ONLY-IF",
 }
+_COMPLEMENTISERS = ("that", "whether", "if")
 _BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
 _ARTEFACTS = ("artifact.n.01", "matter.n.03")
 _THINGS = ("something", "anything", "nothing", "everything", "thing", "lot", "much", "more")
@@ -69,6 +70,8 @@ def _mark_false_appositions(words: Words) -> None:
 def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
     """A relative clause that is about a whole clause, is cleft, or stands far from its noun."""
     word, category = words[index], words[index].category
+    if word.deprel == "mark":
+        _subordinator(index, words, syntax)
     if word.form in ("whom", "which") and category == _NP and syntax.relative_clause(index):
         _retag(words, index, DETACHED)  # two sons, both of whom sing
     if word.form not in RELATIVE_PRONOUNS or not isinstance(category, Functor):
@@ -145,13 +148,16 @@ def _how(index: int, words: Words, syntax: Syntax) -> None:
 
 
 def _subordinator(index: int, words: Words, syntax: Syntax) -> None:
-    """The subordinators of two words, and those whose clause is taken for granted."""
+    """The subordinators of two words, and those whose clause is a complement or is given."""
     word, verb = words[index], syntax.head(index)
     tag = _PAIRED_SUBORDINATORS.get((words[index - 1].form, word.form)) if index else None
     if tag:
         own = [i for i in (index - 1, index) if _takes_clause(words[i])]
         if own and _retag(words, own[0], tag):
             _retag(words, index if own[0] < index else index - 1, PART)
+    elif word.form in _COMPLEMENTISERS and verb is not None and _takes_clause(word):
+        if words[verb].deprel in ("ccomp", "csubj", "csubj:pass"):
+            _retag(words, index, "COMPLEMENT")
     elif word.form in _BACKGROUNDING and verb is not None and _takes_clause(word):
         finite = [verb, *syntax.dependents(verb, "aux", "aux:pass", "cop")]
         main = syntax.above(verb)[:2][-1]
@@ -204,7 +210,7 @@ def _so(index: int, words: Words, syntax: Syntax) -> None:
 
 _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     **dict.fromkeys(RELATIVE_PRONOUNS, _relative_pronoun),
-    **dict.fromkeys((*_BACKGROUNDING, "if", "though"), _subordinator),
+    **dict.fromkeys((*_BACKGROUNDING, "if", "whether", "though"), _subordinator),
     **dict.fromkeys(("JJ", "JJR"), _adjective),
     "VB": _infinitive,
     "it": _it,
