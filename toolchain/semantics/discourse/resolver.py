@@ -22,6 +22,7 @@ from toolchain.semantics.discourse.entities import Entities
 from toolchain.semantics.discourse.participants import Participants
 from toolchain.semantics.discourse.ranker import ranker_in_use
 from toolchain.semantics.discourse.table import MentionTable, suffix
+from toolchain.semantics.discourse.tidying import with_one_present, without_implied_links
 from toolchain.semantics.signature import NO_ANTECEDENT
 
 
@@ -165,7 +166,7 @@ class _Resolver:
                 (final(box), operator, tuple(map(final, arguments)), spans)
                 for box, operator, arguments, spans in contents
             ]
-            clauses = merged(rows_of(Clause, renamed))
+            clauses = merged(with_one_present(without_implied_links(rows_of(Clause, renamed))))
             units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
         return Discourse(tuple(units), tuple(sorted(self._links, key=lambda link: link.start)))
 
