@@ -27,6 +27,7 @@ QUANTIFIERS = [
     ("He is the only doctor.", "p doctor r; p NEGATION c; c doctor s; c NEQ y x"),
 ]
 NUMBERS = [
+    ("It was built in the nineteenth century.", 'p century x; p Order x "19"'),
     ("It was -3 degrees.", 'b Quantity x "-3"'),
     ("The team lost -2 points.", 'b point x; b Quantity x "-2"'),
     ("The result was -1.", 'b Quantity x "-1"'),
@@ -70,6 +71,9 @@ COMPOUNDS = [
 COORDINATION = [
     ("He sold tables, chairs and beds.", "b Sub g x; b table x; b Sub g y; b bed y; b Theme e g"),
     ("Every man and every woman came.", "b NEGATION c; c woman x; c NEGATION d; d come e"),
+    ("It is not a cat but a dog.", "b NEGATION c; c cat x; b dog y; b Co-Theme e y"),
+    ("He is a doctor and a poet.", "b Role x r; b doctor r; b Role x s; b poet s"),
+    ("Neither DOL nor OSHA gave it.", "b NEGATION c; c give e; b NEGATION d; d give f"),
     ("He has no money or friends.", "b NEGATION c; c DIS d e"),
     ("She is a singer and songwriter.", "b Role x r; b singer r; b Role x s; b songwriter s"),
     ("Patients received either 10 mg of the drug or a placebo.", "b DIS c d; c mg u; d placebo x"),
@@ -89,6 +93,9 @@ def test_constructions(accurate, text, pattern):
     ("text", "pattern"),
     [
         ("A dog barks.", "b NEGATION c"),
+        ("A dog is not barking.", "b NEGATION c; c dog x"),
+        ("A poodle did not bark.", "b NEGATION c; c poodle x"),
+        ("A man plays the guitar.", "b NEGATION c"),
         ("A few students passed.", "b NEGATION c"),
         ("Nobody has ever seen it.", "b NEGATION c; c NEGATION d"),
         ("The team lost -2 points.", "b NEGATION c"),

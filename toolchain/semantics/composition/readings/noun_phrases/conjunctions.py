@@ -1,6 +1,6 @@
 """The readings of conjunctions and commas between nouns or noun phrases, and in lists."""
 
-from toolchain.ccg.category import shape
+from toolchain.ccg.category import is_modifier, shape
 from toolchain.ccg.tree import Tree
 from toolchain.semantics.composition.lexical_units import PART
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
@@ -8,9 +8,11 @@ from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     NOUN,
     NOUN_PHRASE,
     Phrases,
+    is_nominal,
 )
 
 _CORRELATIVES = {"both": "and", "either": "or", "neither": "nor"}
+_SINGULAR_COPULAS = ("is", "was", "am", "became", "as")
 
 
 def mark(phrases: Phrases) -> None:
@@ -73,6 +75,9 @@ def _mark_comma(phrases: Phrases, index: int, last: int, node: Tree) -> None:
 def _mark_earlier_commas(phrases: Phrases, index: int, node: Tree) -> None:
     """The same for a list that branches to the left: "[apples, pears] or plums"."""
     first = _bare(node.children[0])
+    # The list may begin under a determiner: "a trusted [friend, relative] or neighbour".
+    while _tag(phrases, index) == "DIS" and first.rule == "fa" and is_nominal(first.category):
+        first = _bare(first.children[1])
     comma = _conjunction(phrases, first)
     if comma is None or phrases.form(comma) != ",":
         return
@@ -120,8 +125,15 @@ def _mark_and(phrases: Phrases, index: int, node: Tree) -> None:
     first, second = _bare(node.children[0]), _bare(node.children[1], conjunct=True)
     roles = all(w.pos == "NN" and w.semtag == "ROL" for w in map(phrases.head, (first, second)))
     is_list = phrases.form(index) == "," or _conjunction(phrases, first) is not None
-    if determiner in ("a", "an") and second.category == NOUN and roles and not is_list:
+    before = phrases.word(node.first - 1)
+    shares_article = determiner in ("a", "an") and second.category == NOUN
+    is_said_of_one = before.form in _SINGULAR_COPULAS and phrases.form(node.first - 2) != "there"
+    if roles and not is_list and (shares_article or is_said_of_one):
         phrases.give_tag(index, "AND-SAME")  # "a singer and songwriter"
+    elif phrases.form(index) == "but" and before.semtag == "NOT" and is_modifier(before.category):
+        # In "it is not a cat but a dog" only the cat is denied.
+        if node.category == NOUN_PHRASE and phrases.give_tag(index, "BUT-RATHER"):
+            phrases.absorb(node.first - 1)
     elif _is_quantified(phrases, node):
         phrases.give_tag(index, "AND-EACH")
     elif node.category == NOUN and determiner in ("every", "each", "all", "no", "any"):

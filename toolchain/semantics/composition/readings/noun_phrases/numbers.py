@@ -36,6 +36,9 @@ def mark(phrases: Phrases) -> None:
             _mark_range(phrases, index)
             _mark_label(phrases, index)
             _mark_ratio(phrases, index)
+        elif word.semtag == "IST" and word.form.endswith("th") and (rank := number(word.form)):
+            if str(word.category) == "n/n" and phrases.give_tag(index, "ORD"):
+                phrases.give_symbol(index, rank)
         elif word.form == "half":
             _mark_half_more(phrases, index)
         if word.pos[:2] in _FRACTION_TAGS and is_nominal(word.category):
@@ -128,7 +131,9 @@ def _mark_label(phrases: Phrases, index: int) -> None:
     word, noun = phrases.words[index], phrases.word(index - 1)
     if not (is_number(word) and word.form.isdigit() and is_modifier(word.category)):
         return
-    if noun.pos != "NN" or noun.semtag != "CON" or phrases.word(index + 1).semtag == "UOM":
+    is_attached = noun.span[1] == word.span[0] and noun.form.isalpha()
+    is_named = noun.semtag == "CON" and (noun.pos == "NN" or is_attached)
+    if not is_named or phrases.word(index + 1).semtag == "UOM":
         return
     if heads_phrase(noun.category):
         if str(word.category) in (r"n\n", r"np\np"):

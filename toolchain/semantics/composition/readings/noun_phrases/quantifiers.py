@@ -28,7 +28,8 @@ _LICENSERS = frozenset(
     "nor ? ever wonder doubt".split()
 )
 """After one of these or a negation, or in a question, "any" means "some"."""
-_STATIVE = frozenset("be have consist contain need require cost weigh mean belong".split())
+_STATIVE = frozenset("be have consist contain need require weigh mean can ca must should".split())
+_FINITE = ("VBZ", "VBP", "VBD", "MD")
 _ALMOST = frozenset("almost nearly virtually practically".split())
 _COMPARED = frozenset("more fewer less".split())
 _MANY = frozenset("many several numerous".split())
@@ -54,7 +55,9 @@ def mark(phrases: Phrases) -> None:
         elif word.form in ("a", "an") and word.semtag == "AND" and not _is_generic(phrases, index):
             phrases.give_tag(index, "DIS")
         elif word.form in _COMPARED and str(word.category) == "n/n":
-            if phrases.word(index + 1).pos.startswith("NN") or word.semtag == "QUV":
+            if word.form == "more" and phrases.word(index - 1).semtag == "QUC":
+                phrases.silence(index, index + 1)  # "Two more days" are two days.
+            elif phrases.word(index + 1).pos.startswith("NN") or word.semtag == "QUV":
                 phrases.retag(index, "MOR-AMOUNT")
         elif word.form == "most":
             _mark_most(phrases, index, word)
@@ -113,17 +116,12 @@ def _is_free_choice(phrases: Phrases, index: int) -> bool:
 
 def _is_generic(phrases: Phrases, index: int) -> bool:
     """Whether "a" may speak of a kind: "a whale is a mammal", but not "a dog barks"."""
-    verb = next((i for i, w in enumerate(phrases.words) if i > index and _is_finite(w)), None)
-    if verb is None:
+    later = [word for word in phrases.words[index:] if word.pos != "RB"]
+    at = next((i for i, word in enumerate(later) if word.pos in _FINITE), None)
+    if at is None or later[at].pos == "VBD" or later[at].lemma not in _STATIVE:
         return False
-    word = phrases.words[verb]
-    if word.pos == "VBD" or phrases.word(verb + 1).pos == "VBG":
-        return False
-    return word.pos == "MD" or word.lemma in _STATIVE or "/" in str(word.category)
-
-
-def _is_finite(word: LexicalUnit) -> bool:
-    return word.pos in ("VBZ", "VBP", "VBD", "MD")
+    # What a dog is doing, has done, or where it is, is said of one dog.
+    return all(word.pos not in ("VBG", "VBN", "IN") for word in later[at + 1 : at + 2])
 
 
 def _make_indefinite(phrases: Phrases, index: int) -> None:

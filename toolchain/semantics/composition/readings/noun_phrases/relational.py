@@ -13,7 +13,6 @@ from toolchain.semantics.composition.readings.noun_phrases.pronouns import ENTIT
 _MASSES = ("QUV", "QUC-SCALE", "QUC-SHARE", "UOM-AMOUNT")
 """With a bare noun these only say how much of it there is: "lots of people" are people."""
 _SELECTORS = frozenset("all both each any some none neither either another".split())
-_PARTS = ("SubOf", "PartOf")
 _PLURALS = frozenset("them us you these those whom which".split())
 _DEFINITE = ("DT", "PDT", "PRP", "PRP$", "WDT", "WP", "NNP", "CD")
 _POSSESSIVE_ROLES = ("User", "Owner", "Creator", "Of", "PartOf", "Bearer")
@@ -53,9 +52,10 @@ def _mark_partitive(phrases: Phrases, index: int, head: LexicalUnit) -> None:
     is_unit = opening.form in ("a", "an") and noun.semtag == "UOM"
     if (is_bare or is_unit) and head.semtag in _MASSES:
         phrases.give_role(index, "Equal")
-    elif phrases.words[index].roles[:1] not in [(role,) for role in _PARTS]:
-        plural = noun.pos.endswith("S") or noun.form in _PLURALS
-        phrases.give_role(index, _PARTS[not plural])
+    elif noun.pos.endswith("S") or noun.form in _PLURALS:
+        phrases.give_role(index, "SubOf")
+    elif phrases.words[index].roles != ("SubOf",):
+        phrases.give_role(index, "PartOf")
     if phrases.words[index].roles != ("Equal",) and head.semtag in _MASSES:
         phrases.retag(index, "REL-PART")
     _give_kind(phrases, index, noun)
