@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import constraint, token
 from toolchain.analysis import Choice
+from toolchain.formats import sbn
 from toolchain.pipeline import analyze
 from toolchain.semantics.senses.model import _joined
 
@@ -35,6 +36,33 @@ def test_the_words_around_a_name_decide_its_class(either_set, text, word, expect
 )
 def test_a_reciprocal_is_bound_to_its_subject(either_set, text, antecedent):
     assert text[slice(*analyze(text).discourse.links[-1].antecedent)] == antecedent
+
+
+def sexes(text, *corrections):
+    analysis = analyze(text, [constraint(text, *correction) for correction in corrections])
+    found = {}
+    for clause in analysis.discourse.clauses:
+        if clause.operator in ("male.n.02", "female.n.02"):
+            found.setdefault(clause.arguments[0], set()).add(clause.operator)
+    return list(found.values()), sbn.write(analysis)
+
+
+@pytest.mark.parametrize(("pronoun", "sex"), [("She", "female.n.02"), ("He", "male.n.02")])
+def test_a_pronoun_settles_the_sex_of_its_name(either_set, pronoun, sex):
+    text = f"Okafor spoke. {pronoun} was angry. Then Okafor left."
+    found, written = sexes(text, (pronoun, "antecedent", "0:6"))
+    assert found == [{sex}]
+    assert {line.split()[0] for line in written.splitlines() if "male.n" in line} == {sex}
+
+
+def test_a_pronoun_does_not_change_a_corrected_sex(either_set):
+    found, _ = sexes("Okafor spoke. She was angry.", ("Okafor", "sense", "male.n.02"))
+    assert found == [{"male.n.02"}, {"female.n.02"}]
+
+
+@pytest.mark.parametrize("text", ["She took a piece of it.", "There is no need for it."])
+def test_a_pronoun_is_not_bound_to_the_noun_that_it_modifies(either_set, text):
+    assert not any(link.antecedent for link in analyze(text).discourse.links)
 
 
 def test_a_corrected_class_outweighs_a_title():

@@ -127,20 +127,21 @@ def _with_units_as_measures(clauses: Sequence[Clause]) -> Iterator[Clause]:
 
 def _with_numbers(clauses: Sequence[Clause]) -> Iterator[Clause]:
     """A number that counts, or bounds a quantity, is a quantity itself. Dates lose their zeros."""
-    quantities = _referents(clauses, _QUANTITY)
+    quantities, numbers = _referents(clauses, _QUANTITY), []
     for place, clause in enumerate(clauses):
         box, operator, arguments, spans = clause
         number = next((a for a in arguments if is_constant(a) and a.strip('"-')[:1].isdigit()), "")
         bounds = operator in _BOUNDS and not quantities.keys().isdisjoint(arguments)
         if number and (operator == "Quantity" or bounds):
             quantity = f"x.quantity{place}"
-            yield Clause(box, _QUANTITY, (quantity,), spans)
+            numbers.append(Clause(box, _QUANTITY, (quantity,), spans))
             yield Clause(box, "EQU", (quantity, number), spans)
             yield _renamed(clause, {number: quantity})
         elif number and operator in _CALENDAR:
             yield _renamed(clause, {number: '"' + number.lstrip('"0')})
         else:
             yield clause
+    yield from numbers
 
 
 def _with_flat_groups(clauses: Sequence[Clause]) -> Iterator[Clause]:

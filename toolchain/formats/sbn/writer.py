@@ -17,7 +17,7 @@ from toolchain.formats.sbn.graph import Concept, Graph
 from toolchain.formats.sbn.vocabulary import relation_for
 from toolchain.formats.source import Source
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
-from toolchain.semantics.discourse.entities import PEOPLE
+from toolchain.semantics.discourse.entities import PEOPLE, SEXES
 from toolchain.semantics.signature import PROPOSITION, RELATIONS
 
 _BARE_CONSTANT = regex.compile(r"now|speaker|hearer|here|[a-z]+day|[-+?]|\d[\d.:/X]*")
@@ -40,6 +40,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
                 main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
             frontier = _last_unit(main)
     _link_anaphors(analysis, graph)
+    _settle_sexes(analysis, graph)
     lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(graph, parents, analysis.text)]
     return "\n".join(lines) + "\n"
 
@@ -81,6 +82,14 @@ def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
             else:
                 concept.sense = ANYTHING
         graph.link(concept, label, graph.words[antecedent])
+
+
+def _settle_sexes(analysis: Analysis, graph: Graph) -> None:
+    """Give each name the sex that resolution left it with, since a pronoun may have changed it."""
+    for clause in analysis.discourse.clauses:
+        for span in clause.spans if clause.operator in SEXES else ():
+            if span in graph.words and graph.words[span].sense in SEXES:
+                graph.words[span].sense = clause.operator
 
 
 def _lines(graph: Graph, parents: dict[Box, Box], text: str) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """What is known of each entity so far, and which mentions grammar keeps apart from it."""
 
-from toolchain.drs import Mention
+from toolchain.drs import Mention, Span
 from toolchain.lexicon.personal_names import sex_of_given_name, sex_of_title
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
 from toolchain.semantics.discourse.boxes import Boxes
@@ -9,14 +9,17 @@ from toolchain.semantics.discourse.table import MentionTable
 _ANOTHER_OF_A_KIND = (" one", " ones")
 """The "that one" of "this box and that one" takes over only the noun."""
 PEOPLE = ("male", "female", "person")
+SEXES = {"male.n.02": "male", "female.n.02": "female"}
 
 
 def shown_gender(mention: Mention) -> str | None:
-    """The gender that a mention puts beyond doubt: by he, she or it, a title or a given name."""
+    """The gender that is beyond doubt: by he, she or it, a title, a given name or a correction."""
     if mention.plural:
         return None
     if mention.kind in PRONOUN_KINDS:
         return None if mention.gender == "person" else mention.gender or "thing"
+    if mention.corrected and mention.concept in SEXES:
+        return mention.gender
     if mention.kind == "name" and mention.gender in PEOPLE:
         return sex_of_title(mention.words.partition(" ")[0]) or _sex_by_given_name(mention)
     return None
@@ -62,6 +65,21 @@ class Entities:
             self._genders[self.of(number)] = gender
         if (anchor := self._anchor(number)) is not None:
             self._anchors[self.of(number)] = anchor
+
+    def mended_sexes(self) -> dict[Span, str]:
+        """The right concept for each name whose sex was a guess that its entity belies.
+
+        A pronoun or a title shows the entity's sex. Failing those, its first mention does.
+        """
+        concepts = {sex: concept for concept, sex in SEXES.items()}
+        sexes, mended = dict(self._genders), {}
+        for number in self._table.things:
+            mention = self._table.mentions[number]
+            if mention.kind == "name" and mention.concept in SEXES and not shown_gender(mention):
+                sex = sexes.setdefault(self.of(number), mention.gender)
+                if sex in concepts and concepts[sex] != mention.concept:
+                    mended[self._table.span(number)] = concepts[sex]
+        return mended
 
     def allow(self, number: int, entity: str) -> bool:
         """Whether an anaphor may stand for an entity.

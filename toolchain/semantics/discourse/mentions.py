@@ -130,6 +130,7 @@ def _things(
         described = Mention(referent, *word.span, kind, gender, plural, name or concept, 0)
         yield described._replace(
             concept=concept,
+            corrected="sense" in word.corrected,
             words=" ".join(each.form for each in phrase),
             set_off=kind == "name" and _is_set_off(words, phrase),
         )
