@@ -131,8 +131,9 @@ def _with_numbers(clauses: Sequence[Clause]) -> Iterator[Clause]:
     for place, clause in enumerate(clauses):
         box, operator, arguments, spans = clause
         number = next((a for a in arguments if is_constant(a) and a.strip('"-')[:1].isdigit()), "")
-        bounds = operator in _BOUNDS and not quantities.keys().isdisjoint(arguments)
-        if number and (operator == "Quantity" or bounds):
+        bounded = [quantities[a] for a in arguments if a in quantities and operator in _BOUNDS]
+        if number and (operator == "Quantity" or bounded):
+            spans = bounded[0].spans if bounded else spans
             quantity = f"x.quantity{place}"
             numbers.append(Clause(box, _QUANTITY, (quantity,), spans))
             yield Clause(box, "EQU", (quantity, number), spans)
