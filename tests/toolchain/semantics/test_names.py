@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import constraint, token
 from toolchain.analysis import Choice
+from toolchain.constraints import Constraint
 from toolchain.formats import sbn
 from toolchain.pipeline import analyze
 from toolchain.semantics.senses.model import _joined
@@ -53,6 +54,16 @@ def test_a_pronoun_settles_the_sex_of_its_name(either_set, pronoun, sex):
     found, written = sexes(text, (pronoun, "antecedent", "0:6"))
     assert found == [{sex}]
     assert {line.split()[0] for line in written.splitlines() if "male.n" in line} == {sex}
+
+
+def test_a_corrected_class_reaches_the_other_mentions_of_a_name(either_set):
+    text = "Governor Okafor spoke. Then Okafor left."
+    corrections = [
+        Constraint("sense", 28, 34, "female.n.02"),
+        Constraint("antecedent", 28, 34, "9:15"),
+    ]
+    operators = {clause.operator for clause in analyze(text, corrections).discourse.clauses}
+    assert operators & {"male.n.02", "female.n.02"} == {"female.n.02"}
 
 
 def test_a_pronoun_does_not_change_a_corrected_sex(either_set):

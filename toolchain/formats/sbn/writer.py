@@ -4,6 +4,7 @@ There each mention is a concept of its own, and an anaphor points to its anteced
 starts from the sentences' DRSs before resolution, and adds the links that resolution found.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import regex
@@ -17,8 +18,8 @@ from toolchain.formats.sbn.graph import Concept, Graph
 from toolchain.formats.sbn.vocabulary import relation_for
 from toolchain.formats.source import Source
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
-from toolchain.semantics.discourse.entities import PEOPLE, SEXES
-from toolchain.semantics.signature import PROPOSITION, RELATIONS
+from toolchain.semantics.discourse.entities import PEOPLE
+from toolchain.semantics.signature import PROPOSITION, RELATIONS, word_class_of
 
 _BARE_CONSTANT = regex.compile(r"now|speaker|hearer|here|[a-z]+day|[-+?]|\d[\d.:/X]*")
 _PERSON = "person.n.01"
@@ -40,7 +41,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
                 main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
             frontier = _last_unit(main)
     _link_anaphors(analysis, graph)
-    _settle_sexes(analysis, graph)
+    _settle_classes(analysis, graph)
     lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(graph, parents, analysis.text)]
     return "\n".join(lines) + "\n"
 
@@ -84,12 +85,17 @@ def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
         graph.link(concept, label, graph.words[antecedent])
 
 
-def _settle_sexes(analysis: Analysis, graph: Graph) -> None:
-    """Give each name the sex that resolution left it with, since a pronoun may have changed it."""
-    for clause in analysis.discourse.clauses:
-        for span in clause.spans if clause.operator in SEXES else ():
-            if span in graph.words and graph.words[span].sense in SEXES:
-                graph.words[span].sense = clause.operator
+def _settle_classes(analysis: Analysis, graph: Graph) -> None:
+    """Give each name the class that resolution left it with, which its other mentions bear on."""
+    nouns: defaultdict[Span, list[str]] = defaultdict(list)
+    names: set[Span] = set()
+    for _, operator, _, spans in analysis.discourse.clauses:
+        names.update(spans if operator == "Name" else ())
+        for span in spans if word_class_of(operator) == "n" else ():
+            nouns[span].append(operator)
+    for span in names & nouns.keys() & graph.words.keys():
+        if word_class_of(sense := graph.words[span].sense) == "n" and sense not in nouns[span]:
+            graph.words[span].sense = nouns[span][0]
 
 
 def _lines(graph: Graph, parents: dict[Box, Box], text: str) -> Iterator[str]:

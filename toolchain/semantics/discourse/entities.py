@@ -1,6 +1,6 @@
 """What is known of each entity so far, and which mentions grammar keeps apart from it."""
 
-from toolchain.drs import Mention, Span
+from toolchain.drs import Mention
 from toolchain.lexicon.personal_names import sex_of_given_name, sex_of_title
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
 from toolchain.semantics.discourse.boxes import Boxes
@@ -66,20 +66,9 @@ class Entities:
         if (anchor := self._anchor(number)) is not None:
             self._anchors[self.of(number)] = anchor
 
-    def mended_sexes(self) -> dict[Span, str]:
-        """The right concept for each name whose sex was a guess that its entity belies.
-
-        A pronoun or a title shows the entity's sex. Failing those, its first mention does.
-        """
-        concepts = {sex: concept for concept, sex in SEXES.items()}
-        sexes, mended = dict(self._genders), {}
-        for number in self._table.things:
-            mention = self._table.mentions[number]
-            if mention.kind == "name" and mention.concept in SEXES and not shown_gender(mention):
-                sex = sexes.setdefault(self.of(number), mention.gender)
-                if sex in concepts and concepts[sex] != mention.concept:
-                    mended[self._table.span(number)] = concepts[sex]
-        return mended
+    def gender_of(self, entity: str) -> str:
+        """The gender that an entity's mentions have put beyond doubt, or "" if they have not."""
+        return self._genders.get(entity, "")
 
     def allow(self, number: int, entity: str) -> bool:
         """Whether an anaphor may stand for an entity.

@@ -18,7 +18,8 @@ from toolchain.semantics.discourse import instructions
 from toolchain.semantics.discourse.antecedents import antecedent_pairs
 from toolchain.semantics.discourse.boxes import Boxes
 from toolchain.semantics.discourse.choice import Chosen, antecedent_of
-from toolchain.semantics.discourse.entities import SEXES, Entities
+from toolchain.semantics.discourse.entities import Entities
+from toolchain.semantics.discourse.name_classes import mended_classes, with_classes
 from toolchain.semantics.discourse.participants import Participants
 from toolchain.semantics.discourse.ranker import ranker_in_use
 from toolchain.semantics.discourse.table import MentionTable, suffix
@@ -160,25 +161,16 @@ class _Resolver:
         boxes = self._boxes
         self._links += Participants(self._table, boxes, self._told).links(self._ranker, text)
         final, units = _FinalNames(boxes).__getitem__, []
-        sexes = self._entities.mended_sexes()
+        classes = mended_classes(self._table, boxes, self._entities)
         for unit, own in zip(self._units, boxes.of_sentences, strict=True):
             contents = chain(unit.clauses, *(boxes.contents[box] for box in own))
-            if sexes:
-                contents = chain(_with_sex(clause, sexes) for clause in contents)
             renamed = [
                 (final(box), operator, tuple(map(final, arguments)), spans)
-                for box, operator, arguments, spans in contents
+                for box, operator, arguments, spans in with_classes(contents, classes)
             ]
             clauses = merged(with_one_present(without_implied_links(rows_of(Clause, renamed))))
             units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
         return Discourse(tuple(units), tuple(sorted(self._links, key=lambda link: link.start)))
-
-
-def _with_sex(clause: Clause, sexes: dict[Span, str]) -> Clause:
-    """The clause, with the right sex if it gives the wrong one to a name."""
-    if clause.operator in SEXES and clause.spans and clause.spans[0] in sexes:
-        return clause._replace(operator=sexes[clause.spans[0]])
-    return clause
 
 
 class _FinalNames(dict[str, str]):

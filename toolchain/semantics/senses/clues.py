@@ -64,6 +64,8 @@ def _clues(words: Sequence[Tagged], span: range, classes: Odds) -> Iterator[tupl
         yield f"{title}.n.02", _DECISIVE
     elif sex := sex_of_given_name(words[span.start].form):
         yield f"{sex}.n.02", _STRONG
+    if words[span[-1]].pos == "NNPS" and len(span) == 1:
+        yield "person.n.01", _STRONG  # The Samoans are of no one sex.
     closing = words[span.start + 1 : span.stop + 1]
     if any(word.form.lower().replace(".", "") in _LEGAL_FORMS for word in closing):
         yield _COMPANY, _DECISIVE
