@@ -86,13 +86,8 @@ def _is_event(noun: LexicalUnit) -> bool:
 
 
 def _mark_possessor(phrases: Phrases, index: int) -> None:
-    """In "the enemy's destruction of the city" the enemy acts, and in "Tom's arrival" Tom."""
+    """In "the enemy's destruction of the city" the enemy acts."""
     later = range(index + 1, len(phrases.words))
     noun = next((i for i in later if heads_phrase(phrases.words[i].category)), None)
-    if noun is None or not _is_event(word := phrases.words[noun]):
-        return
-    if phrases.form(noun + 1) == "of":
+    if noun is not None and _is_event(phrases.words[noun]) and phrases.form(noun + 1) == "of":
         phrases.give_role(index, "Agent")
-    elif is_a(word.sense, "act.n.02"):
-        # With no object to tell by, "the city's destruction" may be done to its possessor.
-        phrases.give_role(index, "Participant")
