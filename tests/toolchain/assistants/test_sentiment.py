@@ -74,3 +74,29 @@ def test_hashtags_mentions_and_addresses_are_whole(language):
         for word in each
     ]
     assert set(whole) <= set(tokens)
+
+
+@pytest.mark.parametrize(
+    ("text", "polarity"),
+    [
+        ("It was wonderful.", "positive"),
+        ("The view is fantastic.", "positive"),
+        ("She sang wonderfully.", "positive"),
+        ("The lovely girl did not come.", "positive"),
+        ("He had lied to her.", "negative"),
+        ("They cheated us.", "negative"),
+        ("The waiter was rude.", "negative"),
+        ("The trip was a disaster.", "negative"),
+        ("She no longer trusted him.", "negative"),
+        ("He is no longer happy.", "negative"),
+        ("I don't like it.", "negative"),
+        ("Nobody enjoyed it.", "negative"),
+        ("That was hardly helpful.", "negative"),
+        ("He had lied to her so often that she no longer trusted anything he said.", "negative"),
+        ("The town lies on a river.", "neutral"),
+        ("She often waited too long, as you know.", "neutral"),
+        ("It looks like a box.", "neutral"),
+    ],
+)
+def test_a_plain_feeling_is_found(text, polarity):
+    assert Scorer().report(analyze(text).sentences[0])["polarity"] == polarity

@@ -4,6 +4,7 @@ import csv
 import math
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import regex
@@ -19,14 +20,16 @@ _SEEDS = {
     noble.a.02 glorious.a.01 useful.a.01 virtuous.a.01 sweet.a.04 generous.a.01 intelligent.a.01
     joy.n.01 love.n.01 happiness.n.01 happiness.n.02 pleasure.n.01 beauty.n.01 virtue.n.01
     success.n.01 hope.n.02 kindness.n.01 praise.n.01 peace.n.02 benefit.n.02 friend.n.01 smile.n.01
-    love.v.01 please.v.01 praise.v.01 admire.v.01 enjoy.v.01 help.v.01 thank.v.01 bless.v.01""",
+    love.v.01 please.v.01 praise.v.01 admire.v.01 enjoy.v.01 help.v.01 thank.v.01 bless.v.01
+    like.v.02 like.v.03""",
     -1: """bad.a.01 nasty.a.01 unhappy.a.01 sad.a.01 ugly.a.01 unpleasant.a.01 cruel.a.01 evil.a.01
     stupid.a.01 foolish.a.01 dishonest.a.01 hostile.a.01 unfortunate.a.01 dangerous.a.01 ill.a.01
     afraid.a.01 angry.a.01 alarming.a.01 painful.a.01 hateful.a.01 sorrowful.a.01 hopeless.a.01
     dead.a.01 wicked.a.01 harmful.a.01 offensive.a.02 depressing.a.01 lonely.a.02 violent.a.01
     sadness.n.01 hate.n.01 fear.n.01 anger.n.01 pain.n.01 pain.n.02 misfortune.n.01 evil.n.01
     failure.n.01 crime.n.01 death.n.01 war.n.01 danger.n.01 despair.n.02 shame.n.01 enemy.n.01
-    hate.v.01 kill.v.01 hurt.v.04 suffer.v.01 destroy.v.01 frighten.v.01 cry.v.02 die.v.01""",
+    hate.v.01 kill.v.01 hurt.v.04 suffer.v.01 destroy.v.01 frighten.v.01 cry.v.02 die.v.01
+    lie.v.05 lie.n.01""",
 }
 _PASSED_ON = {"&": 0.75, "^": 0.6, "+": 0.7, "=": 0.4, "~": 0.6, "$": 0.6, "!": -0.7}
 """How much of a synset's polarity each relation carries over."""
@@ -44,19 +47,28 @@ class Polarities(NamedTuple):
 
 
 @cache
+def polar_words() -> dict[tuple[str, str], float]:
+    """The scores of plainly polar English words, by spelling and word class."""
+    table = Path(__file__).with_name("polar_words.txt").read_text("utf-8")
+    rows = (line.split() for line in table.splitlines() if line and not line.startswith("#"))
+    return {(word, word_class): float(score) for score, word_class, *own in rows for word in own}
+
+
+@cache
 def wordnet_polarities() -> Polarities:
     """Spread the seeds' polarity along WordNet's relations.
 
     Each synset gets the sum of the strongest positive and the strongest negative value that reach
-    it.
+    it. A seed keeps its own value.
     """
     strongest: dict[tuple[Synset, bool], float] = {}
-    queue = [
+    seeds = [
         (seed, float(sign))
         for sign, senses in _SEEDS.items()
         for sense in senses.split()
         if (seed := wordnet.synset_of(sense))
     ]
+    queue = list(seeds)
     for synset, value in queue:
         if abs(value) > max(_FAINTEST, abs(strongest.get((synset, value > 0), 0))):
             strongest[synset, value > 0] = value
@@ -68,7 +80,7 @@ def wordnet_polarities() -> Polarities:
     scores: defaultdict[str, float] = defaultdict(float)
     for (synset, _), value in strongest.items():
         scores[synset.id] += value
-    return Polarities(dict(scores), {})
+    return Polarities(dict(scores) | {seed.id: value for seed, value in seeds}, {})
 
 
 def read_polarities(content: str) -> Polarities:

@@ -1,6 +1,6 @@
 """The polarity of words and sentences."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, pstdev
 from typing import Any, NamedTuple
@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from toolchain.analysis import Sentence, Token
 from toolchain.assistants.domain_senses.racai import WORD_CLASS_OF
 from toolchain.assistants.sentiment.differential import Factor
-from toolchain.assistants.sentiment.lexicons import Polarities, wordnet_polarities
+from toolchain.assistants.sentiment.lexicons import Polarities, polar_words, wordnet_polarities
+from toolchain.dependencies.trees import heads_of
+from toolchain.drs import Span
 from toolchain.errors import InputError
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.wordnet import Synset
@@ -19,6 +21,10 @@ NEUTRAL = 0.4
 """A sentence whose score is nearer to zero is neutral."""
 _UNDER_NEGATION = -0.5
 """“Not good” is bad, but less so."""
+_FAINT = 0.3
+"""The stand-in's fainter values reach "wait" and "often", and add up to noise in long sentences."""
+_NEAR_NEGATIONS = ("hardly", "scarcely", "barely", "seldom", "rarely")
+"""They are no cues of negation, but they turn a feeling round as one does."""
 
 
 class WordScore(NamedTuple):
@@ -55,11 +61,10 @@ class Scorer:
             )
 
     def words(self, sentence: Sentence) -> list[WordScore]:
-        """Score each token. One within an odd number of negations' scopes is turned round."""
-        scopes = [span for each in sentence.negations for span in each.scope if self.uses_negation]
+        """Score each token. One that an odd number of negations reach is turned round."""
+        scopes = list(_denied_spans(sentence)) if self.uses_negation else []
         scores = []
         for token in sentence.tokens:
-            # Whole words only: the stem of "unhappy" is in a scope, but its value allows for that.
             within = sum(start <= token.start and token.end <= end for start, end in scopes)
             negated, score = within % 2 == 1, self._of(token)
             scores.append(WordScore(token, score * _UNDER_NEGATION if negated else score, negated))
@@ -99,9 +104,13 @@ class Scorer:
         """Score a token by its chosen sense, else by its lemma, else by the mean of its senses."""
         if token.value("upos") in ("PART", "AUX", "NUM"):  # They have senses, but no feeling.
             return 0
+        by_stand_in = self.language == "en" and not (self.polarities or self.factor)
+        if by_stand_in and (plain := _plain_polarity(token)):
+            return plain
         chosen = self.uses_senses and wordnet.synset_of(token.value("sense") or "")
         if chosen and (self.factor or self._lexicon.of_synsets):
-            return self._of_synset(chosen)
+            score = self._of_synset(chosen)
+            return 0 if by_stand_in and abs(score) < _FAINT else score
         if not (word_class := WORD_CLASS_OF.get(token.value("upos") or "")):
             return 0
         lemma = "_".join((token.value("lemma") or token.form).lower().split())
@@ -127,6 +136,40 @@ class Scorer:
         return next(
             (score for each in sources if (score := self._lexicon.of_synsets.get(each.id))), 0
         )
+
+
+def _plain_polarity(token: Token) -> float:
+    """The score of a word that is polar whatever its sense. "Rudely" has that of "rude"."""
+    word_class = WORD_CLASS_OF.get(token.value("upos") or "", "")
+    spellings = [token.reading.lower(), (token.value("lemma") or "").lower()]
+    if word_class == "r":
+        senses = wordnet.synsets(spellings[0], "r")[:1]
+        adjectives = (lemma for s in senses for each in s.related("\\") for lemma in each.lemmas)
+        stem = spellings[0].removesuffix("ly")
+        word_class, spellings = "a", [lemma for lemma in adjectives if lemma.startswith(stem)]
+    # "Awfully nice" and "perfectly horrid" only give a degree.
+    is_degree = token.value("semtag") == "INT"
+    scores = (polar_words().get((each, word_class), 0) for each in spellings if not is_degree)
+    return next(filter(None, scores), 0)
+
+
+def _denied_spans(sentence: Sentence) -> Iterator[Span]:
+    """The stretches whose feeling a negation denies.
+
+    A subject is in the scope, as in "joy never came", but "the lovely girl never came" still calls
+    her lovely.
+    """
+    tokens = sentence.tokens
+    for negation in sentence.negations:
+        for token in tokens:
+            describes_subject = token.end <= negation.cue[0][0] and token.value("deprel") == "amod"
+            # Whole words only: the stem of "unhappy" is in a scope, but its value allows for that.
+            within = any(a <= token.start and token.end <= b for a, b in negation.scope)
+            if within and not describes_subject:
+                yield token.start, token.end
+    for index, head in enumerate(heads_of(sentence)):
+        if tokens[index].form.lower() in _NEAR_NEGATIONS and head is not None and head > index:
+            yield tokens[index].end, tokens[head].end
 
 
 def label(score: float) -> str:
