@@ -36,6 +36,8 @@ def warned(analysis):
         "When the bell rang, Tom stood and left.",
         "Anna, a doctor, smiled.",
         "She put her coat on.",
+        "He left in order to sleep.",
+        "Tom sang, and so did Bill.",
     ],
 )
 def test_a_sound_meaning_has_no_warning(text):

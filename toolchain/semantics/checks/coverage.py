@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from toolchain.analysis import Notice, Sentence
+from toolchain.dependencies.trees import ROOT
 from toolchain.drs import Clause, Span
 from toolchain.semantics.checks.wording import warning
 from toolchain.semantics.composition import connectives
@@ -15,8 +16,14 @@ from toolchain.semantics.signature import REFERENT
 
 _NEIGHBOURS = (1, -1, 2, -2, 3, -3)
 """Where to look for the word that has taken over another's meaning, nearest first."""
-_CORRELATIVES = {"then": ("if", "when", "once"), "either": ("or",), "neither": ("nor",)}
-"""The words that only echo another, as in "if it rains, then we stay"."""
+_NEGATIVES = ("not", "n't", "n’t", "no", "never", "nothing")
+_CORRELATIVES = {
+    "then": ("if", "when", "once"),
+    "either": ("or", *_NEGATIVES),
+    "neither": ("nor",),
+    "at all": _NEGATIVES,
+}
+"""The words that only echo another, as in "if it rains, then we stay" and "not at all"."""
 
 
 def with_parts(
@@ -57,7 +64,17 @@ def _host(index: int, tagged: Sequence[Tagged], lexis: Lexis) -> int | None:
     retagged = (
         n for n in near if words[n].semtag not in (PART, tagged[n].semtag) or words[n].least
     )
-    return next(retagged, None)
+    return next(retagged, _governor(index, lexis))
+
+
+def _governor(index: int, lexis: Lexis) -> int | None:
+    """The nearest word above this one in the dependency tree that is no part itself."""
+    head = lexis.words[index].head
+    while head is not None and head != ROOT:
+        if lexis.words[head].semtag != PART:
+            return head
+        head = lexis.words[head].head
+    return None
 
 
 def conditioned(sentence: Sentence, clauses: Sequence[Clause]) -> set[int]:
@@ -72,7 +89,7 @@ def fallback_warnings(
 ) -> Iterator[Notice]:
     """Warn of each word for which the lexicon had no entry."""
     for word, given in zip(lexis.words, tagged, strict=True):
-        if word.span in fallbacks and word.semtag != PART:
+        if word.span in fallbacks:
             kept = "a bare concept" if is_content_word(word) else "a bare link"
             layers = {"semtag": given.semtag, "category": given.category}
             yield warning("fallback", sentence, word.span, kept=kept, **layers)
@@ -89,7 +106,7 @@ def silence_warnings(
 
     A person who writes a word's term, or tags it NIL, has said what it means.
     """
-    aligned = conditioned(sentence, clauses) | set(_connectives(tagged))
+    aligned = conditioned(sentence, clauses) | set(opening_connective(tagged))
 
     def is_silent(index: int) -> bool:
         word = lexis.words[index]
@@ -108,8 +125,8 @@ def silence_warnings(
             yield warning("no-condition", sentence, (tokens[0].start, tokens[-1].end))
 
 
-def _connectives(tagged: Sequence[Tagged]) -> Iterator[int]:
-    """The word that relates the sentence to the one before, whose condition the discourse adds."""
+def opening_connective(tagged: Sequence[Tagged]) -> Iterator[int]:
+    """The adverb, if any, whose condition is the relation to the sentence before."""
     relation = connectives.sentence_relation(tagged)
     for index, word in enumerate(tagged):
         if connectives.signalled(word) == relation and word.pos == "RB":

@@ -40,7 +40,7 @@ def nonsense_warnings(
     drs = _Index(clauses)
     verbs = {word.span: word for word in words if word.pos.startswith("VB")}
     events = [c for c in drs.concepts("v") if c.spans and c.spans[0] in verbs]
-    impersonal = any(word.form in _EXPLETIVES and word.span not in drs.spans for word in words)
+    impersonal = any(word.form in _EXPLETIVES for word in words)
     for span in dict.fromkeys(c.spans[0] for c in events if not drs.has_participant(c)):
         if _needs_participant(verbs[span], impersonal=impersonal):
             yield warning("no-participant", sentence, span)
@@ -55,7 +55,6 @@ class _Index:
 
     def __init__(self, clauses: Sequence[Clause]) -> None:
         self._clauses = clauses
-        self.spans = {span for clause in clauses for span in clause.spans}
         self._links: defaultdict[str, list[Clause]] = defaultdict(list)
         """The roles and comparisons that each referent is in."""
         self._origins: dict[str, tuple[str, tuple[Span, ...]]] = {}

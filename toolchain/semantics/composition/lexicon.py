@@ -36,7 +36,7 @@ MEANINGLESS = {
 """The semantic tags of function words that may add nothing to a DRS."""
 _EMPTY = (PART, "NIL")
 """Those of them that say so of a content word too."""
-_OPEN_CLASSES = ("NN", "VB", "JJ", "RB", "CD")
+_OPEN_CLASSES = ("NN", "VB", "JJ", "RB", "CD", "FW")
 _AUXILIARIES = ("be", "have", "do")
 
 
