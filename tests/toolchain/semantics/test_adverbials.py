@@ -49,6 +49,11 @@ TIMES = [
     ("It was built in the 1990s.", 'b Time e t; p Decade t "199X"'),
     ("He moved last year.", 'b Time e t; b TIN t y; b year y; b TAB y z; b TIN "now" z'),
     ("Next week, she will leave.", 'b Time e t; b TIN t y; b week y; b TAB z y; b TIN "now" z'),
+    (
+        "Tom Smith (born 3 April 1978) is a singer.",
+        'b bear e; b Time e t; b YearOfCentury t "1978"',
+    ),
+    ("He met a former teacher.", 'b teacher r; b Time r t; b TPR t "now"'),
     ("He slept all day.", "b sleep e; b Duration e x; b day x"),
     ("He left after eating.", "b leave e; b eat f; b TPR f e"),
     ("He would have won.", "b NECESSITY c; c win e"),

@@ -15,6 +15,13 @@ _SHIFTS = {"last": "PST", "next": "FUT"}
 _COUNTS = {"once": "1", "twice": "2", "thrice": "3"}
 _DAYS = by_word({"PST": "yesterday", "FUT": "tomorrow", "NOW": "today tonight"})
 _RATES = frozenset("a an per every each hourly daily weekly monthly yearly annually".split())
+_OF_NOUNS = by_word({"PST": "former formerly erstwhile", "NOW": "currently"})
+_NOUN_MODIFIERS = ("n/n", "n/(n/pp)", "(n/n)/(n/n)", r"(n\n)/(n\n)")
+_TAKE_TIMES = frozenset(
+    "be have spend pass remember recall forget like love hate prefer enjoy mark call name choose "
+    "declare make set include follow precede".split()
+)
+"""The verbs of which a time can be the object."""
 _DETERMINERS = ("DT", "PRP$", "POS", "JJ")
 
 
@@ -42,6 +49,21 @@ def mark(context: Context) -> None:
             context.give_role(index - 1, "Frequency")
         elif word.lemma in PERIODS and word.pos in ("NN", "NNS") and is_adverbial(word.category):
             context.retag(index, "CON-PERIOD" if word.pos == "NN" else "UOM-PERIOD")
+        elif word.form in _OF_NOUNS and str(word.category) in _NOUN_MODIFIERS:
+            context.retag(index, _OF_NOUNS[word.form])
+    for index, word in context.unread():
+        if word.pos.startswith("VB") and str(word.category).endswith(")/np") and word.roles:
+            _mark_dated_verb(context, index, word)
+
+
+def _mark_dated_verb(context: Context, index: int, word: LexicalUnit) -> None:
+    """A date that the derivation takes for an object says when: "born 3 April", "left Monday"."""
+    head = context.object_of(index)
+    if not head or word.lemma in _TAKE_TIMES or "roles" in word.corrected:
+        return
+    is_passive = target(word.category).feature == "pss"
+    if head.semtag in (DATE_TAGS if is_passive else ("DOW",)) or head.semtag.endswith("-UNIT"):
+        context.words[index] = word._replace(roles=("Time", *word.roles[1:]))
 
 
 def _mark_days(context: Context, index: int) -> None:
