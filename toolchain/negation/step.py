@@ -8,6 +8,7 @@ from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Span
 from toolchain.negation.clause_bounds import Clauses
 from toolchain.negation.cues import Cue, affixal_cues, word_cues
+from toolchain.negation.dependency_bounds import Dependents
 from toolchain.negation.events import event_in_graph, polished_event
 from toolchain.negation.negated_boxes import NegatedBoxes
 from toolchain.negation.notation import (
@@ -50,7 +51,7 @@ def with_negations(
 
     negations, values = [], {}
     for cue in cues:
-        parts = _scope_and_event(cue, tokens, clauses, graph, boxes, polish=polish)
+        parts = _scope_and_event(cue, sentence, clauses, graph, boxes, polish=polish)
         for layer in parts:
             if given := told.pop((layer, cue.tokens[0]), None):
                 spans = spans_from_value(given.value)
@@ -75,7 +76,7 @@ def with_negations(
 
 def _scope_and_event(
     cue: Cue,
-    tokens: Sequence[Token],
+    sentence: Sentence,
     clauses: Clauses,
     graph: NegatedBoxes,
     boxes: Mapping[int, str],
@@ -83,10 +84,11 @@ def _scope_and_event(
     polish: bool,
 ) -> dict[str, tuple[Span, ...]]:
     """A cue's scope and event before any correction, by the names of their layers."""
+    tokens = sentence.tokens
     own_boxes = [boxes[index] for index in cue.tokens if index in boxes]
     scope = {index for box in own_boxes for index in graph.scope(box)}
     if polish:
-        scope = polished_scope(clauses, cue, scope)
+        scope = Dependents(sentence).bounded(cue, polished_scope(clauses, cue, scope))
     scope = {index for index in scope if is_word(tokens[index])}.difference(cue.tokens)
     if polish:
         event = polished_event(clauses, cue, scope)
