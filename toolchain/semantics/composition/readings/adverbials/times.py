@@ -14,7 +14,8 @@ _DIGITS_OF_A_DAY = 2
 _SHIFTS = {"last": "PST", "next": "FUT"}
 _COUNTS = {"once": "1", "twice": "2", "thrice": "3"}
 _DAYS = by_word({"PST": "yesterday", "FUT": "tomorrow", "NOW": "today tonight"})
-_RATES = frozenset("a an per every each hourly daily weekly monthly yearly annually".split())
+_PER = ("a", "an", "per")
+_RATES = frozenset([*_PER, *"every each hourly daily weekly monthly yearly annually".split()])
 _OF_NOUNS = by_word({"PST": "former formerly erstwhile", "NOW": "currently"})
 _NOUN_MODIFIERS = ("n/n", "n/(n/pp)", "(n/n)/(n/n)", r"(n\n)/(n\n)")
 _TAKE_TIMES = frozenset(
@@ -47,6 +48,8 @@ def mark(context: Context) -> None:
             context.retag(index, f"{_DAYS[word.form]}-DAY")
         elif word.form == "times" and index and is_adverbial(context.words[index - 1].category):
             context.give_role(index - 1, "Frequency")
+            if context.form(index + 1) in _PER and context.form(index + 2) in PERIODS:
+                context.retag(index + 1, "UOM-RATE")
         elif word.lemma in PERIODS and word.pos in ("NN", "NNS") and is_adverbial(word.category):
             context.retag(index, "CON-PERIOD" if word.pos == "NN" else "UOM-PERIOD")
         elif word.form in _OF_NOUNS and str(word.category) in _NOUN_MODIFIERS:
@@ -104,6 +107,8 @@ def _mark_count(context: Context, index: int, word: LexicalUnit) -> None:
     elif is_adverbial(word.category):
         context.retag(index, "QUC-FACTOR" if following == "as" else "QUC-TIMES")
         context.give_symbol(index, _COUNTS[word.form])
+        if is_rate and following in _PER:
+            context.retag(index + 1, "AND")  # Twice a week is twice in every week.
 
 
 def _mark_shifted(context: Context, index: int, word: LexicalUnit) -> None:
