@@ -34,6 +34,14 @@ _ONE_TOKEN = regex.compile(
 )
 """Hashtags, mentions and web addresses."""
 _CLOSING_PUNCTUATION = regex.compile(r"\p{P}+(?!\S)")
+_REPORT = regex.compile(
+    r"""(?<=[?!]["”’'][ ])
+    (?:\p{Ll}|(?:I|\p{Lu}\w*\.?(?:[ ]\p{Lu}\w*)?)[ ]
+        (?:said|asked|cried|shouted|exclaimed|demanded|whispered|replied|inquired|yelled)
+        (?:[ ]\w+ly)?[.,;])""",
+    regex.VERBOSE,
+)
+"""The start of the words that say who spoke, as in `"Why?" he asked.`"""
 _WHOLE_TOKEN_BONUS = 50
 """Far more than the model's own scores differ by."""
 _REMEMBERED_CHARACTERS = 1_200_000
@@ -87,6 +95,9 @@ def _predict(paragraph: str, model: str, adapter: Adapter | None) -> _Labelled:
     score_edges = rule_edges if model == UNICODE_RULES else segmenter_model(model).edges
     edges = score_edges(found.texts, found.spaced)
     _keep_addresses_whole(edges, paragraph, starts)
+    for match in _REPORT.finditer(paragraph):  # It belongs to the sentence that it reports.
+        first = np.searchsorted(starts, match.start())
+        edges[first : first + 1, :, SENTENCE] -= _WHOLE_TOKEN_BONUS
     return _Labelled(starts, ends, viterbi(allowed_labels(found.spaced), edges))
 
 

@@ -1,6 +1,6 @@
 """The term of a verb, an auxiliary or a predicative adjective, by its category."""
 
-from toolchain.ccg.category import BACKWARD, Functor, arguments, parse, target
+from toolchain.ccg.category import BACKWARD, Functor, arguments, parse, shape, target
 from toolchain.semantics.composition import frames
 from toolchain.semantics.composition.clausal.control import SUBJECT_CONTROL
 from toolchain.semantics.composition.clausal.type_changes import COMMAND
@@ -18,6 +18,7 @@ _AUXILIARIES = dict.fromkeys(
     "NEC-NOT": "NECESSITY(NEGATION({}))",
 }
 
+_TAKING = parse(r"(((s\np)/(s\np))/np)/np")
 _AMOUNTS = frozenset(["Value", "Duration", "Asset", "Extent"])
 """An object with such a role does nothing: "It takes two hours to get there"."""
 
@@ -53,10 +54,21 @@ def as_verb(word: LexicalUnit) -> str | None:
     if word.semtag in _AUXILIARIES:
         return frames.auxiliary(word.category, _AUXILIARIES[word.semtag])
     if word.semtag in EVENT_TAGS and not any(map(_follows_quotation, stages)):
+        if term := _as_taking_time(word):
+            return term
         own = (term for lemmas, category, term in _SPECIAL if _is_for(word, lemmas, category))
         controls = word.lemma in SUBJECT_CONTROL or not _AMOUNTS.isdisjoint(word.roles[:1])
         return next(own, None) or frames.predicate(word.category, subject_controls=controls)
     return None
+
+
+def _as_taking_time(word: LexicalUnit) -> str | None:
+    """As in the PMB, "It took me an hour to walk" says that I walked for an hour."""
+    if word.lemma != "take" or shape(word.category) != _TAKING or "roles" in word.corrected:
+        return None
+    if _AMOUNTS.isdisjoint(word.roles):
+        return None
+    return r"\A.\B.\V.\Q.\F.Q(\x.B(\y.V(A, \e.[| Duration(e, y), TENSE(e), F(e)])))"
 
 
 def _is_for(word: LexicalUnit, lemmas: str, complement: str) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from toolchain.ccg.category import Atom, Category, arguments, is_modifier, parse, shape, target
 from toolchain.ccg.tree import Tree, head_word
+from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.lifting import pointwise
@@ -57,7 +58,11 @@ def _sharing(category: Category) -> str:
 def _polar_questions(node: Tree, words: Sequence[LexicalUnit]) -> list[Tree]:
     """The largest inverted clauses that no question word takes, and statements that end in "?"."""
     if node.category == _INVERTED:
-        return [node]
+        # "Never have I seen it" and "Was I glad!" ask nothing.
+        marks = {word.form for word in words[node.first :]}
+        opens = is_finite_auxiliary(words[_bare(node).first])
+        is_first = not any(word.form.isalpha() for word in words[: node.first])
+        return [node] if "?" in marks or (opens and is_first and "!" not in marks) else []
     if target(node.category).feature in ("wq", "q"):
         return []
     inner = [question for child in node.children for question in _polar_questions(child, words)]

@@ -12,6 +12,8 @@ TOUGH = frozenset(
     """.split()
 )
 """In "He is easy to please", he is the object of the infinitive."""
+THINGS = frozenset("something anything nothing everything thing all lot much more".split())
+"""In "something to eat", the noun is the object too."""
 _OBJECT_CONTROL = frozenset(
     """
     thank accuse charge blame praise criticize criticise punish forgive arrest convict suspect
@@ -53,6 +55,19 @@ def subject_of(verb: int, syntax: Syntax) -> int | None:
     return None
 
 
+def is_of_unspoken_agent(index: int, syntax: Syntax) -> bool:
+    """Whether a purpose or a means is that of a passive's agent: "Salt was added to melt it"."""
+    head = syntax.head(index)
+    if head is None or syntax.words[index].deprel != "advcl":
+        return False
+    subject = syntax.dependent(head, "nsubj:pass")
+    if subject is None or syntax.markers(index).isdisjoint(("to", "by")):
+        return False
+    word = syntax.words[subject]
+    is_person = word.semtag in ("PER", "ROL") or word.form in ("i", "you", "he", "she", "we")
+    return not is_person or "by" in syntax.markers(index)
+
+
 def _controller(index: int, head: int, syntax: Syntax) -> int | None:
     """The word, other than its head's subject, that a clause takes for its subject."""
     relation, lemma = syntax.words[index].deprel, syntax.words[head].lemma
@@ -61,8 +76,11 @@ def _controller(index: int, head: int, syntax: Syntax) -> int | None:
         return head if is_participle else syntax.dependent(head, "nmod:poss")
     if relation == "obj":  # "gave him a chance to speak"
         return syntax.dependent(head, "iobj")
+    is_predicated = "as" in syntax.markers(index)  # saw it as being made
     is_complement = relation in ("xcomp", "ccomp") and lemma not in SUBJECT_CONTROL
-    is_oblique = relation == "advcl" and lemma in _OBJECT_CONTROL and index > head
+    is_oblique = (
+        relation == "advcl" and index > head and (lemma in _OBJECT_CONTROL or is_predicated)
+    )
     if is_complement or (is_oblique and syntax.markers(index).isdisjoint(_OF_THE_SUBJECT)):
         return syntax.dependent(head, "iobj", "obj")
     return None
@@ -73,9 +91,8 @@ def _shares_subject(index: int, head: int, syntax: Syntax) -> bool:
     word, governor = syntax.words[index], syntax.words[head]
     if word.deprel == "obj":
         return governor.lemma in _LIGHT_VERBS or word.pos.startswith("W")  # knows how to swim
-    if word.deprel == "advcl" and "by" in syntax.markers(index):
-        # In "It was opened by pulling a rope", the one who pulls is not spoken of.
-        return not syntax.dependents(head, "aux:pass")
+    if is_of_unspoken_agent(index, syntax):
+        return False
     if governor.lemma in TOUGH and "to" in syntax.markers(index):
         return False
     return word.deprel in ("conj", "xcomp", "ccomp", "advcl", "acl")

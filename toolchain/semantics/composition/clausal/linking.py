@@ -7,6 +7,7 @@ someone has said what its arguments are.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from toolchain.ccg.category import target
 from toolchain.drs import Clause, Span
 from toolchain.semantics.composition.clausal.accessibility import BoxTree
 from toolchain.semantics.composition.clausal.control import subject_of
@@ -117,7 +118,13 @@ class _Linker:
         for index in syntax.dependents(verb, *roles):
             if (own := self._referents(index, "x")) and self._owned.isdisjoint(own):
                 yield index, roles[self._words[index].deprel]
-        noun = syntax.head(verb)
+        word, noun = self._words[verb], syntax.head(verb)
+        # A participle may be derived as a preposition, which has no place for a subject.
+        is_adjunct = (word.pos, word.deprel) == ("VBG", "advcl") and not target(
+            word.category
+        ).feature
+        if is_adjunct and (subject := subject_of(verb, syntax)) is not None:
+            yield subject, "Agent"
         if noun is not None and self._has_object_gap(verb, noun):
             inside = (i for i in range(len(self._words)) if verb in syntax.above(i))
             tied = {x for i in inside for own in self._referents(i) for x in self._roles_of(own)}

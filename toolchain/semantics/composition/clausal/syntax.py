@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from toolchain.ccg.tree import Tree
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 
 SUBJECTS = ("nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass")
@@ -32,6 +33,11 @@ class Syntax:
     def dependent(self, index: int, *relations: str) -> int | None:
         """A word's dependent by the first of these relations that it has."""
         return next((each for name in relations for each in self.dependents(index, name)), None)
+
+    def heads(self, node: Tree) -> list[int]:
+        """The words of a constituent whose heads are outside it."""
+        inside = range(node.first, node.end)
+        return [index for index in inside if self.words[index].head not in inside]
 
     def markers(self, index: int) -> set[str]:
         """The words that introduce a clause or a phrase: "to", "after", "because"."""

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from toolchain.ccg.category import Atom, Functor, parse, shape, target
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.clausal.control import THINGS, is_of_unspoken_agent
 from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.clausal.syntax import Syntax
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.lifting import NO_CONDITION, with_property
 from toolchain.semantics.senses.candidates import NAME_TAGS, NO_SENSE
@@ -23,7 +25,7 @@ _QUANTIFYING = {
 _CONTENT = r"\x.V(\P.P(NOTHING), \e.Theme(x, e))"
 _RAISED = r"\Q.\H.H(Q)"
 _ADVERBIAL_ROLES = {"way": "Manner", "reason": "Causer", "place": "Location"}
-"""What a noun is to a clause with no gap, as in "the way he left". Any other is its time."""
+"""What a noun is to a clause with no gap, as in "the way he left"."""
 _ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| ADJUNCT(e, A(\P.P(x), \f.{}(e, f))), F(e)]))"
 
 # The changes whose term depends only on the shapes of the two categories.
@@ -60,7 +62,7 @@ def unary_term(node: Tree, words: Sequence[LexicalUnit]) -> str:
     if source == _CLAUSE and any(word.semtag == DETACHED for word in words[node.first : node.end]):
         return rf"\S.({lift})(\x.ASIDE(x, S({NO_CONDITION})))"  # two sons, both of whom sing
     if isinstance(source, Atom):
-        return rf"\S.({lift})(\x.S(\e.{_ADVERBIAL_ROLES.get(noun.lemma, 'Time')}(e, x)))"
+        return rf"\S.({lift})(\x.S(\e.{_role_in(node, noun, words)}(e, x)))"
     if target(result).base != "s":
         if source == _INFINITIVE and noun.semtag == PART and noun.form == "order":
             return rf"\V.({lift})(\x.V(\P.P(NOTHING), \e.Equal(e, x)))"
@@ -70,11 +72,26 @@ def unary_term(node: Tree, words: Sequence[LexicalUnit]) -> str:
         subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""
         return rf"\V.({lift})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
     role = "Goal" if target(source).feature == "to" else "Manner"
-    if isinstance(result.result, Functor):
+    if isinstance(result.result, Functor) and not _has_other_subject(node, words):
         return _ADVERBIAL.format(role)
     # "Built in 1900, the house is not old" does not deny the building.
     place = "ADJUNCT" if role == "Goal" else "GIVEN"
     return rf"\V.({lift})(\e.{place}(e, V(\P.P(NOTHING), \f.{role}(e, f))))"
+
+
+def _has_other_subject(adjunct: Tree, words: Sequence[LexicalUnit]) -> bool:
+    syntax = Syntax(words)
+    return any(is_of_unspoken_agent(index, syntax) for index in syntax.heads(adjunct))
+
+
+def _role_in(clause: Tree, noun: LexicalUnit, words: Sequence[LexicalUnit]) -> str:
+    """What a noun is to a clause that was derived with no gap: "the day he left"."""
+    if role := _ADVERBIAL_ROLES.get(noun.lemma):
+        return role
+    syntax = Syntax(words)
+    has_object = any(syntax.dependents(index, "obj") for index in syntax.heads(clause))
+    is_thing = noun.sense != NO_SENSE and is_a(noun.sense, "physical_entity.n.01")
+    return "Theme" if (is_thing or noun.lemma in THINGS) and not has_object else "Time"
 
 
 def takes_content(noun: LexicalUnit) -> bool:

@@ -6,9 +6,9 @@ Each rule gives a word a tag of its own, for which the tables have a term.
 from collections.abc import Callable
 
 from toolchain.ccg.category import Functor, arguments, is_modifier, parse, shape, target
-from toolchain.ccg.tree import Tree
+from toolchain.ccg.tree import Tree, head_word
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.composition.clausal.control import TOUGH
+from toolchain.semantics.composition.clausal.control import THINGS, TOUGH
 from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
@@ -22,6 +22,9 @@ _RELATIVE_CLAUSES = (parse(r"s\np"), parse("s/np"))
 _NP, _NOUN = parse("np"), parse("n")
 _TAG, _LONGEST_TAG = parse(r"s:q\s:dcl"), 3
 _PLACES = ("GPE", "GEO")
+_PLACED = {"ORG": "Location"}
+_ADDED_ROLES = {"YOC": "Time", "UOM": "Value", "QUC": "Value"}
+"""The role of what is added in "Emma (1815)" and "salt (5 g)", by its tag."""
 _OBJECT_ROLES = {"Agent": "Theme", "Stimulus": "Experiencer", "Experiencer": "Stimulus"}
 """The likely role of a verb's object, by that of its subject."""
 _PAIRED_SUBORDINATORS = {
@@ -32,7 +35,6 @@ _PAIRED_SUBORDINATORS = {
 _COMPLEMENTISERS = ("that", "whether", "if")
 _BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
 _ARTEFACTS = ("artifact.n.01", "matter.n.03")
-_THINGS = ("something", "anything", "nothing", "everything", "thing", "lot", "much", "more")
 
 Words = list[LexicalUnit]
 
@@ -40,7 +42,7 @@ Words = list[LexicalUnit]
 def mark(lexis: Lexis, trees: list[Tree]) -> None:
     """Retag the words whose meaning depends on the clause around them."""
     words, syntax = lexis.words, Syntax(lexis.words)
-    _mark_false_appositions(words)
+    _mark_false_appositions(words, trees)
     _mark_tags(words)
     for index, word in enumerate(words):
         if rule := _RULES.get(word.lemma) or _RULES.get(word.pos):
@@ -54,17 +56,18 @@ def _retag(words: Words, index: int, semtag: str) -> bool:
     return free
 
 
-def _mark_false_appositions(words: Words) -> None:
+def _mark_false_appositions(words: Words, trees: list[Tree]) -> None:
     """Give a role to the marks that look like appositions: "Paris, France", "Emma (1815)"."""
-    for index, (before, mark, after) in enumerate(
-        zip(words, words[1:], words[2:], strict=False), 1
-    ):
-        if mark.category != _APPOSITION or mark.form not in ",(":
+    for node in (node for tree in trees for node in tree.nodes()):
+        index, mark = node.first, words[node.first]
+        if node.rule != "fa" or node.children[0].category != _APPOSITION or mark.form not in ",(":
             continue
-        if before.semtag in _PLACES and after.semtag in (*_PLACES, PART) and after.pos == "NNP":
-            words[index] = mark._replace(semtag="REL", roles=("PartOf",))
-        elif after.semtag == "YOC":
-            words[index] = mark._replace(semtag="REL", roles=("Time",))
+        before, added = words[index - 1], words[head_word(node.children[1])]
+        role = _ADDED_ROLES.get(added.semtag) if before.semtag != added.semtag else None
+        if added.semtag in _PLACES and added.pos == "NNP":
+            role = "PartOf" if before.semtag in _PLACES else _PLACED.get(before.semtag)
+        if role and "roles" not in mark.corrected and _retag(words, index, "REL"):
+            words[index] = words[index]._replace(roles=(role,))
 
 
 def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
@@ -125,7 +128,7 @@ def _infinitive(index: int, words: Words, syntax: Syntax) -> None:
     word, noun = words[index], syntax.head(index)
     if word.deprel != "acl" or word.category != _BARE_INFINITIVE or noun is None:
         return
-    is_thing = words[noun].lemma in _THINGS or _is_artefact(words[noun])
+    is_thing = words[noun].lemma in THINGS or _is_artefact(words[noun])
     if noun == index - 2 and is_thing and not takes_content(words[noun]):
         _take_object(words, index)
 
