@@ -10,8 +10,8 @@ from django.http import QueryDict
 from annotation.accounts.models import User
 from annotation.models import Document
 from bows.models import OwnLayer
-from toolchain.assistants.comparison import LABELS
 from toolchain.formats import IMPORTED
+from toolchain.logic import LABELS
 from toolchain.text.decoding import MAX_CHARACTERS
 
 _LARGEST_ID = 2**62

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.db import models
 
-from toolchain.assistants.comparison import LABELS
+from toolchain.logic import LABELS
 
 
 class Resource(models.Model):

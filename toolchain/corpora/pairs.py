@@ -1,4 +1,4 @@
-"""Pairs of texts with people's judgements: SICK, MSRP and the cross-level similarity task."""
+"""Pairs of texts with people's judgements: SICK, FraCaS, MSRP and cross-level similarity."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -9,12 +9,12 @@ LEVELS = ("paragraph2sentence", "sentence2phrase", "phrase2word")
 
 
 class Judged(NamedTuple):
-    """Two texts with their score, and in SICK also their entailment label."""
+    """Two texts with their score, their entailment label, or both."""
 
     first: str
     second: str
     score: float
-    """Relatedness from 1 to 5, or 1 for a paraphrase and else 0."""
+    """Relatedness from 1 to 5, or 1 for a paraphrase and else 0. FraCaS has none."""
     label: str = ""
 
 
@@ -28,6 +28,11 @@ def sick(data: Path, part: str) -> list[Judged]:
         Judged(a, b, float(score), label)
         for _, a, b, score, label in _rows(data / f"sick/SICK_{part}.txt")[1:]
     ]
+
+
+def fracas(data: Path, part: str) -> list[Judged]:
+    """Read a part of FraCaS: inference problems, each with its premises as one text."""
+    return [Judged(a, b, 0, label) for _, a, b, label in _rows(data / f"fracas/{part}.tsv")]
 
 
 def msrp(data: Path, part: str) -> list[Judged]:

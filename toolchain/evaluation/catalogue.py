@@ -41,6 +41,7 @@ EVALUATIONS = {
     "sentiment": "assistants:sentiment",
     "wordnets": "assistants:wordnet_translation",
     "comparison": "comparison:comparison",
+    "inference": "comparison:inference",
     "confidence": "confidence:confidence",
     "learning": "adaptation:learning",
 }

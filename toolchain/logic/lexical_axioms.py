@@ -1,5 +1,6 @@
 """What WordNet says about the words of two texts: synonymy, hyponymy and antonymy."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import permutations
@@ -78,7 +79,14 @@ def lexical_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
             yield from _inclusions(first, second)
             if first.predicate < second.predicate:
                 yield from _exclusions(first, second)
+    yield from _role_axioms(premise, hypothesis)
+    has_groups = any(f.operator == "Sub" for m in (premise, hypothesis) for f in m.box.all_facts())
     for word in words:
+        if has_groups and word.word_class == "n" and word.lemma not in table("words")["collective"]:
+            members = rule([word.of("g"), atom("Sub", "w", "g", "x")], word.of("x"))
+            yield Axiom(
+                f"{word.said} is true of the members of a group that it is true of.", members
+            )
         if word.lemma in table("words")["ergative"] and OBJECT in word.roles:
             change = [word.of("f"), atom(SUBJECT, "w", "f", "x"), atom("Time", "w", "f", "t")]
             cause = [word.of("e"), atom(OBJECT, "w", "e", "x"), atom("Time", "w", "e", "t")]
@@ -86,6 +94,25 @@ def lexical_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
                 f"To {word.said} something is to make it {word.said}.",
                 rule(cause, exists(["f"], conjunction(change))),
             )
+
+
+def _role_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
+    """Yield that two roles are one where a word marks both alike and never has both at once."""
+    roles: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+    together: defaultdict[tuple[Meaning, str], set[str]] = defaultdict(set)
+    for text in (premise, hypothesis):
+        for predicate, preposition, role in text.frames:
+            roles[predicate, preposition].add(role.operator)
+            together[text, role.terms[0]].add(role.operator)
+    for (predicate, preposition), own in roles.items():
+        for one, other in permutations(sorted(own), 2):
+            if not any({one, other} <= each for each in together.values()):
+                given = [atom(predicate, "w", "e"), atom(one, "w", "e", "x")]
+                marked = f"with “{preposition}”" if preposition else "with no preposition"
+                yield Axiom(
+                    f"For {quoted(predicate)} {marked}, {min(one, other)} is {max(one, other)}.",
+                    rule(given, atom(other, "w", "e", "x")),
+                )
 
 
 def _inclusions(first: _Word, second: _Word) -> Iterator[Axiom]:

@@ -10,7 +10,6 @@ from sklearn.decomposition import LatentDirichletAllocation, TruncatedSVD
 from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.svm import SVC, SVR
 
-from toolchain.assistants.comparison import LABELS
 from toolchain.assistants.comparison.classifiers import Pair
 from toolchain.assistants.comparison.texts import Text
 from toolchain.corpora.pairs import LEVELS, Judged, cross_level, msrp, sick
@@ -23,6 +22,7 @@ from toolchain.lexicon.morphology import (
     singular,
     wordnet_file,
 )
+from toolchain.logic import LABELS
 from toolchain.training.run import Run
 
 _WORDS, _DIMENSIONS, _TOPICS = 14_000, 100, 50
@@ -105,10 +105,12 @@ def comparer(run: Run) -> None:
         *(each for level in LEVELS for each in cross_level(run.data, level, "train")),
     ]
     pairs = compared(related)
-    labels = [[each.label == label for each in sentences] for label in LABELS]
+    # The machines for entailment are asked only where there is no proof, so they learn only there.
+    unproved = [number for number in range(len(sentences)) if not pairs[number].proof]
+    labels = [[sentences[number].label == label for number in unproved] for label in LABELS]
     tables = {
         "relatedness": fitted("relatedness", pairs, [[each.score for each in related]]),
-        "entailment": fitted("entailment", pairs[: len(sentences)], labels),
+        "entailment": fitted("entailment", [pairs[number] for number in unproved], labels),
         "paraphrase": fitted(
             "paraphrase", compared(paraphrases), [[each.score for each in paraphrases]]
         ),

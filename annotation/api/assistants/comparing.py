@@ -38,7 +38,11 @@ class ComparisonSerializer(serializers.Serializer[Any]):
     relatedness = serializers.FloatField(help_text="From 1 to 5.")
     paraphrase = serializers.BooleanField()
     entailment = serializers.CharField()
-    reasons = serializers.ListField(child=serializers.CharField())
+    decided_by = serializers.CharField(help_text="What gave `entailment`: `proof` or `classifier`.")
+    reasons = serializers.ListField(
+        child=serializers.CharField(),
+        help_text="The axioms that the proof used, or else what stands in the way of one.",
+    )
     measures = serializers.DictField(child=serializers.FloatField())
     matches = serializers.ListField(
         help_text="Each with a `first` and a `second` word, and a `score`."

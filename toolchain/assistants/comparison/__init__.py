@@ -1,6 +1,5 @@
 """How alike two English texts are, and whether one follows from the other."""
 
 TASKS = ("relatedness", "entailment", "paraphrase")
-ENTAILMENT, CONTRADICTION, NEUTRAL = LABELS = "ENTAILMENT", "CONTRADICTION", "NEUTRAL"
 LONGEST = 20_000
 """Characters of a text. Every word is compared with every other."""

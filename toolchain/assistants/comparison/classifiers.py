@@ -1,16 +1,18 @@
-"""Support vector machines over the measures: relatedness, paraphrase and entailment."""
+"""Relatedness, paraphrase and entailment: by proof, or else by support vector machines."""
 
 from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
-from toolchain.assistants.comparison import CONTRADICTION, ENTAILMENT, LABELS, NEUTRAL
-from toolchain.assistants.comparison.inference import Inference
 from toolchain.assistants.comparison.measures import Comparison
+from toolchain.assistants.comparison.overlap import Overlap
 from toolchain.assistants.comparison.texts import Text
 from toolchain.inference.store import read_tables
 from toolchain.inference.svm import Svm
+from toolchain.logic import CONTRADICTION, ENTAILMENT, LABELS, NEUTRAL
+from toolchain.logic.obstacles import obstacles, reversals
+from toolchain.logic.proofs import Proof, proof_between
 
 MODEL = "en-comparer"
 _UNRELATED, _SAME = 1.0, 5.0
@@ -28,7 +30,8 @@ class Pair:
     """Two texts, with the three judgements on them and the reasons for those."""
 
     def __init__(self, first: Text, second: Text) -> None:
-        self.comparison, self.inference = Comparison(first, second), Inference(first, second)
+        self.first, self.second = first, second
+        self.comparison, self.overlap = Comparison(first, second), Overlap(first, second)
 
     @classmethod
     def of(cls, first: str, second: str) -> "Pair":
@@ -42,16 +45,16 @@ class Pair:
     def features(self, task: str) -> list[float]:
         """The row that a task's machines judge. Only that for paraphrase is symmetric."""
         if task == "paraphrase":
-            return [*self._similarities, self.inference.clash]
+            return [*self._similarities, self.overlap.clash]
         onward, back = self.comparison.words.max(axis=0), self.comparison.words.max(axis=1)
-        if self.inference.decisive is self.inference.back:
+        if self.overlap.decisive is self.overlap.back:
             onward, back = back, onward
         directed = [
             value
             for own in (onward, back)
             for value in (own.min(), own.mean(), np.log1p((1 - own).sum()))
         ]
-        return [*self._similarities, *self.inference.features(), *directed]
+        return [*self._similarities, *self.overlap.features(), *directed]
 
     def _margins(self, task: str) -> list[float]:
         """The output of each of a task's machines."""
@@ -62,7 +65,7 @@ class Pair:
     @property
     def _is_one_text(self) -> bool:
         """Whether both have the same words. The machines have never seen such a pair."""
-        return self.comparison.first.words == self.comparison.second.words
+        return self.first.words == self.second.words
 
     @property
     def relatedness(self) -> float:
@@ -71,32 +74,53 @@ class Pair:
             return _SAME
         return round(min(_SAME, max(_UNRELATED, self._margins("relatedness")[0])), 3)
 
-    @property
-    def is_paraphrase(self) -> bool:
-        """Whether the texts say the same. Two that the rules find contradictory never do."""
-        if self._is_one_text:
-            return True
-        return self.inference.label != CONTRADICTION and self._margins("paraphrase")[0] > 0
+    @cached_property
+    def proof(self) -> Proof | None:
+        """A proof that the first text entails or contradicts the second, if one is found."""
+        return proof_between(self.first.meaning, self.second.meaning)
 
     @cached_property
-    def entailment(self) -> str:
-        """What the first text is to the second: by the rules if plain, else by the machines."""
-        if self.inference.is_plain:
-            return self.inference.label
+    def is_paraphrase(self) -> bool:
+        """Whether the texts say the same.
+
+        They do if each is proved from the other. They do not if they are proved to conflict, or
+        if they disagree on who did what to whom.
+        """
+        if self._is_one_text:
+            return True
+        proofs = self.proof, proof_between(self.second.meaning, self.first.meaning)
+        labels = {proof.label if proof else None for proof in proofs}
+        if labels == {ENTAILMENT}:
+            return True
+        if CONTRADICTION in labels or reversals(self.first.meaning, self.second.meaning):
+            return False
+        return self._margins("paraphrase")[0] > 0
+
+    @cached_property
+    def _obstacles(self) -> list[str]:
+        return obstacles(self.first.meaning, self.second.meaning)
+
+    @cached_property
+    def guess(self) -> str:
+        """The machines' label. They see only words, so the DRSs may rule out entailment."""
         if self._is_one_text:
             return ENTAILMENT
-        return LABELS[int(np.argmax(self._margins("entailment")))]
+        margins = dict(zip(LABELS, self._margins("entailment"), strict=True))
+        best = max(margins, key=margins.__getitem__)
+        return NEUTRAL if best == ENTAILMENT and self._obstacles else best
+
+    @property
+    def entailment(self) -> str:
+        """What the first text is to the second: by proof if there is one, else by the machines."""
+        return self.proof.label if self.proof else self.guess
 
     def reasons(self) -> list[str]:
-        """What the rules found, and whether the classifier has overruled them."""
-        found, ruled = self.inference.reasons(), self.inference.label
-        if ruled == self.entailment:
-            return found
-        verdict = "prove nothing" if ruled == NEUTRAL else f"speak for {ruled.lower()}"
-        return [
-            *found,
-            f"These steps {verdict}; the classifier has decided from the measures as well.",
-        ]
+        """The axioms that the proof used, or else what stands in the way of one."""
+        if self.proof:
+            return list(self.proof.axioms)
+        if self.first.meaning is None or self.second.meaning is None:
+            return ["The texts are too long to look for a proof.", *self.overlap.gaps()]
+        return [*self._obstacles, *self.overlap.gaps()]
 
     def answer(self, task: str) -> float | str:
         """The judgement for one task, as `gmb compare` prints it."""
@@ -108,12 +132,13 @@ class Pair:
         """All three judgements, with the reasons, the measures and the words that match."""
         a, b = (
             [{"start": t.start, "end": t.end, "text": t.text} for t in text.content]
-            for text in (self.comparison.first, self.comparison.second)
+            for text in (self.first, self.second)
         )
         return {
             "relatedness": self.relatedness,
             "paraphrase": self.is_paraphrase,
             "entailment": self.entailment,
+            "decided_by": "proof" if self.proof else "classifier",
             "reasons": self.reasons(),
             "measures": {name: round(value, 3) for name, value in self.comparison.measures.items()},
             "matches": [

@@ -12,6 +12,8 @@ from toolchain.assistants.comparison.spaces import embeddings, spaces
 from toolchain.drs import Clause
 from toolchain.errors import InputError
 from toolchain.lexicon.wordnet import SENSE
+from toolchain.logic.normal_form.meanings import Meaning
+from toolchain.logic.proofs import meaning_of
 from toolchain.pipeline import analyze
 from toolchain.semantics.signature import ROLES
 from toolchain.text.decoding import document_text
@@ -75,6 +77,11 @@ class Text(Gist):
     def clauses(self) -> list[Clause]:
         """The clauses of its DRS."""
         return self.analysis.discourse.clauses
+
+    @cached_property
+    def meaning(self) -> Meaning | None:
+        """Its DRS as proofs need it, unless it is too long for them."""
+        return meaning_of(self.analysis)
 
     @cached_property
     def dependencies(self) -> np.ndarray:

@@ -1,8 +1,10 @@
 """The verb "be", as identity and as mere being."""
 
+from collections.abc import Iterable
+
 from toolchain.lexicon.morphology import base_forms
 from toolchain.logic.boxes import INTENSIONAL, NOW, Box, Fact, is_positive
-from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
+from toolchain.logic.normal_form.roles import OBJECT, SUBJECT, Marking
 from toolchain.logic.normal_form.times import is_tense, tenses_of
 
 _BEING = ("be", "exist")
@@ -11,6 +13,27 @@ _BEING = ("be", "exist")
 def _roles(box: Box, event: str) -> dict[str, Fact]:
     """The roles of an event, apart from its tense."""
     return {f.operator: f for f in box.facts if f.terms[:-1] == (event,) and not is_tense(f)}
+
+
+def mend_roles(root: Box, marked: Iterable[Marking]) -> None:
+    """Keep "is at the meeting" and "there is a man dancing" from being read as equations."""
+    facts = root.all_facts()
+    mended: dict[Fact, Fact] = {
+        role: role._replace(operator="Source" if preposition == "from" else "Location")
+        for head, role, preposition in marked
+        if head.lemma == "be" and role.operator == OBJECT and preposition
+    }
+    verbs = {fact.terms[0]: fact.lemma for fact in facts if fact.word_class == "v"}
+    arguments = [
+        f for f in facts if f.operator in (SUBJECT, OBJECT) and verbs.get(f.terms[0]) == "be"
+    ]
+    codas = [fact for fact in arguments if fact.terms[1] in verbs]
+    root.discard(codas)
+    for fact in arguments:
+        if any(coda.terms[0] == fact.terms[0] for coda in codas):
+            mended[fact] = fact._replace(operator=SUBJECT)
+    for box in root.walk():
+        box.facts = [mended.get(fact, fact) for fact in box.facts]
 
 
 def copula_tenses(root: Box) -> set[str]:

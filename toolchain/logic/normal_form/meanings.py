@@ -6,7 +6,7 @@ from toolchain.analysis import Analysis
 from toolchain.drs import is_constant
 from toolchain.logic.boxes import ASKED, NOW, Box, Fact
 from toolchain.logic.normal_form import adjectives, copulas, quantities, times
-from toolchain.logic.normal_form.roles import use_functions
+from toolchain.logic.normal_form.roles import markings, use_functions
 from toolchain.logic.tables import table
 from toolchain.logic.translation import Commitment
 
@@ -20,16 +20,22 @@ class Meaning:
 
     The `box` holds what is presupposed, and its last condition is what is asserted. `senses` has
     the senses that each predicate stands for, and `names` the constant for each name, with the kind
-    of thing that the models took its bearer for.
+    of thing that the models took its bearer for. `frames` has each predicate with the preposition
+    and the role of each dependent.
     """
 
     def __init__(self, analysis: Analysis) -> None:
         said = Commitment.of(analysis.discourse)
         self.box, self.asks, self.notes = said.box, said.asks, said.notes
         self.senses: defaultdict[str, list[str]] = defaultdict(list)
-        tokens = {t.start: t for sentence in analysis.sentences for t in sentence.tokens}
-        use_functions(self.box, {**tokens})
+        tokens = [token for sentence in analysis.sentences for token in sentence.tokens]
+        use_functions(self.box, tokens)
+        copulas.mend_roles(self.box, markings(self.box, tokens))
         self._merge_occupations()
+        self.frames = [
+            (_predicate(head), preposition, role)
+            for head, role, preposition in markings(self.box, tokens)
+        ]
         self._drop_empty()
         self._forget_senses()
         self.names = self._name_bearers()

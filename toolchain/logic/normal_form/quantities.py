@@ -1,11 +1,11 @@
 """Numbers, units and groups."""
 
-from toolchain.logic.boxes import Box, is_positive
+from toolchain.logic.boxes import Box, is_positive, mentioned
 from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
 
-_MOST_GROUPS = 6
-"""How many groups of a box are distributed. Each may double its size."""
+_MOST_GROUPS, _MOST_COPIED = 6, 200
+"""How many groups of a box are distributed, and how many conditions may be copied for one."""
 _COLLECTIVE = ("Quantity", "SY2", "NEQ")
 """Operators that speak of a group as a whole: "bought three cars", "between", "each other"."""
 
@@ -39,19 +39,35 @@ def distribute(root: Box) -> None:
     """Say of each member what is said of "Tom and Mary", unless they did it as a group."""
     for box in root.walk():
         groups = dict.fromkeys(fact.terms[0] for fact in box.facts if fact.operator == "Sub")
+        for group in [each for each in groups if each in box.referents]:
+            _dissolve(box, group)
         for group in [each for each in groups if each in box.referents][:_MOST_GROUPS]:
             _distribute(box, group)
+
+
+def _dissolve(box: Box, group: str) -> None:
+    """Put the members of "Mary and Bill" straight into "Tom, Mary and Bill"."""
+    own = [fact for fact in box.facts if group in fact.terms]
+    above = [fact for fact in own if fact.terms[0] != group]
+    is_bare = not any(group in mentioned(scope) for scope in box.scopes)
+    if len(above) == 1 and is_bare and all(fact.operator == "Sub" for fact in own):
+        box.facts.remove(above[0])
+        box.substitute({group: above[0].terms[0]})
 
 
 def _distribute(box: Box, group: str) -> None:
     links = [fact for fact in box.facts if fact.operator == "Sub" and fact.terms[0] == group]
     members = [link.terms[1] for link in links]
+    if group not in box.referents:
+        return
     trial = box.copy()
     trial.discard(links)
     tied = trial.reached({group}, set(members))
     said = trial.split_off(tied)
     collective = table("words")["collective"]
-    if len(members) < 2 or any(
+    if len(members) < 2 or len(members) * len(said.all_facts()) > _MOST_COPIED:
+        return
+    if any(
         fact.lemma in collective
         or fact.operator in _COLLECTIVE
         or (fact.word_class and fact.terms[0] == group)

@@ -5,11 +5,12 @@ steadier, and once a passive is undone they still say who did what to whom.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from toolchain.analysis import Token
 from toolchain.logic.boxes import Box, Fact
-from toolchain.semantics.signature import role_list
+from toolchain.semantics.signature import ROLES, role_list
 
 SUBJECT, OBJECT = "Subject", "Object"
 _DOERS = ("Agent", "Causer", "Experiencer", "Pivot")
@@ -20,11 +21,52 @@ _TO_STATE = ("Attribute", "Colour", "Manner")
 _FROM_STATE = ("AttributeOf", "ColourOf", "Experiencer", "Theme", "Pivot", "Agent", "Patient")
 _TO_OWNER = ("User", "Owner", "Of", "PartOf", "Creator", "Bearer")
 OWNER = "Of"
+_IN_A_NOUN_PHRASE = ("DET", "ADJ", "NOUN", "PROPN", "NUM")
+_NO_DEPENDENT = ("Name", "Quantity", "Time", "Sub", "SubOf", "Role", "Unit", "Degree", "Equal")
 
 
-def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> None:
+class Marking(NamedTuple):
+    """That a word has a dependent in some role, and the preposition before it, if any."""
+
+    head: Fact
+    role: Fact
+    preposition: str
+
+
+def markings(root: Box, tokens: Sequence[Token]) -> Iterator[Marking]:
+    """Yield how each dependent is marked that is a noun or a name, and no subject."""
+    facts = root.all_facts()
+    places = {token.start: number for number, token in enumerate(tokens)}
+    words = {f.terms[0]: f for f in facts if f.word_class and f.offset in places}
+    for fact in facts:
+        is_role = fact.operator == OBJECT or fact.operator in ROLES
+        if not is_role or fact.operator in _NO_DEPENDENT or not words.keys() >= {*fact.terms}:
+            continue
+        head, noun = (places[words[term].offset or 0] for term in fact.terms)
+        if tokens[noun].value("upos") in ("NOUN", "PROPN"):
+            # A name that recurs has one referent, so its nearest mention is taken.
+            mentions = [n for n, token in enumerate(tokens) if token.text == tokens[noun].text]
+            nearest = min(mentions, key=lambda number: abs(number - head))
+            yield Marking(words[fact.terms[0]], fact, _preposition(tokens, head, nearest))
+
+
+def _preposition(tokens: Sequence[Token], head: int, noun: int) -> str:
+    """The preposition before a noun's phrase, if the phrase follows its head."""
+    for token in reversed(tokens[head + 1 : noun]):
+        if token.value("upos") == "ADP":
+            return token.text.lower()
+        if token.value("upos") not in _IN_A_NOUN_PHRASE and token.value("pos") not in (
+            "PRP$",
+            "POS",
+        ):
+            break
+    return ""
+
+
+def use_functions(root: Box, tokens: Sequence[Token]) -> None:
     """Rename the roles of verbs, adjectives and owners."""
     facts = root.all_facts()
+    token_at: dict[int | None, Token] = {token.start: token for token in tokens}
     concepts = {fact.terms[0]: fact for fact in facts if fact.word_class}
     classes = defaultdict(str, {referent: fact.word_class for referent, fact in concepts.items()})
     roles: defaultdict[str, list[Fact]] = defaultdict(list)
@@ -35,13 +77,15 @@ def use_functions(root: Box, tokens: Mapping[int | None, Token]) -> None:
             roles[head].append(fact)
             if fact.operator in _TO_STATE and classes[dependent] in ("a", "r"):
                 renamed[fact] = Fact(SUBJECT, (dependent, head))
+            elif fact.operator == "SubOf":
+                renamed[fact] = Fact("Sub", (dependent, head))
             elif fact.operator in _TO_OWNER and classes[head] == "n":
                 renamed[fact] = fact._replace(operator=OWNER)
-    borne = {fact.terms[0] for fact in renamed.values()}
+    borne = {fact.terms[0] for fact in renamed.values() if fact.operator == SUBJECT}
     for referent, concept in concepts.items():
         own = [fact.operator for fact in roles[referent]]
         if concept.word_class == "v":
-            functions = _functions(own, tokens.get(concept.offset))
+            functions = _functions(own, token_at.get(concept.offset))
         elif concept.word_class in ("a", "r") and referent not in borne:
             functions = dict.fromkeys([role for role in _FROM_STATE if role in own][:1], SUBJECT)
         else:

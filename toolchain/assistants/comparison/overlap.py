@@ -1,16 +1,13 @@
-"""Whether one DRS follows from another or contradicts it, by hyponymy, antonymy and negation.
+"""How far the concepts of one text answer to another's, as evidence for the classifiers.
 
-Outside a negation a concept may give way to a more general one, or be dropped. Inside, it is the
-other way round.
+It proves nothing. It pairs words loosely, whatever their senses and their places in the DRS.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from toolchain.assistants.comparison import CONTRADICTION, ENTAILMENT, NEUTRAL
 from toolchain.assistants.comparison.texts import Text
 from toolchain.drs import is_constant
 from toolchain.lexicon import wordnet
@@ -32,13 +29,10 @@ _RELATIONS = (*_COVERED, *_MISSING)
 _MOST_COUNTED = 3
 """A feature that counts steps stops at this."""
 _SAID = {
-    "synonym": "“{0}” and “{1}” are synonyms.",
-    "general": "“{0}” is a kind of “{1}”.",
-    "derived": "“{0}” and “{1}” come from one word.",
     "opposite": "“{0}” is the opposite of “{1}”.",
     "specific": "“{1}” says more than “{0}”.",
     "sister": "“{0}” and “{1}” are different things of one kind.",
-    "none": "Nothing answers to “{1}”.",
+    "none": "Nothing in the {2} text answers to “{1}”.",
 }
 
 
@@ -60,8 +54,8 @@ class Step(NamedTuple):
     wanted: Concept
 
 
-class Meaning:
-    """A text's DRS as a list of concepts, and of who does or undergoes each event."""
+class Concepts:
+    """A text's DRS as a list of concepts."""
 
     def __init__(self, text: Text) -> None:
         self.words = set(text.words)
@@ -77,7 +71,6 @@ class Meaning:
             return above is not None and negated(above.box) != (above.operator == "NEGATION")
 
         self.concepts: list[Concept] = []
-        self.roles: dict[tuple[str, str], str] = {}
         for box, operator, arguments, _ in text.clauses:
             if (sense := SENSE.fullmatch(operator)) and sense["lemma"] not in _EMPTY:
                 lemma = _ANYONE.get(sense["lemma"], sense["lemma"])
@@ -85,12 +78,9 @@ class Meaning:
                     Concept(lemma, sense["word_class"], arguments[0], negated(box))
                 )
             elif operator in ("Name", "Quantity") and is_constant(arguments[1]):
-                if (value := arguments[1].strip('"')) not in _ANY_AMOUNT:
+                value = arguments[1].strip('"')
+                if value not in _ANY_AMOUNT:
                     self.concepts.append(Concept(value, "", arguments[0], negated(box)))
-            elif operator in ("Agent", "Experiencer", "Patient", "Theme", "Stimulus"):
-                self.roles[arguments[0], arguments[1]] = (
-                    "does" if operator in ("Agent", "Experiencer") else "undergoes"
-                )
         self.is_negative = any(concept.negated for concept in self.concepts)
 
 
@@ -123,10 +113,10 @@ def relation(given: str, given_class: str, wanted: str, wanted_class: str) -> st
 
 @dataclass
 class Cover:
-    """How each concept of one meaning is found in another."""
+    """How each concept of one text is found in another."""
 
-    given: Meaning
-    wanted: Meaning
+    given: Concepts
+    wanted: Concepts
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -147,21 +137,6 @@ class Cover:
                 "none" if found == "opposite" and given.lemma in shared else found, given, wanted
             )
 
-    @cached_property
-    def swapped(self) -> bool:
-        """Whether someone who does a thing in one has it done to them in the other."""
-        partner = {
-            s.wanted.referent: s.given.referent
-            for s in self.steps
-            if s.given and s.relation in _COVERED
-        }
-        changes = Counter(
-            event
-            for (event, filler), role in self.wanted.roles.items()
-            if self.given.roles.get((partner.get(event, ""), partner.get(filler, "")), role) != role
-        )
-        return any(count > 1 for count in changes.values())
-
     def count(self, *relations: str, classes: str | None = None) -> int:
         """Count the steps with these relations, perhaps only those to one word class."""
         return sum(
@@ -171,25 +146,25 @@ class Cover:
 
     @property
     def is_whole(self) -> bool:
-        """Whether every wanted concept follows from a given one, with no roles swapped."""
-        return bool(self.steps) and self.count(*_COVERED) == len(self.steps) and not self.swapped
+        """Whether every wanted concept follows from a given one."""
+        return bool(self.steps) and self.count(*_COVERED) == len(self.steps)
 
     def features(self) -> list[float]:
-        """Counts of the steps by relation, and of those that fail by word class, and two flags."""
+        """Counts of the steps by relation, and of those that fail by word class, and a flag."""
         counts = [self.count(each) for each in _RELATIONS if each != "same"]
         counts += [self.count(*_MISSING, classes=each) for each in ("n", "v", "a", "")]
-        return [*(min(_MOST_COUNTED, count) for count in counts), self.is_whole, self.swapped]
+        return [*(min(_MOST_COUNTED, count) for count in counts), self.is_whole]
 
 
-class Inference:
-    """What the rules make of a premise and a hypothesis.
+class Overlap:
+    """How the concepts of a premise and a hypothesis cover each other.
 
-    `decisive` is the cover that settles it, `clash` says whether just one text denies something,
+    `decisive` is the cover that matters, `clash` says whether just one text denies something,
     and `opposed` is a pair such as in and out of which each text has one.
     """
 
     def __init__(self, premise: Text, hypothesis: Text) -> None:
-        self.premise, self.hypothesis = Meaning(premise), Meaning(hypothesis)
+        self.premise, self.hypothesis = Concepts(premise), Concepts(hypothesis)
         self.onward, self.back = (
             Cover(self.premise, self.hypothesis),
             Cover(self.hypothesis, self.premise),
@@ -203,51 +178,24 @@ class Inference:
         )
         self.opposed = next((pair for pair in _OPPOSITES if pair & own and pair & other), None)
 
-    @property
-    def label(self) -> str:
-        """Entailment, contradiction or neutral, by the rules alone."""
-        cover = self.decisive
-        if cover.is_whole and (self.clash or not self.opposed):
-            return CONTRADICTION if self.clash else ENTAILMENT
-        nouns = cover.count("opposite", classes="n")  # A man may sing while a woman does.
-        rest_covered = cover.count(*_COVERED, "opposite") == len(cover.steps) and not nouns
-        positive = not self.premise.is_negative and not self.hypothesis.is_negative
-        return (
-            CONTRADICTION
-            if positive and rest_covered and (cover.count("opposite") or self.opposed)
-            else NEUTRAL
-        )
-
-    @property
-    def is_plain(self) -> bool:
-        """Whether the rules prove their label by one step, with all other concepts the same."""
-        steps = self.decisive.steps
-        alike = len(steps) == len(self.decisive.given.concepts) == self.decisive.count("same") + 1
-        return alike and self.label != NEUTRAL and self.decisive.count("general", "opposite") == 1
-
-    def reasons(self) -> list[str]:
-        """The steps of the inference, as sentences for a reader."""
-        given, wanted = ("second", "first") if self.decisive is self.back else ("first", "second")
-        said = []
-        if self.clash:
-            said.append(f"The {wanted} text denies something, and the {given} does not.")
-        elif self.premise.is_negative:
-            said.append("Both texts deny something, so the more general denial is the stronger.")
-        for step in self.decisive.steps:
-            if step.relation != "same":
-                lemmas = step.given.lemma if step.given else "", step.wanted.lemma
-                words = (lemma.replace("_", " ") for lemma in lemmas)
-                said.append(_SAID[step.relation].format(*words))
+    def gaps(self) -> list[str]:
+        """The concepts that the decisive cover lacks, as sentences for a reader."""
+        given = "second" if self.decisive is self.back else "first"
+        said = [
+            _SAID[step.relation]
+            .format(step.given.lemma if step.given else "", step.wanted.lemma, given)
+            .replace("_", " ")
+            for step in self.decisive.steps
+            if step.relation in _MISSING
+        ]
         if self.opposed:
             said.append(_SAID["opposite"].format(*sorted(self.opposed)))
-        if self.decisive.swapped:
-            said.append("Who does what to whom is different.")
-        if self.decisive.is_whole:
-            said.append(f"All that the {wanted} text speaks of is in the {given}.")
+        if self.clash:
+            said.append("One text denies something, and the other does not.")
         return list(dict.fromkeys(said))
 
     def features(self) -> list[float]:
-        """The features of both covers, of negation, and of the rules' own label."""
+        """The features of both covers, and of negation."""
         other = self.onward if self.decisive is self.back else self.back
         flags = [
             self.clash,
@@ -255,5 +203,4 @@ class Inference:
             self.hypothesis.is_negative,
             bool(self.opposed),
         ]
-        proved = [self.label == each for each in (ENTAILMENT, CONTRADICTION)]
-        return [*self.decisive.features(), *other.features(), *flags, *proved]
+        return [*self.decisive.features(), *other.features(), *flags]
