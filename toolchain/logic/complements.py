@@ -22,7 +22,8 @@ _ADJUNCTS = ("Time", "Start", "Finish", "Duration", "Manner", "Context", "Partic
 _NO_COMPLEMENT = (*_ADJUNCTS, "Agent", "Location", "Instrument", "Sub", "Equal", "Degree")
 """Roles whose event takes place if their governor's does."""
 _PREDICATIVE = ("Theme", "Co-Theme", "Topic", "Stimulus", "Goal")
-"""The roles by which an adjective is a verb's complement."""
+"""The roles by which an adjective or a noun is a verb's complement."""
+_OPAQUE = "need not exist"
 _IMPLIES_BOTH, _DENIES_BOTH = "implies, and denies when denied", "denies, and implies when denied"
 
 
@@ -106,6 +107,10 @@ class Complements:
 
     def _is_complement(self, link: Fact) -> bool:
         governor, dependent = map(self._class, link.terms)
+        if dependent == "n" and governor == "v":
+            word = self._concepts[link.terms[0]]
+            is_opaque = any(_is_listed(each, _OPAQUE) for each in (word.lemma, word.operator))
+            return is_opaque and link.operator in _PREDICATIVE and link.terms[1] not in self._shared
         if dependent == "a":
             return governor == "v" and link.operator in _PREDICATIVE
         return dependent == "v" and link.operator not in _NO_COMPLEMENT

@@ -23,7 +23,7 @@ from toolchain.logic.formulas import (
     rule,
 )
 from toolchain.logic.lexical_axioms import quoted
-from toolchain.logic.normal_form.adjectives import MORE
+from toolchain.logic.normal_form.adjectives import FOR, MORE
 from toolchain.logic.normal_form.meanings import NAME
 from toolchain.logic.normal_form.roles import SUBJECT
 from toolchain.logic.normal_form.times import tenses_of
@@ -80,10 +80,11 @@ def comparison_axioms(vocabulary: set[str]) -> Iterator[Axiom]:
             [atom(plain, "w", s), atom(SUBJECT, "w", s, x), atom("Time", "w", s, "t")]
             for s, x in ("sy", "rx")
         )
-        yield Axiom(
-            f"What is at least as {quoted(plain)} as something {quoted(plain)} is so too.",
-            rule([*one, negation(yx)], exists(["r"], conjunction(other))),
-        )
+        statement = f"What is at least as {quoted(plain)} as something {quoted(plain)} is so too."
+        yield Axiom(statement, rule([*one, negation(yx)], exists(["r"], conjunction(other))))
+        if FOR in vocabulary:
+            one, other = [*one, atom(FOR, "w", "s", "c")], [*other, atom(FOR, "w", "r", "c")]
+            yield Axiom(statement, rule([*one, negation(yx)], exists(["r"], conjunction(other))))
 
 
 def name_axioms(kinds: Mapping[str, list[str]], premise: Box) -> Iterator[Axiom]:

@@ -8,9 +8,19 @@ from itertools import permutations
 from toolchain.lexicon import wordnet
 from toolchain.lexicon.wordnet import Synset, lemma_of
 from toolchain.logic.boxes import NOW
-from toolchain.logic.formulas import Atom, Axiom, atom, conjunction, exists, negation, rule
+from toolchain.logic.formulas import (
+    ACTUAL,
+    EQUALS,
+    Atom,
+    Axiom,
+    atom,
+    conjunction,
+    exists,
+    negation,
+    rule,
+)
 from toolchain.logic.normal_form.adjectives import FOR, MORE
-from toolchain.logic.normal_form.meanings import Meaning
+from toolchain.logic.normal_form.meanings import NAME, Meaning
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.tables import table
 from toolchain.semantics.signature import word_class_of
@@ -41,6 +51,7 @@ class _Word:
             if self.word_class != "n"
             else []
         )
+        self.is_compared = any(fact.operator == MORE + predicate for fact in facts)
         own = {fact.terms[0] for fact in facts if fact.operator == predicate}
         self.roles = {fact.operator for fact in facts if fact.terms[0] in own}
 
@@ -84,9 +95,13 @@ def lexical_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
     for word in words:
         if has_groups and word.word_class == "n" and word.lemma not in table("words")["collective"]:
             members = rule([word.of("g"), atom("Sub", "w", "g", "x")], word.of("x"))
-            yield Axiom(
-                f"{word.said} is true of the members of a group that it is true of.", members
-            )
+            yield Axiom(f"{word.said} is true of each part of a group that it is true of.", members)
+        # The models may take an unknown word for a name in one place and for a noun in another.
+        name = f'{NAME}{word.lemma}"'
+        if name in premise.names | hypothesis.names and not word.synsets:
+            bearer = rule([word.of("x")], atom(EQUALS, "x", name))
+            named = conjunction([bearer, atom(word.predicate, ACTUAL, name)])
+            yield Axiom(f"{word.said} is a name.", named)
         if word.lemma in table("words")["ergative"] and OBJECT in word.roles:
             change = [word.of("f"), atom(SUBJECT, "w", "f", "x"), atom("Time", "w", "f", "t")]
             cause = [word.of("e"), atom(OBJECT, "w", "e", "x"), atom("Time", "w", "e", "t")]
@@ -149,7 +164,7 @@ def _exclusions(first: _Word, second: _Word) -> Iterator[Axiom]:
         roles = sorted({OBJECT, FOR} & first.roles & second.roles)
         both = [*first.event("e", time, *roles), *second.event("f", time, *roles)]
         yield Axiom(statement, rule(both[:-1], negation(both[-1])))
-        if first.word_class == "a":
+        if first.is_compared or second.is_compared:
             more = atom(MORE + first.predicate, "w", "x", "y", "t")
             less = atom(MORE + second.predicate, "w", "y", "x", "t")
             yield Axiom(statement, conjunction([rule([more], less), rule([less], more)]))

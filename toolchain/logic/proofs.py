@@ -86,11 +86,12 @@ def _axioms(
 ) -> Iterator[Axiom]:
     """Yield the axioms that bear on two texts."""
     yield from general_axioms.name_axioms(hypothesis.names | premise.names, known)
-    dates = list(date_axioms(premise.dates | hypothesis.dates))
-    yield from dates
-    yield from lexical_axioms(premise, hypothesis)
+    particular = [
+        *date_axioms(premise.dates | hypothesis.dates),
+        *lexical_axioms(premise, hypothesis),
+    ]
+    yield from particular
+    vocabulary = vocabulary.union(*(predicates(axiom.formula) for axiom in particular))
     yield from general_axioms.comparison_axioms(vocabulary)
     yield from general_axioms.modal_axioms(premise.box, hypothesis.box)
-    yield from general_axioms.tabled_axioms(
-        vocabulary.union(*(predicates(a.formula) for a in dates))
-    )
+    yield from general_axioms.tabled_axioms(vocabulary)

@@ -13,8 +13,9 @@ from toolchain.logic.formulas import ACTUAL, EQUALS, Atom, Compound, Formula, Qu
 
 WORK = 150_000
 """The limit on one search, in z3's own units."""
-_ORDERS = {"LES": "<", "LEQ": "<="}
-"""The comparisons that are left to arithmetic, so that no axiom need say that they are orders."""
+WHOLE = "WHOLE"
+_ARITHMETIC = {"LES": "<", "LEQ": "<=", WHOLE: "is_int"}
+"""The predicates that are left to z3's arithmetic, and need no axioms."""
 _NUMBER = regex.compile(r'"-?[0-9]{1,30}(\.[0-9]{1,30})?"')
 
 
@@ -51,9 +52,9 @@ class _Script:
     def spelled(self, formula: Formula) -> str:
         """A formula as an expression."""
         match formula:
-            case Atom(predicate, terms) if predicate in _ORDERS:
+            case Atom(predicate, terms) if predicate in _ARITHMETIC:
                 values = " ".join(f"(value {self._symbol(term)})" for term in terms[1:])
-                return f"({_ORDERS[predicate]} {values})"
+                return f"({_ARITHMETIC[predicate]} {values})"
             case Atom(predicate, terms):
                 head = "=" if predicate == EQUALS else self._symbol(predicate, len(terms))
                 return f"({head} {' '.join(map(self._symbol, terms))})"

@@ -2,44 +2,78 @@
 
 from toolchain.logic.boxes import NEGATION, NOW, Box, Fact, Scope
 from toolchain.logic.normal_form.roles import SUBJECT
-from toolchain.logic.normal_form.times import PAST, is_tense, tenses_of
+from toolchain.logic.normal_form.times import PAST, is_tense
+from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
 
 MORE = "more "
 """Before an adjective's predicate, it says that one thing has more of it than another at a time."""
+_WAYS = ("more", "less", "fewer", "as")
 FOR = "For"
 """The class by whose standard something is large or small."""
 
 
 def compare(root: Box) -> None:
-    """Make "taller than" a relation between two things, neither of which need be tall."""
-    root.discard(
-        f for f in root.all_facts() if f.operator == "Value" and f.terms[1] in ('"+"', '"-"')
-    )
+    """Rewrite each comparison that has a standard: "taller than", "as many books as"."""
+    signs = ('"+"', '"-"')
+    root.discard(f for f in root.all_facts() if f.operator == "Value" and f.terms[1] in signs)
     for box in root.walk():
         for link in [fact for fact in box.facts if fact.operator == "Degree"]:
-            state, degree = link.terms
-            of_state, of_degree = (
-                {"" if f.word_class else f.operator: f for f in box.facts if f.terms[0] == each}
-                for each in link.terms
-            )
-            if "" not in of_state or not {"", SUBJECT, "Co-Theme"} <= of_degree.keys():
-                continue
-            how, more = of_degree[""].lemma, MORE + of_state[""].operator
-            one, other = of_degree[SUBJECT].terms[1], of_degree["Co-Theme"].terms[1]
-            if how not in ("more", "less", "as"):
-                continue
-            bearer = of_state[SUBJECT].terms[1] if SUBJECT in of_state else one
-            timed = [fact for fact in box.facts if fact.terms[0] in (state, bearer)]
-            time = next(iter(tenses_of(timed)), NOW)
-            box.discard(f for f in timed if f.terms[0] == state and is_tense(f))
-            box.discard([link, of_state[""], *(of_degree[r] for r in ("", SUBJECT, "Co-Theme"))])
-            box.discard(f for f in timed if f.terms[0] == state and f.operator == SUBJECT)
-            box.substitute({state: bearer, degree: bearer})
-            if how == "as":
-                box.scopes.append(Scope(NEGATION, (Box([], [Fact(more, (other, one, time))]),)))
-            else:
-                box.add(more, *((one, other) if how == "more" else (other, one)), time)
+            (word, _), (how, roles) = (_said_of(box, each) for each in link.terms)
+            if word and how and how.lemma in _WAYS and roles.keys() >= {SUBJECT, "Co-Theme"}:
+                compared = roles[SUBJECT], roles["Co-Theme"]
+                box.discard([link, how, *compared])
+                one, other = (fact.terms[1] for fact in compared)
+                if word.word_class == "n":
+                    _compare_numbers(box, word.terms[0], how.lemma, one, other)
+                else:
+                    _compare_degrees(box, word, how.lemma, one, other)
+                box.substitute({link.terms[1]: one})
+
+
+def _said_of(box: Box, referent: str) -> tuple[Fact | None, dict[str, Fact]]:
+    """A referent's concept and its roles."""
+    own = [fact for fact in box.facts if fact.terms[0] == referent]
+    return next((f for f in own if f.word_class), None), {f.operator: f for f in own}
+
+
+def _compare_degrees(box: Box, adjective: Fact, how: str, one: str, other: str) -> None:
+    """Make "taller than" a relation between two things, neither of which need be tall."""
+    state, more = adjective.terms[0], MORE + adjective.operator
+    bearing = [f for f in box.facts if f.terms[0] == state and f.operator == SUBJECT]
+    bearer = bearing[0].terms[1] if bearing else one
+    tenses = [f for f in box.facts if f.terms[0] in (state, bearer) and is_tense(f)]
+    time = tenses[0].terms[1] if tenses else NOW
+    box.discard([adjective, *bearing, *(fact for fact in tenses if fact.terms[0] == state)])
+    box.substitute({state: bearer})
+    if how == "as":
+        box.scopes.append(Scope(NEGATION, (Box([], [Fact(more, (other, one, time))]),)))
+    else:
+        box.add(more, *((one, other) if how == "more" else (other, one)), time)
+
+
+def _compare_numbers(box: Box, counted: str, how: str, one: str, other: str) -> None:
+    """Read "Anna read more books than Bill" as: she read a number that he did not reach."""
+    amounts = [f for f in box.facts if f.operator == "Quantity" and f.terms[0] == counted]
+    # In "three more books" the number is a difference.
+    box.discard(amounts)
+    for amount in amounts:
+        if number_of(amount.terms[1]):
+            box.add("Extent", one, amount.terms[1])
+    rival = box.copy()
+    rival = rival.split_off(rival.reached({counted}, {one, other}))
+    own, theirs = f"n{counted}", f"m{counted}"
+    renamed = {each: f"{each}.than" for each in rival.referents}
+    rival.substitute(renamed | {one: other})
+    rival.referents = [*renamed.values(), theirs]
+    rival.add("Quantity", renamed.get(counted, counted), theirs)
+    rival.add("LEQ" if how == "more" else "LES", own, theirs)
+    box.referents.append(own)
+    box.add("Quantity", counted, own)
+    if how in ("more", "as"):
+        box.scopes.append(Scope(NEGATION, (rival,)))
+    else:
+        box.absorb(rival)
 
 
 def restrict(root: Box) -> None:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from toolchain.analysis import Analysis
 from toolchain.drs import is_constant
 from toolchain.logic.boxes import ASKED, NOW, Box, Fact
-from toolchain.logic.normal_form import adjectives, copulas, quantities, times
+from toolchain.logic.normal_form import adjectives, copulas, ellipsis, quantities, times
 from toolchain.logic.normal_form.roles import markings, use_functions
 from toolchain.logic.tables import table
 from toolchain.logic.translation import Commitment
@@ -43,6 +43,8 @@ class Meaning:
         times.name_tenses(self.box)
         self.dates = times.name_dates(self.box)
         quantities.name_units(self.box)
+        ellipsis.fill_nouns(self.box)
+        ellipsis.fill_verbs(self.box)
         adjectives.compare(self.box)
         adjectives.restrict(self.box)
         quantities.distribute(self.box.scopes[-1].boxes[0])
@@ -71,7 +73,7 @@ class Meaning:
         """Put a constant for each bearer of a name, and set aside the guess at its kind."""
         facts = self.box.all_facts()
         naming = [f for f in facts if f.operator == "Name" and f.terms[1] != ASKED]
-        constants = {fact.terms[0]: NAME + fact.terms[1][1:] for fact in naming}
+        constants = {fact.terms[0]: NAME + fact.terms[1][1:].replace(".", "") for fact in naming}
         words = {(fact.terms[0], fact.offset) for fact in naming}
         guesses = [f for f in facts if f.word_class and (f.terms[0], f.offset) in words]
         self.box.discard([*naming, *guesses])

@@ -1,7 +1,8 @@
 """Numbers, units and groups."""
 
+from toolchain.drs import is_constant
 from toolchain.logic.boxes import Box, is_positive, mentioned
-from toolchain.logic.solver import number_of
+from toolchain.logic.solver import WHOLE, number_of
 from toolchain.logic.tables import table
 
 _MOST_GROUPS, _MOST_COPIED = 6, 200
@@ -20,14 +21,20 @@ def name_units(root: Box) -> None:
 
 
 def loosen_numbers(root: Box, given: bool) -> None:
-    """Where a number of things is sought, let more of them do: three men include two."""
+    """Where a number of things is sought, let more of them do: three men include two.
+
+    Where it is given but not named, it is whole: more than ten men are at least eleven.
+    """
     measures = {fact.terms[0] for fact in root.all_facts() if fact.operator == "Unit"}
     for box, path in root.paths():
-        if is_positive(path) == given:
-            continue
         for fact in [f for f in box.facts if f.operator == "Quantity"]:
             counted, amount = fact.terms
-            if (number := number_of(amount)) and number >= 1 and counted not in measures:
+            if counted in measures or amount in measures:
+                continue
+            if is_positive(path) == given:
+                if not is_constant(amount):
+                    box.add(WHOLE, amount)
+            elif (number := number_of(amount)) and number >= 1:
                 box.facts.remove(fact)
                 if number > 1:
                     box.referents.append(count := f"n{counted}")

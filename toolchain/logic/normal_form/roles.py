@@ -17,7 +17,7 @@ _DOERS = ("Agent", "Causer", "Experiencer", "Pivot")
 _UNDERGOERS = ("Theme", "Patient", "Stimulus", "Topic", "Result", "Product", "Co-Theme")
 _CORE = (*_DOERS, *_UNDERGOERS)
 """From the likeliest subject to the least likely."""
-_TO_STATE = ("Attribute", "Colour", "Manner")
+_TO_STATE = ("Attribute", "Colour", "Manner", "Value")
 _FROM_STATE = ("AttributeOf", "ColourOf", "Experiencer", "Theme", "Pivot", "Agent", "Patient")
 _TO_OWNER = ("User", "Owner", "Of", "PartOf", "Creator", "Bearer")
 OWNER = "Of"
