@@ -130,7 +130,7 @@ def sentiment(files: tuple[str, ...], language: str, **chosen: Any) -> None:
 @click.argument("pairs")
 @click.option("--task", type=click.Choice(TASKS), default=TASKS[0], show_default=True)
 @click.option(
-    "--explain", is_flag=True, help="Print JSON with every measure, the matches and the reasons."
+    "--explain", is_flag=True, help="Print JSON with the proof or reasons, measures and matches."
 )
 @options.encoding
 def compare(pairs: str, task: str, explain: bool, encoding: str | None) -> None:

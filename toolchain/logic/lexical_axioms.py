@@ -19,7 +19,7 @@ from toolchain.logic.formulas import (
     negation,
     rule,
 )
-from toolchain.logic.normal_form.adjectives import FOR, MORE
+from toolchain.logic.normal_form.adjectives import MORE
 from toolchain.logic.normal_form.meanings import NAME, Meaning
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.tables import table
@@ -46,14 +46,14 @@ class _Word:
         chosen = {synset for sense in self.senses if (synset := wordnet.synset_of(sense))}
         # The commonest sense stands by, in case the models chose wrongly.
         self.synsets = chosen | {*wordnet.synsets(self.lemma, self.word_class)[:1]}
-        facts = (
-            [*premise.box.all_facts(), *hypothesis.box.all_facts()]
-            if self.word_class != "n"
-            else []
-        )
+        facts = premise.facts + hypothesis.facts
         self.is_compared = any(fact.operator == MORE + predicate for fact in facts)
-        own = {fact.terms[0] for fact in facts if fact.operator == predicate}
-        self.roles = {fact.operator for fact in facts if fact.terms[0] in own}
+        self.roles = {
+            fact.operator
+            for text in (premise, hypothesis)
+            for fact in text.dependents(predicate)
+            if fact.operator not in (SUBJECT, "Time")
+        }
 
     @cached_property
     def above(self) -> set[Synset]:
@@ -91,24 +91,26 @@ def lexical_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
             if first.predicate < second.predicate:
                 yield from _exclusions(first, second)
     yield from _role_axioms(premise, hypothesis)
-    has_groups = any(f.operator == "Sub" for m in (premise, hypothesis) for f in m.box.all_facts())
     for word in words:
-        if has_groups and word.word_class == "n" and word.lemma not in table("words")["collective"]:
-            members = rule([word.of("g"), atom("Sub", "w", "g", "x")], word.of("x"))
-            yield Axiom(f"{word.said} is true of each part of a group that it is true of.", members)
-        # The models may take an unknown word for a name in one place and for a noun in another.
-        name = f'{NAME}{word.lemma}"'
-        if name in premise.names | hypothesis.names and not word.synsets:
-            bearer = rule([word.of("x")], atom(EQUALS, "x", name))
-            named = conjunction([bearer, atom(word.predicate, ACTUAL, name)])
-            yield Axiom(f"{word.said} is a name.", named)
-        if word.lemma in table("words")["ergative"] and OBJECT in word.roles:
-            change = [word.of("f"), atom(SUBJECT, "w", "f", "x"), atom("Time", "w", "f", "t")]
-            cause = [word.of("e"), atom(OBJECT, "w", "e", "x"), atom("Time", "w", "e", "t")]
-            yield Axiom(
-                f"To {word.said} something is to make it {word.said}.",
-                rule(cause, exists(["f"], conjunction(change))),
-            )
+        yield from _word_axioms(word, premise, hypothesis)
+
+
+def _word_axioms(word: _Word, premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
+    """Yield the axioms that concern one word alone."""
+    has_groups = any(fact.operator == "Sub" for fact in premise.facts + hypothesis.facts)
+    if has_groups and word.word_class == "n" and word.lemma not in table("words")["collective"]:
+        members = rule([word.of("g"), atom("Sub", "w", "g", "x")], word.of("x"))
+        yield Axiom(f"{word.said} is true of each part of a group that it is true of.", members)
+    # The models may take an unknown word for a name in one place and for a noun in another.
+    name = f'{NAME}{word.lemma}"'
+    if name in premise.names | hypothesis.names and not word.synsets:
+        bearer = rule([word.of("x")], atom(EQUALS, "x", name))
+        named = conjunction([bearer, atom(word.predicate, ACTUAL, name)])
+        yield Axiom(f"{word.said} is a name.", named)
+    if word.lemma in table("words")["ergative"] and OBJECT in word.roles:
+        cause = [word.of("e"), atom(OBJECT, "w", "e", "x"), atom("Time", "w", "e", "t")]
+        change = exists(["f"], conjunction(word.event("f", "t")))
+        yield Axiom(f"To {word.said} something is to make it {word.said}.", rule(cause, change))
 
 
 def _role_axioms(premise: Meaning, hypothesis: Meaning) -> Iterator[Axiom]:
@@ -157,11 +159,12 @@ def _exclusions(first: _Word, second: _Word) -> Iterator[Axiom]:
             yield Axiom(statement, apart)
         elif first.kinds and second.kinds and not first.kinds & second.kinds:
             yield Axiom(f"No {first.said} is a {second.said}.", apart)
-    elif is_opposite:
+    # One may be close to the station and far from home.
+    elif is_opposite and (first.roles <= second.roles or second.roles <= first.roles):
         # One text may tell of a change, while two are taken to speak of the same moment.
         is_lasting = first.word_class == "a" or is_listed
         time = "t" if is_lasting and not (first.in_premise and second.in_premise) else NOW
-        roles = sorted({OBJECT, FOR} & first.roles & second.roles)
+        roles = sorted(first.roles & second.roles)
         both = [*first.event("e", time, *roles), *second.event("f", time, *roles)]
         yield Axiom(statement, rule(both[:-1], negation(both[-1])))
         if first.is_compared or second.is_compared:

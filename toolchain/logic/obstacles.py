@@ -17,7 +17,7 @@ _UNCOMMITTED = (*INTENSIONAL, CONDITION, DISJUNCTION)
 
 def _doings(meaning: Meaning) -> set[tuple[str, str, str]]:
     """Each transitive verb, with the word or name for its subject and that for its object."""
-    facts = meaning.box.all_facts()
+    facts = meaning.facts
     words = {fact.terms[0]: fact.operator for fact in facts if fact.word_class}
     subjects, objects = (
         {f.terms[0]: words.get(f.terms[1], f.terms[1]) for f in facts if f.operator == role}
@@ -76,7 +76,7 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         "supposed, intended or reported."
         for word in sorted(_events(premise)[1] & _events(hypothesis)[0])
     ]
-    before, after = (set(tenses_of(each.box.all_facts())) for each in (premise, hypothesis))
+    before, after = (set(tenses_of(each.facts)) for each in (premise, hypothesis))
     if before and after and not before & after:
         said.append("The texts speak of different times.")
     return said

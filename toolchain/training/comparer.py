@@ -105,12 +105,10 @@ def comparer(run: Run) -> None:
         *(each for level in LEVELS for each in cross_level(run.data, level, "train")),
     ]
     pairs = compared(related)
-    # The machines for entailment are asked only where there is no proof, so they learn only there.
-    unproved = [number for number in range(len(sentences)) if not pairs[number].proof]
-    labels = [[sentences[number].label == label for number in unproved] for label in LABELS]
+    labels = [[each.label == label for each in sentences] for label in LABELS]
     tables = {
         "relatedness": fitted("relatedness", pairs, [[each.score for each in related]]),
-        "entailment": fitted("entailment", [pairs[number] for number in unproved], labels),
+        "entailment": fitted("entailment", pairs[: len(sentences)], labels),
         "paraphrase": fitted(
             "paraphrase", compared(paraphrases), [[each.score for each in paraphrases]]
         ),

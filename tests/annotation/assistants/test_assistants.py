@@ -105,6 +105,10 @@ def test_similar_sentences_come_from_what_the_reader_may_see(api, add):
 def test_a_comparison_and_a_verdict(api):
     texts = {"first": "=A man sings.", "second": "A person sings."}
     assert api.post("/api/v1/compare/", texts).json()["matches"][-1]["second"]["text"] == "sings"
+    proved = api.post(
+        "/api/v1/compare/", {"first": "A man sang.", "second": "A person sang."}
+    ).json()
+    assert (proved["decided_by"], proved["reasons"]) == ("proof", ["“man” is a kind of “person”."])
     assert (
         "20,000" in api.post("/api/v1/compare/", texts | {"first": "a" * 20_001}).json()["detail"]
     )

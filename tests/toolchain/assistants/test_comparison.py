@@ -5,43 +5,71 @@ import pytest
 from toolchain.assistants.comparison.classifiers import Pair
 from toolchain.assistants.comparison.measures import bleu
 
+POODLE = "“poodle” is a kind of “dog”."
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "label", "axioms"),
+    [
+        ("A poodle is running.", "A dog is running.", "ENTAILMENT", [POODLE]),
+        ("A man is singing loudly.", "There is no man singing.", "CONTRADICTION", []),
+        ("No dog is barking.", "No poodle is barking.", "ENTAILMENT", [POODLE]),
+        ("There is no dog barking.", "There is no poodle barking.", "ENTAILMENT", [POODLE]),
+        (
+            "The door is open.",
+            "The door is closed.",
+            "CONTRADICTION",
+            ["“closed” is the opposite of “open”."],
+        ),
+        ("A boy is kicking a ball.", "A ball is being kicked by a boy.", "ENTAILMENT", []),
+    ],
+)
+def test_a_proof_decides_and_names_its_axioms(either_set, first, second, label, axioms):
+    report = Pair.of(first, second).report()
+    assert (report["entailment"], report["decided_by"]) == (label, "proof")
+    assert report["reasons"] == axioms
+    assert not (report["paraphrase"] and label == "CONTRADICTION")
+
 
 @pytest.mark.parametrize(
     ("first", "second", "label", "reason"),
     [
-        ("A poodle is running.", "A dog is running.", "ENTAILMENT", "“poodle” is a kind of “dog”"),
         ("A dog is running.", "A poodle is running.", "NEUTRAL", "“poodle” says more than “dog”"),
-        (
-            "A man is singing loudly.",
-            "There is no man singing.",
-            "CONTRADICTION",
-            "second text denies",
-        ),
-        (
-            "No dog is barking.",
-            "No poodle is barking.",
-            "ENTAILMENT",
-            "more general denial",
-        ),
-        pytest.param(
-            "There is no dog barking.",
-            "There is no poodle barking.",
-            "ENTAILMENT",
-            "more general denial",
-            marks=pytest.mark.xfail(
-                reason="it is judged neutral", raises=AssertionError, strict=True
-            ),
-        ),
-        ("The door is open.", "The door is closed.", "CONTRADICTION", "is the opposite of"),
         ("A dog is chasing a cat.", "A cat is chasing a dog.", "NEUTRAL", "Who does what"),
-        ("A boy is kicking a ball.", "A ball is being kicked by a boy.", "ENTAILMENT", "All that"),
+        (
+            "The council voted to close the bridge.",
+            "The council closed the bridge.",
+            "NEUTRAL",
+            "does not commit itself to “close”",
+        ),
+        ("Tom will sell the house.", "Tom sold the house.", "NEUTRAL", "different times"),
+        ("Did Tom sell the house?", "Tom sold the house.", "NEUTRAL", "only asks"),
+        ("A man is eating a pizza.", "A man is not eating a pizza.", "CONTRADICTION", "denies"),
     ],
 )
-def test_entailment_with_its_reason(first, second, label, reason):
-    pair = Pair.of(first, second)
-    assert pair.entailment == label
-    assert not (pair.is_paraphrase and label == "CONTRADICTION")
-    assert reason in " ".join(pair.reasons())
+def test_the_classifier_answers_where_there_is_no_proof(either_set, first, second, label, reason):
+    report = Pair.of(first, second).report()
+    assert (report["entailment"], report["decided_by"]) == (label, "classifier")
+    assert reason in " ".join(report["reasons"])
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "same"),
+    [
+        ("The dog bit the man.", "The man bit the dog.", False),
+        ("The dog bit the man.", "The man was bitten by the dog.", True),
+        ("Google bought Intel last year.", "Intel bought Google last year.", False),
+        ("Tom married Mary last year.", "Mary married Tom last year.", True),
+    ],
+)
+def test_who_did_what_to_whom_matters_to_paraphrase(either_set, first, second, same):
+    assert Pair.of(first, second).is_paraphrase == Pair.of(second, first).is_paraphrase == same
+
+
+def test_a_long_text_is_left_to_the_classifier():
+    report = Pair.of("The old cat sat on a mat. " * 90, "A cat sat.").report()
+    assert report["decided_by"] == "classifier"
+    assert "too long" in report["reasons"][0]
 
 
 def test_every_measure_prefers_a_rewording_to_another_topic():

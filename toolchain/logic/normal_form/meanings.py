@@ -48,6 +48,12 @@ class Meaning:
         adjectives.compare(self.box)
         adjectives.restrict(self.box)
         quantities.distribute(self.box.scopes[-1].boxes[0])
+        self.facts = self.box.all_facts()
+
+    def dependents(self, predicate: str) -> list[Fact]:
+        """The roles that lead from whatever a predicate is true of."""
+        heads = {fact.terms[0] for fact in self.facts if fact.operator == predicate}
+        return [f for f in self.facts if len(f.terms) == 2 and f.terms[0] in heads]
 
     def _merge_occupations(self) -> None:
         """Make a person with the role of doctor a doctor."""
