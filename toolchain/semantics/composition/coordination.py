@@ -18,7 +18,7 @@ from toolchain.semantics.lambda_drt.types import fits, type_of_category
 
 def coordination(word: LexicalUnit, conjunct: Category) -> Meaning:
     """What a conjunction means between two phrases of a category."""
-    settled = word.semtag in ("DIS", PART)
+    settled = word.semtag in ("DIS", PART) or "-" in word.semtag
     semtag = word.semtag if settled else {"or": "DIS", "nor": "NOT"}.get(word.form, word.semtag)
     category = Functor(Functor(conjunct, BACKWARD, conjunct), FORWARD, conjunct)
     if word.term and fits(terms.parse(word.term), type_of_category(category)):

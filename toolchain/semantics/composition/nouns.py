@@ -16,7 +16,7 @@ _NOUNS = {
     "DEGREE(m)]",
     "QUC-SHARE": r"\C.\x.[m y | C(x), Quantity(x, m), measure.n.02(m), Unit(m, y), "
     "percent.n.01(y), DEGREE(m)]",
-    "QUC-AMONG": r"\C.\x.[| person.n.01(x), DEGREE(x), C(x)]",
+    "QUV-MEASURE": r"\C.\x.[| measure.n.02(x), Quantity(x, SYMBOL), C(x)]",
     "QUC-SCALE": r"\C.\x.[| DEGREE(x), C(x)]",
     "ALT": r"\C.\x.[y | DEFINITE(y, SENSE(y)), SENSE(x), NEQ(x, y), C(x)]",
     "GPO": r"\C.\x.[y | DEFINITE(y, [| SENSE(y), Name(y, SYMBOL)]), "

@@ -83,18 +83,21 @@ def _quantities(words: Sequence[Tagged]) -> Iterator[Group]:
 
 
 def _measures(words: Sequence[Tagged]) -> Iterator[Group]:
-    """The first word of "15 minutes" or "per year", which stays out of WordNet's phrase."""
+    """The first word of "15 minutes", "per year" or "one of", which stays out of any idiom."""
     for index, (word, unit) in enumerate(pairwise(words)):
-        if unit.lemma in PERIODS and (word.form == "per" or word.form.isdigit()):
+        measures = unit.lemma in PERIODS and (word.form == "per" or word.form.isdigit())
+        if measures or (word.pos == "CD" and unit.form == "of"):
             yield Group((index,), index, word.semtag)
 
 
 def _quantity_tag(run: Sequence[Tagged]) -> str | None:
-    """CLO for "six o'clock" and "half past two", QUC for "two hundred", and otherwise `None`."""
+    """CLO for "six o'clock", QUC for "two hundred", SCO for "3-2", and otherwise `None`."""
     forms = [word.form.lower().replace("’", "'") for word in run]
     text = " ".join(forms)
     if (forms[-1].startswith(_CLOCK_WORDS) or run[0].form == "half") and clock_time(text):
         return "CLO"
+    if forms[1:-1] in (["-"], ["–"]) and run[0].semtag == run[-1].semtag == "SCO":
+        return "SCO"
     whole = run[: forms.index("and")] if forms[-1].endswith("half") and "and" in forms else run
     numerals = all(word.pos == "CD" and word.entity[2:] != "DAT" for word in whole)
     return "QUC" if numerals and number(text) else None

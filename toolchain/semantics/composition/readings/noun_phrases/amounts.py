@@ -102,11 +102,11 @@ def _mark_rate(phrases: Phrases, index: int, word: LexicalUnit) -> None:
         before = phrases.start(before) - 1
     is_measure = phrases.word(before).semtag == "UOM"
     is_unit = unit.semtag == "UOM" or unit.lemma in PERIODS
-    if word.form != "per" and not (is_measure and is_unit):
+    is_periodic = word.form != "/" and unit.lemma in PERIODS and is_nominal(category)
+    if word.form != "per" and not (is_measure and is_unit) and not is_periodic:
         return
-    if phrases.form(before) in ("times", "once", "twice") or not phrases.may_be(
-        index, "UOM", "REL"
-    ):
+    is_frequency = phrases.form(before) in ("times", "once", "twice") and not is_nominal(category)
+    if is_frequency or not phrases.may_be(index, "UOM", "REL"):
         return
     divides = is_measure and is_nominal(category) and _take_number(phrases, before)
     phrases.words[index] = word._replace(semtag="UOM-RATE" if divides else "UOM-PER")

@@ -37,6 +37,8 @@ def mark(phrases: Phrases) -> None:
         if is_number(word) and not word.degree and not word.least:
             if not _mark_before(phrases, index):
                 _mark_after(phrases, index)
+        elif word.least:
+            _mark_rough_range(phrases, index, word.least)
         elif word.form in ("a", "an") and phrases.word(index + 1).semtag == "UOM":
             _mark_article(phrases, index, word)
         elif word.semtag in ("CLO", "YOC"):
@@ -84,6 +86,15 @@ def _mark_after(phrases: Phrases, index: int) -> bool:
         if reading and phrases.form(first + 2) != "than":
             return _bound(phrases, index, range(first, first + 2), reading)
     return False
+
+
+def _mark_rough_range(phrases: Phrases, index: int, least: LexicalUnit) -> None:
+    """A range is rough already, so the "about" of "about 3-4" joins its first number."""
+    end = next(i for i, word in enumerate(phrases.words) if word.span[1] > least.span[0])
+    found = _phrase_before(phrases, end)
+    if found and found[1] == "APX" and phrases.silence(found[0], end):
+        least = least._replace(span=(phrases.words[found[0]].span[0], least.span[1]))
+        phrases.words[index] = phrases.words[index]._replace(least=least)
 
 
 def _mark_article(phrases: Phrases, index: int, word: LexicalUnit) -> None:

@@ -24,7 +24,7 @@ def mark(phrases: Phrases) -> None:
             if (first := _unit(phrases, node.children[0])) is None:
                 continue
             _mark_role(phrases, first, phrases.head(node))
-            if shape(node.category) in _MODIFIERS:
+            if shape(node.category) in _MODIFIERS or _is_of_role(phrases, first, node):
                 _move_modifier(phrases, first, node)
 
 
@@ -43,8 +43,15 @@ def _mark_role(phrases: Phrases, index: int, head: LexicalUnit) -> None:
             phrases.give_role(index, "Theme")
 
 
+def _is_of_role(phrases: Phrases, index: int, node: Tree) -> bool:
+    """Whether a noun says what a role is about: a "tax dodger" dodges tax."""
+    word = phrases.words[index]
+    is_about = word.semtag == "CON" and word.roles[:1] not in (("Equal",), ("Attribute",))
+    return is_about and phrases.head(node).semtag == "ROL"
+
+
 def _move_modifier(phrases: Phrases, first: int, node: Tree) -> None:
-    """Move a modifier into the modifying noun after it, whose category hides its referent."""
+    """Move a modifier into the noun after it, whose category hides the right referent."""
     if (second := _unit(phrases, node.children[1])) is None:
         return
     modifier, noun = phrases.words[first], phrases.words[second]

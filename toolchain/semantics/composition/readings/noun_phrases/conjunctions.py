@@ -64,7 +64,7 @@ def _tag(phrases: Phrases, index: int) -> str:
 def _mark_comma(phrases: Phrases, index: int, last: int, node: Tree) -> None:
     """A comma in a list means what the list's conjunction does, and adds to the same group."""
     tag = _tag(phrases, last)
-    if phrases.form(last) == "nor" and tag != "DIS":
+    if phrases.form(last) == "nor" and tag != "DIS" and node.category == NOUN_PHRASE:
         phrases.give_tag(index, "NOT-LIST")
     elif tag in ("DIS", "AND-EACH", "AND-SAME"):
         phrases.give_tag(index, tag)
@@ -138,7 +138,7 @@ def _mark_and(phrases: Phrases, index: int, node: Tree) -> None:
         phrases.give_tag(index, "AND-EACH")
     elif node.category == NOUN and determiner in ("every", "each", "all", "no", "any"):
         phrases.give_tag(index, "DIS")
-    elif phrases.form(index) != "," or phrases.words[index].semtag == "NIL":
+    elif phrases.form(index) != "," or phrases.words[index].semtag in ("NIL", "REL", "COO"):
         phrases.give_tag(index, "GRP")
 
 
@@ -146,17 +146,28 @@ def _mark_nor(phrases: Phrases, index: int, node: Tree) -> None:
     """Under another negation "nor" means "or". Before bare nouns, "neither" is that negation."""
     word = phrases.words[index]
     neither = next((i for i in range(index, -1, -1) if phrases.form(i) == "neither"), None)
+    if neither is not None and node.category == NOUN_PHRASE:
+        _mark_longer_nor(phrases, index, node)
+        return
     if neither is None:
         if not any(each.semtag == "NOT" for each in phrases.words[: node.first + 1]):
             return
-    elif node.category != NOUN:
-        return
     elif phrases.words[neither].category != DETERMINER:
         phrase = phrases.noun_phrase(neither, index + 1)
         if not (phrase and phrases.lift(phrases.words[neither], phrase, "NOT-LIFTED")):
             return
     if phrases.may_be(index, "NOT", "DIS"):
         phrases.words[index] = word._replace(semtag="DIS")
+
+
+def _mark_longer_nor(phrases: Phrases, index: int, node: Tree) -> None:
+    """In "neither A nor B nor C" each conjunct is denied once."""
+    left = _conjunction(phrases, _bare(node.children[0]))
+    right = _conjunction(phrases, _bare(node.children[1], conjunct=True))
+    if left is not None and phrases.form(left) == "nor":
+        phrases.give_tag(index, "NOT-END")
+    elif right is not None and phrases.form(right) == "nor":
+        phrases.give_tag(index, "NOT-LIST")
 
 
 def _mark_correlative(phrases: Phrases, form: str, node: Tree) -> None:

@@ -49,6 +49,9 @@ def _parted(word: LexicalUnit) -> LexicalUnit | None:
     first, _, last = word.form.rpartition("-")
     if first in _PREFIXES or not last.isalpha():
         return None
+    if heads_phrase(word.category) and last in ("old", "olds"):  # "a five-year-old"
+        age = _with(_part(word, "old", "a", "IST"), _measure(word, first))
+        return _with(word._replace(semtag="CON", sense="person.n.01"), age)
     if heads_phrase(word.category):
         head = _part(word, last, "n", word.semtag) if last not in _DIMENSIONS else None
         return _with(head, _modifier(word, first)) if first != "non" else None

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import regex
 
-from toolchain.ccg.category import is_modifier
+from toolchain.ccg.category import Atom, is_modifier
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     Phrases,
@@ -23,6 +23,7 @@ _LEAST_PLURAL = 2
 _WIDEST_FALL = 10
 """In "from 15 to 10 million" both are millions, but not in "from 500 to 2 million"."""
 _PER_CENT = 100
+_CONJUNCTION = Atom("conj")
 _FRACTION_TAGS = ("NN", "JJ", "CD", "PD", "DT")
 
 
@@ -98,9 +99,13 @@ def _mark_range(phrases: Phrases, index: int) -> None:
         return
     _share_factor(phrases, earlier, high)
     low = phrases.words[earlier]
-    # In "rose from 3 to 5" the two numbers are a source and a goal.
-    is_change = opening == "from" and not is_modifier(phrases.word(first - 1).category)
-    if is_change or Decimal(low.symbol) >= Decimal(high.symbol):
+    # In "rose from 3 to 5" the numbers are a source and a goal, unless they share one noun.
+    shares_noun = str(low.category) == "n/n" and linking.category == _CONJUNCTION
+    falls = Decimal(low.symbol) >= Decimal(high.symbol)
+    if opening == "from" and shares_noun:
+        if falls:
+            low, high = low._replace(symbol=high.symbol), high._replace(symbol=low.symbol)
+    elif falls or (opening == "from" and not is_modifier(phrases.word(first - 1).category)):
         return
     if phrases.silence(first, link + 1):
         phrases.words[index] = high._replace(least=low)

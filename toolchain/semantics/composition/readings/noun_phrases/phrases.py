@@ -9,7 +9,7 @@ from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lex
 from toolchain.semantics.composition.readings.adverbials.context import Context
 
 NOUN, NOUN_PHRASE, DETERMINER = Atom("n"), Atom("np"), parse("np/n")
-_OPERATOR = parse("np/np")
+_OPERATOR, _ADJECTIVE = parse("np/np"), parse("n/n")
 _UNRESTRICTING = frozenset("except but besides save including unlike and or nor".split())
 """A phrase that begins with one of these does not narrow the noun before it down."""
 _BEYOND = LexicalUnit((0, 0), "", "", "", "", Atom("."), "O", "", (), None, None)
@@ -109,7 +109,7 @@ class Phrases(Context):
         """A determiner, a conjunction, and "more" and "than" as a noun and its preposition."""
         if isinstance(category, Atom):
             return category.base not in ("s", "pp")
-        joins = is_modifier(category.result) and category.argument == NOUN_PHRASE
+        joins = is_modifier(category.result) and category.argument in (NOUN_PHRASE, _ADJECTIVE)
         return is_nominal(category) and (joins or category == DETERMINER)
 
     def noun_phrase(self, first: int, end: int) -> Tree | None:

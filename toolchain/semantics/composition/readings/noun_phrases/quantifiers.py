@@ -7,6 +7,7 @@ from toolchain.semantics.composition.readings.adverbials.context import by_word
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     DETERMINER,
     NOUN,
+    NOUN_PHRASE,
     Phrases,
     heads_phrase,
     is_nominal,
@@ -32,6 +33,8 @@ _STATIVE = frozenset("be have consist contain need require weigh mean can ca mus
 _FINITE = ("VBZ", "VBP", "VBD", "MD")
 _ALMOST = frozenset("almost nearly virtually practically".split())
 _COMPARED = frozenset("more fewer less".split())
+_MEASURES = frozenset(("much", "lot", "bit", "a little", "a bit", "way"))
+_BARE = (NOUN, NOUN_PHRASE)
 _MANY = frozenset("many several numerous".split())
 _HARDLY = frozenset("hardly scarcely barely".split())
 _DEGREES = frozenset("very so too relatively comparatively precious".split())
@@ -59,6 +62,8 @@ def mark(phrases: Phrases) -> None:
                 phrases.silence(index, index + 1)  # "Two more days" are two days.
             elif phrases.word(index + 1).pos.startswith("NN") or word.semtag == "QUV":
                 phrases.retag(index, "MOR-AMOUNT")
+        elif word.form in _MEASURES and word.semtag == "QUV" and word.category in _BARE:
+            phrases.give_tag(index, "QUV-MEASURE")
         elif word.form == "most":
             _mark_most(phrases, index, word)
         elif word.form in ("few", "little"):
@@ -73,6 +78,7 @@ def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     is_head = heads_phrase(word.category)
     if word.form == "both" and word.pos == "PDT" and phrases.give_tag(index, "QUC"):
         phrases.give_symbol(index, "2")  # "both his parents"
+    is_head = is_head or (word.pos == "NN" and not is_modifier(word.category))
     if not (is_head or word.category == DETERMINER or word.form == "all"):
         return
     if word.form in _TAGS:
@@ -121,7 +127,8 @@ def _is_generic(phrases: Phrases, index: int) -> bool:
     if at is None or later[at].pos == "VBD" or later[at].lemma not in _STATIVE:
         return False
     # What a dog is doing, has done, or where it is, is said of one dog.
-    return all(word.pos not in ("VBG", "VBN", "IN") for word in later[at + 1 : at + 2])
+    particular = ("VBG", "VBN", "IN") if later[at].lemma == "be" else ("VBN",)
+    return all(word.pos not in particular for word in later[at + 1 : at + 2])
 
 
 def _make_indefinite(phrases: Phrases, index: int) -> None:
@@ -215,7 +222,7 @@ def _mark_only(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     is_amount = any(each.semtag[:3] in ("QUC", "QUV", "UOM") for each in inner[:_LONGEST_AMOUNT])
     is_said_of = phrases.word(index - 1).lemma == "be" and phrases.form(index - 2) != "there"
     if is_amount or is_said_of or word.form == "just":
-        phrases.silence(index, index + 1)
+        phrases.retag(index, "XCL-MERE")
         return
     plural = phrases.head(phrase).pos.endswith("S") or any(
         each.form in ("and", "we", "us", "they", "them", "those", "these") for each in inner

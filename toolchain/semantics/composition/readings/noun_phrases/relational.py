@@ -1,7 +1,7 @@
 """The roles of "of" and of possessors, after quantifiers and with nouns for events."""
 
 from toolchain.ccg.category import Functor
-from toolchain.lexicon.wordnet import is_a
+from toolchain.lexicon.wordnet import is_a, lemma_of
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     DETERMINER,
@@ -18,6 +18,10 @@ _DEFINITE = ("DT", "PDT", "PRP", "PRP$", "WDT", "WP", "NNP", "CD")
 _POSSESSIVE_ROLES = ("User", "Owner", "Creator", "Of", "PartOf", "Bearer")
 _VAGUE_ROLES = (*_POSSESSIVE_ROLES, "Equal", "SubOf", "Sub", "Co-Theme")
 _NOMINALISING = ("ing", "ion", "ment", "al", "ance", "ence", "ure", "ery")
+_PLACES = dict.fromkeys(("city", "town", "village"), ("city", "town", "village")) | dict.fromkeys(
+    ("island", "state", "province"), ()
+)
+"""Nouns that a name may follow, each with the other classes that such a name may have."""
 _COUNTS = frozenset("number amount quantity percentage proportion".split())
 
 
@@ -33,6 +37,10 @@ def mark(phrases: Phrases) -> None:
             phrases.give_role(index, "Of")  # The number of people is not the people.
         elif word.roles == ("Equal",) and _is_group_of(phrases, index, head):
             phrases.give_role(index, "Sub")
+        elif word.roles == ("Theme",) and is_a(head.sense, "container.n.01"):
+            phrases.give_role(index, "Content")
+        elif _is_named_by(phrases, index, head):
+            phrases.give_role(index, "Equal")
         elif _is_event(head) and word.roles[:1] in [(role,) for role in _VAGUE_ROLES]:
             phrases.give_role(index, "Theme")
     for index, word in enumerate(phrases.words):
@@ -66,9 +74,7 @@ def _give_kind(phrases: Phrases, index: int, whole: LexicalUnit) -> None:
     head = phrases.words[index - 1]
     is_people = whole.semtag == "ROL" or whole.form in ("us", "you", "people")
     phrases.give_sense(index, PERSON if is_people else ENTITY)
-    if is_people and head.semtag == "QUC":
-        phrases.give_tag(index - 1, "QUC-AMONG")
-    elif is_people and head.semtag in ("AND", "DIS"):
+    if is_people and head.semtag in ("AND", "DIS"):
         phrases.give_sense(index - 1, PERSON)
 
 
@@ -77,6 +83,14 @@ def _is_group_of(phrases: Phrases, index: int, head: LexicalUnit) -> bool:
     members = phrases.object_of(index)
     is_plural = members is not None and members.pos == "NNS"
     return is_plural and head.semtag == "CON" and is_a(head.sense, "group.n.01")
+
+
+def _is_named_by(phrases: Phrases, index: int, head: LexicalUnit) -> bool:
+    """Whether what follows "of" is the noun's own name: "the city of Paris"."""
+    name = phrases.object_of(index)
+    if name is None or name.semtag not in ("GPE", "GEO") or head.pos != "NN":
+        return False
+    return head.lemma in _PLACES and lemma_of(name.sense) in (head.lemma, *_PLACES[head.lemma])
 
 
 def _is_event(noun: LexicalUnit) -> bool:
