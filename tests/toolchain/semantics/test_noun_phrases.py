@@ -18,6 +18,8 @@ QUANTIFIERS = [
     ("Hardly anyone came.", 'b NEGATION c; c person x; c Quantity x "+"; c come e'),
     ("Almost all students passed.", "b most s; b pass e; b NEGATION c; c pass f"),
     ("Neither of them came.", "b NEGATION c; c entity x; c SubOf x y; c come e"),
+    ("Nothing he said was true.", "b NEGATION c; c say e; c true s"),
+    ("Only one of the boys came.", 'b entity x; b Quantity x "1"; b NEGATION c; c LES "1" q'),
     ("Nobody came.", "b NEGATION c; c person x; c come e"),
     ("Any student can solve it.", "b NEGATION c; c student r; c NEGATION d; d POSSIBILITY e"),
     ("Everyone else laughed.", "b NEGATION c; c NEQ x y; c NEGATION d; d laugh e"),
@@ -28,6 +30,9 @@ QUANTIFIERS = [
 ]
 NUMBERS = [
     ("It was built in the nineteenth century.", 'p century x; p Order x "19"'),
+    ("Less than a third of adults vote.", 'b adult x; b Quantity x m; b LES q "33.33"'),
+    ("This is a $50 fee.", 'b fee x; b Value x m; b Quantity m "50"; b Unit m u; b dollar u'),
+    ("The score was 3-2.", 'b Value x "3-2"'),
     ("It was -3 degrees.", 'b Quantity x "-3"'),
     ("The team lost -2 points.", 'b point x; b Quantity x "-2"'),
     ("The result was -1.", 'b Quantity x "-1"'),
@@ -66,6 +71,8 @@ COMPOUNDS = [
     ("They fund oil-producing countries.", "b produce e; b Agent e x; b country x; b oil y"),
     ("She works in a non-academic center.", "b NEGATION c; c academic s"),
     ("The troop level rose.", "p level x; p troop y; p Theme x y"),
+    ("He is a fashion junkie.", "b junkie r; b fashion y; b Theme r y"),
+    ("He lives in the city of Paris.", 'b Location e x; p Name x "paris"'),
     ("I ate a _feast_.", "b feast x"),
 ]
 COORDINATION = [
@@ -96,6 +103,7 @@ def test_constructions(accurate, text, pattern):
         ("A dog is not barking.", "b NEGATION c; c dog x"),
         ("A poodle did not bark.", "b NEGATION c; c poodle x"),
         ("A man plays the guitar.", "b NEGATION c"),
+        ("Neither the king nor the queen nor the prince came.", "b NEGATION c; c NEGATION d"),
         ("A few students passed.", "b NEGATION c"),
         ("Nobody has ever seen it.", "b NEGATION c; c NEGATION d"),
         ("The team lost -2 points.", "b NEGATION c"),

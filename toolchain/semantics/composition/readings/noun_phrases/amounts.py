@@ -79,11 +79,12 @@ def _take_number(phrases: Phrases, index: int) -> bool:
 
 def _mark_unit(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """What one buys in "two pounds of butter" is butter, and "a 5% rise" is not five rises."""
-    if not heads_phrase(word.category):
+    at = _number_of(phrases, index)
+    sum_of_money = phrases.constituent(index, at + 1) if at and is_currency(word) else None
+    if not heads_phrase(word.category) or (sum_of_money and is_modifier(sum_of_money.category)):
         if _take_number(phrases, index) and is_modifier(phrases.words[index].category):
             phrases.retag(index, "UOM-SIZE")
         return
-    at = _number_of(phrases, index)
     if at is None or phrases.form(index + 1) != "of" or phrases.word(index + 1).semtag != "REL":
         return
     is_distance = any(each.form == "within" for each in phrases.words[:at][-3:])

@@ -8,6 +8,7 @@ from toolchain.semantics.composition.readings.noun_phrases.numbers import is_cur
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     DETERMINER,
     Phrases,
+    heads_phrase,
     is_nominal,
 )
 
@@ -55,12 +56,19 @@ def _phrase_before(phrases: Phrases, end: int) -> tuple[int, str] | None:
             category = phrases.words[first].category
             is_word = end - first == 1 and phrases.form(first).isalpha()
             alone = is_word and not (is_modifier(category) or category == DETERMINER)
+            # "Close to 100" and "up to 100" may be said of a place or a goal.
+            alone = alone or (not is_nominal(category) and _takes_object(phrases, first, end))
             if not alone and (phrases.form(first) != "not" or is_nominal(category)):
                 return first, reading
     last = phrases.word(end - 1)
     if last.semtag in _BOUND_TAGS and "semtag" in last.corrected and is_modifier(last.category):
         return phrases.start(end - 1), last.semtag
     return None
+
+
+def _takes_object(phrases: Phrases, first: int, end: int) -> bool:
+    """Whether some words end in a preposition that is a complement."""
+    return end - first > 1 and str(phrases.words[end - 1].category) == "pp/np"
 
 
 def _mark_before(phrases: Phrases, index: int) -> bool:
@@ -116,10 +124,11 @@ def _bound(phrases: Phrases, index: int, words: range, reading: str) -> bool:
     counted = _counted(phrases, index, words)
     if counted and reading in _DENIED and phrases.lift(bound, counted, "NOT-LIFTED"):
         bound = bound._replace(semtag=_DENIED[reading])
-    elif counted and reading == "XCL" and count.category != DETERMINER.argument:
+    elif counted and reading == "XCL":
         exact = count._replace(span=(span[0], count.span[1]))
         if phrases.lift(exact, counted, "QUC-EXACT"):
-            phrases.words[index] = count._replace(semtag=PART)
+            left = "DIS" if heads_phrase(count.category) else PART
+            phrases.words[index] = count._replace(semtag=left, sense="entity.n.01")
             return True
     phrases.words[index] = count._replace(degree=bound)
     return True

@@ -9,7 +9,7 @@ from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lex
 from toolchain.semantics.composition.readings.adverbials.context import Context
 
 NOUN, NOUN_PHRASE, DETERMINER = Atom("n"), Atom("np"), parse("np/n")
-_OPERATOR, _ADJECTIVE = parse("np/np"), parse("n/n")
+_OPERATOR, _ADJECTIVE, _PREPOSITION = map(parse, ("np/np", "n/n", "pp/np"))
 _UNRESTRICTING = frozenset("except but besides save including unlike and or nor".split())
 """A phrase that begins with one of these does not narrow the noun before it down."""
 _BEYOND = LexicalUnit((0, 0), "", "", "", "", Atom("."), "O", "", (), None, None)
@@ -100,13 +100,19 @@ class Phrases(Context):
         if not all(self._can_be_empty(self.words[index].category) for index in rest):
             return False
         for index in range(first, end):
-            self.words[index] = self.words[index]._replace(semtag=PART, roles=("Equal",))
+            word = self.words[index]._replace(semtag=PART, roles=("Equal",))
+            # A preposition that is only part of a phrase would cut its object off.
+            if index in rest and word.category == _PREPOSITION:
+                word = word._replace(semtag="EQU", form="", lemma="")
+            self.words[index] = word
         self.phrases.update({(n.first, n.end): n.end - 1 for n in idle if n.children})
         return True
 
     @staticmethod
     def _can_be_empty(category: Category) -> bool:
-        """A determiner, a conjunction, and "more" and "than" as a noun and its preposition."""
+        """A determiner, a conjunction, or "more than" as a noun and its preposition."""
+        if category == _PREPOSITION or heads_phrase(category):
+            return True
         if isinstance(category, Atom):
             return category.base not in ("s", "pp")
         joins = is_modifier(category.result) and category.argument in (NOUN_PHRASE, _ADJECTIVE)

@@ -35,6 +35,7 @@ _ALMOST = frozenset("almost nearly virtually practically".split())
 _COMPARED = frozenset("more fewer less".split())
 _MEASURES = frozenset(("much", "lot", "bit", "a little", "a bit", "way"))
 _BARE = (NOUN, NOUN_PHRASE)
+_NARROWING = ("of", "that", "who")
 _MANY = frozenset("many several numerous".split())
 _HARDLY = frozenset("hardly scarcely barely".split())
 _DEGREES = frozenset("very so too relatively comparatively precious".split())
@@ -84,7 +85,7 @@ def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     if word.form in _TAGS:
         phrases.give_tag(index, _TAGS[word.form])
     elif (word.form in _ANY and _is_free_choice(phrases, index)) or (
-        word.form in ("all", "both") and is_head and phrases.form(index + 1) == "of"
+        word.form in ("all", "both") and is_head and phrases.form(index + 1) in _NARROWING
     ):
         phrases.give_tag(index, "AND")
     if is_head and (word.sense != PERSON or word.form in ("neither", "both")):
