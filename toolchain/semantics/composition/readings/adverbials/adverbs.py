@@ -41,7 +41,7 @@ _PHRASES = by_word(
         "NOT-NEC": "not~necessarily n't~necessarily",
         "ALT-ALSO": "any~more any~longer as~well",
         "EMP-EMPHASIS": "at~all",
-        "EMP-EVEN": "of~course in~fact",
+        "EMP-EVEN": "of~course in~fact at~least",
         "ALT-AGAIN": "once~again once~more yet~again",
     }
 )
@@ -53,6 +53,7 @@ _SENSES = {
     "as well": "as_well.r.01",
     "of course": "of_course.r.01",
     "in fact": "in_fact.r.01",
+    "at least": "at_least.r.01",
     "too": "too.r.02",
 }
 _ROLES = by_word(
@@ -86,8 +87,9 @@ def mark(context: Context) -> None:
         if word.degree and word.category == _ATTRIBUTIVE:
             _part_approximator(context, index)
         elif word.form in ("not", "n't") and _is_correlative(context, index):
-            if context.retag(index, "EMP-EMPHASIS"):
-                context.absorb(index + 1)
+            # One who not only sings does something else, and also sings.
+            if context.join(index, index + 2, index, "ALT-ALSO"):
+                context.give_sense(index, "also.r.01")
         elif index:
             _mark_pair(context, index)
     for index, word in context.unread():
@@ -127,7 +129,9 @@ def _is_correlative(context: Context, index: int) -> bool:
 def _mark_pair(context: Context, index: int) -> None:
     """Join an adverb to the one before it, if the two have a reading together."""
     phrase = f"{context.form(index - 1)} {context.form(index)}"
-    reading = _PHRASES.get(phrase) if context.form(index + 1) not in ("than", "as") else None
+    # "No more than" and "as well as" are other phrases.
+    goes_on = context.form(index + 1) == ("as" if phrase == "as well" else "than")
+    reading = None if goes_on else _PHRASES.get(phrase)
     if (
         reading
         and _is_adverb(context, index)

@@ -11,6 +11,7 @@ from toolchain.semantics.composition.readings.adverbials.context import (
     by_word,
     is_adverbial,
 )
+from toolchain.semantics.signature import word_class_of
 
 _ROLES = by_word(
     {
@@ -64,7 +65,7 @@ def mark(context: Context) -> None:
             _mark_before_gerund(context, index, word)
         elif word.form == "according to":
             _mark_source(context, index)
-        elif word.semtag in ("REL", "ALT") and str(sought) == "pp":
+        elif word.semtag in ("REL", "ALT", "AND") and str(sought) == "pp":
             _mark_before_phrase(context, index, word)
         elif word.form == "in" and context.form(index + 1) == "spite":
             _mark_in_spite_of(context, index)
@@ -110,7 +111,10 @@ def _mark_before_phrase(context: Context, index: int, word: LexicalUnit) -> None
     """Keep the content of a verb or an adverb before a preposition: "based on", "back to"."""
     if word.pos in ("VBN", "VBG"):
         context.retag(index, "EXS")
-    elif word.pos == "RB" and f"{word.form} {context.form(index + 1)}" not in _SYNONYMS:
+    elif (
+        word_class_of(word.sense) == "r"
+        and f"{word.form} {context.form(index + 1)}" not in _SYNONYMS
+    ):
         context.retag(index, "IST-DIRECTION")
 
 
