@@ -4,6 +4,7 @@ import pytest
 
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
+from toolchain.evaluation.error_kinds import facts_of
 from toolchain.evaluation.smatch import smatch_f1, triples
 from toolchain.formats import sbn
 from toolchain.formats.sbn.boxes import Box
@@ -36,6 +37,8 @@ def test_a_name_stands_before_a_negation_and_the_tense_within_it():
         ("I think that she left.", "CONTINUATION <0 female.n.02"),
         ("If it rains, I stay.", "CONSEQUENCE <1 person.n.01 EQU speaker"),
         ("I stay if it rains.", "PRECONDITION <1"),
+        ("Although Tom sang, Mary slept.", 'CONTRAST <1 female.n.02 Name "Mary"'),
+        ("He left the United States of America.", 'Name "United States of America"'),
         ("Tom is unhappy.", "unhappy.a.01"),
         ("My aunt, who lives in Rome, sang.", "entity.n.01 EQU -2"),
         ("Tom bought some apples. He ate them.", "entity.n.01 ANA -4"),
@@ -100,6 +103,16 @@ def test_an_edge_that_would_close_a_cycle_is_written_another_way():
 def test_the_reader_refuses(content, complaint):
     with pytest.raises(InputError, match=complaint):
         read(content)
+
+
+def test_facts_have_concepts_in_the_place_of_nodes():
+    assert set(facts_of('dog.n.01 Name "Rex" NEGATION <1 bark.v.04 Agent -1')) == {
+        ("concept", "dog.n.01"),
+        ("concept", "bark.v.04"),
+        ("Name", "dog.n.01", "rex"),
+        ("Agent", "bark.v.04", "dog.n.01"),
+        ("box", "NEGATION"),
+    }
 
 
 def test_smatch_ignores_order_case_and_the_direction_of_inverse_roles():

@@ -62,6 +62,7 @@ def main_box(sentence: Sentence, clauses: Sequence[Clause]) -> Box:
         _join_verb_phrases(box)
         _order_universal(box)
         _unwrap_conditional(box)
+        _order_contrast(box)
     return main
 
 
@@ -161,6 +162,16 @@ def _order_universal(box: Box) -> None:
         others = [each for each in box.inner if each is not scopes[0]]
         restriction = Box("CONJUNCTION", box.span, box.clauses, others)
         box.clauses, box.inner = [], [*scopes, restriction]
+
+
+def _order_contrast(box: Box) -> None:
+    """In "Though A, B" the first box is A's. A contrast holds both ways, so nothing is lost."""
+    for inner in box.inner:
+        if inner.relation == "CONTRAST" and inner.clauses and inner.start < box.start:
+            others = [each for each in box.inner if each is not inner]
+            box.clauses, inner.clauses = inner.clauses, box.clauses
+            box.inner, inner.inner = [*inner.inner, inner], others
+            return
 
 
 def _unwrap_conditional(box: Box) -> None:

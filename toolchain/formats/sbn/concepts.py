@@ -126,13 +126,18 @@ def _with_units_as_measures(clauses: Sequence[Clause]) -> Iterator[Clause]:
 
 
 def _with_numbers(clauses: Sequence[Clause]) -> Iterator[Clause]:
-    """A number that counts, or bounds a quantity, is a quantity itself. Dates lose their zeros."""
+    """A number that counts, or bounds a quantity, is a quantity itself.
+
+    That of "one of them" is not. A day or a month loses its leading zero.
+    """
     quantities, numbers = _referents(clauses, _QUANTITY), []
+    members = {clause.arguments[0] for clause in clauses if clause.operator == "SubOf"}
     for place, clause in enumerate(clauses):
         box, operator, arguments, spans = clause
         number = next((a for a in arguments if is_constant(a) and a.strip('"-')[:1].isdigit()), "")
         bounded = [quantities[a] for a in arguments if a in quantities and operator in _BOUNDS]
-        if number and (operator == "Quantity" or bounded):
+        counts = operator == "Quantity" and not (number == '"1"' and arguments[0] in members)
+        if number and (counts or bounded):
             spans = bounded[0].spans if bounded else spans
             quantity = f"x.quantity{place}"
             numbers.append(Clause(box, _QUANTITY, (quantity,), spans))

@@ -75,14 +75,16 @@ def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
     for span, antecedent in reversed(links):
         if span not in graph.words or antecedent not in graph.words:
             continue
-        concept, label = graph.words[span], "ANA"
+        concept, label, earlier = graph.words[span], "ANA", graph.words[antecedent]
+        if ("EQU", concept) in earlier.edges or ("EQU", earlier) in concept.edges:
+            continue
         # "They" equals the people that it stands for. For anything else it is like "it".
         if span in sources and concept.sense == _PERSON:
             if mentions[antecedent].gender in PEOPLE:
                 label = "EQU"
             else:
                 concept.sense = ANYTHING
-        graph.link(concept, label, graph.words[antecedent])
+        graph.link(concept, label, earlier)
 
 
 def _settle_classes(analysis: Analysis, graph: Graph) -> None:

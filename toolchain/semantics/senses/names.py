@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from toolchain.lexicon.morphology import base_forms
 from toolchain.semantics.senses.candidates import NAME_TAGS, Tagged
 
 _CONTINUING = ("I-PER", "I-ORG", "I-LOC")
@@ -18,7 +19,22 @@ def name_spans(words: Sequence[Tagged]) -> list[range]:
             spans[-1] = range(spans[-1].start, index + 1)
         elif word.semtag in NAME_TAGS or before_more:
             spans.append(range(index, index + 1))
-    return [span for span in spans if any(words[index].semtag in NAME_TAGS for index in span)]
+    names: list[range] = []
+    for span in (span for span in spans if any(words[i].semtag in NAME_TAGS for i in span)):
+        if names and _is_one_name(words, names[-1], span):
+            names[-1] = range(names[-1].start, span.stop)
+        else:
+            names.append(span)
+    return names
+
+
+def _is_one_name(words: Sequence[Tagged], first: range, second: range) -> bool:
+    """Whether WordNet has two names and their "of" as one: "United States of America"."""
+    between = [word.form for word in words[first.stop : second.start]]
+    whole = words[first.start : second.stop]
+    if between != ["of"] or any("entity" in word.corrected for word in whole):
+        return False
+    return "_".join(word.spellings[1] for word in whole) in base_forms("n")
 
 
 def _is_compound(first: Tagged, second: Tagged) -> bool:
