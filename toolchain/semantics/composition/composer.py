@@ -8,6 +8,7 @@ from toolchain.ccg.category import (
     Atom,
     parse,
     shape,
+    target,
 )
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
@@ -21,6 +22,7 @@ from toolchain.semantics.composition.lexicon import Meaning, meaning_of
 from toolchain.semantics.composition.lifting import (
     NO_CONDITION,
     as_quantifier,
+    is_verb_phrase,
     quantified,
 )
 from toolchain.semantics.composition.placeholders import NOTHING, evaluated
@@ -92,7 +94,7 @@ class Composer:
             own = [each for each in phrases if self._is_lifted_over(node, each)]
             phrase = next(iter(own or phrases), None)
             around = above[: above.index(phrase)] if phrase in above else above
-            clauses = [n for n in around if shape(n.category) == Atom("s")] or around[:1]
+            clauses = _clauses(around) or around[:1]
             if phrase and clauses:
                 landing = clauses[0 if self._wide[node.first] == "sentence" else -1]
                 self._landings.setdefault(id(landing), []).append(phrase)
@@ -155,6 +157,16 @@ class Composer:
         """A rule's own term. Its referents go with the word that heads the constituent."""
         word = self._words[head_word(node)]
         return self._reducer.evaluate(terms.parse(text), {"NOTHING": NOTHING}, word.span)
+
+
+def _clauses(path: list[Tree]) -> list[Tree]:
+    """The clauses on a path down a tree. A verb phrase that modifies a noun is one too."""
+    return [
+        node
+        for parent, node in zip([None, *path], path, strict=False)
+        if shape(node.category) == Atom("s")
+        or (is_verb_phrase(node.category) and parent and target(parent.category).base != "s")
+    ]
 
 
 def _composed(function: Value, argument: Value, degree: int) -> Value:

@@ -1,12 +1,14 @@
 """The constructions that mean more than their rule: questions, asides and split quotations."""
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from toolchain.ccg.category import Atom, Category, arguments, is_modifier, parse, shape, target
-from toolchain.ccg.tree import Tree, head_word
+from toolchain.ccg.tree import Tree
 from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.clausal.syntax import Syntax
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.lifting import pointwise
 
@@ -18,6 +20,11 @@ _OPENING_QUOTE, _CLOSING_QUOTE = "``", "''"
 
 _ASKED = r'\S.\F.S(\e.[| EQU(e, "?"), F(e)])'
 _PLACED = r"\M.\Q.\P.Q(\x.[| {}(x, M(\G.G(x), \y.[|])), P(x)])"
+_REPORTED = r"\S.\R.\F.R(\e.[| Proposition(e, S(\f.[|])), F(e)])"
+_QUOTED_ADJUNCTS = {
+    parse(r"((s\s)\np)\((s\s)\np)"): r"\M.\V.\Q.\S.V(Q, M(\R.S, \P.P(NOTHING)))",
+    parse(r"(s\s)\(s\s)"): r"\M.\V.\S.V(M(\R.S, \P.P(NOTHING)))",
+}
 _ASIDES = {
     _AFTER_NOUN: r"\M.\N.\x.[| N(x), ASIDE(x, M(\y.[|], x))]",
     _AFTER_PHRASE: _PLACED.format("ASIDE"),
@@ -101,39 +108,62 @@ def _bare(node: Tree) -> Tree:
 
 def regroupings(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, Regrouping]]:
     """The nodes that are built from other parts, or by another term, than their rule's."""
-    yield from _split_quotations(tree, words)
     for node in tree.nodes():
-        if node.rule == "conj" and (term := _nor(node, words)):
-            yield node, Regrouping(term, node.children[1:])
+        for construction in (_nor, _split_quotation, _quoted_adjunct, _loose_report):
+            if way := construction(node, words):
+                yield node, way
 
 
-def _nor(node: Tree, words: Sequence[LexicalUnit]) -> str | None:
+def _nor(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None:
     """Without "neither", "nor" does not deny its first conjunct, which has a negation already."""
+    if node.rule != "conj":
+        return None
     conjunction, conjunct = node.children
     own = [word for word in words[conjunction.first : conjunction.end] if word.form == "nor"]
     if not own or own[0].term or any("neither" in word.form for word in words[: node.first]):
         return None
     is_finite = target(conjunct.category).feature == "dcl"
     join = "[| A, CONTINUATION(NEGATION(B))]" if is_finite else "DIS(A, B)"
-    return rf"({pointwise(conjunct.category)})(\A.\B.{join})"
+    return Regrouping(rf"({pointwise(conjunct.category)})(\A.\B.{join})", (conjunct,))
 
 
-def _split_quotations(
-    tree: Tree, words: Sequence[LexicalUnit]
-) -> Iterator[tuple[Tree, Regrouping]]:
-    """Join the halves of a quotation, as in `"It is late," Tom said, "and we must go."`"""
-    for node in tree.nodes():
-        if node.rule != "ba" or shape(node.category) != _CLAUSE:
-            continue
-        first, rest = _bare(node.children[0]), node.children[1]
-        if first.rule != "ba" or shape(rest.category) != _AFTER_CLAUSE:
-            continue
-        said, report = first.children
-        is_report = shape(report.category) == _AFTER_CLAUSE and _is_verb(report, words)
-        between = words[_bare(report).first : _bare(rest).first + 2]
-        if is_report and any(word.pos == _OPENING_QUOTE for word in between):
-            yield node, Regrouping(r"\S.\R.\C.R(C(S))", (said, report, rest))
+def _split_quotation(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None:
+    """Join the halves of `"It is late," Tom said, "and we must go."`"""
+    if node.rule != "ba" or shape(node.category) != _CLAUSE:
+        return None
+    first, rest = _bare(node.children[0]), node.children[1]
+    if first.rule != "ba" or shape(rest.category) != _AFTER_CLAUSE:
+        return None
+    said, report = first.children
+    if shape(report.category) != _AFTER_CLAUSE or _bare(report).rule == "conj":
+        return None
+    has_verb = any(word.pos.startswith("VB") for word in words[report.first : report.end])
+    is_split = has_verb and _opens_quotation(rest, words)
+    return Regrouping(r"\S.\R.\C.R(C(S))", (said, report, rest)) if is_split else None
 
 
-def _is_verb(node: Tree, words: Sequence[LexicalUnit]) -> bool:
-    return _bare(node).rule != "conj" and words[head_word(node)].pos.startswith("VB")
+def _quoted_adjunct(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None:
+    """In `"We go," Tom said, "unless it rains"`, the adjunct is not one of the saying."""
+    term = _QUOTED_ADJUNCTS.get(shape(node.category)) if node.rule == "lx" else None
+    return Regrouping(term, node.children) if term and _opens_quotation(node, words) else None
+
+
+def _opens_quotation(node: Tree, words: Sequence[LexicalUnit]) -> bool:
+    """Whether an opening quotation mark stands before a node's first word."""
+    start = next((i for i in range(node.first, node.end) if words[i].form.isalnum()), node.first)
+    return start > 0 and (words[start - 1].pos == _OPENING_QUOTE or words[start - 1].form == "“")
+
+
+def _loose_report(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None:
+    """Two clauses that are derived side by side, though one is what the other's verb reports."""
+    if node.rule != "ba" or shape(node.children[1].category) != _AFTER_CLAUSE:
+        return None
+    left, right = node.children[0], _bare(node.children[1])
+    if right.rule != "lx" or shape(right.children[0].category) != _CLAUSE:
+        return None
+    for said, report in permutations((left, right.children[0])):
+        heads = (words[index] for index in Syntax(words).heads(said))
+        inside = range(report.first, report.end)
+        if any(word.deprel == "ccomp" and word.head in inside for word in heads):
+            return Regrouping(_REPORTED, (said, report))
+    return None

@@ -39,7 +39,7 @@ def subject_of(verb: int, syntax: Syntax) -> int | None:
     """The word that is a verb's subject, spoken or understood. A command stands for its own."""
     for index in syntax.above(verb):
         word, head = syntax.words[index], syntax.head(index)
-        if syntax.dependents(index, "expl"):
+        if syntax.dependents(index, "expl", "nsubj:outer"):
             return None
         if (own := syntax.dependent(index, *SUBJECTS)) is not None:
             is_relative = word.deprel == "acl:relcl" and syntax.words[own].form in RELATIVE_PRONOUNS

@@ -14,6 +14,7 @@ from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
 from toolchain.semantics.composition.clausal.type_changes import takes_content
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
+from toolchain.semantics.composition.lifting import is_verb_phrase
 from toolchain.semantics.senses.candidates import NO_SENSE
 
 _APPOSITION, _BARE_INFINITIVE = parse(r"(np\np)/np"), parse(r"s:b\np")
@@ -106,8 +107,9 @@ def _adjective(index: int, words: Words, syntax: Syntax) -> None:
         return
     clauses = syntax.dependents(index, "csubj", "xcomp", "ccomp", "advcl")
     verb = next((each for each in clauses if each > index), None)
-    if syntax.dependents(index, "expl") or syntax.dependents(index, "csubj"):
-        _retag(words, index, "EXTRAPOSED")
+    if syntax.dependents(index, "expl", "csubj"):
+        if _retag(words, index, "EXTRAPOSED") and words[index - 1].form == "it":
+            _retag(words, index - 1, "NIL")  # found it hard to sleep
     elif word.lemma in TOUGH and verb is not None:
         lacks_object = words[verb].category == _BARE_INFINITIVE
         if lacks_object and _retag(words, index, "TOUGH"):
@@ -177,6 +179,15 @@ def _takes_clause(word: LexicalUnit) -> bool:
     return is_modifier(category.result) and target(category).base == "s"
 
 
+def _be(index: int, words: Words, syntax: Syntax) -> None:
+    """In "The plan is to leave", the plan does not leave."""
+    stages, verb = arguments(words[index].category), syntax.predicate(index)
+    takes_verb = len(stages) == 2 and is_verb_phrase(stages[0].argument)
+    is_first = syntax.dependents(verb, "cop")[:1] == [index] and words[verb].pos.startswith("VB")
+    if takes_verb and is_first and syntax.dependents(verb, "nsubj:outer"):
+        _retag(words, index, "SPECIFYING")
+
+
 def _let(index: int, words: Words, syntax: Syntax) -> None:
     """In "She let them go" someone allows it, while "Let us go" only proposes."""
     word = words[index]
@@ -218,6 +229,7 @@ _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     "VB": _infinitive,
     "it": _it,
     "how": _how,
+    "be": _be,
     "let": _let,
     "order": _order,
     "so": _so,
