@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -78,3 +80,27 @@ def test_a_words_meaning_is_shown_and_overwritten(open_text):
     page.keyboard.press("Enter")
     expect_settled(page)
     expect(added(page, "dog.n.01")).to_be_visible()
+
+
+def test_a_warning_stands_at_its_word_until_the_word_is_corrected(open_text):
+    page = open_text("The dog barked. Tom ran quickly.", "sentences")
+    expect(page.locator(".drs").first).to_be_visible()
+    expect(page.locator(".word.warned")).to_have_count(0)
+    page.locator("#rows [value=semtag]").check()
+    correct(page, "quickly", "semtag", "GRE")
+    expect(page.locator(".word.warned")).to_have_text(["quickly"])
+    message = re.compile("no meaning for “quickly” as GRE")
+    expect(page.get_by_role("list", name="Warnings")).to_contain_text(message)
+
+    page.reload()
+    tag(page, "dog", "pos").focus()
+    page.keyboard.press("!")
+    expect(tag(page, "quickly", "pos")).to_be_focused()
+    expect(page.locator(":focus")).to_have_accessible_description(message)
+    expect(page.get_by_role("region", name="Meaning")).to_contain_text(message)
+
+    page.keyboard.press("s")
+    page.keyboard.type("IST")
+    page.keyboard.press("Enter")
+    expect_settled(page)
+    expect(page.locator(".word.warned, .word-warnings")).to_have_count(0)

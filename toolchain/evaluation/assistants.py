@@ -28,7 +28,7 @@ from toolchain.lexicon import wordnet
 from toolchain.pipeline import analyze
 
 _PAPER = {"racai-1": 46.1, "racai-2": 35.1, "racai-3": 43.3}
-_SIMULATED_SLIPS = 1000
+_SIMULATED_SLIPS, _RUNNING_SLIPS = 1000, 500
 _ANY_POLYPATHY = 9
 """A limit so high that no word is left out for the spread of its senses' polarities."""
 _EMOITA_STRIDE = 4
@@ -45,6 +45,9 @@ def spelling_errors(data: Path) -> dict[str, list[misspellings.Error]]:
         "ud-en-ewt errors": (web := misspellings.web_typos(data)),
         "… of non-words": [(a, b) for a, b in web if a.lower() not in english_vocabulary()],
         "simulated slips": misspellings.slips(data, "dev", _SIMULATED_SLIPS, random.Random(2)),
+        "… in running text": misspellings.running_slips(
+            data, "dev", _RUNNING_SLIPS, random.Random(2)
+        ),
     }
 
 

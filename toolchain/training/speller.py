@@ -7,11 +7,11 @@ from scipy.optimize import minimize
 
 from toolchain.assistants.spelling.speller import Speller
 from toolchain.assistants.spelling.vocabulary import english_vocabulary
-from toolchain.corpora.misspellings import listed, slips, web_typos
+from toolchain.corpora.misspellings import listed, running_slips, slips, web_typos
 from toolchain.inference.store import write_tables
 from toolchain.training.run import Run
 
-_REAL_ERRORS, _SIMULATED_ERRORS = 2500, 1200
+_REAL_ERRORS, _SIMULATED_ERRORS, _RUNNING_ERRORS = 2500, 1200, 400
 _LOWEST_LEAD = -50
 """It keeps the exponential from overflowing."""
 
@@ -28,6 +28,7 @@ def train(run: Run) -> None:
     errors = [
         *rng.sample(listed(run.data, "missp"), _REAL_ERRORS),
         *slips(run.data, "train", _SIMULATED_ERRORS, rng),
+        *running_slips(run.data, "train", _RUNNING_ERRORS, rng),
     ]
     differences = []
     for wrong, right in ((a.lower(), b.lower()) for a, b in errors):

@@ -23,13 +23,10 @@ def speller():
     [
         ("recieve", "receive"),
         ("Thsi", "This"),
-        pytest.param(
-            "Teh",
-            "The",
-            marks=pytest.mark.xfail(
-                reason="“Tech” comes first", raises=AssertionError, strict=True
-            ),
-        ),
+        ("Teh", "The"),
+        ("hte", "the"),
+        ("adn", "and"),
+        ("waht", "what"),
         ("stoped", "stopped"),
         ("knowlege", "knowledge"),
         ("nevade", "Nevada"),

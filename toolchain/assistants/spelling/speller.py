@@ -26,6 +26,8 @@ _USES_OF_A_SPLIT = 1000
 """The uses that such a pair of words is taken to have."""
 _SQUARE_SCALE = 20
 """It brings the square of the log frequency to the range of the other features."""
+_SHORT = 4
+"""The length of a short word."""
 _DOUBLED, _VOWELS = regex.compile(r"(.)\1"), regex.compile("[aeiouy]+")
 
 
@@ -59,7 +61,8 @@ class Speller:
         lower = plain(word).lower()
         if not (found := self.candidates(lower)):
             return []
-        scores = self.features(lower, found) @ self._weights
+        # A model that an earlier release trained has no weights for the last features.
+        scores = self.features(lower, found)[:, : len(self._weights)] @ self._weights
         if lower in found:
             scores[found.index(lower)] = scores.max() + 1
         odds = np.exp(scores - scores.max())
@@ -97,6 +100,7 @@ class Speller:
         edits, lengths = distances(), np.array([len(other) for other in others])
         uses = np.log([self._uses.get(other, _USES_OF_A_SPLIT) for other in others])
         letters = distances(sorted, Indel.distance)
+        swapped = (edits == 1) & (letters == 0)  # Two neighbouring letters have changed places.
         columns = [
             edits,
             np.log1p(edits),
@@ -106,7 +110,7 @@ class Speller:
             distances(lambda each: _DOUBLED.sub(r"\1", each)),
             distances(lambda each: _VOWELS.sub("a", _DOUBLED.sub(r"\1", each))),
             letters,
-            (edits == 1) & (letters == 0),  # Two neighbouring letters are swapped.
+            swapped,
             distances(measure=JaroWinkler.similarity),
             distances(measure=Prefix.similarity) > 0,
             distances(measure=Postfix.similarity) > 0,
@@ -116,6 +120,9 @@ class Speller:
             uses**2 / _SQUARE_SCALE,
             [" " in other for other in others],
             [not self._written.get(other, other).islower() for other in others],
+            # A short word has many neighbours, and little but these to tell them apart.
+            uses / len(word),
+            swapped * _SHORT / len(word),
         ]
         return np.array(columns, float).T
 
