@@ -28,7 +28,7 @@ ADVERBS = [
     ("He seldom smiles.", 'b NEGATION c; c smile e; c Frequency e x; c Quantity x "+"'),
     ("He does not always win.", "b time t; b NEGATION c; c win e; c Time e t"),
     ("They often did not come.", "b often s; b Frequency t s; b NEGATION c; c Time e t"),
-    ("They took it once daily.", 'b Frequency e x; b Quantity x "1"; b daily s; b Frequency e s'),
+    ("They took it once daily.", 'b day d; b NEGATION c; c Frequency e x; c Quantity x "1"'),
     ("She swims twice a week.", 'b week w; b NEGATION c; c Frequency e x; c Quantity x "2"'),
     ("They built a highway here.", "p location x; b Location y x"),
 ]
@@ -115,7 +115,13 @@ def test_the_number_of_negations(either_set, text, count):
 
 @pytest.mark.parametrize(
     "text",
-    ["He is going to leave.", "He will have left.", "He was now tired.", "He only eats fish."],
+    [
+        "He is going to leave.",
+        "He will have left.",
+        "He was now tired.",
+        "He only eats fish.",
+        "He is cooking right now.",
+    ],
 )
 def test_a_verb_group_has_one_tense(either_set, text):
     assert sum('"now"' in c.arguments for c in analyze(text).discourse.clauses) == 1

@@ -29,6 +29,7 @@ _READINGS = by_word(
         "QUV-SELDOM": "seldom rarely infrequently",
         "NOW": "now currently nowadays",
         "NIL": "here there",
+        "AND-EVERY": "hourly daily nightly weekly monthly yearly annually",
     }
 )
 _PHRASES = by_word(
@@ -41,6 +42,8 @@ _PHRASES = by_word(
         "NOT-NEC": "not~necessarily n't~necessarily",
         "ALT-ALSO": "any~more any~longer as~well",
         "EMP-EMPHASIS": "at~all",
+        "NOW": "right~now",
+        "NIL": "over~there over~here",
         "EMP-EVEN": "of~course in~fact at~least",
         "ALT-AGAIN": "once~again once~more yet~again",
     }
@@ -54,6 +57,13 @@ _SENSES = {
     "of course": "of_course.r.01",
     "in fact": "in_fact.r.01",
     "at least": "at_least.r.01",
+    "hourly": "hour.n.01",
+    "daily": "day.n.01",
+    "nightly": "night.n.01",
+    "weekly": "week.n.01",
+    "monthly": "month.n.01",
+    "yearly": "year.n.01",
+    "annually": "year.n.01",
     "too": "too.r.02",
 }
 _ROLES = by_word(
@@ -72,7 +82,7 @@ _ROLES = by_word(
 """The adverbs that only have a sense, and say something other than how."""
 _LISTED_BY_WORD = frozenset(
     "everywhere somewhere anywhere today tonight yesterday tomorrow ago both all each "
-    "how when where why please more most less least".split()
+    "how when where why more most less least".split()
 )
 _PROPERTY_TAGS = ("IST", "SST", "DEG", "MOR", "TOP", "LES", "BOT", "INT", "COL", "REL")
 _ADVERB_ROLES = ("Manner", "Time", "Frequency", "Duration", "Degree", "Attribute")
@@ -138,6 +148,8 @@ def _mark_pair(context: Context, index: int) -> None:
         and context.join(index - 1, index + 1, index, reading)
     ):
         context.words[index] = context.words[index]._replace(degree=None)
+        if reading == "NOW" and _has_other_tense(context, index):
+            context.retag(index, "NOW-THEN")
         if phrase in _SENSES:
             context.give_sense(index, _SENSES[phrase])
         _free_particle(context, index)
@@ -169,13 +181,17 @@ def _mark_adverb(context: Context, index: int, word: LexicalUnit) -> None:
 
 def _is_open_class(word: LexicalUnit) -> bool:
     """Whether a word is an adverb, or a phrase that WordNet has as one."""
-    return word_class_of(word.sense) == "r" if " " in word.form else word.pos.startswith("RB")
+    if " " in word.form:
+        return word_class_of(word.sense) == "r"
+    return word.pos.startswith("RB") or word.form == "please"
 
 
 def _mark_open_class(context: Context, index: int, word: LexicalUnit) -> None:
     """See that an adverb keeps its sense, with a role that an adverb can have."""
     before_verb = any(each.pos.startswith("VB") for each in context.words[index + 1 :][:1])
     of_manner = word.semtag == "INT" and word.form.endswith("ly") and before_verb
+    if word.form == "please":
+        context.give_sense(index, "please.r.01")
     if word.semtag not in _PROPERTY_TAGS or of_manner:
         context.retag(index, "IST")
     if not word.roles or (word.form.endswith("ly") and word.roles[0] not in _ADVERB_ROLES):
@@ -198,6 +214,8 @@ def _reading(context: Context, index: int, word: LexicalUnit) -> str | None:
         return "NOT" if context.form(index + 1).isalpha() and _denies(context, index) else "ITJ"
     if word.form == "neither":
         return None if any(each.form == "nor" for each in context.words) else "NOT-NEITHER"
+    if word.form == "then" and any(each.form == "if" for each in context.words[:index]):
+        return "SUB-THEN"
     if word.form == "too":
         return None if context.form(index + 1).isalpha() and not _follows(word) else "ALT-ALSO"
     if word.form == "either" and context.form(index + 1).isalpha():
