@@ -12,6 +12,8 @@ _DO = frozenset("do does did".split())
 _CONDITIONS = frozenset("if unless whether lest".split())
 _ABILITY = frozenset(["could", "can", "ca"])
 _NOUN_PHRASES = frozenset("no nothing none nobody".split())
+_SEEMING = frozenset("seem seems seemed".split())
+_DESCRIBED = (["JJ", "NN"], ["JJ", "NNS"])
 _ATTITUDES = frozenset("think thought believe suppose hope fear fancy imagine wish expect".split())
 
 # In tokens: how far "can" may be from the cue, how far after the cue another modal still governs
@@ -55,13 +57,17 @@ def polished_event(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:
         if verb is None:
             following = list(dropwhile(lambda i: not clauses.is_finite(i), following)) or following
     event = _predicate(clauses, following)
+    # What "is not a cheerful place" denies is the adjective.
+    if clauses.form(first - 1) in _BE and clauses.forms[first] in ("not", "n't"):
+        event = {i - 1 if clauses.tags[i - 1 : i + 1] in _DESCRIBED else i for i in event}
     return event | {i + 1 for i in event if clauses.tag(i + 1) == "RP"}
 
 
 def _is_factual(clauses: Clauses, cue: int, scope: set[int]) -> bool:
     """Whether the negation states a fact.
 
-    It does not in a question, a condition, a command, a belief or an infinitive, or under a modal.
+    It does not in a question, a condition, a command, a belief, an infinitive or a
+    counterfactual, or under a modal or "seem".
     """
     start = min([*scope, cue])
     modals = {
@@ -69,10 +75,17 @@ def _is_factual(clauses: Clauses, cue: int, scope: set[int]) -> bool:
     }
     question = clauses.form(clauses.latest_end(cue)) == "?"
     condition = clauses.form(start - 1) in _CONDITIONS
-    command = clauses.form(start) == "do"
-    infinitive = start == cue and clauses.tag(cue + 1) in ("VB", "TO")
+    command = clauses.form(start) == "do" or (clauses.tag(start) == "VB" and start < cue)
+    infinitive = clauses.tag(cue + 1) == "TO" and clauses.form(cue) in ("not", "never")
+    infinitive = infinitive or (start == cue and clauses.tag(cue + 1) in ("VB", "TO"))
+    # "Had I not seen it", "he could not have seen it".
+    counterfactual = (clauses.form(start), clauses.tag(start + 1)) == ("had", "PRP") or (
+        clauses.form(cue - 1) == "could" and clauses.form(cue + 1) == "have"
+    )
+    seeming = any(clauses.forms[i] in _SEEMING for i in scope if i < cue)
     belief = _ATTITUDES.intersection(clauses.forms[max(0, start - _ATTITUDE_REACH) : start])
-    return not (question or condition or command or infinitive or belief or modals - _ABILITY)
+    unasserted = question or condition or command or infinitive or counterfactual
+    return not (unasserted or belief or seeming or modals - _ABILITY)
 
 
 def _predicate(clauses: Clauses, indices: list[int]) -> set[int]:
