@@ -24,7 +24,7 @@ from toolchain.logic.formulas import (
 )
 from toolchain.logic.lexical_axioms import quoted
 from toolchain.logic.normal_form.adjectives import FOR, MORE
-from toolchain.logic.normal_form.meanings import NAME
+from toolchain.logic.normal_form.meanings import quoted_name, words_of
 from toolchain.logic.normal_form.roles import SUBJECT
 from toolchain.logic.normal_form.times import tenses_of
 from toolchain.logic.tables import table
@@ -89,8 +89,8 @@ def comparison_axioms(vocabulary: set[str]) -> Iterator[Axiom]:
 
 def name_axioms(kinds: Mapping[str, list[str]], premise: Box) -> Iterator[Axiom]:
     """Yield what each name's bearer is, and which names have one bearer and which have two."""
-    words = {name: name.removeprefix(NAME).strip('"').split("~") for name in kinds}
-    said = {name: f"“{' '.join(own).title()}”" for name, own in words.items()}
+    words = {name: words_of(name) for name in kinds}
+    said = {name: quoted_name(name) for name in kinds}
     short = set()
     for name, own in words.items():
         fuller = [other for other, w in words.items() if w[1:] and own in (w[:1], w[-1:], w[1:])]

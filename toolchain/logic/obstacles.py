@@ -4,11 +4,12 @@ A proof may fail only because WordNet lacks a fact. These failures are of anothe
 """
 
 from toolchain.lexicon.wordnet import lemma_of
-from toolchain.logic.boxes import ASSERTED, CONDITION, INTENSIONAL, NEGATION
+from toolchain.logic.boxes import ASSERTED, CONDITION, INTENSIONAL, NEGATION, is_positive
 from toolchain.logic.lexical_axioms import quoted
-from toolchain.logic.normal_form.meanings import Meaning
+from toolchain.logic.normal_form.meanings import Meaning, quoted_name
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.normal_form.times import tenses_of
+from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
 from toolchain.semantics.signature import DISJUNCTION
 
@@ -59,6 +60,35 @@ def _events(meaning: Meaning) -> tuple[set[str], set[str]]:
     return claimed, entertained - claimed
 
 
+def _additions(premise: Meaning, hypothesis: Meaning) -> list[str]:
+    """What a hypothesis claims besides, if the premise has no word that could imply it."""
+    given, sought = (
+        {lemma_of(word) for word in text.senses} | {*text.names, *text.dates}
+        for text in (premise, hypothesis)
+    )
+    claimed = {
+        fact.operator
+        for box, path in hypothesis.box.paths()
+        for fact in box.facts
+        if fact.word_class and fact.lemma not in (*given, "be", "have") and is_positive(path)
+    }
+    names = {quoted_name(name) for name in hypothesis.names.keys() - given}
+    return sorted({*map(quoted, claimed), *names}) if given - {"be"} <= sought else []
+
+
+def _numbers(meaning: Meaning) -> set[str]:
+    """The numbers above one that a text gives, and those of its measures."""
+    measures = {fact.terms[0] for fact in meaning.facts if fact.operator == "Unit"}
+    amounts = [fact.terms for fact in meaning.facts if fact.operator == "Quantity"]
+    return {n for x, n in amounts if (value := number_of(n)) and (value > 1 or x in measures)}
+
+
+def _generalises(meaning: Meaning) -> bool:
+    """Whether a text has "every", which is a negation within a negation, or a conditional."""
+    operators = ([scope.operator for scope in path] for _, path in meaning.box.paths())
+    return any(CONDITION in own or own.count(NEGATION) > 1 for own in operators)
+
+
 def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
     """Why a hypothesis cannot follow from a premise, as sentences for a reader."""
     if premise is None or hypothesis is None:
@@ -76,6 +106,13 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         "supposed, intended or reported."
         for word in sorted(_events(premise)[1] & _events(hypothesis)[0])
     ]
+    if added := _additions(premise, hypothesis):
+        said.append(f"The second text has all the words of the first, and adds {', '.join(added)}.")
+    given, sought = _numbers(premise), _numbers(hypothesis)
+    if given and sought - given:
+        said.append("The texts give different numbers.")
+    if _generalises(hypothesis) and not _generalises(premise):
+        said.append("Only the second text speaks of all cases.")
     before, after = (set(tenses_of(each.facts)) for each in (premise, hypothesis))
     if before and after and not before & after:
         said.append("The texts speak of different times.")

@@ -64,11 +64,17 @@ class Concepts:
             for c in text.clauses
             if c.operator in ("NEGATION", "POSSIBILITY", "NECESSITY")
         }
+        # "Every" is a negation within a negation, and denies nothing.
+        pairs = [(c.box, box) for box, c in inside.items() if c.operator == "NEGATION"]
+        negations = {box for _, box in pairs}
+        nested = {box for outer, box in pairs if outer in negations}
+        restrictors = {outer for outer, _ in pairs if outer in negations and outer not in nested}
+        denials = {box for outer, box in pairs if restrictors.isdisjoint((outer, box))}
 
         def negated(box: str) -> bool:
             """Whether a box lies within an odd number of negations."""
             above = inside.get(box)
-            return above is not None and negated(above.box) != (above.operator == "NEGATION")
+            return above is not None and negated(above.box) != (box in denials)
 
         self.concepts: list[Concept] = []
         for box, operator, arguments, _ in text.clauses:

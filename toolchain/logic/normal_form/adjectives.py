@@ -1,7 +1,7 @@
 """Comparatives, and adjectives that do not simply add a property."""
 
 from toolchain.logic.boxes import NEGATION, NOW, Box, Fact, Scope
-from toolchain.logic.normal_form.roles import SUBJECT
+from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.normal_form.times import PAST, is_tense
 from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
@@ -19,7 +19,12 @@ def compare(root: Box) -> None:
     root.discard(f for f in root.all_facts() if f.operator == "Value" and f.terms[1] in signs)
     for box in root.walk():
         for link in [fact for fact in box.facts if fact.operator == "Degree"]:
-            (word, _), (how, roles) = (_said_of(box, each) for each in link.terms)
+            # The degree of an amount compares the things that it counts.
+            amounts = [
+                f for f in box.facts if f.operator == "Quantity" and f.terms[1] == link.terms[0]
+            ]
+            word, _ = _said_of(box, (amounts[0] if amounts else link).terms[0])
+            how, roles = _said_of(box, link.terms[1])
             if word and how and how.lemma in _WAYS and roles.keys() >= {SUBJECT, "Co-Theme"}:
                 compared = roles[SUBJECT], roles["Co-Theme"]
                 box.discard([link, how, *compared])
@@ -60,13 +65,23 @@ def _compare_numbers(box: Box, counted: str, how: str, one: str, other: str) -> 
     for amount in amounts:
         if number_of(amount.terms[1]):
             box.add("Extent", one, amount.terms[1])
-    rival = box.copy()
-    rival = rival.split_off(rival.reached({counted}, {one, other}))
     own, theirs = f"n{counted}", f"m{counted}"
-    renamed = {each: f"{each}.than" for each in rival.referents}
-    rival.substitute(renamed | {one: other})
-    rival.referents = [*renamed.values(), theirs]
-    rival.add("Quantity", renamed.get(counted, counted), theirs)
+    verb, _ = _said_of(box, other)
+    if verb and verb.word_class == "v" and other in box.referents:
+        # "Than Bill wrote" has its own verb, and is not asserted.
+        rival, noun = box.split_off({other}), _said_of(box, counted)[0]
+        rival.referents += [things := f"{counted}.than", theirs]
+        rival.facts += [noun._replace(terms=(things,))] if noun else []
+        rival.add(OBJECT, other, things)
+    else:
+        rival = box.copy()
+        others = {fact.terms[0] for fact in box.facts if is_tense(fact)}
+        others -= {fact.terms[0] for fact in box.facts if fact.terms[1:] == (counted,)}
+        rival = rival.split_off(rival.reached({counted}, {one, other, *others}))
+        renamed = {each: f"{each}.than" for each in rival.referents}
+        rival.substitute(renamed | {one: other})
+        rival.referents, things = [*renamed.values(), theirs], renamed.get(counted, counted)
+    rival.add("Quantity", things, theirs)
     rival.add("LEQ" if how == "more" else "LES", own, theirs)
     box.referents.append(own)
     box.add("Quantity", counted, own)

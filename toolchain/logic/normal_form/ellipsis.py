@@ -1,11 +1,13 @@
-"""Fills in what "Bill did too" and "a new one" leave to an earlier sentence."""
+"""Fills in what "Bill did too", "a new one" and "then" leave to an earlier sentence."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from toolchain.drs import is_constant
+from toolchain.analysis import Token
 from toolchain.logic.boxes import ATTITUDES, Box, Fact
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
-from toolchain.logic.normal_form.times import is_tense
+from toolchain.logic.normal_form.times import PAST, is_tense
+from toolchain.logic.tables import table
 
 _STAND_INS = ("do", "have")
 
@@ -21,12 +23,33 @@ def _in_order(root: Box, word_class: str) -> list[tuple[Fact, Box, bool]]:
     return sorted(found, key=lambda each: each[0].offset or 0)
 
 
-def fill_nouns(root: Box) -> None:
-    """Give "a new one" the last noun before it."""
-    nouns = [(fact, box) for fact, box, _ in _in_order(root, "n") if not is_constant(fact.terms[0])]
-    for (before, _), (fact, box) in pairwise(nouns):
-        if fact.lemma == "one" and fact in box.facts:
-            box.facts[box.facts.index(fact)] = fact._replace(operator=before.operator)
+def fill_nouns(root: Box, tokens: Sequence[Token]) -> None:
+    """Give "a new one" the last common noun before it. "No one" and "one of them" need none."""
+    common = {token.start for token in tokens if token.value("upos") == "NOUN"}
+    ones = {
+        token.start
+        for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False)
+        if token.text in ("one", "ones")
+        and before.text.lower() != "no"
+        and after.value("upos") not in ("NOUN", "ADJ", "VERB", "AUX")
+        and after.text != "of"
+    }
+    last = None
+    for noun, box, _ in _in_order(root, "n"):
+        if noun.offset in ones and last and noun.lemma in ("one", "entity"):
+            box.facts[box.facts.index(noun)] = noun._replace(operator=last)
+        elif noun.offset in common:
+            last = noun.operator
+
+
+def order_events(root: Box) -> None:
+    """Put an event with "then" after the last one before it."""
+    later = {fact.terms[0] for fact in root.all_facts() if fact.lemma in table("words")["later"]}
+    for (before, home, _), (verb, box, _) in pairwise(_in_order(root, "v")):
+        marks = [f for f in box.facts if verb.terms[0] in f.terms and later.intersection(f.terms)]
+        if marks and box is home:
+            box.split_off(later.intersection(marks[0].terms))
+            box.add("TPR", before.terms[0], verb.terms[0])
 
 
 def fill_verbs(root: Box) -> None:
@@ -39,6 +62,11 @@ def fill_verbs(root: Box) -> None:
             last = last if is_reported else (event, box)
         elif last and (phrase := _verb_phrase(*last, event, own)):
             box.facts.remove(verb)
+            if (
+                verb.lemma == "have"
+            ):  # "Bill has too" is a perfect, which puts an event in the past.
+                box.discard(f for f in box.facts if f.terms[0] == event and is_tense(f))
+                box.add("Time", event, PAST)
             box.absorb(phrase)
 
 

@@ -36,6 +36,7 @@ class Meaning:
             (_predicate(head), preposition, role)
             for head, role, preposition in markings(self.box, tokens)
         ]
+        ellipsis.fill_nouns(self.box, tokens)
         self._drop_empty()
         self._forget_senses()
         self.names = self._name_bearers()
@@ -43,7 +44,7 @@ class Meaning:
         times.name_tenses(self.box)
         self.dates = times.name_dates(self.box)
         quantities.name_units(self.box)
-        ellipsis.fill_nouns(self.box)
+        ellipsis.order_events(self.box)
         ellipsis.fill_verbs(self.box)
         adjectives.compare(self.box)
         adjectives.restrict(self.box)
@@ -67,6 +68,10 @@ class Meaning:
     def _drop_empty(self) -> None:
         empty = table("words")["empty"]
         self.box.discard(f for f in self.box.all_facts() if {f.lemma, f.operator} & {*empty})
+        facts = self.box.all_facts()
+        idle = {f.terms[0] for f in facts if f.lemma in table("words")["idle"]}
+        idle -= {term for f in facts if f.operator == "Degree" for term in f.terms}
+        self.box.discard(fact for fact in facts if idle.intersection(fact.terms))
 
     def _forget_senses(self) -> None:
         for box in self.box.walk():
@@ -102,6 +107,16 @@ class Meaning:
         self.box.discard(
             f for f in self.box.all_facts() if f.lemma == "person" and f.terms[0] in _PARTICIPANTS
         )
+
+
+def words_of(name: str) -> list[str]:
+    """The words in the constant for a name."""
+    return name.removeprefix(NAME).strip('"').split("~")
+
+
+def quoted_name(name: str) -> str:
+    """The constant for a name, for a reader."""
+    return f"“{' '.join(words_of(name)).title()}”"
 
 
 def _predicate(concept: Fact) -> str:

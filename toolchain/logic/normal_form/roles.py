@@ -77,7 +77,9 @@ def use_functions(root: Box, tokens: Sequence[Token]) -> None:
             roles[head].append(fact)
             if fact.operator in _TO_STATE and classes[dependent] in ("a", "r"):
                 renamed[fact] = Fact(SUBJECT, (dependent, head))
-            elif fact.operator == "SubOf":
+            elif fact.operator == "SubOf" or (
+                fact.operator == "PartOf" and _is_share(concepts.get(head))
+            ):
                 renamed[fact] = Fact("Sub", (dependent, head))
             elif fact.operator in _TO_OWNER and classes[head] == "n":
                 renamed[fact] = fact._replace(operator=OWNER)
@@ -95,6 +97,11 @@ def use_functions(root: Box, tokens: Sequence[Token]) -> None:
                 renamed[fact] = fact._replace(operator=functions[fact.operator])
     for box in root.walk():
         box.facts = [renamed.get(fact, fact) for fact in box.facts]
+
+
+def _is_share(concept: Fact | None) -> bool:
+    """Whether a part has no noun of its own, as in "most of the students"."""
+    return concept is None or concept.word_class != "n" or concept.lemma == "entity"
 
 
 def _functions(roles: list[str], verb: Token | None) -> dict[str, str]:
