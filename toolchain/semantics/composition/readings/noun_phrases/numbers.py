@@ -56,6 +56,11 @@ def is_currency(word: LexicalUnit) -> bool:
     return word.pos == "$"
 
 
+def _rounded(value: Decimal) -> str:
+    """A number in figures, to two decimal places at most."""
+    return figures(Decimal(f"{value:.2f}"))
+
+
 def _mark_sign(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """A dash is a sign if it touches the number after it, and follows no word or number."""
     first = phrases.start(index)
@@ -159,9 +164,9 @@ def _mark_ratio(phrases: Phrases, index: int) -> None:
         return
     first = phrases.start(earlier)
     if 0 < Decimal(part.symbol) < Decimal(whole.symbol) and phrases.silence(first, link + 1):
-        share = round(_PER_CENT * Decimal(part.symbol) / Decimal(whole.symbol), 2)
+        share = _rounded(_PER_CENT * Decimal(part.symbol) / Decimal(whole.symbol))
         span = (part.span[0], whole.span[1])
-        phrases.words[index] = whole._replace(semtag="QUC-SHARE", span=span, symbol=figures(share))
+        phrases.words[index] = whole._replace(semtag="QUC-SHARE", span=span, symbol=share)
 
 
 def _mark_half_more(phrases: Phrases, index: int) -> None:
@@ -234,4 +239,4 @@ def _mark_fraction(phrases: Phrases, index: int) -> None:
     if reading == "QUC-SHARE" or "symbol" not in word.corrected:
         given = word.symbol if "symbol" in word.corrected else ""
         value = Decimal(given) * _PER_CENT if NUMERAL.fullmatch(given) else value
-        phrases.words[index] = phrases.words[index]._replace(symbol=figures(round(value, 2)))
+        phrases.words[index] = phrases.words[index]._replace(symbol=_rounded(value))
