@@ -78,13 +78,14 @@ class _Nesting:
         for parent, operator, names, spans in openers:
             for name in names:
                 relation = _NEGATION if operator == DISJUNCTION else relation_for(operator)
-                self.boxes[name] = Box(PROPOSITION if name in said else relation, *spans[:1])
-                self.boxes[name].name, self._parents[name] = name, parent
-        for parent, operator, names, spans in openers:
+                word = spans[0] if spans else (0, 0)
+                self.boxes[name] = Box(PROPOSITION if name in said else relation, word, name=name)
+                self._parents[name] = parent
+        for parent, operator, names, _ in openers:
             inner = [self.boxes[name] for name in names]
             # "A or B" is "not (not A and not B)".
             if operator == DISJUNCTION:
-                inner = [Box(_NEGATION, *spans[:1], inner=inner)]
+                inner = [Box(_NEGATION, inner[0].span, inner=inner)]
             self.place_of(parent).inner += inner
 
     def place_of(self, name: str) -> Box:

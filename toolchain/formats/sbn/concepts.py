@@ -87,9 +87,9 @@ def _with_a_time_a_word(clauses: Sequence[Clause]) -> Iterator[Clause]:
     for time, concept in times.items():
         about = (c for c in clauses if time in c.arguments and c.operator not in (REFERENT, "Time"))
         dated = (c for c in about if c is not concept and is_constant(c.arguments[-1]))
-        spans = sorted({*concept.spans, *(span for c in dated for span in c.spans[:1])})
-        if len(spans) > 1:
-            parts[time] = {span: f"{time}.{number}" for number, span in enumerate(spans)}
+        words = sorted({*concept.spans, *(span for c in dated for span in c.spans[:1])})
+        if len(words) > 1:
+            parts[time] = {span: f"{time}.{number}" for number, span in enumerate(words)}
 
     def date_of(time: str) -> str:
         own = parts[time]

@@ -44,11 +44,11 @@ def with_one_present(clauses: Sequence[Clause]) -> list[Clause]:
         return list(clauses)
     parents = {b: c.box for c in clauses if c.operator in SUBORDINATING for b in c.arguments}
     firsts = {homes[time]: time for time in reversed(homes) if time in present}
-    shared = {}
+    shared = {time: time for time in present}
     for time in present:
-        box: str | None = homes[time]
-        while box:
-            shared[time], box = firsts.get(box, shared.get(time, time)), parents.get(box)
+        outer: str | None = homes[time]
+        while outer:
+            shared[time], outer = firsts.get(outer, shared[time]), parents.get(outer)
     return [
         clause._replace(
             box=homes[shared[clause.arguments[0]]] if clause.arguments[0] in shared else clause.box,
