@@ -59,7 +59,9 @@ def told(text, anaphor, antecedent):
         ("Mr. Bennet smiled. Mrs. Bennet left.", "Bennet", None),
     ],
 )
-def test_pronouns_descriptions_and_names_find_their_antecedents(either_set, text, anaphor, expected):
+def test_pronouns_descriptions_and_names_find_their_antecedents(
+    either_set, text, anaphor, expected
+):
     assert first_mention(analyze(text), anaphor) == expected
 
 

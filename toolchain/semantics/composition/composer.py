@@ -56,8 +56,8 @@ class Composer:
         self._plan_scopes(tree, [])
         for node, term in wrappers(tree, self._words):
             self._wrappers.setdefault(id(node), []).append(term)
-        for node, way in (*regroupings(tree, self._words), *elisions(tree, self._words)):
-            self._rebuilt[id(node)] = way
+        for ways in (regroupings(tree, self._words), elisions(tree, self._words)):
+            self._rebuilt.update({id(node): way for node, way in ways})
         value = self.value(tree)
         if tree.category == parse(r"s:b\np"):
             return self._term(rf"\V.({COMMAND})(V, {NO_CONDITION})", tree)(value)
