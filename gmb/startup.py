@@ -53,4 +53,5 @@ def _alone() -> Iterator[None]:
     try:
         yield
     finally:
-        connection.close()
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from threading import Lock
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ from annotation.analyses.serialization import (
     Notes,
     as_json,
     unpacked_discourse,
+    unpacked_drs,
     unpacked_sentence,
 )
 from annotation.models import Document, StoredDiscourse, StoredSentence
@@ -152,7 +154,10 @@ def stored_analysis(document: Document) -> Analysis:
     """The stored analysis, in the toolchain's types. It may be behind the latest edit."""
 
     def read() -> Analysis:
-        sentences = tuple(map(unpacked_sentence, _column(document, "content")))
+        sentences = tuple(
+            replace(unpacked_sentence(content), drs=unpacked_drs(drs))
+            for content, drs in _sentences(document.pk, 0, columns=("content", "drs"))
+        )
         warnings, discourse = tuple(warnings_of(document)), stored_discourse(document)
         return Analysis(document.text, document.language, sentences, warnings, discourse=discourse)
 

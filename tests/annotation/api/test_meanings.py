@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import bow, served_token, work
 from toolchain.formats import WRITERS
+from toolchain.formats.source import Source
 from toolchain.pipeline import analyze
 
 TEXT = "Tom met Bill near a bank. He smiled."
@@ -16,9 +17,8 @@ def document(add):
 
 @pytest.mark.parametrize("name", list(WRITERS))
 def test_an_export_is_what_the_command_line_gives(api, document, name):
-    assert api.get(f"{document.url}export/?to={name}").text == WRITERS[name].write(
-        analyze(TEXT), None
-    )
+    expected = WRITERS[name].write(analyze(TEXT), Source(TEXT, number=document.id))
+    assert api.get(f"{document.url}export/?to={name}").text == expected
 
 
 def test_an_edit_to_one_sentence_reaches_the_links_of_another(document):

@@ -21,7 +21,8 @@ def test_the_round_trip_needs_the_surface_tuples_but_not_the_drs():
     assert found["round trip: texts that come back exactly"] == 100
     assert found["round trip, with an empty DRS"] == 100
     assert found["round trip, without the surface tuples"] == 0
-    assert 0 < found["words on surface tuples"] < found["tokens on surface tuples"] < 100
+    assert found["words on surface tuples"] == 0 < found["tokens on surface tuples"] < 100
+    assert 0 < found["words on expression tuples"] < 100
     assert found["words on surface tuples, with an empty DRS"] == 100
 
 

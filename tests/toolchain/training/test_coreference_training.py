@@ -10,9 +10,16 @@ from toolchain.training.run import Run
 TEXT = "Tom met Bill. He smiled."
 
 
+@pytest.fixture
+def torch():
+    """Training flushes subnormal numbers to zero, which would reach this process's later tests."""
+    module = pytest.importorskip("torch")
+    yield
+    module.set_flush_denormal(False)
+
+
 @pytest.mark.parametrize("meant", ["Tom", "Bill"])
-def test_the_ranker_runs_what_the_trainer_learned(tmp_path, monkeypatch, meant):
-    pytest.importorskip("torch")
+def test_the_ranker_runs_what_the_trainer_learned(torch, tmp_path, monkeypatch, meant):
     from toolchain.training.heads.coreference import examples, train_on
 
     entities = {"Tom": "Tom", "Bill": "Bill", "He": meant}
