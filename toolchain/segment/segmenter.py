@@ -23,6 +23,7 @@ from toolchain.inference.chain import viterbi
 from toolchain.inference.store import UNICODE_RULES
 from toolchain.inference.words import Floats, Ints
 from toolchain.segment.features import visible_characters
+from toolchain.segment.full_stops import free_full_stops
 from toolchain.segment.labels import INSIDE, SENTENCE, VISIBLE_LABELS
 from toolchain.segment.model import allowed_labels, segmenter_model
 from toolchain.segment.unicode_rules import rule_edges
@@ -98,7 +99,10 @@ def _predict(paragraph: str, model: str, adapter: Adapter | None) -> _Labelled:
     for match in _REPORT.finditer(paragraph):  # It belongs to the sentence that it reports.
         first = np.searchsorted(starts, match.start())
         edges[first : first + 1, :, SENTENCE] -= _WHOLE_TOKEN_BONUS
-    return _Labelled(starts, ends, viterbi(allowed_labels(found.spaced), edges))
+    labels = viterbi(allowed_labels(found.spaced), edges)
+    if model.startswith("en-"):
+        free_full_stops(labels, paragraph, starts)
+    return _Labelled(starts, ends, labels)
 
 
 def _keep_addresses_whole(edges: Floats, paragraph: str, starts: Ints) -> None:

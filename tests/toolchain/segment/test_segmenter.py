@@ -137,3 +137,21 @@ def test_a_long_paragraph_is_read_through_its_windows():
     assert (
         cut("The fox saw the grapes. " * 500) == [["The", "fox", "saw", "the", "grapes", "."]] * 500
     )
+
+
+@pytest.mark.parametrize("convention", ["gmb", "ud"])
+@pytest.mark.parametrize(
+    ("text", "last"),
+    [
+        ("The serpent tempted Eve.", ["Eve", "."]),
+        ("John is taller than Al.", ["Al", "."]),
+        ("So do I.", ["I", "."]),
+        ('She said, "I saw Anna."', ["Anna", ".", '"']),
+    ],
+)
+def test_a_short_last_word_does_not_keep_the_full_stop(convention, text, last):
+    assert cut(text, convention=convention)[0][-len(last) :] == last
+
+
+def test_an_abbreviation_that_ends_a_sentence_keeps_its_stop():
+    assert cut("She works for Dunmore Inc.")[0][-1] == "Inc."

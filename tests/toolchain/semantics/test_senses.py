@@ -193,3 +193,20 @@ def test_rivals_are_other_values_and_share_the_probability(either_set):
         assert list(shares) == sorted(shares, reverse=True)
         assert 0 < sum(shares) <= 1.002
     assert all(synset_of(rival) for rival, _ in verb.choices["sense"].rivals)
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [
+        ("She came at 7:30 in the evening.", "19:30"),
+        ("I get up at 6 in the morning.", "06:00"),
+        ("He called at 2:15 at night.", "02:15"),
+        ("We meet at three o'clock.", "15:00"),
+        ("We meet at nine o'clock.", "09:00"),
+        ("The train leaves at 05:10.", "05:10"),
+        ("The train leaves at 5:10 a.m.", "05:10"),
+    ],
+)
+def test_a_clock_time_is_in_the_half_of_the_day_that_is_meant(text, time):
+    clauses = analyze(text).discourse.clauses
+    assert [c.arguments[1] for c in clauses if c.operator == "ClockTime"] == [f'"{time}"']

@@ -22,6 +22,7 @@ from toolchain.semantics.senses.name_classes import name_kind, spelled_name
 from toolchain.semantics.senses.names import name_head, name_spans
 from toolchain.semantics.senses.sentence_candidates import all_candidates, pronoun_sense
 from toolchain.semantics.senses.symbols import symbol_of
+from toolchain.semantics.senses.times_of_day import on_the_24_hour_clock
 
 _WINDOW = 200
 """The most words that the network reads at once."""
@@ -65,6 +66,7 @@ def run(sentence: Sentence, constraints: Sequence[Constraint], model: str) -> Se
     for index, sense in enumerate(senses):
         if positive := positive_of(sense.value):
             symbols[index] = Choice(f"not~{lemma_of(positive)}")
+    on_the_24_hour_clock(words, symbols)
     return sentence.with_layers(sense=senses, roles=roles, symbol=symbols)
 
 
