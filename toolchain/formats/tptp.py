@@ -27,6 +27,8 @@ def _spelled(formula: Formula) -> str:
             return f"{_atom(predicate)}({','.join(map(_term, terms))})"
         case Compound("not", (part,)):
             return f"~ {_spelled(part)}"
+        case Compound(_, (part,)):
+            return _spelled(part)
         case Compound(connective, parts):
             return f"({_SIGNS[connective].join(map(_spelled, parts)) or '$true'})"
         case Quantified(quantifier, variables, body):

@@ -123,7 +123,8 @@ class Complements:
         time = self._times.get(governor)
         timed = [Fact("Time", (event, time))] if time else []
         if _is_listed(lemma, "implies", _IMPLIES_BOTH):
-            self._note(lemma, "implies that its complement happens")
+            if lemma != "be":
+                self._note(lemma, "implies that its complement happens")
             box.facts += timed
             if time:
                 self._times[event] = time

@@ -66,6 +66,13 @@ class _Word:
         """Its antonyms, and for an adjective those of its cluster."""
         return _related(self.synsets | (self.above if self.word_class == "a" else set()), "!")
 
+    def opposes(self, other: "_Word") -> bool:
+        """Whether it has another for an antonym, by sense or else each the other's word."""
+        return bool(self.opposites & other.synsets) or all(
+            one.opposites.intersection(wordnet.synsets(two.lemma, two.word_class))
+            for one, two in ((self, other), (other, self))
+        )
+
     @cached_property
     def kinds(self) -> set[str]:
         """Those of the disjoint kinds that it is of in every sense that the texts gave it."""
@@ -151,7 +158,7 @@ def _exclusions(first: _Word, second: _Word) -> Iterator[Axiom]:
     """Yield the axioms that nothing is both, if that is so."""
     pair = {f"{first.lemma}/{second.lemma}", f"{second.lemma}/{first.lemma}"}
     is_listed = not pair.isdisjoint(table("words")["exclusive"])
-    is_opposite = is_listed or first.opposites & second.synsets or second.opposites & first.synsets
+    is_opposite = is_listed or first.opposes(second) or second.opposes(first)
     statement = f"{first.said} is the opposite of {second.said}."
     if first.word_class == "n":
         apart = rule([first.of("x")], negation(second.of("x")))

@@ -3,15 +3,18 @@
 A proof may fail only because WordNet lacks a fact. These failures are of another kind.
 """
 
+from collections import defaultdict
+
 from toolchain.lexicon.wordnet import lemma_of
 from toolchain.logic.boxes import ASSERTED, CONDITION, INTENSIONAL, NEGATION, is_positive
 from toolchain.logic.lexical_axioms import quoted
-from toolchain.logic.normal_form.meanings import Meaning, quoted_name
+from toolchain.logic.normal_form.adjectives import MORE, PRACTISED_BY
+from toolchain.logic.normal_form.meanings import NAME, Meaning, quoted_name
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.normal_form.times import tenses_of
 from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
-from toolchain.semantics.signature import DISJUNCTION
+from toolchain.semantics.signature import DISJUNCTION, word_class_of
 
 _UNCOMMITTED = (*INTENSIONAL, CONDITION, DISJUNCTION)
 
@@ -37,14 +40,38 @@ def reversals(first: Meaning | None, second: Meaning | None) -> list[str]:
     if first is None or second is None:
         return []
     one, other = _doings(first), _doings(second)
-    symmetric = ("be", *table("words")["collective"], *table("words")["symmetric"])
     return sorted(
         {
             verb
             for verb, subject, undergoer in one - other
-            if (verb, undergoer, subject) in other - one and lemma_of(verb) not in symmetric
+            if (verb, undergoer, subject) in other - one and lemma_of(verb) not in _symmetric()
         }
     )
+
+
+def _promotions(premise: Meaning, hypothesis: Meaning) -> list[str]:
+    """The verbs whose subject in the hypothesis is only their object in the premise."""
+    given = {role: _fillers(premise, role) for role in (SUBJECT, OBJECT)}
+    promoted = _fillers(hypothesis, SUBJECT) & given[OBJECT] - given[SUBJECT]
+    promoted -= _fillers(hypothesis, OBJECT)
+    either_way = (*_symmetric(), *table("words")["ergative"])
+    return [verb for verb, _ in promoted if lemma_of(verb) not in either_way]
+
+
+def _fillers(meaning: Meaning, role: str) -> set[tuple[str, str]]:
+    """Each verb, with the word or name for what has some role in it."""
+    words = {fact.terms[0]: fact.operator for fact in meaning.facts if fact.word_class}
+    words |= {name: name for name in meaning.names}
+    return {
+        (words[fact.terms[0]], words[fact.terms[1]])
+        for fact in meaning.facts
+        if fact.operator == role and words.keys() >= {*fact.terms}
+        if word_class_of(words[fact.terms[0]]) == "v"
+    }
+
+
+def _symmetric() -> tuple[str, ...]:
+    return ("be", *table("words")["collective"], *table("words")["symmetric"])
 
 
 def _events(meaning: Meaning) -> tuple[set[str], set[str]]:
@@ -62,18 +89,50 @@ def _events(meaning: Meaning) -> tuple[set[str], set[str]]:
 
 def _additions(premise: Meaning, hypothesis: Meaning) -> list[str]:
     """What a hypothesis claims besides, if the premise has no word that could imply it."""
-    given, sought = (
-        {lemma_of(word) for word in text.senses} | {*text.names, *text.dates}
-        for text in (premise, hypothesis)
-    )
+    given, sought = ({*text.senses, *text.names, *text.dates} for text in (premise, hypothesis))
+    known = {*map(lemma_of, premise.senses), *table("words")["light"]}
     claimed = {
         fact.operator
         for box, path in hypothesis.box.paths()
         for fact in box.facts
-        if fact.word_class and fact.lemma not in (*given, "be", "have") and is_positive(path)
+        if fact.word_class and fact.lemma not in known and is_positive(path)
     }
     names = {quoted_name(name) for name in hypothesis.names.keys() - given}
-    return sorted({*map(quoted, claimed), *names}) if given - {"be"} <= sought else []
+    return sorted({*map(quoted, claimed), *names}) if given - {"be.v.00"} <= sought else []
+
+
+def _qualified(meaning: Meaning) -> set[str]:
+    """The words that a text has only as in "former student", "good thief" or "was winning"."""
+    skills = {fact.terms[0] for fact in meaning.facts if fact.operator == PRACTISED_BY}
+    concepts = [fact for fact in meaning.facts if fact.operator.split()[-1] in meaning.senses]
+    plain = {f.operator for f in concepts if f.terms[0] not in skills}
+    return {f.operator.split()[-1] for f in concepts if not f.operator.startswith(MORE)} - plain
+
+
+def _polarities(meaning: Meaning) -> defaultdict[str, set[bool]]:
+    """For each predicate and name, whether it stands under an even number of negations."""
+    found: defaultdict[str, set[bool]] = defaultdict(set)
+    for box, path in meaning.box.paths():
+        for fact in box.facts:
+            words = [fact.operator] if fact.word_class and fact.lemma != "be" else []
+            for word in (*words, *(term for term in fact.terms if term.startswith(NAME))):
+                found[word].add(is_positive(path))
+    return found
+
+
+def _turned(premise: Meaning, hypothesis: Meaning) -> list[str]:
+    """The words that one text claims, and the other only denies or makes a condition.
+
+    "All Swedes are tall" makes nobody a Swede. Without such a rule only verbs count, because a
+    noun's place under a plain negation is unsure.
+    """
+    given, sought = _polarities(premise), _polarities(hypothesis)
+    return [
+        quoted_name(word) if word.startswith(NAME) else quoted(word)
+        for word in sorted(given.keys() & sought.keys())
+        if given[word].isdisjoint(sought[word])
+        and (_generalises(premise) or word_class_of(word) == "v")
+    ]
 
 
 def _numbers(meaning: Meaning) -> set[str]:
@@ -97,7 +156,7 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         return ["The second text asks a question, which is neither true nor false."]
     said = [
         f"Who does what to whom is different for {quoted(verb)}."
-        for verb in reversals(premise, hypothesis)
+        for verb in sorted({*reversals(premise, hypothesis), *_promotions(premise, hypothesis)})
     ]
     if premise.asks and not _events(premise)[0]:
         said.append("The first text only asks a question.")
@@ -106,6 +165,14 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         "supposed, intended or reported."
         for word in sorted(_events(premise)[1] & _events(hypothesis)[0])
     ]
+    said += [
+        f"The first text says less than {quoted(word)}, because it qualifies that word."
+        for word in sorted(
+            _qualified(premise) & {f.operator for f in hypothesis.facts} - _qualified(hypothesis)
+        )
+    ]
+    if turned := ", ".join(_turned(premise, hypothesis)):
+        said.append(f"One text claims what the other denies or makes a condition: {turned}.")
     if added := _additions(premise, hypothesis):
         said.append(f"The second text has all the words of the first, and adds {', '.join(added)}.")
     given, sought = _numbers(premise), _numbers(hypothesis)

@@ -1,5 +1,6 @@
 """Comparatives, and adjectives that do not simply add a property."""
 
+from toolchain.lexicon import wordnet
 from toolchain.logic.boxes import NEGATION, NOW, Box, Fact, Scope
 from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.normal_form.times import PAST, is_tense
@@ -11,6 +12,9 @@ MORE = "more "
 _WAYS = ("more", "less", "fewer", "as")
 FOR = "For"
 """The class by whose standard something is large or small."""
+PRACTISED_BY = "PractisedBy"
+"""In "a good thief" it is the thieving that is good, and this role leads to the thief."""
+_SENSES = 3
 
 
 def compare(root: Box) -> None:
@@ -92,7 +96,10 @@ def _compare_numbers(box: Box, counted: str, how: str, one: str, other: str) -> 
 
 
 def restrict(root: Box) -> None:
-    """Keep a fake diamond from being a diamond, and a small elephant from being a small animal."""
+    """Keep a fake diamond from being a diamond, and a small elephant from being a small animal.
+
+    A good thief is good as a thief, and need not be good.
+    """
     facts = root.all_facts()
     tensed = {fact.terms[0] for fact in facts if is_tense(fact)}
     adjectives = {f.terms[0]: f.lemma for f in facts if f.word_class == "a"}
@@ -102,15 +109,29 @@ def restrict(root: Box) -> None:
             head, bearer = fact.terms[0], fact.terms[-1]
             if head in nouns and fact.operator == "Time" and bearer == PAST:
                 box.facts.remove(fact)
-                _qualify(box, nouns[head], "former")
+                qualify(box, nouns[head], "former")
             elif fact.operator == SUBJECT and bearer in nouns and head not in tensed:
                 if adjectives.get(head) in table("words")["privative"]:
-                    _qualify(box, nouns[bearer], adjectives[head])
+                    qualify(box, nouns[bearer], adjectives[head])
                 elif adjectives.get(head) in table("words")["relative"]:
-                    box.add(FOR, head, f'"class {nouns[bearer].lemma}"')
+                    box.add(FOR, head, kind := f'"class {nouns[bearer].lemma}"')
+                    if adjectives[head] in table("words")["skill"] and _is_job(nouns[bearer].lemma):
+                        box.facts.remove(fact)
+                        box.add(SUBJECT, head, kind)
+                        box.add(PRACTISED_BY, head, bearer)
 
 
-def _qualify(box: Box, noun: Fact, adjective: str) -> None:
-    """Replace a noun's concept by a new one, of which WordNet knows nothing."""
-    box.discard([noun])
-    box.add(f"{adjective} {noun.operator}", *noun.terms)
+def _is_job(noun: str) -> bool:
+    """Whether a noun may name what a person does. Its chosen sense could differ between texts."""
+    senses = wordnet.synsets(noun, "n")[:_SENSES]
+    kinds = [{each, *each.ancestors()} for each in senses]
+    person, thing = wordnet.synset_of("person.n.01"), wordnet.synset_of("object.n.01")
+    if not kinds or noun in table("words")["no occupation"]:
+        return False
+    return person in kinds[0] or (thing not in kinds[0] and any(person in own for own in kinds))
+
+
+def qualify(box: Box, concept: Fact, qualifier: str) -> None:
+    """Replace a concept by a new one, of which WordNet knows nothing."""
+    box.discard([concept])
+    box.add(f"{qualifier} {concept.operator}", *concept.terms)

@@ -72,7 +72,7 @@ def drop_being(root: Box, given: bool) -> None:
         ]:
             event = being.terms[0]
             roles = _roles(box, event)
-            if SUBJECT not in roles or OBJECT in roles:
+            if SUBJECT not in roles or OBJECT in roles or "Value" in roles:
                 continue
             box.facts.remove(being)
             is_present = any(f.terms == (event, NOW) for f in box.facts)

@@ -5,7 +5,17 @@ from collections import defaultdict
 from toolchain.analysis import Analysis
 from toolchain.drs import is_constant
 from toolchain.logic.boxes import ASKED, NOW, Box, Fact
-from toolchain.logic.normal_form import adjectives, copulas, ellipsis, quantities, times
+from toolchain.logic.normal_form import (
+    adjectives,
+    clefts,
+    copulas,
+    ellipsis,
+    quantities,
+    times,
+    verbs,
+)
+from toolchain.logic.normal_form.kinds import name_kinds
+from toolchain.logic.normal_form.reciprocals import give_partners
 from toolchain.logic.normal_form.roles import markings, use_functions
 from toolchain.logic.tables import table
 from toolchain.logic.translation import Commitment
@@ -36,7 +46,9 @@ class Meaning:
             (_predicate(head), preposition, role)
             for head, role, preposition in markings(self.box, tokens)
         ]
+        give_partners(self.box, analysis.text)
         ellipsis.fill_nouns(self.box, tokens)
+        pronouns = clefts.pronouns_in(self.box, tokens)
         self._drop_empty()
         self._forget_senses()
         self.names = self._name_bearers()
@@ -44,10 +56,13 @@ class Meaning:
         times.name_tenses(self.box)
         self.dates = times.name_dates(self.box)
         quantities.name_units(self.box)
+        clefts.exhaust(self.box, pronouns)
         ellipsis.order_events(self.box)
         ellipsis.fill_verbs(self.box)
         adjectives.compare(self.box)
         adjectives.restrict(self.box)
+        verbs.leave_unfinished(self.box, tokens)
+        name_kinds(self.box, tokens)
         quantities.distribute(self.box.scopes[-1].boxes[0])
         self.facts = self.box.all_facts()
 
@@ -129,8 +144,8 @@ def fitted(premise: Meaning, hypothesis: Meaning) -> tuple[Box, Box]:
     first, second = premise.box.copy(), hypothesis.box.copy()
     before, after = copulas.copula_tenses(first), copulas.copula_tenses(second)
     for box, other in ((first, hypothesis), (second, premise)):
-        verbs = {each.removesuffix(".v.00") for each in other.senses if each.endswith(".v.00")}
-        copulas.read_participles(box, verbs)
+        known = {each.removesuffix(".v.00") for each in other.senses if each.endswith(".v.00")}
+        copulas.read_participles(box, known)
         # An equation has no tense, and "was a doctor" must not prove "is a doctor".
         if not before or after <= before:
             copulas.identify(box)
@@ -141,6 +156,7 @@ def as_used(box: Box, given: bool) -> Box:
     """A text's box as it serves in a proof, where it is either given or sought."""
     box = box.copy()
     copulas.drop_being(box, given)
+    verbs.give_objects(box, given)
     times.spread_tenses(box, given)
     quantities.loosen_numbers(box, given)
     return box

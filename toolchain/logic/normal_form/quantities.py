@@ -2,13 +2,14 @@
 
 from toolchain.drs import is_constant
 from toolchain.logic.boxes import Box, is_positive, mentioned
+from toolchain.logic.normal_form.reciprocals import PARTNER
 from toolchain.logic.solver import WHOLE, number_of
 from toolchain.logic.tables import table
 
 _MOST_GROUPS, _MOST_COPIED = 6, 200
 """How many groups of a box are distributed, and how many conditions may be copied for one."""
 _COLLECTIVE = ("Quantity", "SY2", "NEQ")
-"""Operators that speak of a group as a whole: "bought three cars", "between", "each other"."""
+"""Operators that speak of a group as a whole: "bought three cars", "between", "the others"."""
 
 
 def name_units(root: Box) -> None:
@@ -71,7 +72,10 @@ def _distribute(box: Box, group: str) -> None:
     trial.discard(links)
     tied = trial.reached({group}, set(members))
     said = trial.split_off(tied)
-    collective = table("words")["collective"]
+    partners = [
+        fact for fact in said.all_facts() if fact.operator == PARTNER and group in fact.terms
+    ]
+    collective = () if partners else table("words")["collective"]
     if len(members) < 2 or len(members) * len(said.all_facts()) > _MOST_COPIED:
         return
     if any(
@@ -84,7 +88,10 @@ def _distribute(box: Box, group: str) -> None:
     box.referents, box.facts, box.scopes = trial.referents, trial.facts, trial.scopes
     for number, member in enumerate(members):
         own = said.copy()
-        renamed = {each: f"{each}.{number}" for each in said.referents if each != group}
+        if len(members) == 2:
+            own.discard(partners)
+            own.substitute({fact.terms[1]: members[1 - number] for fact in partners})
+        renamed = {each: f"{each}.{number}" for each in own.referents if each != group}
         own.substitute(renamed | {group: member})
         own.referents = list(renamed.values())
         box.absorb(own)

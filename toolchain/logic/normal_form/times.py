@@ -103,6 +103,8 @@ def spread_tenses(root: Box, given: bool) -> None:
     """
     facts = root.all_facts()
     tensed = {fact.terms[0] for fact in facts if is_tense(fact)}
+    # The verb in "oil-producing" shares its word with a noun, and lasts as an adjective does.
+    compounds = {fact.offset for fact in facts if fact.word_class == "n"} - {None}
     for box, path in root.paths():
         if is_positive(path) != given:
             continue
@@ -110,6 +112,7 @@ def spread_tenses(root: Box, given: bool) -> None:
         for concept in [f for f in box.facts if f.word_class and f.terms[0] not in tensed]:
             referent, word_class = concept.terms[0], concept.word_class
             lasts = word_class == "a" or (word_class == "n" and FUTURE in times)
+            lasts |= word_class == "v" and concept.offset in compounds
             for time in dict.fromkeys([*times, *[NOW] * lasts]):
                 box.add("Time", referent, time)
             if word_class == "n":
