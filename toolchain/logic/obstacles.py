@@ -158,6 +158,8 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         f"Who does what to whom is different for {quoted(verb)}."
         for verb in sorted({*reversals(premise, hypothesis), *_promotions(premise, hypothesis)})
     ]
+    if premise.lost_negation != hypothesis.lost_negation:
+        said.append("One text has a negation that its analysis has lost.")
     if premise.asks and not _events(premise)[0]:
         said.append("The first text only asks a question.")
     said += [

@@ -51,6 +51,8 @@ def proof_between(premise: Meaning | None, hypothesis: Meaning | None) -> Proof 
     """
     if premise is None or hypothesis is None or hypothesis.asks:
         return None
+    if premise.lost_negation or hypothesis.lost_negation:
+        return None
     first, second = fitted(premise, hypothesis)
     claim, goal = as_used(second, given=True), as_used(second, given=False)
     boxes = [

@@ -1,10 +1,12 @@
 """One text's meaning in normal form, and two such meanings fitted to each other."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
 
-from toolchain.analysis import Analysis
+from toolchain.analysis import Analysis, Token
 from toolchain.drs import is_constant
-from toolchain.logic.boxes import ASKED, NOW, Box, Fact
+from toolchain.logic.boxes import ASKED, NEGATION, NOW, Box, Fact
 from toolchain.logic.normal_form import (
     adjectives,
     clefts,
@@ -31,7 +33,7 @@ class Meaning:
     The `box` holds what is presupposed, and its last condition is what is asserted. `senses` has
     the senses that each predicate stands for, and `names` the constant for each name, with the kind
     of thing that the models took its bearer for. `frames` has each predicate with the preposition
-    and the role of each dependent.
+    and the role of each dependent. With `lost_negation`, the DRS may say the text's opposite.
     """
 
     def __init__(self, analysis: Analysis) -> None:
@@ -39,6 +41,7 @@ class Meaning:
         self.box, self.asks, self.notes = said.box, said.asks, said.notes
         self.senses: defaultdict[str, list[str]] = defaultdict(list)
         tokens = [token for sentence in analysis.sentences for token in sentence.tokens]
+        self.lost_negation = _loses_negation(analysis, tokens)
         use_functions(self.box, tokens)
         copulas.mend_roles(self.box, markings(self.box, tokens))
         self._merge_occupations()
@@ -122,6 +125,22 @@ class Meaning:
         self.box.discard(
             f for f in self.box.all_facts() if f.lemma == "person" and f.terms[0] in _PARTICIPANTS
         )
+
+
+def _loses_negation(analysis: Analysis, tokens: Sequence[Token]) -> bool:
+    """Whether a sentence denies something and its DRS does not."""
+    for unit in analysis.discourse.units:
+        denies = any(
+            word.text.lower() in ("no", "not", "never", "nobody", "nothing")
+            and word.value("semtag") == "NOT"
+            and after.value("upos") != "PUNCT"
+            and after.text.lower() not in table("words")["not denied"]
+            for word, after in pairwise(tokens)
+            if unit.start <= word.start < unit.end
+        )
+        if denies and all(clause.operator != NEGATION for clause in unit.clauses):
+            return True
+    return False
 
 
 def words_of(name: str) -> list[str]:
