@@ -13,8 +13,6 @@ def test_the_page_says_whether_a_proof_or_the_classifier_answered(new_page):
     found = compare("Tom managed to buy a poodle.", "Tom bought a dog.")
     expect(found).to_contain_text("Proved from the meanings of the two texts and these axioms")
     expect(found).to_contain_text("“poodle” is a kind of “dog”.")
-    page.screenshot(path="/tmp/w/pv_1.png")
     found = compare("The dog bit the man.", "The man bit the dog.")
     expect(found).to_contain_text("Not proved. This is the classifier’s guess")
     expect(found).to_contain_text("no paraphrase")
-    page.screenshot(path="/tmp/w/pv_2.png")
