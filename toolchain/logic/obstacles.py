@@ -10,68 +10,13 @@ from toolchain.logic.boxes import ASSERTED, CONDITION, INTENSIONAL, NEGATION, is
 from toolchain.logic.lexical_axioms import quoted
 from toolchain.logic.normal_form.adjectives import MORE, PRACTISED_BY
 from toolchain.logic.normal_form.meanings import NAME, Meaning, quoted_name
-from toolchain.logic.normal_form.roles import OBJECT, SUBJECT
 from toolchain.logic.normal_form.times import tenses_of
+from toolchain.logic.participants import promotions, reversals
 from toolchain.logic.solver import number_of
 from toolchain.logic.tables import table
 from toolchain.semantics.signature import DISJUNCTION, word_class_of
 
 _UNCOMMITTED = (*INTENSIONAL, CONDITION, DISJUNCTION)
-
-
-def _doings(meaning: Meaning) -> set[tuple[str, str, str]]:
-    """Each transitive verb, with the word or name for its subject and that for its object."""
-    facts = meaning.facts
-    words = {fact.terms[0]: fact.operator for fact in facts if fact.word_class}
-    subjects, objects = (
-        {f.terms[0]: words.get(f.terms[1], f.terms[1]) for f in facts if f.operator == role}
-        for role in (SUBJECT, OBJECT)
-    )
-    described = {*words.values(), *meaning.names}
-    return {
-        (words[event], subjects[event], objects[event])
-        for event in subjects.keys() & objects.keys() & words.keys()
-        if {subjects[event], objects[event]} <= described
-    }
-
-
-def reversals(first: Meaning | None, second: Meaning | None) -> list[str]:
-    """The verbs whose subject and object change places from one text to the other."""
-    if first is None or second is None:
-        return []
-    one, other = _doings(first), _doings(second)
-    return sorted(
-        {
-            verb
-            for verb, subject, undergoer in one - other
-            if (verb, undergoer, subject) in other - one and lemma_of(verb) not in _symmetric()
-        }
-    )
-
-
-def _promotions(premise: Meaning, hypothesis: Meaning) -> list[str]:
-    """The verbs whose subject in the hypothesis is only their object in the premise."""
-    given = {role: _fillers(premise, role) for role in (SUBJECT, OBJECT)}
-    promoted = _fillers(hypothesis, SUBJECT) & given[OBJECT] - given[SUBJECT]
-    promoted -= _fillers(hypothesis, OBJECT)
-    either_way = (*_symmetric(), *table("words")["ergative"])
-    return [verb for verb, _ in promoted if lemma_of(verb) not in either_way]
-
-
-def _fillers(meaning: Meaning, role: str) -> set[tuple[str, str]]:
-    """Each verb, with the word or name for what has some role in it."""
-    words = {fact.terms[0]: fact.operator for fact in meaning.facts if fact.word_class}
-    words |= {name: name for name in meaning.names}
-    return {
-        (words[fact.terms[0]], words[fact.terms[1]])
-        for fact in meaning.facts
-        if fact.operator == role and words.keys() >= {*fact.terms}
-        if word_class_of(words[fact.terms[0]]) == "v"
-    }
-
-
-def _symmetric() -> tuple[str, ...]:
-    return ("be", *table("words")["collective"], *table("words")["symmetric"])
 
 
 def _events(meaning: Meaning) -> tuple[set[str], set[str]]:
@@ -85,6 +30,18 @@ def _events(meaning: Meaning) -> tuple[set[str], set[str]]:
         elif operators <= {ASSERTED, NEGATION}:
             claimed |= own
     return claimed, entertained - claimed
+
+
+def embeds(outer: Meaning | None, inner: Meaning | None) -> bool:
+    """Whether one text has all the words of another, and claims nothing that the other claims."""
+    if outer is None or inner is None:
+        return False
+    claimed = _events(inner)[0]
+    return (
+        bool(claimed)
+        and claimed <= _events(outer)[1]
+        and inner.senses.keys() <= outer.senses.keys()
+    )
 
 
 def _additions(premise: Meaning, hypothesis: Meaning) -> list[str]:
@@ -156,7 +113,7 @@ def obstacles(premise: Meaning | None, hypothesis: Meaning | None) -> list[str]:
         return ["The second text asks a question, which is neither true nor false."]
     said = [
         f"Who does what to whom is different for {quoted(verb)}."
-        for verb in sorted({*reversals(premise, hypothesis), *_promotions(premise, hypothesis)})
+        for verb in sorted({*reversals(premise, hypothesis), *promotions(premise, hypothesis)})
     ]
     if premise.lost_negation != hypothesis.lost_negation:
         said.append("One text has a negation that its analysis has lost.")

@@ -66,6 +66,11 @@ def test_the_classifier_answers_where_there_is_no_proof(either_set, first, secon
         ("The dog bit the man.", "The man bit the dog.", False),
         ("The dog bit the man.", "The man was bitten by the dog.", True),
         ("Google bought Intel last year.", "Intel bought Google last year.", False),
+        ("France defeated Brazil.", "Brazil defeated France.", False),
+        ("The teacher gave the student a book.", "The student gave the teacher a book.", False),
+        ("Tom flew from Paris to Rome.", "Tom flew from Rome to Paris.", False),
+        ("The council voted to close the bridge.", "The council closed the bridge.", False),
+        ("Tom danced with Mary.", "Mary danced with Tom.", True),
         ("Tom married Mary last year.", "Mary married Tom last year.", True),
     ],
 )

@@ -11,7 +11,8 @@ from toolchain.assistants.comparison.texts import Text
 from toolchain.inference.store import read_tables
 from toolchain.inference.svm import Svm
 from toolchain.logic import CONTRADICTION, ENTAILMENT, LABELS, NEUTRAL
-from toolchain.logic.obstacles import obstacles, reversals
+from toolchain.logic.obstacles import embeds, obstacles
+from toolchain.logic.participants import reversals
 from toolchain.logic.proofs import Proof, proof_between
 
 MODEL = "en-comparer"
@@ -83,8 +84,8 @@ class Pair:
     def is_paraphrase(self) -> bool:
         """Whether the texts say the same.
 
-        They do if each is proved from the other. They do not if they are proved to conflict, or
-        if they disagree on who did what to whom.
+        They do if each is proved from the other. They do not if they are proved to conflict, if
+        they disagree on who did what to whom, or if one only reports or intends the other.
         """
         if self._is_one_text:
             return True
@@ -92,7 +93,10 @@ class Pair:
         labels = {proof.label if proof else None for proof in proofs}
         if labels == {ENTAILMENT}:
             return True
-        if CONTRADICTION in labels or reversals(self.first.meaning, self.second.meaning):
+        one, other = self.first.meaning, self.second.meaning
+        if CONTRADICTION in labels or reversals(one, other):
+            return False
+        if embeds(one, other) or embeds(other, one):
             return False
         return self._margins("paraphrase")[0] > 0
 
