@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from toolchain.analysis import Notice, Sentence
 from toolchain.ccg.category import parse
@@ -130,13 +131,15 @@ def _with_own_layers(
             continue
         # An opening "But" carries the whole sentence's relation, which is already set.
         if connectives.links_clauses(word) and not (index == 0 and is_conjunction):
-            if relation := connectives.signalled(word):
+            adverb = connectives.conjunct_adverb(words, index)
+            if relation := connectives.signalled(word if adverb is None else words[adverb]):
                 values["relation", index] = relation
         elif word.category == "np/n" and word.semtag in ("AND", "DIS", "NOT", "QUC"):
             # "In every town" is about more than the event that it modifies.
             governed = index > 0 and words[index - 1].semtag == "REL"
             denies = word.semtag == "NOT" and words[index - 1].lemma not in _CLOSED_TO_NEGATION
-            is_wide = governed and (word.semtag == "AND" or denies)
+            is_universal = word.semtag == "AND" and not _follows_negation(words, index)
+            is_wide = governed and (is_universal or denies)
             values["scope", index] = "clause" if is_wide else "surface"
 
     unmet = []
@@ -147,6 +150,12 @@ def _with_own_layers(
         else:
             values[constraint.layer, index] = constraint.value
     return replace(sentence.with_values(values), unmet=(*sentence.unmet, *unmet))
+
+
+def _follows_negation(words: Sequence[Tagged], index: int) -> bool:
+    """Whether a negation precedes a word, with no comma between: "did not go to every party"."""
+    earlier = takewhile(lambda word: word.pos not in (",", ":"), reversed(words[:index]))
+    return any(word.semtag == "NOT" for word in earlier)
 
 
 def _joins_clauses(sentence: Sentence, index: int) -> bool:

@@ -36,6 +36,9 @@ def with_parts(
     parts: defaultdict[Span, list[Span]] = defaultdict(list)
     aligned = conditioned(sentence, clauses)
     for index, word in enumerate(lexis.words):
+        adverb = connectives.conjunct_adverb(tagged, index)
+        if adverb is not None and word.relation == connectives.signalled(tagged[adverb]):
+            parts[word.span].append(lexis.words[adverb].span)
         if index not in aligned and (word.semtag == PART or word.form in _CORRELATIVES):
             host = _host(index, tagged, lexis)
             if host is not None:
@@ -102,7 +105,7 @@ def silence_warnings(
     clauses: Sequence[Clause],
     warned: Collection[Span],
 ) -> Iterator[Notice]:
-    """Warn of each run of content words that gave no condition and are not `warned` of already.
+    """Warn of each run of content words or particles that gave no condition, unless `warned`.
 
     A person who writes a word's term, or tags it NIL, has said what it means.
     """
@@ -113,9 +116,9 @@ def silence_warnings(
         settled = word.term or (tagged[index].semtag == "NIL" and "semtag" in word.corrected)
         return (
             index not in aligned
-            and is_content_word(word)
+            and (is_content_word(word) or word.pos == "RP")
             and not settled
-            and not (word.pos == "RB" and "conj" in tagged[index].category)  # "as well as"
+            and not (word.semtag == PART and "conj" in tagged[index].category)  # "as well as"
             and not any(start <= word.span[0] < end for start, end in warned)
         )
 

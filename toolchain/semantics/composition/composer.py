@@ -13,8 +13,9 @@ from toolchain.ccg.category import (
 from toolchain.ccg.rules import COMBINATORS
 from toolchain.ccg.tree import Tree, head_word
 from toolchain.drs import Span
-from toolchain.semantics.composition.clausal.constructions import Regrouping, regroupings, wrappers
+from toolchain.semantics.composition.clausal.constructions import regroupings, wrappers
 from toolchain.semantics.composition.clausal.ellipsis import Elision, elisions
+from toolchain.semantics.composition.clausal.regrouping import Regrouping, bare
 from toolchain.semantics.composition.clausal.type_changes import COMMAND, unary_term
 from toolchain.semantics.composition.coordination import coordination
 from toolchain.semantics.composition.lexical_units import LexicalUnit, Lexis
@@ -48,6 +49,8 @@ class Composer:
         """The further terms that a node's meaning goes through, by its `id`."""
         self._rebuilt: dict[int, Regrouping | Elision] = {}
         """How to build a node whose children do not give its meaning, by its `id`."""
+        self._modified: dict[int, Tree] = {}
+        """The constituent to which each backward function is applied, by the function's `id`."""
         self.fallbacks: set[Span] = set()
         """The words met so far that had no better meaning than a placeholder."""
 
@@ -89,6 +92,8 @@ class Composer:
 
         `above` holds the node's ancestors, from the root down.
         """
+        if len(node.children) == 2 and (node.first, node.end) in self._phrases:
+            return  # The "no" of "by no means" has no noun phrase of its own.
         if not node.children and node.first in self._wide:
             phrases = [n for n in (node, *reversed(above)) if shape(n.category) == _NP]
             own = [each for each in phrases if self._is_lifted_over(node, each)]
@@ -114,7 +119,8 @@ class Composer:
 
     def _rebuild(self, node: Tree, way: Regrouping | Elision) -> Value:
         """Apply a construction's term to its parts."""
-        value = self._term(way.term, node)
+        source = way.source if isinstance(way, Regrouping) else None
+        value = self._term(way.term, source or node)
         if isinstance(way, Elision):
             again = Composer(replace(self._lexis, words=way.untensed), self._reducer, {})
             again._wrappers = self._wrappers
@@ -133,8 +139,11 @@ class Composer:
             word = word if word.category == node.category else word._replace(category=node.category)
             return self._lexical(word, meaning_of(word))
         if len(node.children) == 1:
-            return self._term(unary_term(node, self._words), node)(self.value(node.children[0]))
+            term = unary_term(node, self._words, self._modified.get(id(node)))
+            return self._term(term, node)(self.value(node.children[0]))
         left, right = node.children
+        if node.rule == "ba":
+            self._modified[id(bare(right))] = left
         if node.rule in ("rp", "lp"):
             return self.value(left if node.rule == "rp" else right)
         if node.rule == "conj":

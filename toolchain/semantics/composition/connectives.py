@@ -6,8 +6,8 @@ from toolchain.semantics.senses.candidates import Tagged
 
 DEFAULT_RELATION = "CONTINUATION"
 
-_OPENING_WORDS = 6
-"""How far into a sentence the connective may stand that relates it to the one before."""
+_ARGUING = ("CONTRAST", "RESULT")
+"""The relations that an adverb can put in the place of a conjunction's."""
 
 _SIGNALS = {
     word: relation
@@ -37,6 +37,18 @@ def signalled(word: Tagged) -> str | None:
     return _SIGNALS.get(word.form.lower())
 
 
+def conjunct_adverb(words: Sequence[Tagged], index: int) -> int | None:
+    """The adverb that says how a plain conjunction's clause is related: "; therefore", ", so"."""
+    if words[index].category != "conj" or signalled(words[index]) != DEFAULT_RELATION:
+        return None
+    for later, word in enumerate(words[index + 1 : index + 3], index + 1):
+        if word.category == "s/s" and signalled(word) in _ARGUING:
+            return later
+        if word.form != ",":
+            break
+    return None
+
+
 def anchor(words: Sequence[Tagged]) -> int:
     """The index of the word that carries a sentence's relation to the one before.
 
@@ -48,17 +60,17 @@ def anchor(words: Sequence[Tagged]) -> int:
 def sentence_relation(words: Sequence[Tagged]) -> str:
     """A sentence's relation to the one before: the default, unless a connective says otherwise.
 
-    The connective must open the sentence, or be set off by commas.
+    The connective must open the sentence, or be set off by commas before any conjunction.
     """
-    for index, word in enumerate(words[:_OPENING_WORDS]):
+    for index, word in enumerate(words):
+        if index and word.category == "conj":
+            break
+        if word.pos not in ("CC", "RB") or not (relation := signalled(word)):
+            continue
         opening = all(not each.form[0].isalnum() for each in words[:index])
         parenthetical = (
             0 < index < len(words) - 1 and words[index - 1].form == words[index + 1].form == ","
         )
-        if (
-            (opening or parenthetical)
-            and word.pos in ("CC", "RB")
-            and (relation := signalled(word))
-        ):
+        if opening or parenthetical:
             return relation
     return DEFAULT_RELATION

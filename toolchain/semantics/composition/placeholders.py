@@ -97,6 +97,8 @@ class _Filler:
                 return _constant(word)
             case "BEARER":
                 last = roles[-1] if roles else "Attribute"
+                if last == "Manner" and "roles" not in word.corrected:  # No thing is a manner.
+                    last = "Attribute"
                 return self._role(f"{last}Of" if last in ("Attribute", "Colour") else last)
             case "TENSE":
                 return partial(tense, word, self._reducer)

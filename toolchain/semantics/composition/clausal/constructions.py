@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
-from typing import NamedTuple
 
 from toolchain.ccg.category import Atom, Category, arguments, is_modifier, parse, shape, target
 from toolchain.ccg.tree import Tree
+from toolchain.semantics.composition.clausal.conditions import CONDITIONS, supposes
 from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
+from toolchain.semantics.composition.clausal.regrouping import Regrouping, bare
 from toolchain.semantics.composition.clausal.syntax import Syntax
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.composition.lifting import pointwise
@@ -31,13 +32,6 @@ _ASIDES = {
 }
 
 
-class Regrouping(NamedTuple):
-    """A term that gives a node's meaning from those of some parts, which are not its children."""
-
-    term: str
-    parts: tuple[Tree, ...]
-
-
 def wrappers(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, str]]:
     """The nodes whose meaning goes through a further term, each with that term."""
     for question in _polar_questions(tree, words):
@@ -52,7 +46,7 @@ def wrappers(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, s
 def _joins_events(node: Tree) -> bool:
     """Whether a node coordinates clauses, verb phrases or verbs."""
     is_verbal = target(node.category).base == "s" and not is_modifier(node.category)
-    return is_verbal and _bare(node.children[1]).rule == "conj"
+    return is_verbal and bare(node.children[1]).rule == "conj"
 
 
 def _sharing(category: Category) -> str:
@@ -67,9 +61,11 @@ def _polar_questions(node: Tree, words: Sequence[LexicalUnit]) -> list[Tree]:
     if node.category == _INVERTED:
         # "Never have I seen it" and "Was I glad!" ask nothing.
         marks = {word.form for word in words[node.first :]}
-        opens = is_finite_auxiliary(words[_bare(node).first])
+        opens = is_finite_auxiliary(words[bare(node).first])
         is_first = not any(word.form.isalpha() for word in words[: node.first])
-        return [node] if "?" in marks or (opens and is_first and "!" not in marks) else []
+        first = node.children[0] if node.rule == "ba" else node
+        asks = opens and is_first and "!" not in marks and not supposes(first, words)
+        return [node] if "?" in marks or asks else []
     if target(node.category).feature in ("wq", "q"):
         return []
     inner = [question for child in node.children for question in _polar_questions(child, words)]
@@ -86,12 +82,13 @@ def _placing(modifier: Tree, words: Sequence[LexicalUnit]) -> str | None:
     """For a clause or an apposition after a noun, the term that says whether it restricts."""
     if modifier.category not in _ASIDES:
         return None
-    core = _bare(modifier)
+    core = bare(modifier)
     opening = words[core.first : min(core.first + 2, core.end)]
     if core.rule == "conj" or any(word.semtag == DETACHED for word in opening):
         return None
     if opening[0].category == _APPOSITION and opening[0].form in _SETTING_OFF:
-        return _ASIDES[modifier.category] if opening[0].semtag != "REL" else None
+        is_apposition = opening[0].semtag not in ("REL", "GRP-INTERVAL")
+        return _ASIDES[modifier.category] if is_apposition else None
     if core.rule != "lx" and not any(word.pos.startswith("W") for word in opening):
         return None
     if words[core.first - 1].form in _SETTING_OFF:
@@ -99,17 +96,10 @@ def _placing(modifier: Tree, words: Sequence[LexicalUnit]) -> str | None:
     return _PLACED.format("RESTRICTION") if modifier.category == _AFTER_PHRASE else None
 
 
-def _bare(node: Tree) -> Tree:
-    """A node without the punctuation around it."""
-    while node.rule in ("rp", "lp"):
-        node = node.children[node.rule == "lp"]
-    return node
-
-
 def regroupings(tree: Tree, words: Sequence[LexicalUnit]) -> Iterator[tuple[Tree, Regrouping]]:
     """The nodes that are built from other parts, or by another term, than their rule's."""
     for node in tree.nodes():
-        for construction in (_nor, _split_quotation, _quoted_adjunct, _loose_report):
+        for construction in _CONSTRUCTIONS:
             if way := construction(node, words):
                 yield node, way
 
@@ -131,11 +121,11 @@ def _split_quotation(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | N
     """Join the halves of `"It is late," Tom said, "and we must go."`"""
     if node.rule != "ba" or shape(node.category) != _CLAUSE:
         return None
-    first, rest = _bare(node.children[0]), node.children[1]
+    first, rest = bare(node.children[0]), node.children[1]
     if first.rule != "ba" or shape(rest.category) != _AFTER_CLAUSE:
         return None
     said, report = first.children
-    if shape(report.category) != _AFTER_CLAUSE or _bare(report).rule == "conj":
+    if shape(report.category) != _AFTER_CLAUSE or bare(report).rule == "conj":
         return None
     has_verb = any(word.pos.startswith("VB") for word in words[report.first : report.end])
     is_split = has_verb and _opens_quotation(rest, words)
@@ -158,7 +148,7 @@ def _loose_report(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None
     """Two clauses that are derived side by side, though one is what the other's verb reports."""
     if node.rule != "ba" or shape(node.children[1].category) != _AFTER_CLAUSE:
         return None
-    left, right = node.children[0], _bare(node.children[1])
+    left, right = node.children[0], bare(node.children[1])
     if right.rule != "lx" or shape(right.children[0].category) != _CLAUSE:
         return None
     for said, report in permutations((left, right.children[0])):
@@ -167,3 +157,12 @@ def _loose_report(node: Tree, words: Sequence[LexicalUnit]) -> Regrouping | None
         if any(word.deprel == "ccomp" and word.head in inside for word in heads):
             return Regrouping(_REPORTED, (said, report))
     return None
+
+
+_CONSTRUCTIONS = (
+    _nor,
+    *CONDITIONS,
+    _split_quotation,
+    _quoted_adjunct,
+    _loose_report,
+)

@@ -28,10 +28,11 @@ _LIGHT_VERBS = frozenset("have get make take need want find lack lose miss seek 
 _IMPERSONAL = frozenset(
     """
     according assuming based compared concerning considering depending excluding following given
-    including judging regarding speaking
+    including judging regarding speaking necessary possible so
     """.split()
 )
-"""In "Considering the rain, the roof is dry", the roof considers nothing."""
+"""In "Considering the rain, the roof is dry", the roof considers nothing. Nor is anyone
+necessary in "Call if necessary"."""
 _HAVE_OWN_SUBJECT = ("root", "parataxis", "csubj", "csubj:pass", "appos")
 
 
@@ -60,12 +61,16 @@ def is_of_unspoken_agent(index: int, syntax: Syntax) -> bool:
     head = syntax.head(index)
     if head is None or syntax.words[index].deprel != "advcl":
         return False
+    is_later_conjunct = syntax.words[head].deprel == "conj" and syntax.words[head].pos == "VBN"
+    if is_later_conjunct and not syntax.dependents(head, *SUBJECTS):
+        head = syntax.above(head)[:2][-1]
     subject = syntax.dependent(head, "nsubj:pass")
-    if subject is None or syntax.markers(index).isdisjoint(("to", "by")):
+    is_means = "by" in syntax.markers(index) or syntax.words[index].form == "using"
+    if subject is None or not (is_means or "to" in syntax.markers(index)):
         return False
     word = syntax.words[subject]
     is_person = word.semtag in ("PER", "ROL") or word.form in ("i", "you", "he", "she", "we")
-    return not is_person or "by" in syntax.markers(index)
+    return is_means or not is_person
 
 
 def _controller(index: int, head: int, syntax: Syntax) -> int | None:
@@ -73,7 +78,14 @@ def _controller(index: int, head: int, syntax: Syntax) -> int | None:
     relation, lemma = syntax.words[index].deprel, syntax.words[head].lemma
     if relation == "acl":
         is_participle = not syntax.markers(index)
-        return head if is_participle else syntax.dependent(head, "nmod:poss")
+        if is_participle:
+            return head
+        # "Their right to vote", "the right of women to vote".
+        owners = (
+            i for i in syntax.dependents(head, "nmod") if i < index and "of" in syntax.markers(i)
+        )
+        owner = next(owners, None) if "to" in syntax.markers(index) else None
+        return syntax.dependent(head, "nmod:poss") if owner is None else owner
     if relation == "obj":  # "gave him a chance to speak"
         return syntax.dependent(head, "iobj")
     is_predicated = "as" in syntax.markers(index)  # saw it as being made

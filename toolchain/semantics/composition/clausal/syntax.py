@@ -55,6 +55,15 @@ class Syntax:
         clauses = (i for i in self.above(index) if self.words[i].deprel in RELATIVE_CLAUSES)
         return next(clauses, None)
 
+    def escapes_negation(self, verb: int) -> bool:
+        """Whether a participle is set off from a denied clause: "did not answer, fearing it"."""
+        word, head = self.words[verb], self.head(verb)
+        if head is None or word.deprel != "advcl" or word.pos not in ("VBG", "VBN"):
+            return False
+        between = self.words[min(head, verb) : max(head, verb)]
+        is_denied = any(self.words[each].semtag == "NOT" for each in self.dependents(head))
+        return is_denied and not self.markers(verb) and any(each.form == "," for each in between)
+
     def predicate(self, verb: int) -> int:
         """The word that an auxiliary or a copula goes with; any other verb itself."""
         head = self.head(verb)

@@ -27,6 +27,7 @@ _RAISED = r"\Q.\H.H(Q)"
 _ADVERBIAL_ROLES = {"way": "Manner", "reason": "Causer", "place": "Location"}
 """What a noun is to a clause with no gap, as in "the way he left"."""
 _ADVERBIAL = r"\A.\V.\Q.\F.Q(\x.V(\P.P(x), \e.[| ADJUNCT(e, A(\P.P(x), \f.{}(e, f))), F(e)]))"
+_ASIDE = r"\A.\V.\Q.\F.Q(\x.[| V(\P.P(x), F), ASIDE(x, A(\P.P(x), \f.[|]))])"
 
 # The changes whose term depends only on the shapes of the two categories.
 _CHANGES = {
@@ -46,8 +47,11 @@ _CHANGES = {
 }
 
 
-def unary_term(node: Tree, words: Sequence[LexicalUnit]) -> str:
-    """The term that takes the meaning of a node's only child, and gives the node's."""
+def unary_term(node: Tree, words: Sequence[LexicalUnit], modified: Tree | None = None) -> str:
+    """The term that takes the meaning of a node's only child, and gives the node's.
+
+    `modified` is the constituent before the node that it modifies, if there is one.
+    """
     source, result = node.children[0].category, node.category
     if node.rule != "lx":
         return _RAISED
@@ -66,17 +70,28 @@ def unary_term(node: Tree, words: Sequence[LexicalUnit]) -> str:
     if target(result).base != "s":
         if source == _INFINITIVE and noun.semtag == PART and noun.form == "order":
             return rf"\V.({lift})(\x.V(\P.P(NOTHING), \e.Equal(e, x)))"
-        if source == _INFINITIVE and takes_content(noun):
+        if source == _INFINITIVE and takes_content(
+            words[head_word(modified)] if modified else noun
+        ):
             return rf"\V.({lift})({_CONTENT})"
         # A relative clause: the noun is its subject, or else fills the gap of its object.
         subject = r", \P.P(NOTHING)" if isinstance(source.result, Functor) else ""
         return rf"\V.({lift})(\x.V(\P.P(x){subject}, {NO_CONDITION}))"
+    if any(_is_pointer(word) for word in words[node.first : min(node.first + 2, node.end)]):
+        return rf"\V.({lift})(\e.ASIDE(e, ({COMMAND})(V, {NO_CONDITION})))"
     role = "Goal" if target(source).feature == "to" else "Manner"
     if isinstance(result.result, Functor) and not _has_other_subject(node, words):
-        return _ADVERBIAL.format(role)
+        syntax = Syntax(words)
+        is_aside = any(map(syntax.escapes_negation, syntax.heads(node)))
+        return _ASIDE if is_aside else _ADVERBIAL.format(role)
     # "Built in 1900, the house is not old" does not deny the building.
     place = "ADJUNCT" if role == "Goal" else "GIVEN"
     return rf"\V.({lift})(\e.{place}(e, V(\P.P(NOTHING), \f.{role}(e, f))))"
+
+
+def _is_pointer(word: LexicalUnit) -> bool:
+    """Whether a word is the command in "(see below)"."""
+    return word.form == "see" and word.deprel == "parataxis"
 
 
 def _has_other_subject(adjunct: Tree, words: Sequence[LexicalUnit]) -> bool:

@@ -6,9 +6,10 @@ Each rule gives a word a tag of its own, for which the tables have a term.
 from collections.abc import Callable
 
 from toolchain.ccg.category import Functor, arguments, is_modifier, parse, shape, target
-from toolchain.ccg.tree import Tree, head_word
+from toolchain.ccg.tree import Tree
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.composition.clausal.control import THINGS, TOUGH
+from toolchain.semantics.composition.clausal.conditions import opens_condition
+from toolchain.semantics.composition.clausal.control import THINGS, TOUGH, is_of_unspoken_agent
 from toolchain.semantics.composition.clausal.ellipsis import is_finite_auxiliary
 from toolchain.semantics.composition.clausal.linking import DETACHED
 from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Syntax
@@ -17,24 +18,24 @@ from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lex
 from toolchain.semantics.composition.lifting import is_verb_phrase
 from toolchain.semantics.senses.candidates import NO_SENSE
 
-_APPOSITION, _BARE_INFINITIVE = parse(r"(np\np)/np"), parse(r"s:b\np")
+_BARE_INFINITIVE = parse(r"s:b\np")
 _WITH_INFINITIVE = parse(r"(s:adj\np)/(s:to\np)")
 _RELATIVE_CLAUSES = (parse(r"s\np"), parse("s/np"))
-_NP, _NOUN = parse("np"), parse("n")
+_NP, _NOUN, _DETERMINER = map(parse, ("np", "n", "np/n"))
+_OF_ADJUNCT = parse(r"((s\np)\(s\np))/(s\np)")
 _TAG, _LONGEST_TAG = parse(r"s:q\s:dcl"), 3
-_PLACES = ("GPE", "GEO")
-_PLACED = {"ORG": "Location"}
-_ADDED_ROLES = {"YOC": "Time", "UOM": "Value", "QUC": "Value"}
-"""The role of what is added in "Emma (1815)" and "salt (5 g)", by its tag."""
 _OBJECT_ROLES = {"Agent": "Theme", "Stimulus": "Experiencer", "Experiencer": "Stimulus"}
 """The likely role of a verb's object, by that of its subject."""
 _PAIRED_SUBORDINATORS = {
     ("as", "if"): "AS-IF",
     ("as", "though"): "AS-IF",
     ("only", "if"): "ONLY-IF",
+    ("only if", "if"): "ONLY-IF",
 }
 _COMPLEMENTISERS = ("that", "whether", "if")
 _BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
+_IMPERSONAL_ASIDES = (("parataxis", "seem"), ("parataxis", "appear"))
+_WEATHER = ("rain", "snow", "drizzle", "sleet")
 _ARTEFACTS = ("artifact.n.01", "matter.n.03")
 
 Words = list[LexicalUnit]
@@ -43,7 +44,6 @@ Words = list[LexicalUnit]
 def mark(lexis: Lexis, trees: list[Tree]) -> None:
     """Retag the words whose meaning depends on the clause around them."""
     words, syntax = lexis.words, Syntax(lexis.words)
-    _mark_false_appositions(words, trees)
     _mark_tags(words)
     for index, word in enumerate(words):
         if rule := _RULES.get(word.lemma) or _RULES.get(word.pos):
@@ -57,27 +57,19 @@ def _retag(words: Words, index: int, semtag: str) -> bool:
     return free
 
 
-def _mark_false_appositions(words: Words, trees: list[Tree]) -> None:
-    """Give a role to the marks that look like appositions: "Paris, France", "Emma (1815)"."""
-    for node in (node for tree in trees for node in tree.nodes()):
-        index, mark = node.first, words[node.first]
-        if node.rule != "fa" or node.children[0].category != _APPOSITION or mark.form not in ",(":
-            continue
-        before, added = words[index - 1], words[head_word(node.children[1])]
-        role = _ADDED_ROLES.get(added.semtag) if before.semtag != added.semtag else None
-        if added.semtag in _PLACES and added.pos == "NNP":
-            role = "PartOf" if before.semtag in _PLACES else _PLACED.get(before.semtag)
-        if role and "roles" not in mark.corrected and _retag(words, index, "REL"):
-            words[index] = words[index]._replace(roles=(role,))
-
-
 def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
     """A relative clause that is about a whole clause, is cleft, or stands far from its noun."""
     word, category = words[index], words[index].category
     if word.deprel == "mark":
         _subordinator(index, words, syntax)
-    if word.form in ("whom", "which") and category == _NP and syntax.relative_clause(index):
+    if (
+        word.form in ("whom", "which")
+        and category in (_NP, _NOUN)
+        and syntax.relative_clause(index)
+    ):
         _retag(words, index, DETACHED)  # two sons, both of whom sing
+    if word.form == "which" and category == _DETERMINER and word.semtag == "AND":
+        _retag(words, index, "DIS")  # at which point
     if word.form not in RELATIVE_PRONOUNS or not isinstance(category, Functor):
         return
     if not is_modifier(category.result) or shape(category.argument) not in _RELATIVE_CLAUSES:
@@ -96,8 +88,18 @@ def _it(index: int, words: Words, syntax: Syntax) -> None:
     """In "It is clear that he left", "it" only holds the place of the clause."""
     head = syntax.head(index)
     holds_place = head is not None and syntax.dependents(head, "csubj", "csubj:pass", "ccomp")
-    if words[index].deprel == "expl" and holds_place and shape(words[index].category) == _NP:
+    is_aside = head is not None and (words[head].deprel, words[head].lemma) in _IMPERSONAL_ASIDES
+    is_weather = head is not None and head > index and words[head].lemma in _WEATHER
+    is_empty = is_aside or is_weather or (words[index].deprel == "expl" and holds_place)
+    if is_empty and shape(words[index].category) == _NP:
         _retag(words, index, "NIL")
+
+
+def _there(index: int, words: Words, syntax: Syntax) -> None:
+    """An adverb "there" is a place, even where it is derived as that of "there is"."""
+    word = words[index]
+    if word.pos == "RB" and word.deprel != "expl" and shape(word.category) == _NP:
+        _retag(words, index, "DST")
 
 
 def _adjective(index: int, words: Words, syntax: Syntax) -> None:
@@ -163,12 +165,20 @@ def _subordinator(index: int, words: Words, syntax: Syntax) -> None:
     elif word.form in _COMPLEMENTISERS and verb is not None and _takes_clause(word):
         if words[verb].deprel in ("ccomp", "csubj", "csubj:pass"):
             _retag(words, index, "COMPLEMENT")
+    elif word.form in ("while", "whilst") and verb is not None and _concedes(verb, words, syntax):
+        if "relation" not in word.corrected and _retag(words, index, "BUT"):
+            words[index] = words[index]._replace(relation="CONTRAST")
     elif word.form in _BACKGROUNDING and verb is not None and _takes_clause(word):
         finite = [verb, *syntax.dependents(verb, "aux", "aux:pass", "cop")]
         main = syntax.above(verb)[:2][-1]
         perfect = any(words[i].lemma == "have" for i in syntax.dependents(main, "aux"))
         if any(words[i].pos == "VBD" for i in finite) and (word.form != "since" or perfect):
             _retag(words, index, "GIVEN")
+
+
+def _concedes(verb: int, words: Words, syntax: Syntax) -> bool:
+    """Whether the clause of a "while" is denied or modal, and so describes no stretch of time."""
+    return any(words[i].pos == "MD" or words[i].semtag == "NOT" for i in syntax.dependents(verb))
 
 
 def _takes_clause(word: LexicalUnit) -> bool:
@@ -196,6 +206,28 @@ def _let(index: int, words: Words, syntax: Syntax) -> None:
     if word.semtag == "FUT" and has_subject and not proposes and "roles" not in word.corrected:
         words[index] = word._replace(roles=("Patient", "Result", "Agent"))
         _retag(words, index, "EXS")
+
+
+def _by(index: int, words: Words, syntax: Syntax) -> None:
+    """In "It is cooled by adding ice", what is cooled adds nothing."""
+    verb, category = syntax.head(index), words[index].category
+    takes_verb = isinstance(category, Functor) and is_verb_phrase(category.argument)
+    if verb is not None and takes_verb and is_of_unspoken_agent(verb, syntax):
+        _retag(words, index, "REL-IMPERSONAL")
+
+
+def _comma(index: int, words: Words, syntax: Syntax) -> None:
+    """A comma may be derived as the word that makes an adjunct of a participle."""
+    following = range(index + 1, min(index + 3, len(words)))
+    if shape(words[index].category) == _OF_ADJUNCT and any(map(syntax.escapes_negation, following)):
+        _retag(words, index, "NIL-ASIDE")
+
+
+def _long(index: int, words: Words, syntax: Syntax) -> None:
+    """An opening "as long as" is a condition, and gives no length."""
+    if opens_condition(words, index - 1):
+        _retag(words, index - 1, PART)
+        _retag(words, index, PART)
 
 
 def _order(index: int, words: Words, syntax: Syntax) -> None:
@@ -228,8 +260,12 @@ _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     **dict.fromkeys(("JJ", "JJR"), _adjective),
     "VB": _infinitive,
     "it": _it,
+    "there": _there,
     "how": _how,
     "be": _be,
+    "by": _by,
+    ",": _comma,
+    "long": _long,
     "let": _let,
     "order": _order,
     "so": _so,

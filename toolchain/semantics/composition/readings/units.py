@@ -8,7 +8,7 @@ from toolchain.ccg.tree import Tree
 from toolchain.dependencies.trees import heads_of
 from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
-from toolchain.semantics.composition.readings import adverbials, clauses, noun_phrases
+from toolchain.semantics.composition.readings import adverbials, clauses, noun_phrases, parentheses
 from toolchain.semantics.senses.candidates import CONTENT_TAGS, NO_SENSE, Tagged
 from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_groups, sense_groups
 from toolchain.semantics.signature import role_list, word_class_of
@@ -30,7 +30,7 @@ def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Le
             _join(result, group, nodes)
     for node in reversed(nodes.values()):
         _grade(result, node)
-    for subject in (noun_phrases, adverbials, clauses):
+    for subject in (noun_phrases, adverbials, parentheses, clauses):
         subject.mark(result, trees)
     return result
 

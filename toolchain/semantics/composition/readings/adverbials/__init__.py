@@ -9,6 +9,7 @@ from toolchain.semantics.composition.lexical_units import Lexis
 from toolchain.semantics.composition.readings.adverbials import (
     adverbs,
     degrees,
+    denials,
     prepositions,
     times,
     verb_groups,
@@ -19,5 +20,5 @@ from toolchain.semantics.composition.readings.adverbials.context import Context
 def mark(lexis: Lexis, trees: list[Tree]) -> None:
     """Give the words their readings. A word keeps the first that it gets."""
     context = Context(lexis, trees)
-    for subject in (times, degrees, adverbs, prepositions, verb_groups):
+    for subject in (times, denials, degrees, adverbs, prepositions, verb_groups):
         subject.mark(context)

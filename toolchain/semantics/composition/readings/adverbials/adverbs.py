@@ -11,7 +11,7 @@ from toolchain.semantics.signature import word_class_of
 
 _READINGS = by_word(
     {
-        "NOT": "not n't n’t never no~longer nowhere nor nt",
+        "NOT": "not n't n’t never no~longer nowhere nor nt by~no~means",
         "APX-ALMOST": "almost nearly",
         "INT": "barely hardly scarcely",
         "XCL-ONLY": "only just merely solely",
@@ -37,7 +37,7 @@ _PHRASES = by_word(
         "QUV-SELDOM": "hardly~ever scarcely~ever barely~ever almost~never rarely~ever not~often",
         "QUV-OFTEN": "almost~always nearly~always",
         "POS-PROBABLY": "almost~certainly most~likely very~likely",
-        "NOT": "no~longer no~more never~ever",
+        "NOT": "no~longer no~more never~ever far~from anything~but",
         "NOT-ALWAYS": "not~always n't~always",
         "NOT-NEC": "not~necessarily n't~necessarily",
         "ALT-ALSO": "any~more any~longer as~well",
@@ -183,7 +183,8 @@ def _is_open_class(word: LexicalUnit) -> bool:
     """Whether a word is an adverb, or a phrase that WordNet has as one."""
     if " " in word.form:
         return word_class_of(word.sense) == "r"
-    return word.pos.startswith("RB") or word.form == "please"
+    is_opener = word.pos == "UH" and word.form.endswith("ly")  # "Honestly, it is late."
+    return word.pos.startswith("RB") or word.form == "please" or is_opener
 
 
 def _mark_open_class(context: Context, index: int, word: LexicalUnit) -> None:

@@ -5,6 +5,7 @@ from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.readings.adverbials.context import Context, is_adverbial
 
 _TO, _VERB_PHRASE = parse(r"(s:to\np)/(s:b\np)"), parse(r"s\np")
+_GRADER = parse("(n/n)/(n/n)")
 _GRADED = ("JJ", "RB", "VBN")
 _COMPARATIVE = ("JJR", "RBR")
 _NOT_COMPARED = frozenset("later earlier further farther more less rather longer".split())
@@ -35,7 +36,7 @@ def mark(context: Context) -> None:
             _mark_result(context, index)
         elif form == "as" and word.form == form and word.semtag != PART:
             _mark_equative(context, index, word)
-        elif word.form == "than" and word.semtag != PART:
+        elif word.form == "than" and word.semtag not in (PART, "NOT-INSTEAD"):
             if context.form(index - 1) not in ("other", "rather"):
                 _mark_standard(context, index)
         elif word.pos in _COMPARATIVE and word.semtag != PART and word.form == form:
@@ -47,12 +48,24 @@ def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
     has_standard = any(each.form == "than" for each in context.words[index:])
     if context.form(index - 1) in ("no", "any") and not has_standard:
         return
+    if word.form == "further" and word.semtag == "MOR" and not has_standard:
+        context.retag(index, "IST")
     if not word.form.endswith("er") or (word.form in _NOT_COMPARED and not has_standard):
         return
     if is_adverbial(word.category):
         context.retag(index, "MOR-ADVERB")
     elif word.semtag in ("IST", "DEG", "SST"):
         context.retag(index, "MOR")
+    _mark_difference(context, index)
+
+
+def _mark_difference(context: Context, index: int) -> None:
+    """In "a much larger house" it is the difference that is great, and not the amount of house."""
+    word, before = context.words[index], context.words[index - 1]
+    is_amount = before.semtag in ("QUV", "QUC") and before.category == _GRADER and not before.term
+    if index and is_amount and word.semtag == "MOR" and not word.degree:
+        context.words[index] = word._replace(degree=before)
+        context.absorb(index - 1)
 
 
 def _mark_infinitive(context: Context, index: int, word: LexicalUnit) -> None:

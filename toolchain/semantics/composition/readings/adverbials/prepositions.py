@@ -48,6 +48,7 @@ _SYNONYMS = by_word(
 )
 _QUANTIFIERS = frozenset("all everyone everybody everything nobody nothing none one".split())
 """After these, "but" is "except"."""
+_AROUND_NOUNS = {"spite": "BUT-DESPITE", "case": "SUB-CASE"}
 _EXAMPLES = ("including", "such as")
 
 
@@ -67,8 +68,12 @@ def mark(context: Context) -> None:
             _mark_source(context, index)
         elif word.semtag in ("REL", "ALT", "AND") and str(sought) == "pp":
             _mark_before_phrase(context, index, word)
-        elif word.form == "in" and context.form(index + 1) == "spite":
-            _mark_in_spite_of(context, index)
+        elif word.form == "no" and context.form(index + 1) == "matter":
+            _mark_no_matter(context, index)
+        elif word.form == "using" and is_adverbial(word.category):
+            context.give_role(index, "Theme")
+        elif word.form == "in" and context.form(index + 1) in _AROUND_NOUNS:
+            _mark_around_noun(context, index)
         elif str(sought) in ("np", "n") and _is_phrase_or_modifier(result):
             _mark_preposition(context, index, word)
 
@@ -118,17 +123,24 @@ def _mark_before_phrase(context: Context, index: int, word: LexicalUnit) -> None
         context.retag(index, "IST-DIRECTION")
 
 
-def _mark_in_spite_of(context: Context, index: int) -> None:
-    """Read "in spite of" as "despite", with no spite in it."""
-    if context.form(index + 2) == "of" and context.retag(index, "BUT-DESPITE"):
+def _mark_around_noun(context: Context, index: int) -> None:
+    """Read "in spite of" as "despite", with no spite in it, and "in case of" as "if"."""
+    reading = _AROUND_NOUNS[context.form(index + 1)]
+    if context.form(index + 2) == "of" and context.retag(index, reading):
         context.absorb(index + 1)
         context.give_role(index + 2, "Equal")
+
+
+def _mark_no_matter(context: Context, index: int) -> None:
+    """Read "no matter" as "regardless of", which denies nothing."""
+    if context.retag(index, "NOT-REGARDLESS"):
+        context.give_sense(index + 1, "entity.n.01")
 
 
 def _mark_other(context: Context, index: int, word: LexicalUnit) -> None:
     """Give its reading to a preposition that is more than a role."""
     reading = _OTHERS[word.form]
-    if word.form == "but" and context.form(index - 1) not in _QUANTIFIERS:
+    if word.form == "but" and word.semtag != "NOT" and context.form(index - 1) not in _QUANTIFIERS:
         return
     if reading == "NOT-EXCEPT" and context.negations(index)[:1] not in ([], [index]):
         reading = "NOT-EXCEPT-NOT"

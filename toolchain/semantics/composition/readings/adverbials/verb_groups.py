@@ -76,7 +76,8 @@ def _mark_future_perfect(context: Context, index: int, word: LexicalUnit) -> Non
     if word.form in _MODALS:
         context.absorb(perfect)
     else:
-        conditional = any(each.form in ("if", "unless") for each in context.words)
+        is_inverted = context.form(0) in ("had", "were")
+        conditional = is_inverted or any(each.form in ("if", "unless") for each in context.words)
         context.retag(index, "NIL" if conditional else "NEC")
         _take_in_not(context, index)
 

@@ -26,6 +26,8 @@ def mark(phrases: Phrases) -> None:
             _mark_comma(phrases, index, inner, node)
         elif form in ("and", "or", "nor") and _shares_quantifier(phrases, node):
             phrases.give_tag(index, "DIS")
+        elif (phrases.form(index - 1), form, str(category)) == ("all", "but", "np/pp"):
+            phrases.give_tag(index, "NOT-EXCEPT")
         elif category in (NOUN, NOUN_PHRASE) and form in ("and", "but", "&", ","):
             _mark_and(phrases, index, node)
         elif category in (NOUN, NOUN_PHRASE) and form == "nor":

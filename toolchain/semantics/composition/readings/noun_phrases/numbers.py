@@ -6,6 +6,7 @@ import regex
 
 from toolchain.ccg.category import Atom, is_modifier
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
+from toolchain.semantics.composition.readings.adverbials.times import DATE_TAGS
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     Phrases,
     heads_phrase,
@@ -102,6 +103,8 @@ def _mark_range(phrases: Phrases, index: int) -> None:
     opening, linking = phrases.form(first - 1), phrases.words[link]
     if linking.form not in _DASHES and (opening, linking.form) != ("between", "and"):
         return
+    if phrases.form(link - 1) == "%" and is_currency(phrases.word(link + 1)):
+        return  # "rose 3% to $5 billion"
     _share_factor(phrases, earlier, high)
     low = phrases.words[earlier]
     # In "rose from 3 to 5" the numbers are a source and a goal, unless they share one noun.
@@ -211,6 +214,8 @@ def _mark_fraction(phrases: Phrases, index: int) -> None:
     described = phrases.word(first - 1).pos in ("JJ", "PRP$") or phrases.form(first - 1) == "the"
     if not value or described or not phrases.may_be(index, "QUC", "QUV"):
         return
+    if word.semtag in DATE_TAGS and phrases.form(index + 1) != "of":
+        return  # "on 9/11"
     following = index + 1 + (phrases.form(index + 1) == "of")
     counts = phrases.form(following) in ("a", "an")
     measures = phrases.word(following + counts).semtag in ("UOM", "QUC")

@@ -65,6 +65,10 @@ class Phrases(Context):
             head += 1
         return head if head < len(self.words) and self.start(head) <= index else index
 
+    def is_determined(self, index: int) -> bool:
+        """Whether "the" or a possessive comes just before a word."""
+        return self.form(index - 1) == "the" or self.word(index - 1).pos in ("PRP$", "POS")
+
     def may_be(self, index: int, *tags: str) -> bool:
         """Whether a word can be read as having one of these tags, given what a person said."""
         word = self.word(index)

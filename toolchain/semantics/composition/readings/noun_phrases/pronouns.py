@@ -74,7 +74,7 @@ def _antecedent_kind(phrases: Phrases, index: int) -> str:
 
 def kind_of(word: LexicalUnit) -> str:
     """The concept under which a noun's referent falls."""
-    if word.semtag in ("ROL", "PER", "GPO"):
+    if word.semtag in ("ROL", "PER", "GPO") or word.form == "no one":
         return PERSON
     is_common = word_class_of(word.sense) == "n" and not word.semtag.startswith(("UOM", "QU"))
     return word.sense if is_common else ENTITY

@@ -1,7 +1,8 @@
-"""The readings of quantifiers, and of "only" and "almost" before a noun phrase."""
+"""The readings of quantifiers, and of "not" and "almost" before them."""
 
-from toolchain.ccg.category import is_modifier, target
+from toolchain.ccg.category import is_modifier, parse, target
 from toolchain.ccg.tree import Tree
+from toolchain.lexicon.wordnet import is_a
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit
 from toolchain.semantics.composition.readings.adverbials.context import by_word
 from toolchain.semantics.composition.readings.noun_phrases.phrases import (
@@ -13,6 +14,7 @@ from toolchain.semantics.composition.readings.noun_phrases.phrases import (
     is_nominal,
 )
 from toolchain.semantics.composition.readings.noun_phrases.pronouns import ENTITY, PERSON
+from toolchain.semantics.senses.candidates import NO_SENSE
 
 _TAGS = by_word(
     {
@@ -26,7 +28,8 @@ _ANY = frozenset("any anyone anybody anything".split())
 _PRONOMINAL = frozenset(_TAGS) | _ANY | {"all", "both", "either"}
 _LICENSERS = frozenset(
     "if whether unless without hardly scarcely barely rarely seldom few only before than "
-    "nor ? ever wonder doubt".split()
+    "nor ? ever wonder doubt refuse deny lack fail avoid prevent forbid prohibit ban decline "
+    "unable impossible unlikely reluctant unaware little".split()
 )
 """After one of these or a negation, or in a question, "any" means "some"."""
 _STATIVE = frozenset("be have consist contain need require weigh mean can ca must should".split())
@@ -35,12 +38,11 @@ _ALMOST = frozenset("almost nearly virtually practically".split())
 _COMPARED = frozenset("more fewer less".split())
 _MEASURES = frozenset(("much", "lot", "bit", "a little", "a bit", "way"))
 _BARE = (NOUN, NOUN_PHRASE)
+_OF_ADJECTIVE = parse("(n/n)/(n/n)")
 _NARROWING = ("of", "that", "who")
 _MANY = frozenset("many several numerous".split())
 _HARDLY = frozenset("hardly scarcely barely".split())
 _DEGREES = frozenset("very so too relatively comparatively precious".split())
-_LONGEST_AMOUNT = 4
-_DEFINITE = ("PRP$", "POS")
 
 
 def mark(phrases: Phrases) -> None:
@@ -65,13 +67,16 @@ def mark(phrases: Phrases) -> None:
                 phrases.retag(index, "MOR-AMOUNT")
         elif word.form in _MEASURES and word.semtag == "QUV" and word.category in _BARE:
             phrases.give_tag(index, "QUV-MEASURE")
+        elif word.form == "not" and word.category == _OF_ADJECTIVE:
+            _mark_denied_amount(phrases, index, word)
+        elif word.form == "such" and word.pos == "PDT":
+            if phrases.give_tag(index, "IST"):
+                phrases.give_sense(index, "such.a.01")
+                phrases.give_role(index, "Attribute")
         elif word.form == "most":
             _mark_most(phrases, index, word)
         elif word.form in ("few", "little"):
             _mark_few(phrases, index, word)
-    for index, word in phrases.with_forms(frozenset(("only", "just"))):
-        if is_nominal(word.category) and is_modifier(word.category):
-            _mark_only(phrases, index, word)
 
 
 def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
@@ -82,7 +87,9 @@ def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     is_head = is_head or (word.pos == "NN" and not is_modifier(word.category))
     if not (is_head or word.category == DETERMINER or word.form == "all"):
         return
-    if word.form in _TAGS:
+    if word.form == "either" and word.semtag == "AND" and not _is_free_choice(phrases, index):
+        phrases.give_tag(index, "DIS")  # "no effect on either group"
+    elif word.form in _TAGS:
         phrases.give_tag(index, _TAGS[word.form])
     elif (word.form in _ANY and _is_free_choice(phrases, index)) or (
         word.form in ("all", "both") and is_head and phrases.form(index + 1) in _NARROWING
@@ -96,8 +103,14 @@ def _mark_logical(phrases: Phrases, index: int, word: LexicalUnit) -> None:
         phrases.words[index] = word._replace(pos="NN")  # As a bare noun it still quantifies.
     first = phrases.start(index)
     phrase = phrases.noun_phrase(first, index + 1)
-    if phrase and not _mark_approximated(phrases, index, first) and word.semtag == "AND":
+    if not phrase or _mark_approximated(phrases, index, first):
+        return
+    # In "no one in the room", the noun phrase is made by "no", which is only a part.
+    is_split = word.semtag == "NOT" and first < index and word.category == NOUN
+    if word.semtag == "AND":
         _mark_universal(phrases, index, phrase)
+    elif is_split and phrases.lift(word, phrases.restricted(phrase), "NOT-LIFTED"):
+        _make_indefinite(phrases, index)
 
 
 def _mark_floating(phrases: Phrases, index: int, word: LexicalUnit) -> None:
@@ -179,66 +192,41 @@ def _mark_approximated(phrases: Phrases, index: int, first: int) -> bool:
     return True
 
 
-def _is_determined(phrases: Phrases, index: int) -> bool:
-    """Whether "the" or a possessive comes just before a word."""
-    return phrases.form(index - 1) == "the" or phrases.word(index - 1).pos in _DEFINITE
-
-
 def _mark_most(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """Most cats are many cats, and the greater part of them."""
     quantifies = heads_phrase(word.category) or str(word.category) in ("n/n", "np/n")
-    is_superlative = _is_determined(phrases, index) or phrases.form(index - 1) == "at"
+    is_superlative = phrases.is_determined(index) or phrases.form(index - 1) == "at"
     if quantifies and not is_superlative and phrases.give_tag(index, "QUV"):
         phrases.give_symbol(index, "+")
         phrases.add_modifier(index, word._replace(semtag="QUV-MOST"))
+
+
+def _mark_denied_amount(phrases: Phrases, index: int, word: LexicalUnit) -> None:
+    """That not many came denies the whole clause, and not just the amount."""
+    phrase = phrases.noun_phrase(index, index + 2)
+    is_amount = phrases.form(index + 1) in ("many", "much", "enough", "one")
+    if not (is_amount and phrase and phrase.first == index and phrases.may_be(index, "NOT")):
+        return
+    if phrases.lift(word, phrases.restricted(phrase), "NOT-LIFTED"):
+        phrases.absorb(index)
 
 
 def _mark_few(phrases: Phrases, index: int, word: LexicalUnit) -> None:
     """That few came denies that many did. That is not so of "a few" or "the last few"."""
     first = index - (phrases.form(index - 1) in _DEGREES)
     phrase = phrases.noun_phrase(first, index + 1)
-    if not phrase or phrase.first != first or (word.form == "little" and word.semtag != "QUV"):
+    if not phrase or phrase.first != first:
+        return
+    if word.form == "little" and word.semtag != "QUV" and not _is_mass(phrases.head(phrase)):
         return
     if "symbol" in word.corrected or not phrases.give_tag(index, "QUV"):
         return
     if phrases.lift(word, phrases.restricted(phrase), "NOT-LIFTED"):
         phrases.give_symbol(index, "+")
+        if (phrases.form(index + 1), phrases.form(index + 2)) == ("or", "no"):
+            phrases.silence(index + 1, index + 3)  # What is not much may be none.
 
 
-def _mark_only(phrases: Phrases, index: int, word: LexicalUnit) -> None:
-    """Tell "only Mary came" from "the only doctor", and from "only a child", which belittles."""
-    if _is_determined(phrases, index):
-        if word.form == "only" and _ends_phrase(phrases, index):
-            phrases.retag(index, f"{word.semtag}-SOLE")
-        return
-    phrase = phrases.noun_phrase(index, index + 2)
-    if phrases.form(index - 1) == "not" and is_nominal(phrases.word(index - 1).category):
-        phrases.silence(index - 1, index + 1)  # "Not only men" denies nothing.
-        return
-    if not phrase or phrase.first != index or phrases.form(index - 1) == "not":
-        return
-    if not phrases.give_tag(index, "XCL"):
-        return
-    inner = phrases.words[index + 1 : phrase.end]
-    is_amount = any(each.semtag[:3] in ("QUC", "QUV", "UOM") for each in inner[:_LONGEST_AMOUNT])
-    is_said_of = phrases.word(index - 1).lemma == "be" and phrases.form(index - 2) != "there"
-    if is_amount or is_said_of or word.form == "just":
-        phrases.retag(index, "XCL-MERE")
-        return
-    plural = phrases.head(phrase).pos.endswith("S") or any(
-        each.form in ("and", "we", "us", "they", "them", "those", "these") for each in inner
-    )
-    whole = phrases.restricted(phrase)
-    while (parent := phrases.parent(whole)) and parent.rule == "ba":
-        if parent.children[1].rule != "conj" or phrases.form(whole.end) not in ("and", "or"):
-            break
-        whole, plural = parent, True
-    if phrases.lift(word, whole, "XCL-AMONG" if plural else "XCL-ALONE"):
-        phrases.absorb(index)
-
-
-def _ends_phrase(phrases: Phrases, index: int) -> bool:
-    """Whether all that describes the noun of "the only" is in the scope of "only"."""
-    noun = next((node for node in phrases.around(index) if node.end > index + 1), None)
-    phrase = phrases.noun_phrase(index, index + 1)
-    return bool(noun and phrase and noun.end == phrases.restricted(phrase).end)
+def _is_mass(noun: LexicalUnit) -> bool:
+    """Whether a noun with no article names a mass: "little hope", but not "little boy"."""
+    return noun.pos == "NN" and noun.sense != NO_SENSE and is_a(noun.sense, "abstraction.n.06")
