@@ -9,7 +9,7 @@ from toolchain.dependencies.trees import ROOT
 from toolchain.drs import Clause, Span
 from toolchain.semantics.checks.wording import warning
 from toolchain.semantics.composition import connectives
-from toolchain.semantics.composition.lexical_units import PART, Lexis
+from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.lexicon import is_content_word
 from toolchain.semantics.senses.candidates import Tagged
 from toolchain.semantics.signature import REFERENT
@@ -116,7 +116,7 @@ def silence_warnings(
         settled = word.term or (tagged[index].semtag == "NIL" and "semtag" in word.corrected)
         return (
             index not in aligned
-            and (is_content_word(word) or word.pos == "RP")
+            and _has_content(word)
             and not settled
             and not (word.semtag == PART and "conj" in tagged[index].category)  # "as well as"
             and not any(start <= word.span[0] < end for start, end in warned)
@@ -126,6 +126,12 @@ def silence_warnings(
         if silent:
             tokens = [sentence.tokens[index] for index in run]
             yield warning("no-condition", sentence, (tokens[0].start, tokens[-1].end))
+
+
+def _has_content(word: LexicalUnit) -> bool:
+    """Whether a word is a content word, a particle, or an adverb by the dependency tree alone."""
+    is_adverb = word.deprel == "advmod" and word.form.isalpha() and not word.pos.startswith("W")
+    return is_content_word(word) or word.pos == "RP" or is_adverb
 
 
 def opening_connective(tagged: Sequence[Tagged]) -> Iterator[int]:

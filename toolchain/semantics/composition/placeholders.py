@@ -30,6 +30,8 @@ _SIGNS = {
     "°": "degree.n.06",
     "%": "percent.n.01",
 }
+_ADJUNCT_ROLES = ("Manner", "Goal")
+"""The roles that the bearer of an adjective cannot have."""
 _UNSPELLABLE = regex.compile(r'["\s\p{C}]')
 _LONGEST_LEMMA = 60
 """How much of a lemma goes into the name of a concept that WordNet lacks."""
@@ -97,7 +99,7 @@ class _Filler:
                 return _constant(word)
             case "BEARER":
                 last = roles[-1] if roles else "Attribute"
-                if last == "Manner" and "roles" not in word.corrected:  # No thing is a manner.
+                if last in _ADJUNCT_ROLES and "roles" not in word.corrected:
                     last = "Attribute"
                 return self._role(f"{last}Of" if last in ("Attribute", "Colour") else last)
             case "TENSE":

@@ -89,6 +89,8 @@ def _controller(index: int, head: int, syntax: Syntax) -> int | None:
     if relation == "obj":  # "gave him a chance to speak"
         return syntax.dependent(head, "iobj")
     is_predicated = "as" in syntax.markers(index)  # saw it as being made
+    if relation == "obl" and is_predicated:
+        return syntax.dependent(head, "obj")
     is_complement = relation in ("xcomp", "ccomp") and lemma not in SUBJECT_CONTROL
     is_oblique = (
         relation == "advcl" and index > head and (lemma in _OBJECT_CONTROL or is_predicated)
@@ -103,6 +105,8 @@ def _shares_subject(index: int, head: int, syntax: Syntax) -> bool:
     word, governor = syntax.words[index], syntax.words[head]
     if word.deprel == "obj":
         return governor.lemma in _LIGHT_VERBS or word.pos.startswith("W")  # knows how to swim
+    if word.deprel == "obl":
+        return "as" in syntax.markers(index)  # is described as shy
     if is_of_unspoken_agent(index, syntax):
         return False
     if governor.lemma in TOUGH and "to" in syntax.markers(index):

@@ -16,29 +16,22 @@ from toolchain.semantics.composition.clausal.syntax import RELATIVE_PRONOUNS, Sy
 from toolchain.semantics.composition.clausal.type_changes import takes_content
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.lifting import is_verb_phrase
+from toolchain.semantics.composition.readings.retagging import Words, retag
+from toolchain.semantics.composition.readings.subordinators import BACKGROUNDING, mark_subordinator
 from toolchain.semantics.senses.candidates import NO_SENSE
 
 _BARE_INFINITIVE = parse(r"s:b\np")
 _WITH_INFINITIVE = parse(r"(s:adj\np)/(s:to\np)")
 _RELATIVE_CLAUSES = (parse(r"s\np"), parse("s/np"))
 _NP, _NOUN, _DETERMINER = map(parse, ("np", "n", "np/n"))
+_ADJECTIVE_PHRASE = parse(r"s:adj\np")
 _OF_ADJUNCT = parse(r"((s\np)\(s\np))/(s\np)")
 _TAG, _LONGEST_TAG = parse(r"s:q\s:dcl"), 3
 _OBJECT_ROLES = {"Agent": "Theme", "Stimulus": "Experiencer", "Experiencer": "Stimulus"}
 """The likely role of a verb's object, by that of its subject."""
-_PAIRED_SUBORDINATORS = {
-    ("as", "if"): "AS-IF",
-    ("as", "though"): "AS-IF",
-    ("only", "if"): "ONLY-IF",
-    ("only if", "if"): "ONLY-IF",
-}
-_COMPLEMENTISERS = ("that", "whether", "if")
-_BACKGROUNDING = ("when", "while", "whilst", "after", "once", "since", "as soon as")
 _IMPERSONAL_ASIDES = (("parataxis", "seem"), ("parataxis", "appear"))
 _WEATHER = ("rain", "snow", "drizzle", "sleet")
 _ARTEFACTS = ("artifact.n.01", "matter.n.03")
-
-Words = list[LexicalUnit]
 
 
 def mark(lexis: Lexis, trees: list[Tree]) -> None:
@@ -50,26 +43,19 @@ def mark(lexis: Lexis, trees: list[Tree]) -> None:
             rule(index, words, syntax)
 
 
-def _retag(words: Words, index: int, semtag: str) -> bool:
-    """Give a word a tag, unless someone has said what it means. Says whether it did."""
-    if free := {"semtag", "term"}.isdisjoint(words[index].corrected):
-        words[index] = words[index]._replace(semtag=semtag)
-    return free
-
-
 def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
     """A relative clause that is about a whole clause, is cleft, or stands far from its noun."""
     word, category = words[index], words[index].category
     if word.deprel == "mark":
-        _subordinator(index, words, syntax)
+        mark_subordinator(index, words, syntax)
     if (
         word.form in ("whom", "which")
         and category in (_NP, _NOUN)
         and syntax.relative_clause(index)
     ):
-        _retag(words, index, DETACHED)  # two sons, both of whom sing
+        retag(words, index, DETACHED)  # two sons, both of whom sing
     if word.form == "which" and category == _DETERMINER and word.semtag == "AND":
-        _retag(words, index, "DIS")  # at which point
+        retag(words, index, "DIS")  # at which point
     if word.form not in RELATIVE_PRONOUNS or not isinstance(category, Functor):
         return
     if not is_modifier(category.result) or shape(category.argument) not in _RELATIVE_CLAUSES:
@@ -78,10 +64,10 @@ def _relative_pronoun(index: int, words: Words, syntax: Syntax) -> None:
     about_clause = clause is not None and words[clause].deprel == "advcl:relcl"
     if not about_clause or "category" in word.corrected:
         if target(category).base == "s":
-            _retag(words, index, DETACHED)
-    elif clause is not None and _retag(words, index, DETACHED):
+            retag(words, index, DETACHED)
+    elif clause is not None and retag(words, index, DETACHED):
         for it in syntax.dependents(syntax.above(clause)[:2][-1], "expl"):
-            _retag(words, it, "CLEFT")
+            retag(words, it, "CLEFT")
 
 
 def _it(index: int, words: Words, syntax: Syntax) -> None:
@@ -92,14 +78,14 @@ def _it(index: int, words: Words, syntax: Syntax) -> None:
     is_weather = head is not None and head > index and words[head].lemma in _WEATHER
     is_empty = is_aside or is_weather or (words[index].deprel == "expl" and holds_place)
     if is_empty and shape(words[index].category) == _NP:
-        _retag(words, index, "NIL")
+        retag(words, index, "NIL")
 
 
 def _there(index: int, words: Words, syntax: Syntax) -> None:
     """An adverb "there" is a place, even where it is derived as that of "there is"."""
     word = words[index]
     if word.pos == "RB" and word.deprel != "expl" and shape(word.category) == _NP:
-        _retag(words, index, "DST")
+        retag(words, index, "DST")
 
 
 def _adjective(index: int, words: Words, syntax: Syntax) -> None:
@@ -110,14 +96,14 @@ def _adjective(index: int, words: Words, syntax: Syntax) -> None:
     clauses = syntax.dependents(index, "csubj", "xcomp", "ccomp", "advcl")
     verb = next((each for each in clauses if each > index), None)
     if syntax.dependents(index, "expl", "csubj"):
-        if _retag(words, index, "EXTRAPOSED") and words[index - 1].form == "it":
-            _retag(words, index - 1, "NIL")  # found it hard to sleep
+        if retag(words, index, "EXTRAPOSED") and words[index - 1].form == "it":
+            retag(words, index - 1, "NIL")  # found it hard to sleep
     elif word.lemma in TOUGH and verb is not None:
         lacks_object = words[verb].category == _BARE_INFINITIVE
-        if lacks_object and _retag(words, index, "TOUGH"):
+        if lacks_object and retag(words, index, "TOUGH"):
             _take_object(words, verb)
         elif not lacks_object:
-            _retag(words, index, "EXTRAPOSED")
+            retag(words, index, "EXTRAPOSED")
 
 
 def _take_object(words: Words, verb: int) -> None:
@@ -148,45 +134,10 @@ def _how(index: int, words: Words, syntax: Syntax) -> None:
     if following.form in ("many", "much"):
         return
     modifies_clause = is_modifier(following.category) and target(following.category).base == "s"
-    if modifies_clause and _retag(words, index + 1, "ASKED"):
-        _retag(words, index, "HOW")
+    if modifies_clause and retag(words, index + 1, "ASKED"):
+        retag(words, index, "HOW")
     elif following.semtag == "DEG":
-        _retag(words, index + 1, "IST")
-
-
-def _subordinator(index: int, words: Words, syntax: Syntax) -> None:
-    """The subordinators of two words, and those whose clause is a complement or is given."""
-    word, verb = words[index], syntax.head(index)
-    tag = _PAIRED_SUBORDINATORS.get((words[index - 1].form, word.form)) if index else None
-    if tag:
-        own = [i for i in (index - 1, index) if _takes_clause(words[i])]
-        if own and _retag(words, own[0], tag):
-            _retag(words, index if own[0] < index else index - 1, PART)
-    elif word.form in _COMPLEMENTISERS and verb is not None and _takes_clause(word):
-        if words[verb].deprel in ("ccomp", "csubj", "csubj:pass"):
-            _retag(words, index, "COMPLEMENT")
-    elif word.form in ("while", "whilst") and verb is not None and _concedes(verb, words, syntax):
-        if "relation" not in word.corrected and _retag(words, index, "BUT"):
-            words[index] = words[index]._replace(relation="CONTRAST")
-    elif word.form in _BACKGROUNDING and verb is not None and _takes_clause(word):
-        finite = [verb, *syntax.dependents(verb, "aux", "aux:pass", "cop")]
-        main = syntax.above(verb)[:2][-1]
-        perfect = any(words[i].lemma == "have" for i in syntax.dependents(main, "aux"))
-        if any(words[i].pos == "VBD" for i in finite) and (word.form != "since" or perfect):
-            _retag(words, index, "GIVEN")
-
-
-def _concedes(verb: int, words: Words, syntax: Syntax) -> bool:
-    """Whether the clause of a "while" is denied or modal, and so describes no stretch of time."""
-    return any(words[i].pos == "MD" or words[i].semtag == "NOT" for i in syntax.dependents(verb))
-
-
-def _takes_clause(word: LexicalUnit) -> bool:
-    """Whether a word makes a modifier of a verb or a clause out of a clause."""
-    category = word.category
-    if not isinstance(category, Functor) or shape(category.argument) != parse("s"):
-        return False
-    return is_modifier(category.result) and target(category).base == "s"
+        retag(words, index + 1, "IST")
 
 
 def _be(index: int, words: Words, syntax: Syntax) -> None:
@@ -195,7 +146,7 @@ def _be(index: int, words: Words, syntax: Syntax) -> None:
     takes_verb = len(stages) == 2 and is_verb_phrase(stages[0].argument)
     is_first = syntax.dependents(verb, "cop")[:1] == [index] and words[verb].pos.startswith("VB")
     if takes_verb and is_first and syntax.dependents(verb, "nsubj:outer"):
-        _retag(words, index, "SPECIFYING")
+        retag(words, index, "SPECIFYING")
 
 
 def _let(index: int, words: Words, syntax: Syntax) -> None:
@@ -205,7 +156,7 @@ def _let(index: int, words: Words, syntax: Syntax) -> None:
     has_subject = len(arguments(word.category)) == 3
     if word.semtag == "FUT" and has_subject and not proposes and "roles" not in word.corrected:
         words[index] = word._replace(roles=("Patient", "Result", "Agent"))
-        _retag(words, index, "EXS")
+        retag(words, index, "EXS")
 
 
 def _by(index: int, words: Words, syntax: Syntax) -> None:
@@ -213,28 +164,39 @@ def _by(index: int, words: Words, syntax: Syntax) -> None:
     verb, category = syntax.head(index), words[index].category
     takes_verb = isinstance(category, Functor) and is_verb_phrase(category.argument)
     if verb is not None and takes_verb and is_of_unspoken_agent(verb, syntax):
-        _retag(words, index, "REL-IMPERSONAL")
+        retag(words, index, "REL-IMPERSONAL")
+
+
+def _as(index: int, words: Words, syntax: Syntax) -> None:
+    """In "She is described as shy", it is she who is shy, and not the describing."""
+    word, category = words[index], words[index].category
+    if not isinstance(category, Functor) or category.argument != _ADJECTIVE_PHRASE:
+        return
+    predicates = word.deprel in ("mark", "case") and is_modifier(category.result)
+    is_free = word.semtag in ("EQU", "REL", "SUB") and "roles" not in word.corrected
+    if predicates and is_free and retag(words, index, "REL-IMPERSONAL"):
+        words[index] = words[index]._replace(roles=("Attribute",))
 
 
 def _comma(index: int, words: Words, syntax: Syntax) -> None:
     """A comma may be derived as the word that makes an adjunct of a participle."""
     following = range(index + 1, min(index + 3, len(words)))
     if shape(words[index].category) == _OF_ADJUNCT and any(map(syntax.escapes_negation, following)):
-        _retag(words, index, "NIL-ASIDE")
+        retag(words, index, "NIL-ASIDE")
 
 
 def _long(index: int, words: Words, syntax: Syntax) -> None:
     """An opening "as long as" is a condition, and gives no length."""
     if opens_condition(words, index - 1):
-        _retag(words, index - 1, PART)
-        _retag(words, index, PART)
+        retag(words, index - 1, PART)
+        retag(words, index, PART)
 
 
 def _order(index: int, words: Words, syntax: Syntax) -> None:
     """There is no order in "in order to"."""
     around = [word.form for word in words[max(index - 1, 0) : index + 2]]
     is_purpose = around == ["in", "order", "to"] and words[index].category == _NOUN
-    if is_purpose and "roles" not in words[index - 1].corrected and _retag(words, index, PART):
+    if is_purpose and "roles" not in words[index - 1].corrected and retag(words, index, PART):
         words[index - 1] = words[index - 1]._replace(roles=("Goal",))
 
 
@@ -244,25 +206,26 @@ def _mark_tags(words: Words) -> None:
         if isinstance(word.category, Functor) and word.category.result == _TAG:
             for place in range(index + 1, min(index + 1 + _LONGEST_TAG, len(words))):
                 if words[place].semtag == "NOT":
-                    _retag(words, place, PART)
+                    retag(words, place, PART)
 
 
 def _so(index: int, words: Words, syntax: Syntax) -> None:
     """In "and so did Bill", "so" only stands for a verb phrase."""
     opens = index > 0 and (words[index - 1].pos == "CC" or words[index - 1].form in ",;")
     if opens and any(map(is_finite_auxiliary, words[index + 1 : index + 2])):
-        _retag(words, index, PART)
+        retag(words, index, PART)
 
 
 _RULES: dict[str, Callable[[int, Words, Syntax], None]] = {
     **dict.fromkeys(RELATIVE_PRONOUNS, _relative_pronoun),
-    **dict.fromkeys((*_BACKGROUNDING, "if", "whether", "though"), _subordinator),
+    **dict.fromkeys((*BACKGROUNDING, "if", "whether", "though"), mark_subordinator),
     **dict.fromkeys(("JJ", "JJR"), _adjective),
     "VB": _infinitive,
     "it": _it,
     "there": _there,
     "how": _how,
     "be": _be,
+    "as": _as,
     "by": _by,
     ",": _comma,
     "long": _long,

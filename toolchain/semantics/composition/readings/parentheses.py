@@ -2,8 +2,10 @@
 
 from toolchain.ccg.category import Functor, is_modifier, parse, target
 from toolchain.ccg.tree import Tree, head_word
+from toolchain.lexicon.calendar import PERIODS
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.readings.adverbials.context import Context
+from toolchain.semantics.composition.readings.adverbials.times import DATE_TAGS
 
 _APPOSITION, _NP = parse(r"(np\np)/np"), parse("np")
 _BRACKETS, _DASHES = ("(", "["), ("-", "--", "–", "—")
@@ -71,6 +73,8 @@ def _role(context: Context, node: Tree) -> str | None:
         return "Context" if is_absolute else None
     if added.semtag in _PLACES and added.pos == "NNP":
         return "PartOf" if before.semtag in _PLACES else _PLACED.get(before.semtag)
+    if added.semtag in DATE_TAGS and before.semtag not in DATE_TAGS and before.pos[:2] == "NN":
+        return "Time" if before.lemma not in PERIODS and before.lemma != "date" else None
     return _ADDED_ROLES.get(added.semtag) if before.semtag != added.semtag else None
 
 

@@ -14,6 +14,7 @@ from toolchain.semantics.senses.multiwords import Group, disjoint, lexical_group
 from toolchain.semantics.signature import role_list, word_class_of
 
 _GRADABLE = {"IST", "SST", "DEG", "COL", "MOR", "TOP"}
+_MASSES = ("matter.n.03", "attribute.n.02", "measure.n.02", "psychological_feature.n.01")
 
 
 def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Lexis:
@@ -26,7 +27,8 @@ def lexis(sentence: Sentence, tagged: Sequence[Tagged], trees: list[Tree]) -> Le
     for group in disjoint(
         [*lexical_groups(tagged), *sense_groups(tagged, [word.sense for word in words])]
     ):
-        if not any(words[index].term for index in group.parts if index != group.head):
+        has_term = any(words[index].term for index in group.parts if index != group.head)
+        if not has_term and not _gives_size(words[group.head], words):
             _join(result, group, nodes)
     for node in reversed(nodes.values()):
         _grade(result, node)
@@ -63,6 +65,15 @@ def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
 def _unmarked(word: str) -> str:
     """A word in lower case, without the marks that stress it in plain text: "_very_"."""
     return (word.strip("_*") or word).lower()
+
+
+def _gives_size(word: LexicalUnit, words: Sequence[LexicalUnit]) -> bool:
+    """Whether the "little" of "a little" is an adjective: "a little girl", but "a little milk"."""
+    if word.form != "little" or word.semtag not in _GRADABLE or word.head is None:
+        return False
+    noun = words[word.head]
+    is_known = word.deprel == "amod" and noun.sense != NO_SENSE
+    return is_known and not any(is_a(noun.sense, kind) for kind in _MASSES)
 
 
 def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) -> None:

@@ -41,6 +41,8 @@ def mark(context: Context) -> None:
                 _mark_standard(context, index)
         elif word.pos in _COMPARATIVE and word.semtag != PART and word.form == form:
             _mark_comparative(context, index, word)
+        if index and word.pos.startswith(("JJ", "VBN")):
+            _mark_extent(context, index)
 
 
 def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
@@ -56,14 +58,14 @@ def _mark_comparative(context: Context, index: int, word: LexicalUnit) -> None:
         context.retag(index, "MOR-ADVERB")
     elif word.semtag in ("IST", "DEG", "SST"):
         context.retag(index, "MOR")
-    _mark_difference(context, index)
 
 
-def _mark_difference(context: Context, index: int) -> None:
-    """In "a much larger house" it is the difference that is great, and not the amount of house."""
+def _mark_extent(context: Context, index: int) -> None:
+    """In "a much larger house" and "much needed rain", "much" is no amount of house or rain."""
     word, before = context.words[index], context.words[index - 1]
     is_amount = before.semtag in ("QUV", "QUC") and before.category == _GRADER and not before.term
-    if index and is_amount and word.semtag == "MOR" and not word.degree:
+    grades = word.semtag == "MOR" or (before.form == "much" and word.semtag in ("IST", "EXS"))
+    if is_amount and grades and not word.degree:
         context.words[index] = word._replace(degree=before)
         context.absorb(index - 1)
 

@@ -31,6 +31,7 @@ def mark(context: Context) -> None:
     for index, word in context.unread():
         if word.semtag == "MOY":
             _mark_days(context, index)
+            _mark_year_of(context, index)
         elif word.semtag in ("YOC", "DEC") and (start := decade(word.form)):
             context.retag(index, "DEC")
             context.give_symbol(index, start)
@@ -76,6 +77,13 @@ def _mark_days(context: Context, index: int) -> None:
         context.retag(index + 1, "DOM")
     elif index and _may_be_a_day(words[index - 1]):
         context.retag(index - 1, "DOM")
+
+
+def _mark_year_of(context: Context, index: int) -> None:
+    """June of 1998 is one time, as June 1998 is."""
+    years = [word for word in context.words[index + 2 : index + 3] if word.semtag == "YOC"]
+    if years and context.form(index + 1) == "of":
+        context.give_role(index + 1, "Equal")
 
 
 def _mark_numeric_date(context: Context, index: int) -> None:
