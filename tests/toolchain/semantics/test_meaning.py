@@ -62,6 +62,8 @@ from toolchain.semantics.wellformed import faults
             'b Time e t; b MonthOfYear t "05"; b DayOfMonth t "04"; b YearOfCentury t "1990"',
         ),
         ("We left at 7:30 p.m.", 'b Time e t; b ClockTime t "19:30"'),
+        ("She took part in the race.", "b take_part e; b Agent e x; p female x"),
+        ("The meeting took place in Rome.", "b take_place e; b Theme e x; p meeting x"),
         ("The alarm clock rang.", "p alarm_clock x; b ring e"),
         ("I stayed because it rained.", "b stay e; b EXPLANATION c; c rain f"),
         ("He tried. But he failed.", "b try e; b CONTRAST c; c fail f"),

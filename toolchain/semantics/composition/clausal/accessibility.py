@@ -63,8 +63,8 @@ class BoxTree:
 
     def _open(self, referent: str, box: str, users: tuple[str, ...]) -> bool:
         """`users` are the presupposed boxes that need the referent, and so may not be needed."""
-        home, chain = self.homes[referent], self.around(box)
-        if home in users:
+        home, chain = self.homes.get(referent), self.around(box)
+        if home is None or home in users:  # With no home, it is declared later in its box.
             return False
         if home in chain:
             return True
@@ -82,7 +82,7 @@ class BoxTree:
         """The referents from outside a box that it uses, or a box within it."""
         inside = {each for each in self.units if box in self.around(each)}
         used = (a for clause in self._clauses if clause.box in inside for a in clause.arguments)
-        return [each for each in used if is_referent(each) and self.homes[each] not in inside]
+        return [each for each in used if is_referent(each) and self.homes.get(each) not in inside]
 
     def _may_be_bound(self, presupposed: str, left: list[str]) -> bool:
         """Whether a box is a pronoun's, and one of the boxes `left` may hold its antecedent."""

@@ -7,6 +7,7 @@ from toolchain.ccg.category import Functor, is_modifier, parse
 from toolchain.ccg.tree import Tree
 from toolchain.dependencies.trees import heads_of
 from toolchain.lexicon.wordnet import is_a
+from toolchain.semantics.composition.frames import roles_needed
 from toolchain.semantics.composition.lexical_units import PART, LexicalUnit, Lexis
 from toolchain.semantics.composition.readings import adverbials, clauses, noun_phrases, parentheses
 from toolchain.semantics.senses.candidates import CONTENT_TAGS, NO_SENSE, Tagged
@@ -86,6 +87,9 @@ def _join(result: Lexis, group: Group, nodes: Mapping[tuple[int, int], Tree]) ->
     joined = head._replace(span=span, form=form, lemma=form, semtag=group.semtag)
     if adjacent and (node := nodes.get((first, end))) and not head.term:
         joined = joined._replace(category=node.category)
+        if needed := roles_needed(node.category, head.semtag):
+            # "Took part" has had its object, so only the subject's role is left.
+            joined = joined._replace(roles=head.roles[-needed:])
         is_adverb = word_class_of(head.sense) == "r"
         if is_adverb and group.semtag not in _GRADABLE | {"INT", "NOT", "EMP"}:
             # "At last" is an adverb, though its head is a noun.
