@@ -56,7 +56,7 @@ function draw() {
     editor.list.show(preview(sentences, edits, text));
   }
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
-  if (editor instanceof GraphView) editor.follow(live.revision);
+  if (editor instanceof GraphView || editor instanceof TagEditor) editor.follow(live.revision);
   status.noteDrawn(live.revision);
 }
 outbox.addEventListener("change", draw);

@@ -44,7 +44,8 @@ export class Comments {
   async ask(token, picker, anchor, draft = "", label = `Comment on “${clipped(token.text)}”`) {
     /** @param {string} typed */
     const search = (typed) => (typed ? [{ value: typed, meaning: "", note: "Enter saves" }] : []);
-    const { value } = await picker.ask({ label, placeholder: "", draft, search }, anchor);
+    const question = { label, placeholder: "Your comment", empty: "", draft, search };
+    const { value } = await picker.ask(question, anchor);
     if (!value) return;
     const body = { start: token.start, end: token.end, text: value };
     try {

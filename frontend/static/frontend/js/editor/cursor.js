@@ -29,13 +29,16 @@ export class Cursor {
   }
 
   /**
-   * Move to an offset, and focus its element.
+   * Move to an offset, and focus its element unless told not to.
    * @param {number} at
    */
-  moveTo(at) {
+  moveTo(at, focus = true) {
     this.at = at;
-    this.#mark()?.focus();
-    this.#focused = true;
+    const marked = this.#mark();
+    if (focus) {
+      marked?.focus();
+      this.#focused = true;
+    }
     history.replaceState(null, "", `#${at}`);
   }
 
@@ -43,7 +46,7 @@ export class Cursor {
   #restore() {
     const arriving = !this.element;
     const marked = this.#mark();
-    if (!this.#focused || !marked) return;
+    if (!this.#focused || !marked || closest(document.activeElement, ".panel")) return;
     marked.focus({ preventScroll: true });
     if (arriving) marked.scrollIntoView({ block: "center", inline: "center" });
   }

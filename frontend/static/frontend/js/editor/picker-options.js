@@ -16,6 +16,7 @@ import { candidates, matching } from "./matching.js";
  * @property {string} label
  * @property {string} placeholder
  * @property {string} draft What the box holds at first.
+ * @property {string} [empty] What to say while there is no option.
  * @property {boolean} [roomy] Whether its values are long, and need a wide list.
  * @property {(typed: string) => Option[]} search
  * @property {(typed: string) => Promise<void>} [load] Fetches more for `search` to find.

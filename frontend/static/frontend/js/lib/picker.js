@@ -7,8 +7,10 @@ import { clipped } from "./text.js";
 
 /** @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be. */
 
-/** A text box over a list of options, which narrows as one types. */
-export class Picker {
+/** A text box over a list of options, which narrows as one types. Fires `highlight`. */
+export class Picker extends EventTarget {
+  /** Where a listener may show something about the highlighted option. */
+  aside = element("div", { class: "aside" });
   #label = element("label", { for: "picker-input" });
   #input = element("input", {
     id: "picker-input",
@@ -32,6 +34,7 @@ export class Picker {
     this.#label,
     this.#input,
     this.#list,
+    this.aside,
   );
   /** @type {Question | null} */
   #question = null;
@@ -42,11 +45,17 @@ export class Picker {
   #resolve = () => {};
 
   constructor() {
+    super();
     this.#input.addEventListener("input", () => this.#onInput());
     this.#popup.addEventListener("keydown", (event) => this.#onKey(event));
     this.#list.addEventListener("click", (event) => {
       const value = closest(event.target, "[data-value]")?.dataset.value;
       if (value) this.#close(value, false);
+    });
+    this.#list.addEventListener("pointermove", (event) => {
+      const item = closest(event.target, "[data-value]");
+      const index = item ? [...this.#list.children].indexOf(item) : this.#selected;
+      if (index !== this.#selected) this.#select(index);
     });
     document.addEventListener("pointerdown", (event) => {
       if (!closest(event.target, ".picker")) this.#close(null, false);
@@ -62,6 +71,7 @@ export class Picker {
    */
   ask(question, anchor) {
     this.#question = question;
+    this.aside.replaceChildren();
     this.#label.textContent = question.label;
     this.#input.value = question.draft;
     this.#input.placeholder = question.placeholder;
@@ -76,6 +86,11 @@ export class Picker {
     return new Promise((resolve) => {
       this.#resolve = resolve;
     });
+  }
+
+  /** The option that Enter would choose, while the picker is open. */
+  get highlighted() {
+    return this.#popup.hidden ? null : (this.#options[this.#selected] ?? null);
   }
 
   /** What the box holds, with its white space tidied. */
@@ -106,7 +121,9 @@ export class Picker {
         element("span", { class: "quiet" }, note),
       ),
     );
-    this.#list.replaceChildren(...(items.length ? items : ["Nothing fits."]));
+    this.#list.replaceChildren(
+      ...(items.length ? items : [this.#question?.empty ?? "Nothing fits."]),
+    );
     this.#select(selected);
   }
 
@@ -123,6 +140,7 @@ export class Picker {
     const item = this.#list.children[this.#selected];
     if (this.#selected) item.scrollIntoView({ block: "nearest" });
     else this.#list.scrollTop = 0;
+    this.dispatchEvent(new Event("highlight"));
   }
 
   /** Put the chosen value in the box, to be edited further. */
@@ -154,7 +172,9 @@ export class Picker {
    * @param {boolean} byKeyboard
    */
   #close(value, byKeyboard) {
+    if (this.#popup.hidden) return;
     this.#popup.hidden = true;
+    this.dispatchEvent(new Event("highlight"));
     this.#resolve({ value, byKeyboard });
   }
 }

@@ -9,33 +9,27 @@ import { all, byId, closest, element, isForOthers } from "../lib/dom.js";
 import { Picker } from "../lib/picker.js";
 import { isRightToLeft } from "../lib/text.js";
 import { AntecedentChooser } from "../meaning/antecedents.js";
-import { Meanings } from "../meaning/meanings.js";
 import { interlinear } from "./columns.js";
-import { DerivationView } from "./derivation.js";
+import { PANELS } from "./panels.js";
 import { PartialMeaning } from "./partial-meaning.js";
 import { drawWarnings, nextWarned, warningsOn } from "./word-warnings.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
+/** @import { Workbench } from "../editor/workbench.js" */
 /** @import { DocumentText } from "../lib/text.js" */
 /** @import { Bow, PageData, Sentence } from "../lib/types.js" */
-
-/** A sentence with more tokens is drawn as running text. */
-const LONGEST_DERIVATION = 150;
 
 /** Draws the sentences tab, and turns clicks and keys into corrections. */
 export class TagEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
   cursor = new Cursor(this.list, (item, at) => {
-    const column = item.querySelector(`.column[data-start="${this.list.locate(at).token.start}"]`);
-    const tags = column ? all(column, ".tag") : [];
-    // A word that is folded away has no tags, so its fold stands for it.
-    const fold = all(item, ".step.folded").find((step) => {
-      const [start, end] = offsetsOf(step);
-      return start <= at && at < end;
-    });
-    return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0] ?? fold;
+    const { start } = this.list.locate(at).token;
+    const tags = all(item, `.words .column[data-start="${start}"] .tag`);
+    return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0];
   });
   #picker = new Picker();
+  /** @type {((value: string) => Bow) | null} Makes the BOW for an option of the open picker. */
+  #bowFor = null;
   /** The layer whose row the cursor is on. */
   #layer = "";
   /** The checkboxes that choose the rows. The browser remembers them for each language. */
@@ -51,11 +45,11 @@ export class TagEditor {
     this.submit = submit;
     this.layers = page.layers.filter(({ key, own }) => key || own);
     this.id = page.id;
-    this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
     this.partial = new PartialMeaning(page.id);
     this.chooser = submit && new AntecedentChooser(text, submit);
     this.comments = new Comments(page);
-    this.derivations = new DerivationView(page);
+    const workbench = this.#workbench(page);
+    this.panels = PANELS.map((kind) => ({ ...kind, panel: new kind.Panel(workbench) }));
     this.selection = submit && new SpanSelection(this.list, (span) => this.#markSpan(span));
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
@@ -70,74 +64,78 @@ export class TagEditor {
   }
 
   /**
-   * Say whether a row's checkbox is ticked.
-   * @param {string} name
+   * Tell the panels of a new analysis.
+   * @param {number} revision
    */
-  #isShown(name) {
-    return this.#rowChoices.some((box) => box.value === name && box.checked);
+  follow(revision) {
+    for (const { panel } of this.panels) panel.follow?.(revision);
   }
 
   /**
-   * Draw a sentence: its words with their tags, and its boxes if they are wanted.
+   * Gather what the panels may use.
+   * @param {PageData} page
+   * @returns {Workbench}
+   */
+  #workbench(page) {
+    const sentenceAt = (/** @type {number} */ at) => this.list.locate(at).sentence;
+    return {
+      text: this.text,
+      page,
+      submit: this.submit,
+      picker: this.#picker,
+      partial: this.partial,
+      sentenceAt,
+      correct: (start, layer, anchor) => this.#correct(start, layer, anchor),
+      redraw: (at) => this.list.redraw(at === undefined ? at : sentenceAt(at).start),
+      cursor: () => this.cursor.at,
+      moveTo: (at, focus) => this.cursor.moveTo(at, focus),
+      onHighlight: (listener) =>
+        this.#picker.addEventListener("highlight", () => {
+          const { highlighted, aside } = this.#picker;
+          listener(highlighted && this.#bowFor ? this.#bowFor(highlighted.value) : null, aside);
+        }),
+    };
+  }
+
+  /**
+   * Say whether a row or a panel is shown.
+   * @param {string} name
+   */
+  #isShown(name) {
+    return !this.#rowChoices.some((box) => box.value === name && !box.checked);
+  }
+
+  /**
+   * Draw a sentence: its words with their tags, and the panels beside and below them.
    * @param {Sentence} sentence
    * @param {Changed} changed
    */
   #draw(sentence, changed) {
-    const meaningful = this.#isShown("meaning") && sentence.tokens[0].values.sense;
-    const words = this.#words(sentence, changed);
-    this.comments.markWords(words);
-    const boxes = meaningful ? this.meanings.draw(sentence.start) : "";
-    return element("div", {}, words, drawWarnings(sentence, words), boxes);
-  }
-
-  /**
-   * Draw the words over their derivation, or as running text where that cannot be shown.
-   * @param {Sentence} sentence
-   * @param {Changed} changed
-   */
-  #words(sentence, changed) {
     const shown = this.layers.filter(({ name }) => this.#isShown(name));
-    // A grid has one direction, so it would turn Arabic words around.
-    const drawable =
-      sentence.derivation &&
-      sentence.tokens.length <= LONGEST_DERIVATION &&
-      !sentence.tokens.some((token) => isRightToLeft(token.text));
-    if (!drawable || !this.#isShown("derivation")) return interlinear(sentence, shown, changed);
-    const categories = this.layers.filter(({ name }) => name === "category");
-    const above = shown.filter(({ name }) => name !== "category");
-    return this.derivations.draw(sentence, [...above, ...categories], changed);
+    const words = element("div", { class: "words" }, interlinear(sentence, shown, changed));
+    this.comments.markWords(words);
+    const panels = this.panels.flatMap(({ name, place, panel }) => {
+      const drawn = this.#isShown(name) && panel.draw(sentence, changed);
+      return drawn ? element("div", { class: `panel ${place}`, "data-panel": name }, drawn) : [];
+    });
+    const work = element("div", { class: "work" }, words, drawWarnings(sentence, words));
+    work.append(...panels.filter((panel) => panel.matches(".below")));
+    const beside = panels.filter((panel) => panel.matches(".beside"));
+    return element("div", { class: "bench" }, work, ...beside);
   }
 
-  /**
-   * Fold a constituent around the cursor, or unfold one.
-   * @param {boolean} folding
-   */
-  #fold(folding) {
-    const { sentence } = this.list.locate(this.cursor.at);
-    this.derivations.fold(sentence, this.cursor.at, folding);
-    this.list.redraw(sentence.start);
-  }
-
-  /**
-   * Show the meaning of a derivation's step or, without one, of the word at the cursor.
-   * @param {HTMLElement | null} step
-   */
-  #showMeaning(step) {
+  /** Show the meaning of the word at the cursor. */
+  #showMeaning() {
     const { sentence, token } = this.list.locate(this.cursor.at);
-    if (step) {
-      const [start, end] = offsetsOf(step);
-      const category = step.querySelector(".result")?.textContent ?? "";
-      this.partial.show({ start, end, category }, step);
-    } else if (this.cursor.element) {
-      const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
-      const actions = {
-        "Write another term": () => void this.#edit("term"),
-        Comment: () => void this.#comment(),
-      };
-      const word = { start: token.start, end: token.end };
-      const notes = { comments: this.comments.on(token), warnings: warningsOn(token, sentence) };
-      this.partial.show(word, anchor, this.submit ? actions : {}, notes);
-    }
+    if (!this.cursor.element) return;
+    const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
+    const actions = {
+      "Write another term": () => void this.#correct(token.start, "term"),
+      Comment: () => void this.#comment(),
+    };
+    const word = { start: token.start, end: token.end };
+    const notes = { comments: this.comments.on(token), warnings: warningsOn(token, sentence) };
+    this.partial.show(word, anchor, this.submit ? actions : {}, notes);
   }
 
   /** Move to the next word that has a warning, and show it. */
@@ -145,7 +143,7 @@ export class TagEditor {
     const start = nextWarned(this.list.sentences, this.cursor.at);
     if (start === undefined) return;
     this.cursor.moveTo(start);
-    this.#showMeaning(null);
+    this.#showMeaning();
   }
 
   /** Ask for a comment on the word at the cursor. */
@@ -176,25 +174,19 @@ export class TagEditor {
   }
 
   /**
-   * Act on a click: a rule's line folds, a tag is edited, and a category or word shows its meaning.
+   * Act on a click: a tag is edited, and a word shows its meaning.
    * @param {MouseEvent} event
    */
   #onClick(event) {
-    const step = closest(event.target, ".step");
-    const span = step?.hasAttribute("aria-expanded") && step.dataset.span;
-    if (step && span && !closest(event.target, ".result")) {
-      if (!this.derivations.folded.delete(span)) this.derivations.folded.add(span);
-      this.list.redraw(this.list.locate(offsetsOf(step)[0]).sentence.start);
-    } else if (step) this.#showMeaning(step);
-
     const column = closest(event.target, ".column");
-    if (!column) return;
-    const layer = closest(event.target, ".tag")?.dataset.layer;
+    if (!column || event.defaultPrevented) return;
+    const tag = closest(event.target, ".tag");
+    const layer = tag?.dataset.layer;
     this.#layer = layer ?? this.#layer;
-    this.cursor.moveTo(Number(column.dataset.start));
+    this.cursor.moveTo(Number(column.dataset.start), !closest(column, ".panel"));
     if (this.chooser?.anaphor) this.chooser.choose(this.list.locate(this.cursor.at).token);
-    else if (layer) this.#edit(layer);
-    else this.#showMeaning(null);
+    else if (tag && layer) this.#correct(this.cursor.at, layer, tag);
+    else this.#showMeaning();
   }
 
   /**
@@ -203,6 +195,8 @@ export class TagEditor {
    */
   #onKey(event) {
     if (isForOthers(event) || event.altKey || closest(event.target, "a")) return;
+    // In a panel, only letters are the page's.
+    if (closest(event.target, ".panel") && event.key.length > 1) return;
     const { sentence, token, before, after } = this.list.locate(this.cursor.at);
     const [left, right] = isRightToLeft(token.text) ? [after, before] : [before, after];
     /** @type {Record<string, () => void>} */
@@ -211,14 +205,15 @@ export class TagEditor {
       ArrowRight: () => this.cursor.moveTo((right ?? token).start),
       ArrowUp: () => this.#stepRow(-1),
       ArrowDown: () => this.#stepRow(1),
-      m: () => this.#showMeaning(closest(this.cursor.element ?? null, ".step")),
+      m: () => this.#showMeaning(),
       k: () => void this.#comment(),
       "!": () => this.#showNextWarning(),
-      f: () => this.#fold(true),
-      F: () => this.#fold(false),
       Home: () => this.cursor.moveTo(sentence.start),
       End: () => this.cursor.moveTo(sentence.tokens[sentence.tokens.length - 1].start),
     };
+    for (const { name, panel } of this.panels) {
+      if (this.#isShown(name)) Object.assign(moves, panel.keys);
+    }
     const layer = this.layers.find(({ key }) => key === event.key);
     if (event.key in moves) {
       moves[event.key]();
@@ -227,7 +222,7 @@ export class TagEditor {
       else this.selection?.clear();
     } else if (event.key === "Enter" && this.selection?.span) this.selection.confirm();
     else if (event.key === "Enter" && this.chooser?.anaphor) this.chooser.choose(token);
-    else if (layer) this.#edit(layer.name);
+    else if (layer) this.#correct(token.start, layer.name);
     else return;
     event.preventDefault();
   }
@@ -248,13 +243,17 @@ export class TagEditor {
   }
 
   /**
-   * Ask for a layer's new value on the word at the cursor, and submit it.
+   * Ask for a layer's new value on a word, and submit it.
+   * @param {number} start
    * @param {string} name
+   * @param {Element} [anchor] What the picker opens beside. By default, the word's tag.
    */
-  async #edit(name) {
+  async #correct(start, name, anchor) {
     const layer = this.layers.find((each) => each.name === name);
-    if (!this.submit || !layer || !this.cursor.element) return;
-    const { sentence, token } = this.list.locate(this.cursor.at);
+    const { sentence, token } = this.list.locate(start);
+    this.cursor.moveTo(token.start, false);
+    const place = anchor ?? this.cursor.element;
+    if (!this.submit || !layer || !place) return;
     if (layer.scope === "link") return this.chooser?.begin(token);
     // In a span layer's row, a tag stands for the innermost span over its word.
     const span = sentence.spans?.findLast(
@@ -272,16 +271,15 @@ export class TagEditor {
         .catch(() => null);
       question.draft = token.values.term ?? listed?.entry ?? "";
     }
-    const { value, byKeyboard } = await this.#picker.ask(question, this.cursor.element);
-    if (value !== null) this.submit([this.text.bow(layer.name, span ?? token, value)]);
-    if (value !== null || byKeyboard) this.cursor.moveTo(token.start);
+    const bowFor = (/** @type {string} */ value) => this.text.bow(name, span ?? token, value);
+    this.#bowFor = bowFor;
+    const { value, byKeyboard } = await this.#picker.ask(question, place);
+    if (this.#bowFor === bowFor) this.#bowFor = null;
+    if (value !== null) this.submit([bowFor(value)]);
+    if (value === null && !byKeyboard) return;
+    // A panel's element is found again by its id, since the edit has redrawn it.
+    const origin = document.getElementById(place.id);
+    this.cursor.moveTo(token.start, !origin);
+    origin?.focus({ preventScroll: true });
   }
-}
-
-/**
- * Give the start and end of a drawn step.
- * @param {HTMLElement} step
- */
-function offsetsOf(step) {
-  return (step.dataset.span ?? "").split("-").map(Number);
 }
