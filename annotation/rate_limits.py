@@ -47,5 +47,7 @@ class Window:
 
 requests = Window(seconds=60)
 """Requests to the API."""
+previews = Window(seconds=60)
+"""Requests that analyse a document under BOWs that are not stored."""
 attempts = Window(seconds=600)
 """Attempts to sign in, sign up or reset a password."""

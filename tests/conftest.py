@@ -41,6 +41,7 @@ def pytest_sessionfinish(session):
 @pytest.fixture(autouse=True)
 def fresh_rates():
     rate_limits.requests.clear()
+    rate_limits.previews.clear()
     rate_limits.attempts.clear()
 
 

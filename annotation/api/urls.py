@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from annotation.api.analyses import drawings, meanings, stored
+from annotation.api.analyses import drawings, meanings, mending, stored
 from annotation.api.assistants import comparing, lexical
 from annotation.api.corpus import documents, exports, search
 from annotation.api.editing import batches, bows, history, text_versions
@@ -26,6 +26,8 @@ urlpatterns = [
     path("documents/<int:pk>/discourse/", meanings.DiscourseView.as_view()),
     path("documents/<int:pk>/discourse/figure/", drawings.Boxes.as_view(), name="boxes"),
     path("documents/<int:pk>/meaning/", meanings.MeaningView.as_view()),
+    path("documents/<int:pk>/sentences/<int:offset>/causes/", mending.CausesView.as_view()),
+    path("documents/<int:pk>/preview/", mending.PreviewView.as_view()),
     path("documents/<int:pk>/senses/", meanings.SensesView.as_view()),
     path("documents/<int:pk>/bows/", bows.Bows.as_view()),
     path("documents/<int:pk>/revisions/<int:revision>/retract/", bows.RetractRevision.as_view()),

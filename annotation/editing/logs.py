@@ -82,7 +82,7 @@ def submit(
     BOWs of the first request are returned.
     """
     source = log.source_of(author, drafts)
-    claims = _all_checked(log, drafts)
+    claims = all_checked(log, drafts)
     with transaction.atomic():
         if key:
             log.lock()  # A retry may arrive while the first request is still at work.
@@ -93,7 +93,7 @@ def submit(
         return log.append(claims, author, source, key)
 
 
-def _all_checked(log: Log[Submitted, Checked, Any], drafts: Sequence[Submitted]) -> list[Checked]:
+def all_checked(log: Log[Submitted, Checked, Any], drafts: Sequence[Submitted]) -> list[Checked]:
     """Check each draft. An error says which one it is about."""
     check_count(len(drafts))
     claims = []

@@ -9,7 +9,7 @@ from annotation.analyses.stored import stored_analysis
 from annotation.history.bow_entries import Excerpt
 from annotation.models import Document
 from annotation.scheduling.components import Components
-from bows.judge import verdicts
+from bows.judge import Verdicts, verdicts
 from bows.log import votes_at
 from bows.site_settings import site_layers, site_panel
 from toolchain.analysis import Analysis, Notice, Sentence
@@ -28,7 +28,11 @@ def analysis_at(document: Document, revision: int) -> Analysis:
     """
     if not 1 <= revision <= document.revision:
         raise InputError(f"The document has revisions 1 to {document.revision}, not {revision}.")
-    judged = verdicts(votes_at(document.pk, revision), site_panel())
+    return analysis_under(document, verdicts(votes_at(document.pk, revision), site_panel()))
+
+
+def analysis_under(document: Document, judged: Verdicts) -> Analysis:
+    """Analyse a document under the winners of these verdicts, with the site's components."""
     components = Components.current()
     memo = _stored(document) if document.toolchain_version == components.version else {}
     with components.in_force():

@@ -27,6 +27,8 @@ class Row:
 
     pieces: list["str | Referent | Frame"]
     spans: tuple[Span, ...] = ()
+    clause: str = ""
+    """For a condition of a resolved DRS, its `clause_name`."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,11 @@ class Frame:
 
 
 Piece = str | Referent | Frame
+
+
+def clause_name(clause: Clause) -> str:
+    """A clause on one line, such as `b1 Agent e1 x1`, which tells it from all others of its DRS."""
+    return " ".join([clause.box, clause.operator, *clause.arguments])
 
 
 def first_words(units: Iterable[Unit]) -> dict[str, tuple[Span, ...]]:
@@ -77,7 +84,7 @@ def _frame(
 
     def row(clause: Clause) -> Row:
         arguments = [piece(argument) for argument in clause.arguments]
-        return Row(_condition(clause.operator, arguments), clause.spans)
+        return Row(_condition(clause.operator, arguments), clause.spans, clause_name(clause))
 
     referents = [Referent(clause.arguments[0], clause.spans) for clause in boxes[label].referents]
     rows = [row(clause) for clause in sorted(boxes[label].conditions, key=_reading_order)]

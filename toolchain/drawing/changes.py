@@ -1,0 +1,70 @@
+"""What a DRS gains and loses by an edit, in words."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from toolchain.drawing.wording import Wording
+from toolchain.drs import Clause, Discourse, Span, Unit
+from toolchain.semantics.nesting import contents_of
+
+
+@dataclass(frozen=True)
+class Change:
+    """A condition that comes, goes or moves to another box."""
+
+    condition: str
+    box: str
+    """Where it is afterwards, or where it was if it goes."""
+
+
+@dataclass(frozen=True)
+class Changes:
+    """How the DRSs of some sentences differ between two analyses of a text."""
+
+    gained: list[Change]
+    lost: list[Change]
+    moved: list[Change]
+    elsewhere: int
+    """How many other sentences have another DRS too."""
+
+
+_Stated = dict[tuple[Hashable, Hashable], Clause]
+"""Conditions, by what they say and by the box in which they say it."""
+
+
+def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Changes:
+    """Compare two meanings of a text, in detail for the sentences that overlap a span."""
+    was, now = Wording(text, before.units), Wording(text, after.units)
+    old: _Stated = {}
+    new: _Stated = {}
+    others: tuple[dict[int, object], dict[int, object]] = {}, {}
+    for discourse, wording, own, other in zip(
+        (before, after), (was, now), (old, new), others, strict=True
+    ):
+        for unit in discourse.units:
+            if unit.start < within[1] and within[0] < unit.end:
+                own.update(_stated(unit, wording))
+            else:
+                other[unit.start] = _stated(unit, wording).keys()
+    come = {key: clause for key, clause in new.items() if key not in old}
+    gone = {key: clause for key, clause in old.items() if key not in new}
+    moved = {said for said, _ in come} & {said for said, _ in gone}
+
+    def told(stated: _Stated, wording: Wording, moves: bool) -> list[Change]:
+        chosen = (clause for (said, _), clause in stated.items() if (said in moved) == moves)
+        return [Change(wording.condition(clause), wording.box(clause.box)) for clause in chosen]
+
+    elsewhere = sum(others[0].get(start) != stated for start, stated in others[1].items())
+    return Changes(told(come, now, False), told(gone, was, False), told(come, now, True), elsewhere)
+
+
+def _stated(unit: Unit, wording: Wording) -> _Stated:
+    """The conditions of a unit, with its relation, each under a key that has no variable."""
+    boxes, _ = contents_of(unit)
+    conditions = [clause for contents in boxes.values() for clause in contents.conditions]
+    if unit.relation:
+        conditions.insert(0, unit.clauses[0])
+    return {
+        ((c.operator, *map(wording.identity, c.arguments)), wording.identity(c.box)): c
+        for c in conditions
+    }
