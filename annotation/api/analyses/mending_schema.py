@@ -44,7 +44,7 @@ class CausesSerializer(serializers.Serializer[Any]):
     boxes = PartSerializer(many=True)
 
 
-class ChangeSerializer(serializers.Serializer[Any]):
+class DrsChangeSerializer(serializers.Serializer[Any]):
     """A condition that comes, goes or moves, with words for its variables."""
 
     condition = serializers.CharField()
@@ -56,9 +56,9 @@ class PreviewSerializer(serializers.Serializer[Any]):
 
     bows = DraftSerializer(many=True, help_text="As they would be stored.")
     refusal = serializers.CharField(allow_null=True, help_text="Why one would not be applied.")
-    gained = ChangeSerializer(many=True, source="changes.gained")
-    lost = ChangeSerializer(many=True, source="changes.lost")
-    moved = ChangeSerializer(many=True, source="changes.moved")
+    gained = DrsChangeSerializer(many=True, source="changes.gained")
+    lost = DrsChangeSerializer(many=True, source="changes.lost")
+    moved = DrsChangeSerializer(many=True, source="changes.moved")
     elsewhere = serializers.IntegerField(
         source="changes.elsewhere", help_text="How many other sentences' DRSs would change."
     )
