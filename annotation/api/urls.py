@@ -22,6 +22,7 @@ urlpatterns = [
     path("documents/<int:pk>/changes/", stored.ChangesView.as_view()),
     path("documents/<int:pk>/export/", stored.ExportView.as_view(), name="export"),
     path("documents/<int:pk>/sentences/<int:offset>/derivation/", drawings.Derivation.as_view()),
+    path("documents/<int:pk>/sentences/<int:offset>/tree/", drawings.Dependencies.as_view()),
     path("documents/<int:pk>/sentences/<int:offset>/graph/", drawings.Graph.as_view()),
     path("documents/<int:pk>/discourse/", meanings.DiscourseView.as_view()),
     path("documents/<int:pk>/discourse/figure/", drawings.Boxes.as_view(), name="boxes"),

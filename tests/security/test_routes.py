@@ -26,6 +26,7 @@ API = [
         READERS,
         """GET documents/ documents/N/ documents/N/analysis/ documents/N/changes/
         documents/N/export/ documents/N/sentences/N/derivation/ documents/N/sentences/N/graph/
+        documents/N/sentences/N/tree/
         documents/N/sentences/N/similar/ documents/N/discourse/ documents/N/discourse/figure/
         documents/N/meaning/ documents/N/senses/ documents/N/bows/ documents/N/comments/
         documents/N/difference/ documents/N/misspellings/ documents/N/terms/

@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 from annotation.api.support.downloads import download
 from annotation.api.support.parsing import valid
 from annotation.api.support.requested_analysis import AtSerializer, Shown
-from toolchain.drawing import derivation, discourse, graph
+from toolchain.drawing import dependencies, derivation, discourse, graph
 
 _KINDS = {"svg": ("image/svg+xml", "svg"), "latex": ("application/x-tex", "tex")}
 
@@ -45,6 +45,20 @@ class Derivation(APIView):
             raise Http404(f"There is no derivation at offset {offset}.")
         draw = derivation.as_svg if kind == "svg" else derivation.as_latex
         return _download(draw(sentence), kind, f"derivation-{pk}-{sentence.start}")
+
+
+class Dependencies(APIView):
+    """Draws a sentence's dependency tree."""
+
+    @extend_schema(parameters=[DrawingQuerySerializer], responses={(200, "*/*"): bytes})
+    def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
+        """The tree of the sentence at an offset, or as much of it as is known, as a drawing."""
+        kind = valid(DrawingQuerySerializer, request.query_params)["to"]
+        sentence = Shown(request, pk).sentence(offset)
+        if sentence is None or not dependencies.has_tree(sentence):
+            raise Http404(f"There is no dependency tree at offset {offset}.")
+        draw = dependencies.as_svg if kind == "svg" else dependencies.as_latex
+        return _download(draw(sentence), kind, f"tree-{pk}-{sentence.start}")
 
 
 class Graph(APIView):
