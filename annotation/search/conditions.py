@@ -8,7 +8,7 @@ from functools import lru_cache
 import regex
 
 from annotation.search.index import Needs
-from annotation.search.searched import Searched
+from annotation.search.searched import OF_HEAD, Searched
 from annotation.search.terms import (
     PAIRED,
     PREFIX_LENGTH,
@@ -30,8 +30,6 @@ MEANINGS = {
     "negated": "true for a word in the scope of a negation",
 }
 SECONDS_A_MATCH = 0.5
-OF_HEAD = "head."
-"""In front of an attribute, this asks it of the token's head."""
 
 _UNINDEXED = {"negated": "false", "head": ROOT_HEAD}
 """The values that stand for having none, besides the empty one."""

@@ -43,7 +43,7 @@ _GRAMMAR = r"""
 
     TARGET: "@"
     REPEAT: /[?*+]|\{ *[0-9]{1,9} *(, *[0-9]{0,9} *)?\}|\{ *, *[0-9]{1,9} *\}/
-    NAME: /(head\.)?[A-Za-z_][A-Za-z0-9_]*/
+    NAME: /(head\.)*[A-Za-z_][A-Za-z0-9_]*/
     COMPARE: "=" | "!="
     VALUE: /"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|[“”][^“”]*[“”]/
     FLAGS: /%[cl]+/
@@ -135,11 +135,7 @@ class _Compiler(Transformer[Token, _Part]):
 
     def comparison(self, name: Token, compare: str, value: Token, flags: str | None) -> Condition:
         """`pos="NN"` or `pos!="NN"`."""
-        known = name.removeprefix(conditions.OF_HEAD) in (
-            "word",
-            *self._layers,
-            *conditions.MEANINGS,
-        )
+        known = name.rpartition(".")[2] in ("word", *self._layers, *conditions.MEANINGS)
         text = value[1:-1].replace(f"\\{value[0]}", value[0])
         try:
             condition = conditions.comparison(name, text, flags or "", self._layers)

@@ -24,6 +24,8 @@ SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
 PAGE_SIZE = 50
 NARROWING = ("pos", "category")
 
+_OF_HEADS = ("head.lemma", "head.upos", "head.deprel")
+"""What hits can be counted by, of their heads' attributes."""
 _CONTEXT = 12
 """How many tokens are shown on each side of a hit."""
 _FIRST_FETCH, _LARGEST_FETCH = 64, 512
@@ -111,7 +113,7 @@ class Search:
     @property
     def attributes(self) -> list[str]:
         """What hits can be counted by."""
-        return ["word", *self.layers, "role", "negated"]
+        return ["word", *self.layers, "role", "negated", *_OF_HEADS]
 
     def hits(self, enough: int | None = None, seconds: float | None = None) -> Iterator[Hit]:
         """Yield hits in the corpus's order, until there are enough or the time is up.

@@ -8,6 +8,9 @@ from annotation.analyses.serialization import Blob, unpacked, unpacked_drs
 from annotation.search.terms import concepts_of, role_fillers, single_features
 from toolchain.analysis import link_to
 
+OF_HEAD = "head."
+"""In front of an attribute, this asks it of the token's head."""
+
 
 class Searched:
     """A stored sentence, unpacked no further than a query needs."""
@@ -36,6 +39,9 @@ class Searched:
 
     def values(self, attribute: str) -> list[Collection[str]]:
         """Each token's values of an attribute. It may have several, as of roles or concepts."""
+        if attribute.startswith(OF_HEAD):
+            own = self.values(attribute.removeprefix(OF_HEAD))
+            return [("",) if head is None else own[head] for head in self.heads]
         if attribute == "word":
             return [(form,) for form in self.forms]
         if attribute == "head":
