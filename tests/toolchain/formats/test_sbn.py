@@ -56,7 +56,7 @@ def test_verbs_that_share_a_subject_share_a_box():
 def test_a_corrected_antecedent_is_written_where_the_pmb_has_no_link():
     text = '"I know," Tom said.'
     assert "ANA" not in written(text)
-    assert "EQU speaker ANA" in written(text, [Constraint("antecedent", 1, 2, "10:13")])
+    assert "person.n.01 EQU -3" in written(text, [Constraint("antecedent", 1, 2, "10:13")])
 
 
 @pytest.mark.parametrize(

@@ -110,11 +110,9 @@ def test_a_quoted_we_has_the_speaker_as_a_member(either_set):
 
 
 def test_outside_a_quotation_i_and_you_stay_speaker_and_hearer():
-    text = "Tom knows that I like you."
-    analysis = analyze(text, [told(text, "I", "Tom")])
+    analysis = analyze("Tom knows that I like you.")
     assert matches(analysis.discourse.clauses, 'b EQU x "speaker"; b EQU y "hearer"')
-    assert link_at(analysis, "I") is None
-    assert ["Outside a quotation" in unmet.reason for unmet in analysis.unmet] == [True]
+    assert link_at(analysis, "I").antecedent is None
 
 
 def test_a_narrator_who_is_quoted_stays_the_speaker():
@@ -193,7 +191,7 @@ def meanings(analysis):
 def test_any_corrections_leave_a_drs_that_every_format_can_write():
     analysis, rng = analyze(STORY), random.Random(1)
     spans = [(m.start, m.end) for _, d in meanings(analysis) for m in d.mentions + d.participants]
-    for _ in range(12):
+    for _ in range(40):
         constraints = [
             Constraint("antecedent", *anaphor, "{}:{}".format(*rng.choice(spans)))
             for anaphor in rng.sample(spans, 8)

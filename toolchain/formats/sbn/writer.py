@@ -15,6 +15,7 @@ from toolchain.formats.clf import LONGEST_QUOTATION, one_line
 from toolchain.formats.sbn.boxes import Box, main_box
 from toolchain.formats.sbn.concepts import ANYTHING, rewritten
 from toolchain.formats.sbn.graph import Concept, Graph
+from toolchain.formats.sbn.participants import link_participants
 from toolchain.formats.sbn.vocabulary import relation_for
 from toolchain.formats.source import Source
 from toolchain.semantics.discourse.antecedents import PRONOUN_KINDS
@@ -41,6 +42,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
                 main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
             frontier = _last_unit(main)
     _link_anaphors(analysis, graph)
+    link_participants(analysis, graph)
     _settle_classes(analysis, graph)
     lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(graph, parents, analysis.text)]
     return "\n".join(lines) + "\n"
@@ -55,15 +57,16 @@ def _last_unit(box: Box) -> Box:
 def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
     """Add ANA from each anaphor, except where the PMB has none and no person has asked for it.
 
-    It has none on a name or a noun that only repeats another, nor on the I or you of a quotation.
-    A chain of pronouns all point to its start.
+    It has none on a name or a noun that only repeats another. A chain of pronouns all point to its
+    start.
     """
     meanings = [sentence.drs for sentence in analysis.sentences if sentence.drs]
     mentions = {(m.start, m.end): m for drs in meanings for m in drs.mentions}
+    participants = {(m.start, m.end): m for drs in meanings for m in drs.participants}
     sources: dict[Span, Span] = {}
     links: list[tuple[Span, Span]] = []
     for start, end, antecedent, corrected, _ in analysis.discourse.links:
-        if antecedent is None:
+        if antecedent is None or (start, end) in participants:
             continue
         anaphor, antecedent = mentions.get((start, end)), sources.get(antecedent, antecedent)
         if anaphor and anaphor.kind in PRONOUN_KINDS:
@@ -80,7 +83,7 @@ def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
             continue
         # "They" equals the people that it stands for. For anything else it is like "it".
         if span in sources and concept.sense == _PERSON:
-            if mentions[antecedent].gender in PEOPLE:
+            if antecedent in participants or mentions[antecedent].gender in PEOPLE:
                 label = "EQU"
             else:
                 concept.sense = ANYTHING

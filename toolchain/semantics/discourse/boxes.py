@@ -209,11 +209,12 @@ class Boxes:
         for needed in sorted(needs & self._projected):
             self._link(needed, site, trigger.spans)
 
-    def open_to(self, referent: str, box: str) -> bool:
+    def open_to(self, referent: str, box: str, *, deictic: bool = False) -> bool:
         """Make a referent accessible from a settled box, and say whether that could be done.
 
         The box may come first, as a quotation does before its speaker. An indefinite is then read
-        as specific, and gets a presupposed box of its own.
+        as specific, and gets a presupposed box of its own. So does a `deictic` referent, even from
+        under a negation.
         """
         home, chain = self.home(referent), [box]
         for outer in self.around(box):
@@ -222,7 +223,7 @@ class Boxes:
         unit = max(self._asserted.get(each, -1) for each in chain)
         if home in chain or (home in self._asserted and self._asserted[home] <= unit):
             return True
-        if self.site_for(referent, []) is None or self._leads_to(box, home):
+        if not (deictic or self.site_for(referent, [])) or self._leads_to(box, home):
             return False
         spans = tuple(span for clause in self.contents[home][:1] for span in clause.spans)
         if home not in self._projected:
@@ -244,6 +245,10 @@ class Boxes:
             users = {self.name(link.arguments[0]) for link in links}
             reached += sorted(users.intersection(self._projected).difference(reached))
         return user in reached
+
+    def declare(self, referent: str, box: str) -> None:
+        """Note the home of a referent that resolution has added."""
+        self._homes[referent] = box
 
     def identify(self, referent: str, antecedent: str, declaration: Clause) -> None:
         """Let a referent be another, to whose box its declaration moves."""

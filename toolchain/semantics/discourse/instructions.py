@@ -11,8 +11,7 @@ from toolchain.semantics.signature import NO_ANTECEDENT
 COMES_LATER = "An antecedent must come before its anaphor."
 INACCESSIBLE = "That referent is not accessible from here, being under a negation or such."
 NO_REFERENT = "Those words introduce no referent. Choose a noun, a name or a pronoun."
-NOT_QUOTED = "Outside a quotation, this word stands for the text's own speaker or hearer."
-_NO_ANAPHOR = "Only a pronoun, a name or the noun of a definite description has an antecedent."
+_NO_ANAPHOR = "Only a pronoun, a name or a noun that stands for a thing has an antecedent."
 _OUTVOTED = "A later correction gives another word of this name a different antecedent."
 
 _LONGEST_CHOICE = 50
@@ -26,7 +25,7 @@ class Instructions:
         self._told = sorted(constraints, key=lambda constraint: constraint.start)
         self._starts = [constraint.start for constraint in self._told]
         self._table = table
-        self.order = {constraint: place for place, constraint in enumerate(constraints)}
+        self._order = {constraint: place for place, constraint in enumerate(constraints)}
         self._heard: set[Constraint] = set()
         self._unmet: dict[Constraint, Unmet] = {}
 
@@ -37,7 +36,7 @@ class Instructions:
             return None
         own = self._told[first:end]
         self._heard.update(own)
-        latest = max(own, key=self.order.__getitem__)
+        latest = max(own, key=self._order.__getitem__)
         for told in own:
             if told.value != latest.value:
                 self._unmet[told] = Unmet(told, "outvoted", _OUTVOTED)
@@ -51,6 +50,20 @@ class Instructions:
         mentions = self._table.mentions
         last = bisect_left(among, end, key=lambda number: mentions[number].start)
         return [n for n in reversed(among[:last][-_LONGEST_CHOICE:]) if mentions[n].end > start]
+
+    def participant(self, told: Constraint) -> int | None:
+        """The I, we or you that a constraint names, if it names nothing in the third person."""
+        if self.named(told, self._table.things):
+            return None
+        return next(iter(self.named(told, self._table.participants)), None)
+
+    def refuse_antecedent(self, told: Constraint, named: Sequence[int]) -> None:
+        """Note why a mention in the third person can take none of the mentions `named`."""
+        if named:
+            self.refuse(told, INACCESSIBLE)
+        else:
+            is_later = int(told.value.partition(":")[0]) >= told.start
+            self.refuse(told, COMES_LATER if is_later else NO_REFERENT)
 
     def refuse(self, told: Constraint, reason: str) -> None:
         """Note that a constraint cannot be met."""

@@ -1,4 +1,4 @@
-"""Binds the I, we and you of a quotation to its speaker and its hearer.
+"""Binds I, we and you: as corrections say, or else to the speaker and hearer of their quotation.
 
 This comes after all other resolution, since a speaker may be named only after the quotation.
 """
@@ -19,49 +19,104 @@ from toolchain.semantics.signature import NO_ANTECEDENT, REFERENT
 _PERSON = "person.n.01"
 
 
+def has_as_member(word: Mention, antecedent: Mention) -> bool:
+    """Whether a word is a we whose antecedent is only one of its group."""
+    is_we = word.kind == "speaker" and word.plural
+    return is_we and not (antecedent.plural or antecedent.gender == "group")
+
+
 class Participants:
     """Resolves the words for speaker and hearer of a text whose boxes are all settled."""
 
     def __init__(self, table: MentionTable, boxes: Boxes, told: instructions.Instructions) -> None:
         self._table, self._boxes, self._told = table, boxes, told
-        self._bound: dict[int, int] = {}
-        """The antecedent of each word that has been bound."""
+        self._own = {n: told.on(table.mentions[n]) for n in table.participants}
+        """Each word's constraint, if it has one."""
+        named = {number: self._named(own) for number, own in self._own.items() if own}
+        self._corrected = {
+            n: other for n, other in named.items() if other is not None and other != n
+        }
+        """The mention that each word's constraint names."""
+        self._entities: dict[int, str] = {}
+        """What each word that has been bound stands for."""
+        self._groups: set[str] = set()
+        """The referents of the words for we of which one member is known."""
 
     def links(self, ranker: Ranker, text: str) -> list[Link]:
-        """Bind the words in quotations, and give a link for each. The others stay as they are."""
+        """Bind the words, and give a link for each. One that is not bound keeps its constant."""
+        defaults = self._defaults(ranker, text)
+        links: dict[int, Link] = {}
+        for number in self._table.participants:
+            # A word may refer to another such word, which has to be bound first.
+            chain: dict[int, None] = {}
+            while number in defaults and number not in links and number not in chain:
+                chain[number] = None
+                default = defaults[number]
+                number = self._corrected.get(number, default.number if default else number)
+            links |= {each: self._link(each, defaults[each]) for each in reversed(chain)}
+        return list(links.values())
+
+    def opened(self, number: int, box: str) -> str | None:
+        """What a mention stands for, now made accessible from a box; `None` if it cannot be."""
+        entity = self._entity(number)
+        deictic = entity in self._groups
+        is_open = is_constant(entity) or self._boxes.open_to(entity, box, deictic=deictic)
+        return entity if is_open else None
+
+    def _defaults(self, ranker: Ranker, text: str) -> dict[int, Chosen | None]:
+        """For each word, the antecedent that it has unless its own constraint gives another.
+
+        It follows the corrected words of its voice, which is its quotation or else the narration.
+        Failing those, it is whoever has its part in the quotation.
+        """
         table = self._table
-        words: dict[Question, list[int]] = {}
+        defaults: dict[int, Chosen | None] = dict.fromkeys(table.participants)
+        voices: dict[Question, list[int]] = {}
         for number in table.participants:
-            mention, index = table.mentions[number], int(table.quoted[number])
-            if index != OUTSIDE:
-                words.setdefault((index, mention.kind), []).append(number)
-            elif told := self._told.on(mention):
-                self._told.refuse(told, instructions.NOT_QUOTED)
-        if not words:
-            return []
-        corrected = {q: chosen for q, own in words.items() if (chosen := self._as_corrected(own))}
-        addressed = [index for index, part in words if part == "hearer"]
-        parts = Dialogue(table, text, self._entity, corrected).parts(ranker, addressed)
-        return [self._link(n, parts[question]) for question, own in words.items() for n in own]
+            if not self._is_requoted(mention := table.mentions[number]):
+                voices.setdefault((int(table.quoted[number]), mention.kind), []).append(number)
+        parts = self._parts({q: own for q, own in voices.items() if q[0] != OUTSIDE}, ranker, text)
+        for question, words in voices.items():
+            singular, plural = (self._leaders(words, plural=plural) for plural in (False, True))
+            for number in words:
+                leaders = (table.mentions[number].plural and plural) or singular
+                if leaders:
+                    nearest = leaders[max(0, bisect_left(leaders, number) - 1)]
+                    defaults[number] = Chosen(self._corrected[nearest])
+                else:
+                    defaults[number] = parts.get(question)
+        return defaults
+
+    def _parts(
+        self, quoted: dict[Question, list[int]], ranker: Ranker, text: str
+    ) -> dict[Question, Chosen | None]:
+        """The speakers and hearers of the quotations, given the words for them in each."""
+        if not quoted:
+            return {}
+        corrected = {
+            question: Chosen(self._corrected[leaders[0]])
+            for question, words in quoted.items()
+            if (leaders := self._leaders(words, plural=False))
+        }
+        addressed = [index for index, part in quoted if part == "hearer"]
+        return Dialogue(self._table, text, self._entity, corrected).parts(ranker, addressed)
+
+    def _leaders(self, words: list[int], *, plural: bool) -> list[int]:
+        """The words of one grammatical number to which a constraint gives an antecedent."""
+        mentions = self._table.mentions
+        return [n for n in words if n in self._corrected and mentions[n].plural == plural]
 
     def _entity(self, number: int) -> str:
         """What a mention stands for: a referent, or the text's own speaker or hearer."""
-        number = self._bound.get(number, number)
-        if number in self._table.participants:
-            return f'"{self._table.mentions[number].kind}"'
-        return self._boxes.name(self._table.referents[number])
+        if number in self._table.things:
+            return self._boxes.name(self._table.referents[number])
+        constant = f'"{self._table.mentions[number].kind}"'
+        return self._boxes.name(self._entities.get(number, constant))
 
     def _named(self, told: Constraint) -> int | None:
         """The mention that a constraint names. It may be another I or you."""
         among = (self._table.things, self._table.participants)
         return next((n for numbers in among for n in self._told.named(told, numbers)), None)
-
-    def _as_corrected(self, numbers: list[int]) -> Chosen | None:
-        """The antecedent last given to one I or you of a quotation, which the others follow."""
-        mentions = (self._table.mentions[number] for number in numbers)
-        own = (self._told.on(m) for m in mentions if not m.plural and not self._is_requoted(m))
-        latest = sorted(filter(None, own), key=self._told.order.__getitem__, reverse=True)
-        return next((Chosen(n) for n in map(self._named, latest) if n is not None), None)
 
     def _is_requoted(self, mention: Mention) -> bool:
         """Whether a word is in a quotation within a quotation, which has another speaker."""
@@ -69,45 +124,58 @@ class Participants:
         index = bisect_left(inner, mention.start, key=lambda quotation: quotation.start)
         return index > 0 and mention.start < inner[index - 1].end
 
-    def _link(self, number: int, chosen: Chosen | None) -> Link:
-        """Bind a word as a constraint says, or else to whoever has its part in the quotation."""
-        mention = self._table.mentions[number]
-        if told := self._told.on(mention):
-            named = self._named(told)
+    def _link(self, number: int, default: Chosen | None) -> Link:
+        """Bind a word as its constraint says, or else to its default."""
+        span = self._table.span
+        if told := self._own[number]:
+            named = self._corrected.get(number)
             if told.value == NO_ANTECEDENT:
-                return Link(mention.start, mention.end, None, True)
+                return Link(*span(number), None, True)
             if named is not None and self._bind(number, named):
-                return Link(mention.start, mention.end, self._table.span(named), True)
+                return Link(*span(number), span(named), True)
             reason = instructions.NO_REFERENT if named is None else instructions.INACCESSIBLE
             self._told.refuse(told, reason)
-        if chosen and not self._is_requoted(mention) and self._bind(number, chosen.number):
-            antecedent = self._table.span(chosen.number)
-            return Link(mention.start, mention.end, antecedent, False, chosen.rounded)
-        return Link(mention.start, mention.end, None)
+        if default and default.number != number and self._bind(number, default.number):
+            return Link(*span(number), span(default.number), False, default.rounded)
+        return Link(*span(number), None)
 
     def _bind(self, number: int, antecedent: int) -> bool:
         """Put an antecedent in place of a word's constant, and say whether it is accessible."""
         table, boxes = self._table, self._boxes
-        antecedent = self._bound.get(antecedent, antecedent)
-        word, other = table.mentions[number], table.mentions[antecedent]
-        entity, constant = self._entity(antecedent), f'"{word.kind}"'
+        word, entity = table.mentions[number], self._entity(antecedent)
         uses = [
             (box, clause)
             for box in boxes.of_sentences[table.sentences[number]]
             for clause in boxes.contents[box]
-            if clause.arguments[-1] == constant and table.span(number) in clause.spans
+            if clause.arguments[-1] == f'"{word.kind}"' and table.span(number) in clause.spans
         ]
-        if not is_constant(entity) and not all(boxes.open_to(entity, box) for box, _ in uses):
+        if not all(self.opened(antecedent, box) for box, _ in uses):
             return False
-        is_member = word.plural and not (other.plural or other.gender == "group")
+        self._entities[number] = entity
+        is_member = has_as_member(word, table.mentions[antecedent]) and not is_constant(entity)
         for box, clause in uses:
-            if is_member and not is_constant(entity):
-                self._replace(box, clause, _with_member(clause, entity, f"x@{word.start}{box}"))
+            if is_member:
+                self._entities[number] = self._group_with(box, clause, entity, word)
             elif not self._identify(box, clause, entity):
                 arguments = (*clause.arguments[:-1], entity)
                 self._replace(box, clause, [clause._replace(arguments=arguments)])
-        self._bound[number] = antecedent
         return True
+
+    def _group_with(self, box: str, clause: Clause, member: str, word: Mention) -> str:
+        """Rewrite a clause of "we" or "our" to say that the group has a member. Gives the group."""
+        _, operator, (group, _), spans = clause
+        further = []
+        if operator != "EQU":
+            owned, group = group, f"x@{word.start}{box}"
+            self._boxes.declare(group, box)
+            further = [
+                Clause(box, REFERENT, (group,), spans),
+                Clause(box, _PERSON, (group,), spans),
+                Clause(box, operator, (owned, group), spans),
+            ]
+        self._replace(box, clause, [*further, Clause(box, "Sub", (group, member), spans)])
+        self._groups.add(self._boxes.name(group))
+        return group
 
     def _replace(self, box: str, old: Clause, new: list[Clause]) -> None:
         contents = self._boxes.contents[box]
@@ -134,16 +202,3 @@ class Participants:
         boxes.contents[box] = [clause for clause in boxes.contents[box] if clause not in own]
         boxes.identify(referent, entity, declared[0])
         return True
-
-
-def _with_member(clause: Clause, member: str, group: str) -> list[Clause]:
-    """What a clause of "we" or "our" becomes, when one of the group is known."""
-    box, operator, (first, _), spans = clause
-    if operator == "EQU":
-        return [Clause(box, "Sub", (first, member), spans)]
-    return [
-        Clause(box, REFERENT, (group,), spans),
-        Clause(box, _PERSON, (group,), spans),
-        Clause(box, "Sub", (group, member), spans),
-        Clause(box, operator, (first, group), spans),
-    ]

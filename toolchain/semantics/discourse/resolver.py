@@ -19,6 +19,7 @@ from toolchain.semantics.discourse.antecedents import antecedent_pairs
 from toolchain.semantics.discourse.boxes import Boxes
 from toolchain.semantics.discourse.choice import Chosen, antecedent_of
 from toolchain.semantics.discourse.entities import Entities
+from toolchain.semantics.discourse.merging import Merges
 from toolchain.semantics.discourse.name_classes import mended_classes, with_classes
 from toolchain.semantics.discourse.participants import Participants
 from toolchain.semantics.discourse.ranker import ranker_in_use
@@ -110,6 +111,9 @@ class _Resolver:
         boxes, table = self._boxes, self._table
         anaphor, around = table.mentions[number], boxes.around(box)
         told = self._told.on(anaphor)
+        if told and self._told.participant(told) is not None:
+            self._entities.note(number)  # It is merged at the end, with what that word stands for.
+            return
         chosen = self._as_told(told, number, box, around) if told else None
         obeyed = told is not None and (chosen is not None or told.value == NO_ANTECEDENT)
         if not obeyed:
@@ -148,18 +152,17 @@ class _Resolver:
         for candidate in named:
             if self._site(self._entities.of(candidate), box, around):
                 return Chosen(candidate)
-        if int(told.value.partition(":")[0]) >= told.start:
-            self._told.refuse(told, instructions.COMES_LATER)
-        else:
-            self._told.refuse(
-                told, instructions.INACCESSIBLE if named else instructions.NO_REFERENT
-            )
+        self._told.refuse_antecedent(told, named)
         return None
 
     def finish(self, text: str) -> Discourse:
         """Find the quotations' speakers, and number the boxes and referents in the text's order."""
         boxes = self._boxes
-        self._links += Participants(self._table, boxes, self._told).links(self._ranker, text)
+        merges = Merges(self._table, boxes, self._told, self._links)
+        participants = Participants(self._table, boxes, self._told)
+        self._links += merges.with_things()
+        self._links += participants.links(self._ranker, text)
+        self._links += merges.with_participants(participants.opened)
         final, units = _FinalNames(boxes).__getitem__, []
         classes = mended_classes(self._table, boxes, self._entities)
         for unit, own in zip(self._units, boxes.of_sentences, strict=True):
