@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from annotation.api.analyses import drawings, meanings, mending, stored
+from annotation.api.analyses import drawings, meanings, mending, referents, stored
 from annotation.api.assistants import comparing, lexical
 from annotation.api.corpus import documents, exports, search
 from annotation.api.editing import batches, bows, history, text_versions
@@ -26,6 +26,8 @@ urlpatterns = [
     path("documents/<int:pk>/sentences/<int:offset>/graph/", drawings.Graph.as_view()),
     path("documents/<int:pk>/discourse/", meanings.DiscourseView.as_view()),
     path("documents/<int:pk>/discourse/figure/", drawings.Boxes.as_view(), name="boxes"),
+    path("documents/<int:pk>/referents/", referents.Referents.as_view()),
+    path("documents/<int:pk>/referents/regroup/", referents.Regrouping.as_view()),
     path("documents/<int:pk>/meaning/", meanings.MeaningView.as_view()),
     path("documents/<int:pk>/sentences/<int:offset>/causes/", mending.CausesView.as_view()),
     path("documents/<int:pk>/preview/", mending.PreviewView.as_view()),

@@ -30,6 +30,7 @@ API = [
         documents/N/sentences/N/similar/ documents/N/discourse/ documents/N/discourse/figure/
         documents/N/meaning/ documents/N/senses/ documents/N/bows/ documents/N/comments/
         documents/N/difference/ documents/N/misspellings/ documents/N/terms/
+        documents/N/referents/
         documents/N/sentiment/ layers/ judges/ history/ game/leaderboard/ search/ search/counts/
         search/csv/ lexicon/ export/ releases/ releases/N/archive/ spelling/ wordnets/export/
         translations/ translations/N/ translations/N/alignment/ translations/N/export/
@@ -41,6 +42,7 @@ API = [
     (
         VOTERS,
         """GET game/question/
+        POST documents/N/referents/regroup/
         POST documents/N/bows/ documents/N/revisions/N/retract/ bows/N/retract/""",
     ),
     (

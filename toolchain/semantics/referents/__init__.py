@@ -1,0 +1,1 @@
+"""Who is who in a text: its referents with their mentions, and merging and splitting them."""
