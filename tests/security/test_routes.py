@@ -28,6 +28,7 @@ API = [
         documents/N/export/ documents/N/sentences/N/derivation/ documents/N/sentences/N/graph/
         documents/N/sentences/N/tree/
         documents/N/sentences/N/similar/ documents/N/discourse/ documents/N/discourse/figure/
+        documents/N/sentences/N/causes/
         documents/N/meaning/ documents/N/senses/ documents/N/bows/ documents/N/comments/
         documents/N/difference/ documents/N/misspellings/ documents/N/terms/
         documents/N/referents/
@@ -43,6 +44,7 @@ API = [
         VOTERS,
         """GET game/question/
         POST documents/N/referents/regroup/
+        POST documents/N/preview/
         POST documents/N/bows/ documents/N/revisions/N/retract/ bows/N/retract/""",
     ),
     (
