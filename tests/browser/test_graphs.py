@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.actions import expect_settled
+from tests.browser.syntax import spills
 from tests.helpers import bow
 
 
@@ -29,6 +30,18 @@ def test_a_graph_zooms_downloads_and_follows_edits(open_text, site):
     site.api.submit(page.document, bow(text, "duck", "sense", "duck.n.03"))
     expect_settled(page, "")
     expect(page.locator(".graph")).to_contain_text("duck.n.03")
+
+
+def test_a_wide_graph_opens_fitted_and_a_double_click_gives_its_full_size(open_text):
+    page = open_text("The old fox saw the grapes and " * 3 + "the crow left.", "graph")
+    expect(page.locator(".graph svg")).to_be_visible()
+    frame = page.locator(".panner")
+    assert not spills(frame)
+    page.locator(".graph .node").last.dblclick()
+    assert spills(frame)
+    expect(page.locator(".graph .node").last).to_be_in_viewport()
+    frame.press("=")
+    assert not spills(frame)
 
 
 def test_negation_is_corrected_by_mouse_and_keyboard(open_text):

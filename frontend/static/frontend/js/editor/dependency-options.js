@@ -1,11 +1,14 @@
-/** What the picker offers for a word's head, and for its morphological features. */
+/** What the picker offers for a word's head, a new arc's relation, and morphological features. */
 
 import { linkTo, ROOT, wordsByLink } from "../lib/links.js";
 import { clipped } from "../lib/text.js";
 import { candidates, matching } from "./matching.js";
 
 /** @import { Layer, Sentence, Token } from "../lib/types.js" */
-/** @import { Option } from "./picker-options.js" */
+/** @import { Option, Question } from "./picker-options.js" */
+
+/** The answer that gives a new arc no relation of its own. */
+export const UNLABELLED = "_";
 
 /**
  * Offer the sentence's other words as a word's head, the likeliest first.
@@ -27,6 +30,35 @@ export function heads(token, layer, sentence) {
     .map((option) => ({ ...option, label: words.get(option.value) }));
   const search = (/** @type {string} */ typed) => matching(options, typed, false);
   return { placeholder: "Type the word, or its number", draft: "", search };
+}
+
+/**
+ * Ask for the relation of a new arc. The first option leaves the word's relation alone.
+ * @param {Token} head
+ * @param {Token} dependent
+ * @param {Layer} layer
+ * @returns {Question}
+ */
+export function arcRelation(head, dependent, layer) {
+  const present = dependent.values[layer.name];
+  const stated = dependent.corrected?.includes(layer.name) || dependent.drafts?.[layer.name];
+  const alone = { value: UNLABELLED, label: "none", meaning: "set only the head", note: "" };
+  if (present && present !== ROOT && stated) alone.label = `keep ${present}`;
+  else if (dependent.rivals[layer.name]?.length || (present && present !== ROOT)) {
+    alone.label = "predicted";
+    alone.meaning = "set only the head, and let the model find the relation";
+  }
+  // The model's guesses were about the arc that this one replaces.
+  const options = Object.entries(layer.suggestions ?? {})
+    .filter(([value]) => value !== ROOT)
+    .map(([value, meaning]) => ({ value, meaning, note: "" }));
+  return {
+    label: `Relation of “${clipped(dependent.text)}” to its head “${clipped(head.text)}”`,
+    placeholder: "Search the relations, or type one with its subtype",
+    draft: "",
+    search: (typed) =>
+      typed ? matching(options, typed, typed.includes(":")) : [alone, ...options],
+  };
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { all, byId, element } from "../lib/dom.js";
 import { clipped } from "../lib/text.js";
-import { stepKey } from "../sentences/derivation.js";
+import { stepKey } from "../syntax/derivation.js";
 
 /** @import { Sentence, Token } from "../lib/types.js" */
 

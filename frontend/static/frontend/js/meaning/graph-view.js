@@ -19,6 +19,8 @@ export class GraphView {
   #revision = 0;
   /** @type {Map<number, Panner>} By start. A drawing outlives redraws, and so keeps its zoom. */
   #panners = new Map();
+  /** @type {Map<number, string>} The SVG that is shown, by start. */
+  #sources = new Map();
   /** @type {Set<HTMLElement>} */
   #inView = new Set();
   #watcher = new IntersectionObserver(
@@ -78,9 +80,22 @@ export class GraphView {
     const response = await fetch(this.#address(start)).catch(() => null);
     const content = response?.ok ? await response.text() : "";
     if (drawing.dataset.revision !== revision) return;
-    if (content) this.#panners.get(start)?.show(content);
-    else if (response?.status === NOT_FOUND) drawing.textContent = "This sentence has no graph.";
+    if (content || response?.status === NOT_FOUND) this.#show(start, content);
     else drawing.dataset.revision = "";
+  }
+
+  /**
+   * Show a sentence's graph, unless it is shown already.
+   * @param {number} start
+   * @param {string} source In SVG, or empty if there is no graph.
+   */
+  #show(start, source) {
+    if (this.#sources.get(start) === source) return;
+    this.#sources.set(start, source);
+    const svg = source && new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+    const drawing = element("div", { class: "graph" }, svg || "This sentence has no graph.");
+    for (const node of drawing.querySelectorAll(".node")) node.setAttribute("tabindex", "0");
+    this.#panners.get(start)?.show(drawing);
   }
 
   /**
@@ -88,8 +103,10 @@ export class GraphView {
    * @param {Sentence} sentence
    */
   #draw({ start, tokens }) {
-    const panner = this.#panners.get(start) ?? new Panner();
+    const panner = this.#panners.get(start) ?? new Panner(`graph-${start}`);
     this.#panners.set(start, panner);
+    panner.element.dir = "ltr";
+    panner.element.tabIndex = 0;
     panner.element.dataset.start = String(start);
     this.#watcher.observe(panner.element);
     const words = tokens.flatMap((token, index) => [

@@ -2,6 +2,7 @@
 
 import { MeaningPanel } from "../mending/meaning-panel.js";
 import { DerivationPanel } from "../syntax/derivation-panel.js";
+import { TreePanel } from "../syntax/tree-panel.js";
 
 /** @import { Panel, Workbench } from "../editor/workbench.js" */
 
@@ -15,6 +16,7 @@ import { DerivationPanel } from "../syntax/derivation-panel.js";
 
 /** @type {PanelKind[]} */
 export const PANELS = [
+  { name: "tree", title: "Dependency tree", place: "below", Panel: TreePanel },
   { name: "derivation", title: "Derivation", place: "below", Panel: DerivationPanel },
   { name: "meaning", title: "DRS", place: "beside", Panel: MeaningPanel },
 ];
