@@ -28,3 +28,13 @@ class Unmet:
     constraint: Constraint
     state: Literal["unmatched", "unsatisfiable", "outvoted"]
     reason: str
+
+
+def subject_and_answer(value: str) -> tuple[str, str]:
+    """Split a value of a layer on which one span has several, such as one for each of its links.
+
+    >>> subject_and_answer("4:9 = Cause"), subject_and_answer("NN")
+    (('4:9', 'Cause'), ('', 'NN'))
+    """
+    subject, _, answer = value.rpartition(" = ")
+    return subject, answer

@@ -1,0 +1,1 @@
+"""Corrections to a DRS itself, which name its parts by the words that introduced them."""
