@@ -10,12 +10,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
+from operator import itemgetter
 from typing import NamedTuple
 
 from bows.bundles import bundle_of
 from bows.reliability import USUAL_ACCURACY, weight_of
 from toolchain.constraints import Constraint
-from toolchain.layers.declarations import question
+from toolchain.layers.declarations import Question, question
+from toolchain.semantics.amendments.notation import AMENDING, ATTACHMENT
 
 QUORUM = 3
 """How many players must agree, unless a site says otherwise."""
@@ -31,6 +33,10 @@ class Source(StrEnum):
     EXPERT = "expert"
 
 
+_AUTHORITY = {source: rank for rank, source in enumerate(Source)}
+_EARLIER_HOLDS = AMENDING - {ATTACHMENT}
+
+
 class Vote(NamedTuple):
     """A BOW as the judge sees it, whether it has a row of its own or is part of a bundle."""
 
@@ -44,9 +50,10 @@ class Vote(NamedTuple):
     settles: bool = False
 
     @property
-    def question(self) -> tuple[str, int, int]:
+    def question(self) -> Question:
         """What it is about. Votes on the same question are rivals."""
-        return question(self.constraint.layer, self.constraint.start, self.constraint.end)
+        claim = self.constraint
+        return question(claim.layer, claim.start, claim.end, claim.value)
 
     @property
     def value(self) -> str:
@@ -188,10 +195,21 @@ def verdicts(votes: Iterable[Vote], panel: Panel = DEFAULT_PANEL) -> Verdicts:
 
 def winning_constraints(judged: Verdicts) -> list[Constraint]:
     """What the toolchain must hold true, weakest first, since there a later one wins a clash."""
-    winners = [verdict.winner for _, verdict in judged if verdict.winner]
-    authority = {source: rank for rank, source in enumerate(Source)}
-    winners.sort(key=lambda vote: (authority[vote.source], vote.revision, vote.id))
-    return [_as_constraint(vote) for vote in winners]
+    ranked = [(_rank(winner, rivals), winner) for rivals, (winner, _) in judged if winner]
+    ranked.sort(key=itemgetter(0))
+    return [_as_constraint(vote) for _, vote in ranked]
+
+
+def _rank(winner: Vote, rivals: Sequence[Vote]) -> tuple[int, int, int]:
+    """A winner's place among the constraints.
+
+    Amendments that clash are the exception: the earlier holds. So the strongest comes first, and
+    one keeps its place when it is confirmed or approved.
+    """
+    if winner.constraint.layer not in _EARLIER_HOLDS:
+        return _AUTHORITY[winner.source], winner.revision, winner.id
+    first = next(vote for vote in rivals if vote.value == winner.value)
+    return -_AUTHORITY[winner.source], first.revision, first.id
 
 
 def _as_constraint(vote: Vote) -> Constraint:

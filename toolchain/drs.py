@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from toolchain.constraints import Constraint
+
 Span = tuple[int, int]
 """The start and end offsets of a stretch of text."""
 
@@ -78,6 +80,16 @@ class SentenceDrs:
     participants: tuple[Mention, ...] = ()
     """Its words for the speaker and the hearer. One like "my" has no referent."""
     quote_marks: tuple[QuoteMark, ...] = ()
+    amendments: tuple[Constraint, ...] = ()
+    """Those that hold in it, and any that attach it elsewhere."""
+    composed: tuple[Clause, ...] = ()
+    """If there are amendments: the clauses as they were before them."""
+
+    @property
+    def names(self) -> list[str]:
+        """Its boxes and referents, in the order in which they first occur."""
+        used = {name: None for box, _, rest, _ in self.clauses for name in (box, *rest)}
+        return [name for name in used if name[0] != '"']
 
 
 class Link(NamedTuple):
@@ -101,6 +113,10 @@ class Unit:
     relation: str | None
     anchor: Span
     clauses: tuple[Clause, ...]
+    names: str = ""
+    """What became of each of the `names` of the sentence's own DRS, with spaces between."""
+    site: tuple[int, str] | None = None
+    """If an amendment attached it: to which unit, and to which box of that sentence's own DRS."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from toolchain.layers.site_defined import with_spans
 from toolchain.notices import sentence_warnings
 from toolchain.plan import Plan, SentenceTask, plan
 from toolchain.segment.labels import joined_words
+from toolchain.semantics.amendments.notation import AMENDING
 from toolchain.semantics.discourse.resolver import resolve
 from toolchain.steps import Step, steps_for
 from toolchain.text.languages import DEFAULT_LANGUAGE
@@ -112,7 +113,7 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint], task: Senten
         first, end = sentence.token_range(constraint.start, constraint.end)
         if constraint.layer in task.span_layers:
             marked.append((first, end))
-        else:
+        elif constraint.layer not in AMENDING:
             tokens[first] = _corrected(tokens[first], constraint)
     return replace(sentence, tokens=tuple(tokens), marked=tuple(marked))
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 from toolchain.analysis import Notice, Sentence
 from toolchain.constraints import Constraint, Unmet
 from toolchain.errors import InputError
-from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer, question
+from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer, Question, question
 from toolchain.notices import language_warnings
 from toolchain.segment.labels import sentence_spans, tokens_of
+from toolchain.semantics.amendments.notation import AMENDING
 from toolchain.steps import CONVENTIONS, segmenter_for
 
 _UNMATCHED = {
@@ -47,7 +48,7 @@ class SentenceTask:
                 if constraint.start < tokens[index].end:
                     tokens[index] = tokens[index]._replace(corrected=(BOUNDARY.name,))
             elif end_of.get(constraint.start) == constraint.end or (
-                constraint.layer in self.span_layers
+                (constraint.layer in self.span_layers or constraint.layer in AMENDING)
                 and constraint.start in end_of
                 and constraint.end in ends
             ):
@@ -119,7 +120,7 @@ def _latest(
     text: str, constraints: Sequence[Constraint], layers: Mapping[str, Layer]
 ) -> list[Constraint]:
     """Check the constraints, and keep the last word on each question, in order."""
-    latest: dict[tuple[str, int, int], Constraint] = {}
+    latest: dict[Question, Constraint] = {}
     for constraint in reversed(constraints):
         if constraint.layer not in layers:
             raise InputError(f"There is no layer {constraint.layer!r}.")
@@ -129,7 +130,8 @@ def _latest(
         # A site may have dropped a tag since it was given.
         if not layer.own and (value := layer.check(constraint.value)) != constraint.value:
             constraint = replace(constraint, value=value)
-        latest.setdefault(question(constraint.layer, constraint.start, constraint.end), constraint)
+        asked = question(constraint.layer, constraint.start, constraint.end, constraint.value)
+        latest.setdefault(asked, constraint)
     return list(latest.values())[::-1]
 
 

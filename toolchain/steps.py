@@ -10,9 +10,10 @@ from toolchain.analysis import Sentence
 from toolchain.constraints import Constraint
 from toolchain.inference.model_sets import in_set, model_versions, set_in_use
 from toolchain.inference.store import UNICODE_RULES, has_model
+from toolchain.semantics.amendments.notation import AMENDING
 
 CONVENTIONS = ("gmb", "ud")
-CODE_VERSION = "4"
+CODE_VERSION = "5"
 """Raise it when a change to the code changes analyses: sites then remake their documents."""
 
 
@@ -75,7 +76,7 @@ STEPS = (
     Step(
         "meaning",
         "toolchain.semantics.step",
-        gives=("scope", "relation", "term", "antecedent"),
+        gives=("scope", "relation", "term", "antecedent", *sorted(AMENDING)),
         needs=("sense",),
         rests_on="senses",
     ),

@@ -12,7 +12,7 @@ import orjson
 from annotation.models import Document, StoredDiscourse, StoredSentence
 from annotation.models.analyses import sentence_key
 from toolchain.analysis import Notice, Sentence
-from toolchain.constraints import Unmet
+from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, Discourse, Link, Mention, QuoteMark, SentenceDrs, Unit
 from toolchain.formats.json import links_json, sentence_from_json, sentence_json
 from toolchain.rows import rows_of
@@ -114,6 +114,8 @@ def _unpacked_drs(blob: bytes) -> SentenceDrs | None:
     fields["participants"] = _mentions(fields.get("participants", []))
     fields["quote_marks"] = tuple(rows_of(QuoteMark, fields.get("quote_marks", [])))
     fields["anchor"] = tuple(fields["anchor"])
+    fields["amendments"] = tuple(Constraint(**each) for each in fields.get("amendments", []))
+    fields["composed"] = _clauses(fields.get("composed", []))
     return SentenceDrs(**fields)
 
 
@@ -126,12 +128,15 @@ def packed_discourse(document: Document, discourse: Discourse) -> StoredDiscours
     )
 
 
+def _unit(fields: dict[str, Any]) -> Unit:
+    fields["clauses"], fields["anchor"] = _clauses(fields["clauses"]), tuple(fields["anchor"])
+    fields["site"] = tuple(fields["site"]) if fields.get("site") else None
+    return Unit(**fields)
+
+
 def unpacked_discourse(stored: StoredDiscourse) -> Discourse:
     """The discourse that `packed_discourse` stored."""
-    units = (
-        Unit(**fields | {"clauses": _clauses(fields["clauses"]), "anchor": tuple(fields["anchor"])})
-        for fields in unpacked(stored.units)
-    )
+    units = map(_unit, unpacked(stored.units))
     links = (
         Link(**f | {"antecedent": f["antecedent"] and tuple(f["antecedent"])})
         for f in unpacked(stored.links)

@@ -106,7 +106,7 @@ def answer(
     draft = Draft(layer, token.start, token.end, token.text, value, confidence)
     editing.submit(document, player, [draft], playing=True)
     votes = whole_log(document.pk, document.revision, [layer])
-    asked = [vote for vote in votes if vote.question == (layer, token.start, token.end)]
+    asked = [vote for vote in votes if vote.question == (layer, token.start, token.end, "")]
     standing = Retractions.at(document.pk, document.revision).standing(asked)
     scored = outcomes(asked, judge(standing, site_panel()).winner)
     return next(outcome for outcome in scored if outcome.player == player.pk)

@@ -20,7 +20,7 @@ from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.layers.declarations import BOUNDARY, SEGMENTATION, Layer
-from toolchain.layers.span_values import values_on
+from toolchain.layers.span_values import claims_on
 from toolchain.segment.labels import labels_of
 
 
@@ -67,11 +67,7 @@ def _pins(analysis: Analysis, layer: Layer) -> list[Constraint]:
     if layer is SEGMENTATION:
         labels = labels_of(len(analysis.text), analysis.sentences)
         return [Constraint(layer.name, 0, len(labels), labels)]
-    return [
-        Constraint(layer.name, *span, value)
-        for span, value in values_on(analysis, layer).items()
-        if _can_be_said(layer, value)
-    ]
+    return [claim for claim in claims_on(analysis, layer) if _can_be_said(layer, claim.value)]
 
 
 def _can_be_said(layer: Layer, value: str) -> bool:

@@ -17,11 +17,12 @@ from bows.judge import (
     verdicts,
 )
 from toolchain.analysis import Analysis, Sentence
-from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer
+from toolchain.layers.declarations import BOUNDARY, LAYERS, SEGMENTATION, Layer, question
 from toolchain.layers.span_values import values_on
 from toolchain.pipeline import analyze_sentences, assembled
 from toolchain.plan import plan
 from toolchain.segment.labels import labels_of
+from toolchain.semantics.amendments.notation import AMENDING
 
 DOUBTED_LAYERS = tuple(name for name, layer in LAYERS.items() if layer.doubted)
 DOUBTFUL = 0.75
@@ -72,7 +73,8 @@ def drift(
 
     Boundaries are compared first. The other layers are then predicted on the approved tokens.
     """
-    pins = [vote for vote in votes if vote.is_pin]
+    # No model predicts an amendment.
+    pins = [vote for vote in votes if vote.is_pin and vote.constraint.layer not in AMENDING]
     if not pins:
         return
     free = [vote for vote in votes if not vote.is_pin]
@@ -86,7 +88,7 @@ def drift(
     labels = labels_of(document.length, _analysis(document, free, panel, layers, ()).sentences)
     for cut in (pin.constraint for pin in cuts):
         for at, approved in enumerate(cut.value, cut.start):
-            if approved != labels[at] and (BOUNDARY.name, at, at) not in ruled:
+            if approved != labels[at] and question(BOUNDARY.name, at, at) not in ruled:
                 yield found(BOUNDARY.name, at, at + 1, approved, labels[at])
 
     analysis = _analysis(document, [*free, *cuts], panel, layers, None)
@@ -94,7 +96,7 @@ def drift(
         name: values_on(analysis, layers[name]) for name in {p.constraint.layer for p in pins}
     }
     for pin in (pin for pin in pins if pin not in cuts and pin.question not in ruled):
-        layer, start, end = pin.question
+        layer, start, end, _ = pin.question
         predicted = predictions[layer].get((start, end), "")
         if predicted != pin.value and not layers[layer].own:
             yield found(layer, start, end, pin.value, predicted)

@@ -68,6 +68,11 @@ def sentence_json(sentence: Sentence) -> Json:
         content["negations"] = [negation._asdict() for negation in sentence.negations]
     if sentence.spans:
         content["spans"] = [span._asdict() for span in sentence.spans]
+    if sentence.drs and sentence.drs.amendments:
+        content["amendments"] = [
+            LabelledSpan(each.layer, each.start, each.end, each.value)._asdict()
+            for each in sentence.drs.amendments
+        ]
     if sentence.marked:
         content["marked"] = sentence.marked
     return content

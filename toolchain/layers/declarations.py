@@ -4,15 +4,19 @@ The API, the editor, search, the formats, the doubts queue, the game and the ada
 declarations.
 """
 
+from functools import partial
+
 from toolchain.ccg.category import canonical
 from toolchain.ccg.common_categories import CATEGORIES
 from toolchain.ccg.semtags import SEMANTIC_TAGS
+from toolchain.constraints import subject_and_answer
 from toolchain.dependencies.features import FEATURES, NO_FEATURES, spelled_features
 from toolchain.dependencies.relations import DEPENDENCY_RELATIONS, spelled_relation
 from toolchain.dependencies.trees import spelled_head
 from toolchain.errors import InputError
 from toolchain.layers.layer import Layer as Layer
 from toolchain.negation.notation import CUES, NO_CUE, spelled_spans
+from toolchain.semantics.amendments import notation
 from toolchain.semantics.lambda_drt.types import spelled_term
 from toolchain.semantics.signature import (
     RELATIONS,
@@ -110,6 +114,13 @@ _SCOPES = {
     "sentence": "it outscopes the whole sentence",
 }
 _ON_A_CUE = {"negation_scope": "Negation scope", "negated_event": "Negated event"}
+_AMENDING = {
+    notation.ROLE: "Amended role",
+    notation.CONCEPT: "Amended concept",
+    notation.BOX: "Amended box",
+    notation.PLACE: "Amended place",
+    notation.ATTACHMENT: "Amended attachment",
+}
 
 SPELLING = Layer(
     "spelling", "Spelling", conllu="CorrectForm", key="o", sparse=True, shown=False, longest=100
@@ -204,6 +215,20 @@ LAYERS = {
             Layer(name, title, spelling=spelled_spans, sparse=True, offsets=True, tab="negation")
             for name, title in _ON_A_CUE.items()
         ),
+        *(
+            Layer(
+                name,
+                title,
+                "meaning",
+                spelling=partial(notation.spelled_amendment, name),
+                sparse=True,
+                shown=False,
+                offsets=True,
+                keyed=name != notation.ATTACHMENT,
+                edition=3,
+            )
+            for name, title in _AMENDING.items()
+        ),
     )
 }
 
@@ -212,9 +237,16 @@ EDITION = max(layer.edition for layer in LAYERS.values())
 """The present edition of the layers. It rises with each release that adds some."""
 
 
-def question(layer: str, start: int, end: int) -> tuple[str, int, int]:
+Question = tuple[str, int, int, str]
+"""A layer, a start, an end, and a subject if the layer is keyed."""
+
+
+def question(layer: str, start: int, end: int, value: str = "") -> Question:
     """What a statement is about. Two with the same question are rivals.
 
     A boundary is the same whether it names a whole grapheme or only its first code point.
     """
-    return layer, start, start if layer == BOUNDARY.name else end
+    # A site's own tags have no "=", so only its keyed layers have subjects.
+    is_keyed = " = " in value and (layer not in LAYERS or LAYERS[layer].keyed)
+    subject = subject_and_answer(value)[0] if is_keyed else ""
+    return layer, start, start if layer == BOUNDARY.name else end, subject

@@ -20,8 +20,11 @@ class Layer:
 
     name: str
     title: str
-    scope: Literal["character", "stretch", "token", "span", "link"] = "token"
-    """What one value covers. With `link` it is on a token, but is decided for the whole text."""
+    scope: Literal["character", "stretch", "token", "span", "link", "meaning"] = "token"
+    """What one value covers. With `link` it is on a token, but is decided for the whole text.
+
+    With `meaning` it is on whole tokens, but amends their sentence's DRS.
+    """
     tagset: Mapping[str, str] | None = None
     """Each value with its explanation, or `None` where values are free text."""
     suggestions: Mapping[str, str] | None = None
@@ -44,6 +47,8 @@ class Layer:
     """Whether the numbers in its values are offsets, which move when a text is revised."""
     links: bool = False
     """Whether a value links its span to one other, as `START:END`, or is a word such as `root`."""
+    keyed: bool = False
+    """Whether a span may have many values `SUBJECT = ANSWER`. Those with one subject are rivals."""
     longest: int = LONGEST_VALUE
     own: bool = False
     """Whether a site has defined it for itself."""

@@ -1,15 +1,18 @@
 """Any layer of an analysis in one shape, the BOWs' own: a value for each of some spans."""
 
 from toolchain.analysis import Analysis, link_to
+from toolchain.constraints import Constraint
 from toolchain.drs import Span
 from toolchain.layers.declarations import SPAN, Layer
+from toolchain.semantics.amendments.notation import ATTACHMENT
 from toolchain.semantics.signature import NO_ANTECEDENT
 
 
 def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
     """The values that an analysis has on a layer, by the span that a BOW would name.
 
-    For boundaries, these are only the characters that start a token.
+    For boundaries, these are only the characters that start a token. A word's amendments are
+    joined by semicolons, and `claims_on` has them apart.
     """
     sentences = analysis.sentences
     if layer.scope in ("character", "stretch"):
@@ -26,6 +29,12 @@ def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
             )
             for link in analysis.discourse.links
         }
+    if layer.scope == "meaning":
+        joined: dict[Span, str] = {}
+        for each in claims_on(analysis, layer):
+            span = each.start, each.end
+            joined[span] = f"{joined[span]}; {each.value}" if span in joined else each.value
+        return joined
     if layer.name == SPAN.name:
         return {
             (sentence.tokens[step.first].start, sentence.tokens[step.end - 1].end): "constituent"
@@ -42,6 +51,20 @@ def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
         for token in sentence.tokens
         if (value := token.value(layer.name) or layer.blank)
     }
+
+
+def claims_on(analysis: Analysis, layer: Layer) -> list[Constraint]:
+    """A constraint for each value that an analysis has on a layer, in the text's order."""
+    if layer.scope != "meaning":
+        return [Constraint(layer.name, *span, v) for span, v in values_on(analysis, layer).items()]
+    meanings = [sentence.drs for sentence in analysis.sentences if sentence.drs]
+    claims = []
+    for drs, unit in zip(meanings, analysis.discourse.units, strict=True):
+        own = [each for each in drs.amendments if each.layer == layer.name]
+        if layer.name == ATTACHMENT:  # A sentence has one, which the resolver may have refused.
+            own = own[-1:] if unit.site else []
+        claims += sorted((each.start, each.end, each.value) for each in own)
+    return [Constraint(layer.name, *claim) for claim in claims]
 
 
 def differences(

@@ -10,6 +10,8 @@ from toolchain.ccg.category import parse
 from toolchain.ccg.tree import trees_of
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, SentenceDrs
+from toolchain.semantics.amendments.notation import AMENDING
+from toolchain.semantics.amendments.sentences import amended, anaphors, with_corrected_concepts
 from toolchain.semantics.checks import coverage
 from toolchain.semantics.checks.nonsense import nonsense_warnings
 from toolchain.semantics.composition import connectives
@@ -17,7 +19,7 @@ from toolchain.semantics.composition.composer import Composer
 from toolchain.semantics.composition.flattening import MAIN_BOX, Flattened
 from toolchain.semantics.composition.readings.units import lexis
 from toolchain.semantics.composition.standards import with_standards
-from toolchain.semantics.discourse.mentions import mentions
+from toolchain.semantics.discourse.mentions import Said, mentions
 from toolchain.semantics.discourse.quotations import quote_marks
 from toolchain.semantics.discourse.ranker import ranker_in_use
 from toolchain.semantics.lambda_drt import terms
@@ -46,11 +48,14 @@ def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sent
     """Compose the sentence's DRS along its derivation. It uses no model.
 
     If that takes too long or gives a faulty DRS, the sentence gets a placeholder and a `no-meaning`
-    warning. Otherwise the words at which the DRS is probably wrong get warnings.
+    warning. Otherwise the words at which the DRS is probably wrong get warnings. Amendments are
+    applied to either, before the mentions and the warnings are found.
     """
     allow_deep_calls()
     trees, tagged = trees_of(sentence), tagged_words(sentence)
-    sentence = _with_own_layers(sentence, tagged, constraints)
+    amendments = [each for each in constraints if each.layer in AMENDING]
+    others = [each for each in constraints if each.layer not in AMENDING]
+    sentence = _with_own_layers(sentence, tagged, others)
     anchor = sentence.tokens[connectives.anchor(tagged)]
     empty = SentenceDrs(
         _nothing_known(sentence),
@@ -66,21 +71,36 @@ def composed(sentence: Sentence, constraints: Sequence[Constraint] = ()) -> Sent
         box = [item for tree in trees for item in composer.box(tree)]
         flat = Flattened(with_standards(box, words.words), words.words)
     except (TooManyStepsError, RecursionError):
-        return _failed(sentence, empty, "its reduction takes too many steps")
+        return _failed(sentence, empty, amendments, "its reduction takes too many steps")
     if fault := next(faults(flat.clauses, resolved=False), None):
-        return _failed(sentence, empty, fault)
-    found, participants = mentions(flat, words.words)
-    clauses = coverage.with_parts(flat.clauses, sentence, tagged, words)
+        return _failed(sentence, empty, amendments, fault)
+    drs, said, result = empty, Said(flat.clauses, flat.presupposed, flat.pronouns), None
+    if amendments:
+        given = replace(empty, clauses=tuple(flat.clauses) or empty.clauses)
+        sentence, drs, result = amended(sentence, given, amendments)
+        if drs.amendments:
+            presupposed = anaphors(result, flat.presupposed)
+            said = Said(drs.clauses, presupposed, flat.pronouns & presupposed)
+    found, participants = mentions(said, words.words)
+    clauses = coverage.with_parts(said.clauses, sentence, tagged, words)
     drs = replace(
-        empty,
+        drs,
         clauses=tuple(clauses) or empty.clauses,
         mentions=found,
         participants=participants,
         fallbacks=len(composer.fallbacks),
     )
+    if result:
+        drs = with_corrected_concepts(drs, result)
+    # Whoever takes a word's condition away has said that it has none.
+    heard = (
+        [*clauses, *coverage.with_parts(drs.composed, sentence, tagged, words)]
+        if result
+        else clauses
+    )
     warnings = [
         *coverage.fallback_warnings(sentence, tagged, words, composer.fallbacks),
-        *coverage.silence_warnings(sentence, tagged, words, clauses, composer.fallbacks),
+        *coverage.silence_warnings(sentence, tagged, words, heard, composer.fallbacks),
         *nonsense_warnings(sentence, words.words, clauses),
     ]
     warnings.sort(key=lambda notice: notice.start)
@@ -105,8 +125,12 @@ def _nothing_known(sentence: Sentence) -> tuple[Clause, ...]:
     )
 
 
-def _failed(sentence: Sentence, empty: SentenceDrs, cause: str) -> Sentence:
+def _failed(
+    sentence: Sentence, empty: SentenceDrs, amendments: Sequence[Constraint], cause: str
+) -> Sentence:
     """The sentence with the placeholder DRS, and a warning that gives the cause."""
+    if amendments:
+        sentence, empty, _ = amended(sentence, empty, amendments)
     notice = Notice(
         "no-meaning", f"This sentence has no meaning: {cause}.", sentence.start, sentence.end
     )

@@ -66,6 +66,15 @@ def main_box(sentence: Sentence, clauses: Sequence[Clause]) -> Box:
     return main
 
 
+def box_for(name: str, main: Box, clauses: Sequence[Clause]) -> Box:
+    """The box within a sentence's that has this name, or else the one that took its contents."""
+    boxes = {box.name: box for box in main.within()}
+    parents = {b: c.box for c in clauses if c.operator in SUBORDINATING for b in c.arguments}
+    while name not in boxes:
+        name = parents[name]
+    return boxes[name]
+
+
 class _Nesting:
     """A sentence's empty boxes, one within another."""
 

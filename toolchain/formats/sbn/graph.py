@@ -1,5 +1,6 @@
 """A text's concepts and the edges between them, kept free of cycles."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from toolchain.drs import Clause, Span, is_box, is_constant
@@ -29,6 +30,11 @@ class Graph:
         self.concepts: dict[Box, list[Concept]] = {}
         self.words: dict[Span, Concept] = {}
         """The first concept of each word."""
+        self._attached: defaultdict[Box, list[Box]] = defaultdict(list)
+
+    def attach(self, main: Box, box: Box) -> None:
+        """Note that a sentence hangs from an inner box, to which an earlier concept may lead."""
+        self._attached[box].append(main)
 
     def add(self, main: Box) -> None:
         """Add a sentence's concepts, and then its edges."""
@@ -113,7 +119,7 @@ class Graph:
             if isinstance(node, Concept):
                 following.update(goal for _, goal in node.edges)
             elif isinstance(node, Box):
-                following.update(self.concepts[node], node.inner)
+                following.update(self.concepts[node], node.inner, self._attached.get(node, ()))
             waiting += following - seen
             seen |= following
         return end in seen

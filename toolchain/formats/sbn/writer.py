@@ -12,7 +12,7 @@ import regex
 from toolchain.analysis import Analysis
 from toolchain.drs import Span
 from toolchain.formats.clf import LONGEST_QUOTATION, one_line
-from toolchain.formats.sbn.boxes import Box, main_box
+from toolchain.formats.sbn.boxes import Box, box_for, main_box
 from toolchain.formats.sbn.concepts import ANYTHING, rewritten
 from toolchain.formats.sbn.graph import Concept, Graph
 from toolchain.formats.sbn.participants import link_participants
@@ -32,12 +32,17 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
     """Write the text on a `%%%` line, and then its concepts, each with the words it is from."""
     graph, parents = Graph(), dict[Box, Box]()
     frontier: Box | None = None
+    sites, mains = {unit.start: unit.site for unit in analysis.discourse.units}, []
     for sentence in analysis.sentences:
         if sentence.drs:
             clauses = rewritten(sentence.drs.clauses, sentence.tokens, analysis.text)
             main = main_box(sentence, clauses)
             graph.add(main)
             parents |= {inner: box for box in main.within() for inner in box.inner}
+            mains.append((main, clauses))
+            if site := sites.get(sentence.start):
+                frontier = box_for(site[1], *mains[site[0]])
+                graph.attach(main, frontier)
             if frontier:
                 main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
             frontier = _last_unit(main)

@@ -67,7 +67,9 @@ class Amended:
             self._state_concept(amendment)
         for amendment in told[ROLE]:
             self._state_role(amendment)
-        self._remove_referents({each.slot.anchor for each in told[CONCEPT] if each.label == REMOVED})
+        self._remove_referents(
+            {each.slot.anchor for each in told[CONCEPT] if each.label == REMOVED}
+        )
         self._check_propositions(told[ROLE])
         former_homes = self._move()
         former_homes = self._dissolve_boxes(former_homes)
@@ -119,8 +121,10 @@ class Amended:
             self._new.add(slot)
 
     def _remove_referents(self, bereft: set[Anchor]) -> None:
-        """Remove those of these referents that have no concept left, with all that is about them."""
-        gone = {self._name(each) for each in bereft - {s.anchor for s in self.parts if s.is_concept}}
+        """Remove each of these referents that has no concept left, with all about it."""
+        gone = {
+            self._name(each) for each in bereft - {s.anchor for s in self.parts if s.is_concept}
+        }
         self.parts = {slot: c for slot, c in self.parts.items() if gone.isdisjoint(c.arguments)}
 
     def _check_propositions(self, roles: Sequence[Amendment]) -> None:
@@ -176,7 +180,9 @@ class Amended:
         alike = defaultdict(list)
         for slot, clause in self.parts.items():
             if clause.operator == DISJUNCTION:
-                alike[clause.box, slot.anchor.word, slot.anchor.is_added].append(clause.arguments[0])
+                alike[clause.box, slot.anchor.word, slot.anchor.is_added].append(
+                    clause.arguments[0]
+                )
         pairs = (pair for own in alike.values() for pair in zip(own[::2], own[1::2], strict=False))
         return {name: pair for pair in pairs for name in pair}
 

@@ -49,7 +49,9 @@ class SentenceAmender:
     def __init__(self, drs: SentenceDrs) -> None:
         self.drs = drs
         self._composed = Composed(drs.composed or drs.clauses, drs.anchor)
-        self._told = {(each.layer, each.slot): each for each in map(notation.parsed, drs.amendments)}
+        self._told = {
+            (each.layer, each.slot): each for each in map(notation.parsed, drs.amendments)
+        }
         self._amended = Amended(self._composed, self._told.values())
 
     @property
@@ -58,7 +60,7 @@ class SentenceAmender:
         return self.drs.clauses
 
     def anchor(self, name: str) -> Anchor:
-        """The anchor of a referent or a box. The main box has the word of the sentence's relation."""
+        """The anchor of a referent or a box. The main box has its relation's word."""
         return Anchor(self.drs.anchor, MAIN.tag) if name == MAIN_BOX else self._anchor(name)
 
     def add_role(self, label: str, first: str, second: str) -> list[Constraint]:
@@ -175,7 +177,9 @@ class SentenceAmender:
     def _ends(self, *ends: str) -> tuple[Argument, ...]:
         if not all(ends) or all(map(is_constant, ends)) or is_box(ends[0]):
             raise InputError("A role leads from a referent, or from a constant to a referent.")
-        return tuple("~".join(end.split()) if is_constant(end) else self._anchor(end) for end in ends)
+        return tuple(
+            "~".join(end.split()) if is_constant(end) else self._anchor(end) for end in ends
+        )
 
     def _slots(self, clause: Clause) -> list[Slot]:
         """The slots that hold a clause. There are several if the DRS says it twice."""

@@ -46,7 +46,9 @@ def _site(told: Constraint, earlier: Sequence[tuple[Span, SentenceDrs]]) -> Site
     if anchor.tag == MAIN.tag:
         return number, MAIN_BOX
     drs = earlier[number][1]
-    amended = Amended(Composed(drs.composed or drs.clauses, drs.anchor), map(parsed, drs.amendments))
+    amended = Amended(
+        Composed(drs.composed or drs.clauses, drs.anchor), map(parsed, drs.amendments)
+    )
     if Slot(anchor) not in amended.parts:
         return Unmet(told, "unmatched", _NO_BOX)
     box, nesting = amended.parts[Slot(anchor)].arguments[0], Nesting(amended.parts)

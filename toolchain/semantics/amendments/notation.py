@@ -136,13 +136,15 @@ def _grammar(pattern: str) -> "regex.Pattern[str]":
 
 _GRAMMARS = {
     ROLE: _grammar(r"<referent> <other>( #<later>)? = \S+( <end> (<end>|<word><box>))?"),
-    CONCEPT: _grammar(r"[estx]\+<number> = \S+ <place>|[estx]<later>? = \S+|<referent> #<later> = \S+"),
+    CONCEPT: _grammar(
+        r"[estx]\+<number> = \S+ <place>|[estx]<later>? = \S+|<referent> #<later> = \S+"
+    ),
     BOX: _grammar(r"b\+<number> = \S+ <place>|b<later>? = \S+"),
     PLACE: _grammar(r"(<box>|<referent>( #<number>| <other>( #<later>)?)?) = <place>"),
     ATTACHMENT: _grammar(r"<word>(main|<box>)"),
 }
 _EXAMPLES = {
-    ROLE: "“e 0:4/x = Agent” or “x Quantity = Quantity 6:10/x \"3\"”",
+    ROLE: '“e 0:4/x = Agent” or “x Quantity = Quantity 6:10/x "3"”',
     CONCEPT: "“x = dog.n.01” or “x+1 = dog.n.01 main”",
     BOX: "“b = NEGATION” or “b+1 = NEGATION main”",
     PLACE: "“x = 9:12/b” or “e 0:4/x = main”",

@@ -118,9 +118,9 @@ class TextAmender:
         def remove(unit: int, own: Clause) -> list[Constraint]:
             # A mention would go with its only concept, though its referent has others.
             is_last = len(_concepts_beside(own, self._meanings[unit].clauses)) == 1
-            if is_last and len(_concepts_beside(clause, self._clauses.values())) > 1:
-                if own.operator != _ANYTHING:
-                    return self._amender(unit).change_concept(own, _ANYTHING)
+            has_others = len(_concepts_beside(clause, self._clauses.values())) > 1
+            if is_last and has_others and own.operator != _ANYTHING:
+                return self._amender(unit).change_concept(own, _ANYTHING)
             return self._amender(unit).remove(own)
 
         return self._for_each_origin(clause, remove)

@@ -46,7 +46,9 @@ def described(constraint: Constraint, text: str) -> str:
     else:
         box = named(amendment.arguments[0], words)
         if amendment.layer == ATTACHMENT:
-            sentence = f"the sentence with {_quoted(amendment.slot.anchor, words)} attaches to {box}"
+            sentence = (
+                f"the sentence with {_quoted(amendment.slot.anchor, words)} attaches to {box}"
+            )
         else:
             sentence = f"{_part(amendment.slot, words)} is in {box}"
     return f"{sentence[0].upper()}{sentence[1:]}."

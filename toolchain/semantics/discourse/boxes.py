@@ -1,7 +1,7 @@
 """The boxes of a text while it is being resolved."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from toolchain.drs import Clause, Span, is_constant, is_referent
 from toolchain.rows import rows_of
@@ -35,6 +35,8 @@ class Boxes:
         self.contents: defaultdict[str, list[Clause]] = defaultdict(list)
         self.of_sentences: list[list[str]] = []
         """The boxes of each sentence."""
+        self.names_of_sentences: list[list[str]] = []
+        """The boxes and referents of each sentence, in the order of `SentenceDrs.names`."""
         self._homes: dict[str, str] = {}
         self._operators: dict[str, str] = {}
         """The operator that puts each box within another."""
@@ -44,6 +46,11 @@ class Boxes:
         """The referents that were bound, and the boxes that were accommodated in another."""
         self._asserted: dict[str, int] = {}
         """The discourse units, whose referents later sentences can reach, numbered in order."""
+        self._attached: dict[str, str] = {}
+        """The box to which each sentence's main box is attached."""
+        self._open: set[str] = set()
+        """The boxes above the next sentence: all the units, unless the text has branched."""
+        self._branched = False
         self._projected: set[str] = set()
         """The presuppositions that stand at the top, whose referents any box can reach."""
 
@@ -51,7 +58,8 @@ class Boxes:
         """Take in a sentence, suffixing its names. Gives its presupposed boxes."""
         boxes: dict[str, None] = {}
         presupposed = []
-        suffixed = _Suffixed(suffix).__getitem__
+        names = _Suffixed(suffix)
+        suffixed = names.__getitem__
         fields = [
             (suffixed(box), operator, tuple(map(suffixed, arguments)), spans)
             for box, operator, arguments, spans in clauses
@@ -72,6 +80,7 @@ class Boxes:
                 self._operators |= dict.fromkeys(arguments, operator)
                 boxes |= dict.fromkeys(arguments)
         self.of_sentences.append(list(boxes))
+        self.names_of_sentences.append([name for name in names.values() if name[0] != '"'])
         return presupposed
 
     def name(self, name: str) -> str:
@@ -92,22 +101,38 @@ class Boxes:
             chain.append(box)
         return chain
 
+    def attach(self, main: str, box: str) -> None:
+        """Note that a sentence's main box is related to an earlier box."""
+        self._attached[main] = box
+
+    def return_to(self, box: str) -> None:
+        """Let the text go on from an earlier box, so that what came since is out of reach."""
+        self._open, self._branched = set(self._path(box)), True
+
+    def _path(self, box: str) -> list[str]:
+        """A settled box that is not presupposed, and all those above it in the text."""
+        path = [box]
+        while above := self._parents.get(path[-1]) or self._attached.get(path[-1]):
+            path.append(above)
+        return path
+
     def assert_from(self, box: str) -> str:
         """Open a sentence's units to later ones. Gives the last, where the next attaches."""
         self._asserted[box] = len(self._asserted)
+        self._open.add(box)
         following = [
             clause.arguments[0] for clause in self.contents[box] if clause.operator in RELATIONS
         ]
         return self.assert_from(following[-1]) if following else box
 
-    def site_for(self, referent: str, around: list[str]) -> str | None:
+    def site_for(self, referent: str, around: Container[str]) -> str | None:
         """Where a referent must be declared, for an anaphor with these boxes `around` it.
 
         That is its home if it is accessible there. It is a higher box if a specific reading makes
         it accessible, as in "Tom says that a wolf came. It was grey." Otherwise there is none.
         """
         box = self.home(referent)
-        while not (box in self._projected or box in self._asserted or box in around):
+        while not (box in self._projected or box in self._open or box in around):
             if self._operators.get(box) not in _TRANSPARENT:
                 return None
             box = self.name(self._parents[box])
@@ -221,9 +246,12 @@ class Boxes:
             if chain[-1] not in self._projected:
                 chain.append(outer)
         unit = max(self._asserted.get(each, -1) for each in chain)
-        if home in chain or (home in self._asserted and self._asserted[home] <= unit):
+        is_above = home in self._asserted and self._asserted[home] <= unit
+        if self._branched and unit >= 0:
+            is_above = home in self._path(chain[-1])
+        if home in chain or is_above:
             return True
-        if not (deictic or self.site_for(referent, [])) or self._leads_to(box, home):
+        if not (deictic or self.site_for(referent, self._asserted)) or self._leads_to(box, home):
             return False
         spans = tuple(span for clause in self.contents[home][:1] for span in clause.spans)
         if home not in self._projected:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from toolchain.drs import Clause, Mention, Span, is_constant
 from toolchain.lexicon.wordnet import is_a
-from toolchain.semantics.composition.flattening import Flattened
 from toolchain.semantics.composition.lexical_units import LexicalUnit
 from toolchain.semantics.signature import ROLES, word_class_of
 
@@ -60,6 +60,16 @@ def _gender(concept: str) -> str:
     return "thing"
 
 
+class Said(NamedTuple):
+    """A sentence's clauses, with what their words show of the referents."""
+
+    clauses: Sequence[Clause]
+    presupposed: set[str]
+    """The referents of names, definite descriptions and pronouns."""
+    pronouns: set[str]
+    """Those of the pronouns among them."""
+
+
 class _Structure:
     """How a sentence's referents hang together."""
 
@@ -90,18 +100,16 @@ class _Structure:
 
 
 def mentions(
-    flat: Flattened, words: Sequence[LexicalUnit]
+    said: Said, words: Sequence[LexicalUnit]
 ) -> tuple[tuple[Mention, ...], tuple[Mention, ...]]:
     """A sentence's mentions in order, and apart from them its words for speaker and hearer."""
-    structure = _Structure(flat.clauses)
-    things = sorted(_things(flat, words, structure), key=lambda mention: mention.start)
-    participants = _participants(flat.clauses, words)
+    structure = _Structure(said.clauses)
+    things = sorted(_things(said, words, structure), key=lambda mention: mention.start)
+    participants = _participants(said.clauses, words)
     return tuple(map(structure.placed, things)), tuple(map(structure.placed, participants))
 
 
-def _things(
-    flat: Flattened, words: Sequence[LexicalUnit], structure: _Structure
-) -> Iterator[Mention]:
+def _things(said: Said, words: Sequence[LexicalUnit], structure: _Structure) -> Iterator[Mention]:
     """Describe each thing that nouns, names and pronouns introduce.
 
     The speaker and the hearer are left out, and so are times, amounts and people's roles.
@@ -125,8 +133,8 @@ def _things(
             or word.form in _PLURAL_PRONOUNS
             or ("Sub", referent) in facts
         )
-        kind = _kind(flat, referent, word, name)
-        phrase = [word] if referent in flat.pronouns else _phrase(words, index)
+        kind = _kind(said, referent, word, name)
+        phrase = [word] if referent in said.pronouns else _phrase(words, index)
         described = Mention(referent, *word.span, kind, gender, plural, name or concept, 0)
         yield described._replace(
             concept=concept,
@@ -200,10 +208,10 @@ def _arguments(
             yield arguments[1], arguments[0]
 
 
-def _kind(flat: Flattened, referent: str, word: LexicalUnit, name: str) -> str:
+def _kind(said: Said, referent: str, word: LexicalUnit, name: str) -> str:
     """Whether a mention is a pronoun, a reflexive, a name, a definite or an indefinite."""
-    if referent in flat.pronouns:
+    if referent in said.pronouns:
         return "reflexive" if word.form.endswith(("self", "selves", "other")) else "pronoun"
-    if referent in flat.presupposed:
+    if referent in said.presupposed:
         return "name" if name else "definite"
     return "indefinite"

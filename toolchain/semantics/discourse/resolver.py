@@ -6,13 +6,14 @@ freeing a variable: in a box of its own at the top, or else in the box whose ref
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Clause, Discourse, Link, SentenceDrs, Span, Unit, is_constant
 from toolchain.rows import rows_of
+from toolchain.semantics.amendments.attachments import Site, attachments_of
 from toolchain.semantics.composition.flattening import MAIN_BOX, merged
 from toolchain.semantics.discourse import instructions
 from toolchain.semantics.discourse.antecedents import antecedent_pairs
@@ -27,6 +28,9 @@ from toolchain.semantics.discourse.table import MentionTable, suffix
 from toolchain.semantics.discourse.tidying import with_one_present, without_implied_links
 from toolchain.semantics.signature import NO_ANTECEDENT
 
+_GONE = "-"
+"""In place of the final name of a box or a referent that is in no clause."""
+
 
 def resolve(
     sentences: Sequence[tuple[Span, SentenceDrs]], constraints: Sequence[Constraint], text: str
@@ -40,9 +44,10 @@ def resolve(
     if not sentences:
         return Discourse(), told.unmet()
     resolver = _Resolver(table, told)
-    for span, drs in sentences:
-        resolver.add(span, drs)
-    return resolver.finish(text), told.unmet()
+    sites, unattached = attachments_of(sentences)
+    for number, (span, drs) in enumerate(sentences):
+        resolver.add(span, drs, sites.get(number))
+    return resolver.finish(text), [*told.unmet(), *unattached]
 
 
 class _Resolver:
@@ -66,13 +71,17 @@ class _Resolver:
         self._anaphors: dict[str, int] = {}
         """The mention behind each of its presupposed boxes."""
 
-    def add(self, span: Span, drs: SentenceDrs) -> None:
-        """Attach a sentence to the one before, and settle its presuppositions in order."""
+    def add(self, span: Span, drs: SentenceDrs, site: Site | None) -> None:
+        """Attach a sentence to the site or the one before, and settle its presuppositions."""
         boxes, table, ending = self._boxes, self._table, suffix(len(self._units))
         self._waiting = boxes.add(drs.clauses, ending)
         main = MAIN_BOX + ending
         linking: tuple[Clause, ...] = ()
+        if site:
+            self._frontier = site[1] + suffix(site[0])
+            boxes.return_to(self._frontier)
         if self._frontier is not None:
+            boxes.attach(main, self._frontier)
             linking = (Clause(self._frontier, drs.relation, (main,), (drs.anchor,)),)
         self._own = range(self._own.stop, self._own.stop + len(drs.mentions))
         self._anaphors = {
@@ -85,7 +94,7 @@ class _Resolver:
             self._settle(self._waiting[0])
         self._frontier = boxes.assert_from(main)
         relation = drs.relation if linking else None
-        self._units.append(Unit(*span, main, relation, drs.anchor, linking))
+        self._units.append(Unit(*span, main, relation, drs.anchor, linking, site=site))
 
     def _settle(self, box: str) -> None:
         """Bind or accommodate a presupposition, after those that it holds or depends on."""
@@ -163,7 +172,8 @@ class _Resolver:
         self._links += merges.with_things()
         self._links += participants.links(self._ranker, text)
         self._links += merges.with_participants(participants.opened)
-        final, units = _FinalNames(boxes).__getitem__, []
+        names = _FinalNames(boxes)
+        final, units, presents = names.__getitem__, [], {}
         classes = mended_classes(self._table, boxes, self._entities)
         for unit, own in zip(self._units, boxes.of_sentences, strict=True):
             contents = chain(unit.clauses, *(boxes.contents[box] for box in own))
@@ -171,9 +181,15 @@ class _Resolver:
                 (final(box), operator, tuple(map(final, arguments)), spans)
                 for box, operator, arguments, spans in with_classes(contents, classes)
             ]
-            clauses = merged(with_one_present(without_implied_links(rows_of(Clause, renamed))))
-            units.append(replace(unit, box=final(unit.box), clauses=tuple(clauses)))
-        return Discourse(tuple(units), tuple(sorted(self._links, key=lambda link: link.start)))
+            clauses, shared = with_one_present(without_implied_links(rows_of(Clause, renamed)))
+            presents |= shared
+            units.append((unit, final(unit.box), tuple(merged(clauses))))
+        became = (names.given(own, presents) for own in boxes.names_of_sentences)
+        finished = (
+            replace(unit, box=box, clauses=clauses, names=own)
+            for (unit, box, clauses), own in zip(units, became, strict=True)
+        )
+        return Discourse(tuple(finished), tuple(sorted(self._links, key=lambda link: link.start)))
 
 
 class _FinalNames(dict[str, str]):
@@ -181,6 +197,11 @@ class _FinalNames(dict[str, str]):
 
     def __init__(self, boxes: Boxes) -> None:
         self._boxes, self._counts = boxes, Counter[str]()
+
+    def given(self, names: Iterable[str], shared: Mapping[str, str]) -> str:
+        """The final names of these, as `Unit.names` has them. `shared` replaces some of them."""
+        finals = (self.get(name) or self.get(self._boxes.name(name), _GONE) for name in names)
+        return " ".join([shared.get(final, final) for final in finals])
 
     def __missing__(self, name: str) -> str:
         if is_constant(name):

@@ -29,10 +29,11 @@ def without_implied_links(clauses: Sequence[Clause]) -> list[Clause]:
     ]
 
 
-def with_one_present(clauses: Sequence[Clause]) -> list[Clause]:
+def with_one_present(clauses: Sequence[Clause]) -> tuple[list[Clause], dict[str, str]]:
     """Let present tenses share a time, where the first is accessible. They all equal now.
 
-    Past tenses keep their own, since two past events need not be at one time.
+    Past tenses keep their own, since two past events need not be at one time. The time that takes
+    the place of each is given too.
     """
     present = {c.arguments[0] for c in clauses if c.operator == "EQU" and c.arguments[1] == _NOW}
     homes = {c.arguments[0]: c.box for c in clauses if c.operator == REFERENT}
@@ -41,7 +42,7 @@ def with_one_present(clauses: Sequence[Clause]) -> list[Clause]:
         if operator != "Time" and not (is_own and homes.get(arguments[0]) == box):
             present.difference_update(arguments)
     if len(present) < 2:
-        return list(clauses)
+        return list(clauses), {}
     parents = {b: c.box for c in clauses if c.operator in SUBORDINATING for b in c.arguments}
     firsts = {homes[time]: time for time in reversed(homes) if time in present}
     shared = {time: time for time in present}
@@ -55,4 +56,4 @@ def with_one_present(clauses: Sequence[Clause]) -> list[Clause]:
             arguments=tuple(shared.get(each, each) for each in clause.arguments),
         )
         for clause in clauses
-    ]
+    ], shared
