@@ -10,6 +10,7 @@ import orjson
 from cachetools import LRUCache
 from django.db.models import QuerySet
 
+from annotation.analyses.approvals import approved_layers
 from annotation.analyses.serialization import (
     Blob,
     Notes,
@@ -140,6 +141,7 @@ def changes_json(document: Document, since: int) -> dict[str, Any]:
             "warnings": [each for _, _, notes in new if notes for each in notes["warnings"]],
             "starts": _column(document, "start"),
             "links": _links(document),
+            "approved": approved_layers(document.pk, document.processed_revision),
             "unsatisfiable": {
                 str(number): fate.reason
                 for number, fate in _unmet(document).items()

@@ -19,26 +19,12 @@ from annotation.models import Document, Status
 from frontend.forms import DetailsForm, show_refusal
 from frontend.views.access import for_experts, for_readers
 from frontend.views.listing import filters_of, number_in
+from frontend.views.places import TABS, place_links, shown_in_views, view_links
 from frontend.views.refusals import telling_refusals
 from frontend.views.tabs import CONTENTS
 from toolchain.ccg.rules import RULE_LABELS
 from toolchain.formats import WRITERS
 
-TABS = {
-    "text": "Raw text",
-    "tokens": "Tokens",
-    "sentences": "Sentences",
-    "discourse": "Discourse",
-    "graph": "Graph",
-    "negation": "Negation",
-    "translations": "Translations",
-    "assistants": "Assistants",
-    "review": "Review",
-    "history": "History",
-    "bows": "BOWs",
-    "warnings": "Warnings",
-    "metadata": "Metadata",
-}
 _DRAWN_BY_SCRIPT = ("tokens", "sentences", "discourse", "graph", "negation")
 
 
@@ -64,12 +50,13 @@ def show(request: HttpRequest, pk: int, tab: str = "sentences") -> HttpResponse:
 
     filters, query = filters_of(request)
     previous, following = filters.neighbours(document)
+    tab_query = f"?at={at}" if at else query
     context = {
         "document": document,
         "at": at,
-        "tab_query": f"?at={at}" if at else query,
         "tab": tab,
-        "tabs": TABS,
+        "places": place_links(pk, tab, tab_query),
+        "views": view_links(pk, tab, tab_query),
         "query": query,
         "previous": previous,
         "following": following,
@@ -96,6 +83,7 @@ def _page_data(document: Document, tab: str, at: int, may_edit: bool) -> dict[st
         "mayEdit": may_edit,
         "processedRevision": document.processed_revision,
         "layers": layers_json(),
+        "views": shown_in_views(document.language),
         "rules": {name: label._asdict() for name, label in RULE_LABELS.items()},
         "text": document.text if tab in _DRAWN_BY_SCRIPT else "",
     }

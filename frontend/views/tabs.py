@@ -21,7 +21,6 @@ from frontend.views import assistants
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
 from frontend.views.review import CHANGES_A_PAGE
-from toolchain.layers.declarations import LAYERS
 from toolchain.semantics.checks.wording import CODES
 
 Context = dict[str, Any]
@@ -30,8 +29,6 @@ _BOWS_A_PAGE = 100
 _DIFFERENCES_A_PAGE = 200
 _LONGEST_EXCERPT = 160
 _DOCUMENTS_OFFERED = 8
-_ROWS_BEYOND_ENGLISH = ["upos", "lemma", "entity", "sense"]
-"""The layers that other languages' models, or projection from English, can fill."""
 
 
 def _bows(request: HttpRequest, document: Document) -> Context:
@@ -99,13 +96,6 @@ def _history(request: HttpRequest, document: Document) -> Context:
     return context
 
 
-def _sentences(request: HttpRequest, document: Document) -> Context:
-    """Give the rows that are shown until the reader chooses others."""
-    if document.language != "en":
-        return {"rows": _ROWS_BEYOND_ENGLISH}
-    return {"rows": [name for name, layer in LAYERS.items() if layer.shown]}
-
-
 def _translations(request: HttpRequest, document: Document) -> Context:
     """Give the document's translations, and documents that it could be linked to.
 
@@ -123,7 +113,6 @@ def _translations(request: HttpRequest, document: Document) -> Context:
 
 
 CONTENTS: dict[str, Callable[[HttpRequest, Document], Context]] = {
-    "sentences": _sentences,
     "bows": _bows,
     "warnings": _warnings,
     "translations": _translations,

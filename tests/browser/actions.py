@@ -9,7 +9,7 @@ from benchmarks.servers import wait_for
 
 def column(page, word):
     return (
-        page.locator(".column")
+        page.locator(".words .column")
         .filter(has=page.locator(".word", has_text=re.compile(f"^{re.escape(word)}$")))
         .first
     )
@@ -29,6 +29,14 @@ def pick(page, word, layer, value):
 def correct(page, word, layer, value):
     pick(page, word, layer, value)
     expect_settled(page)
+
+
+def go_to(page, place, view=None):
+    """Open one of a document's places, and perhaps one of its views."""
+    page.get_by_label("Places").get_by_role("link", name=place).click()
+    if view:
+        page.get_by_label("Views").get_by_role("link", name=view).click()
+    page.wait_for_load_state()
 
 
 def click_before(page, offset):

@@ -62,10 +62,12 @@ def new_page(browser, site):
 
 @pytest.fixture
 def open_text(site, new_page):
-    def opened(text, tab):
+    def opened(text, tab, view="all"):
         document = site.api.add(text)
         site.api.analysis(document)
-        page = new_page(f"/documents/{document}/{tab}/")
+        page = new_page(
+            f"/documents/{document}/{tab}/" + (f"?view={view}" if tab == "sentences" else "")
+        )
         page.document = document
         page.bows = lambda: site.api.get(f"documents/{document}/bows/").json()["results"]
         return page

@@ -1,6 +1,14 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import click_before, column, correct, expect_lines, expect_settled, tag
+from tests.browser.actions import (
+    click_before,
+    column,
+    correct,
+    expect_lines,
+    expect_settled,
+    go_to,
+    tag,
+)
 
 
 def test_the_whole_loop_with_a_colleague_watching(new_page):
@@ -14,7 +22,7 @@ def test_the_whole_loop_with_a_colleague_watching(new_page):
     for viewer in (page, colleague):
         expect(tag(viewer, "saw", "lemma")).to_have_text("saw")
 
-    page.get_by_role("link", name="Tokens").click()
+    go_to(page, "Text")
     click_before(page, 19)
     page.get_by_role("menuitem", name="Join the two sentences").click()
     expect_settled(page)
@@ -69,7 +77,7 @@ def test_the_bows_tab_follows_states_and_undoes(open_text, new_page):
     correct(page, "well-known", "pos", "VBN")
     state = log.locator("tr", has_text="VBN").locator(".badge")
     expect(state).to_have_text("applied")
-    page.get_by_role("link", name="Tokens").click()
+    go_to(page, "Text")
     click_before(page, 12)
     page.keyboard.press("Space")
     expect_settled(page)

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import expect_settled, tag
+from tests.browser.actions import expect_settled, go_to, tag
 
 
 def test_search_preview_untick_apply_and_undo(site, new_page):
@@ -37,7 +37,7 @@ def test_an_import_is_followed_to_its_report_and_a_text_is_corrected(new_page):
     page.get_by_role("button", name="Add and analyse").click()
     expect(page.get_by_role("link", name="1 refused")).to_be_visible()
     page.get_by_role("link", name="a.csv, line 2").click()
-    page.get_by_role("link", name="Raw text").click()
+    go_to(page, "Text", "Raw text")
     page.get_by_role("link", name="Correct the text").click()
     page.get_by_label("Text").fill("The numbat dug.")
     page.get_by_role("button", name="Make the new version").click()

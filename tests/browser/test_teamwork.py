@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.actions import column, expect_settled, tag
+from tests.browser.actions import column, expect_settled, go_to, tag
 from tests.helpers import bow
 
 
@@ -31,13 +31,13 @@ def test_commenting_approving_and_looking_back(open_text, site):
     page = open_text(text := "I saw her duck.", "sentences")
     column(page, "duck").locator(".word").click()
     page.get_by_role("button", name="Comment").click()
+    expect(page.locator(".picker")).not_to_contain_text("Nothing fits")
     page.keyboard.type("A bird, or <b>not</b>?")
     page.keyboard.press("Enter")
     expect(page.locator(".commented")).to_have_text("duck")
     site.api.analysis(page.document, site.api.submit(page.document, bow(text, "saw", "lemma", "x")))
-    page.get_by_label("Views").get_by_role("link", name="Review").click()
+    go_to(page, "Review")
     expect(page.locator(".comment")).to_contain_text("A bird, or <b>not</b>?")
-    page.wait_for_load_state()
     page.get_by_role("button", name="Approve all layers").click()
     expect_settled(page)
     expect(page.get_by_role("heading", name="Grade gold")).to_be_visible()

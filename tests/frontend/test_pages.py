@@ -6,7 +6,7 @@ from annotation.corpus.documents import add_document
 from annotation.editing import submit
 from annotation.models import Document
 from bows.validation import Draft
-from frontend.views.document import TABS
+from frontend.views.places import TABS
 from tests.helpers import work
 
 SOURCE = {"language": "en", "convention": "gmb"}

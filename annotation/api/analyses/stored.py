@@ -9,6 +9,7 @@ from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from annotation.analyses.approvals import approved_layers
 from annotation.analyses.stored import analysis_json, changes_json
 from annotation.api.support.downloads import download
 from annotation.api.support.parsing import valid
@@ -138,6 +139,7 @@ class ChangesView(APIView):
             then = {
                 "starts": [s.start for s in shown.past.sentences],
                 "processed_revision": shown.at,
+                "approved": approved_layers(document.pk, shown.at),
             }
             return respond(
                 surface_json(shown.past) | _progress(document) | then | {"revision": shown.at}

@@ -118,6 +118,11 @@ class ChangesSerializer(ProgressSerializer):
     )
     warnings = WarningSerializer(many=True, required=False, help_text="On those sentences.")
     links = LinkSerializer(many=True, required=False)
+    approved = serializers.DictField(
+        child=serializers.ListField(child=serializers.ListField(child=serializers.IntegerField())),
+        required=False,
+        help_text="The approved layers, each with the spans whose values people have corrected.",
+    )
     unsatisfiable = serializers.DictField(
         child=serializers.CharField(), required=False, help_text="The reason, by BOW id."
     )

@@ -4,13 +4,14 @@
  */
 
 import { request } from "./lib/api.js";
-import { byId, closest, refresh } from "./lib/dom.js";
+import { all, byId, closest, isForOthers, refresh } from "./lib/dom.js";
 import { DocumentText } from "./lib/text.js";
 import { withLinks } from "./meaning/anaphor-links.js";
 import { DiscourseView } from "./meaning/discourse-view.js";
 import { GraphView } from "./meaning/graph-view.js";
 import { NegationEditor } from "./negation/negation-editor.js";
 import { TagEditor } from "./sentences/tag-editor.js";
+import { withApprovals } from "./sync/approvals.js";
 import { LiveAnalysis } from "./sync/live.js";
 import { Outbox } from "./sync/outbox.js";
 import { preview } from "./sync/preview.js";
@@ -52,7 +53,7 @@ function draw() {
   drawProgress(live);
   const edits = outbox.after(live.revision);
   if (editor) {
-    const sentences = withLinks(live.sentences, live.links, text);
+    const sentences = withApprovals(withLinks(live.sentences, live.links, text), live.approved);
     editor.list.show(preview(sentences, edits, text));
   }
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
@@ -108,11 +109,17 @@ document.getElementById("status")?.addEventListener("change", ({ target }) => {
 });
 
 // The editors share the cursor's place, so that changing tabs keeps it.
-for (const link of document.querySelectorAll(".tabs a")) {
+for (const link of document.querySelectorAll(".ways nav a")) {
   link.addEventListener("click", () => {
     if (link instanceof HTMLAnchorElement) link.hash = location.hash;
   });
 }
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "v" || isForOthers(event)) return;
+  const views = all(document, ".views a");
+  views[(views.findIndex((view) => view.ariaCurrent) + 1) % views.length]?.click();
+});
 
 // The metadata form always ends in an empty row.
 document.getElementById("features")?.addEventListener("input", ({ target }) => {

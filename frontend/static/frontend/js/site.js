@@ -21,11 +21,20 @@ document.addEventListener("keydown", (event) => {
 // A click closes the menus that it is not on, and data-opens opens a dialog.
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll("details.menu")) {
-    if (!menu.contains(closest(event.target, "summary"))) menu.removeAttribute("open");
+    if (!menu.contains(closest(event.target, "summary, [role=group]")))
+      menu.removeAttribute("open");
   }
   const name = closest(event.target, "[data-opens]")?.dataset.opens;
   const dialog = name && byId(name);
   if (dialog instanceof HTMLDialogElement) dialog.showModal();
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  for (const menu of all(document, "details.menu[open]")) {
+    if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
+    menu.removeAttribute("open");
+  }
 });
 
 // A filter is applied as soon as it is chosen, but only with the mouse: arrow keys change a

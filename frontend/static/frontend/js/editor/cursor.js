@@ -6,7 +6,7 @@ import { closest } from "../lib/dom.js";
 
 /** Keeps an offset in the address's fragment, and the focus on the element that stands for it. */
 export class Cursor {
-  at = Number(location.hash.slice(1)) || 0;
+  at = Number.parseInt(location.hash.slice(1), 10) || 0;
   /** @type {HTMLElement | undefined} The list's only tab stop. */
   element;
   #focused = location.hash.length > 1;
@@ -48,7 +48,8 @@ export class Cursor {
     const marked = this.#mark();
     if (!this.#focused || !marked || closest(document.activeElement, ".panel")) return;
     marked.focus({ preventScroll: true });
-    if (arriving) marked.scrollIntoView({ block: "center", inline: "center" });
+    const isInView = marked.getBoundingClientRect().bottom < innerHeight;
+    if (arriving && !isInView) marked.scrollIntoView({ block: "center", inline: "center" });
   }
 
   /** Find the element at the cursor, and make it the list's tab stop. */

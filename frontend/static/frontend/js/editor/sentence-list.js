@@ -175,11 +175,14 @@ export class SentenceList extends EventTarget {
       const at = this.#changedAt.get(`${token.start} ${layer}`);
       return at !== undefined && at > since;
     };
-    const scrolled = all(item, ".scrolls").map((each) => each.scrollLeft);
+    const scrolled = all(item, ".scrolls").map((each) => ({
+      left: each.scrollLeft,
+      top: each.scrollTop,
+    }));
     const focused = item.contains(document.activeElement) && document.activeElement?.id;
     item.replaceChildren(this.draw(sentence, changed));
     all(item, ".scrolls").forEach((each, index) => {
-      if (scrolled[index]) each.scrollLeft = scrolled[index];
+      if (scrolled[index]?.left || scrolled[index]?.top) each.scrollTo(scrolled[index]);
     });
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     item.classList.remove("undrawn");

@@ -61,11 +61,16 @@ export function closest(target, selector) {
 
 /**
  * Put a popup under an element's box, or over it where the window has no room below.
+ * Where it fits, it leaves the panel beside that element in view.
  * @param {HTMLElement} popup
  * @param {DOMRect} box
  */
 export function placeBeside(popup, box) {
-  const rightmost = document.documentElement.clientWidth - popup.offsetWidth - WINDOW_MARGIN;
+  const panelEdge =
+    document.querySelector('[data-place="beside"]')?.getBoundingClientRect().left ?? 0;
+  const spared = box.right <= panelEdge && popup.offsetWidth + 2 * WINDOW_MARGIN <= panelEdge;
+  const edge = spared ? panelEdge : document.documentElement.clientWidth;
+  const rightmost = edge - popup.offsetWidth - WINDOW_MARGIN;
   const left = Math.max(WINDOW_MARGIN, Math.min(box.left, rightmost));
   const fitsBelow = box.bottom + popup.offsetHeight + 2 * POPUP_GAP <= innerHeight;
   const fitsAbove = box.top > popup.offsetHeight;

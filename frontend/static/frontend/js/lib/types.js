@@ -20,6 +20,7 @@
  * @property {Comment[]} comments
  * @property {number} processedRevision
  * @property {Layer[]} layers
+ * @property {Record<string, string[]>} views The rows and panels that each starts with.
  * @property {Record<string, {title: string, symbol: string}>} rules
  * @property {string} text
  *
@@ -39,6 +40,7 @@
  * @property {string} [form] The word as it is read, where that differs from its text.
  * @property {number[]} [skipped] The offsets inside it that are not part of it.
  * @property {string[]} [corrected] The layers whose values come from BOWs.
+ * @property {string[]} [approved] The layers whose values an approval holds, and nobody corrected.
  * @property {Record<string, "unsaved" | "failed">} [drafts] By layer: edits not yet analysed.
  *
  * @typedef {object} Sentence
@@ -83,6 +85,8 @@
  * @property {Frame[]} presupposed
  * @property {Frame} box
  *
+ * @typedef {Record<string, Span[]>} Approved The approved layers, each with its corrected spans.
+ *
  * @typedef {object} Changes The news of a document since a revision.
  * @property {number} revision
  * @property {number} processed_revision
@@ -96,6 +100,7 @@
  * @property {Warning[]} [warnings] Those of the sentences that changed.
  * @property {number[]} [starts] Where every sentence starts, changed or not.
  * @property {Link[]} [links]
+ * @property {Approved} [approved]
  * @property {Record<string, string>} [unsatisfiable] The reason, by BOW id.
  */
 

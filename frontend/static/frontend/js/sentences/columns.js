@@ -3,12 +3,11 @@
 import { classes, element } from "../lib/dom.js";
 import { ROOT, wordsByLink } from "../lib/links.js";
 import { clipped, isRightToLeft } from "../lib/text.js";
+import { standing } from "./doubts.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Layer, Sentence, Token } from "../lib/types.js" */
 
-/** A predicted value is drawn as doubtful below this confidence. */
-const DOUBTFUL = 0.7;
 const LEFT_TO_RIGHT_MARK = "\u200e";
 const RIGHT_TO_LEFT_MARK = "\u200f";
 
@@ -115,18 +114,18 @@ function explained(value, sentence, layer) {
 function tag(token, sentence, layer, changed) {
   const value = token.values[layer.name];
   const draft = token.drafts?.[layer.name];
-  const corrected = draft || token.corrected?.includes(layer.name);
+  const state = standing(token, layer.name);
   const confidence = token.confidence[layer.name] ?? 1;
   const flags = {
     tag: true,
     blank: value ? value === layer.blank : layer.sparse || layer.scope === "link",
-    corrected,
-    doubtful: !corrected && confidence < DOUBTFUL,
+    [state]: true,
     changed,
     [draft ?? ""]: draft,
   };
   const meaning = value ? explained(value, sentence, layer) : "none";
-  const origin = corrected ? "corrected" : `${Math.round(confidence * 100)}% sure`;
+  const isHeld = state === "corrected" || state === "approved";
+  const origin = isHeld ? state : `${Math.round(confidence * 100)}% sure`;
   const title = value ? `${layer.title}: ${meaning} (${origin})` : `${layer.title}: ${meaning}`;
   const attributes = {
     class: classes(flags),

@@ -1,18 +1,20 @@
-/** The sentences tab: a column for each word, a row for each layer, and the derivation below. */
+/** The sentences tab: a column for each word, a row for each layer, and panels around them. */
 
 import { Comments } from "../editor/comments.js";
-import { Cursor } from "../editor/cursor.js";
 import { optionsFor, spanOptions } from "../editor/picker-options.js";
 import { SentenceList } from "../editor/sentence-list.js";
 import { SpanSelection } from "../editor/span-selection.js";
-import { all, byId, closest, element, isForOthers } from "../lib/dom.js";
+import { byId, classes, closest, element, isForOthers } from "../lib/dom.js";
 import { Picker } from "../lib/picker.js";
 import { isRightToLeft } from "../lib/text.js";
 import { AntecedentChooser } from "../meaning/antecedents.js";
-import { interlinear } from "./columns.js";
+import { doubtAfter, doubtsIn } from "./doubts.js";
+import { GridCursor } from "./grid-cursor.js";
 import { PANELS } from "./panels.js";
 import { PartialMeaning } from "./partial-meaning.js";
-import { drawWarnings, nextWarned, warningsOn } from "./word-warnings.js";
+import { Views } from "./views.js";
+import { wordGrid } from "./word-grid.js";
+import { drawWarnings, warningsOn } from "./word-warnings.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Workbench } from "../editor/workbench.js" */
@@ -22,18 +24,10 @@ import { drawWarnings, nextWarned, warningsOn } from "./word-warnings.js";
 /** Draws the sentences tab, and turns clicks and keys into corrections. */
 export class TagEditor {
   list = new SentenceList((sentence, changed) => this.#draw(sentence, changed));
-  cursor = new Cursor(this.list, (item, at) => {
-    const { start } = this.list.locate(at).token;
-    const tags = all(item, `.words .column[data-start="${start}"] .tag`);
-    return tags.find((tag) => tag.dataset.layer === this.#layer) ?? tags[0];
-  });
+  cursor = new GridCursor(this.list);
   #picker = new Picker();
   /** @type {((value: string) => Bow) | null} Makes the BOW for an option of the open picker. */
   #bowFor = null;
-  /** The layer whose row the cursor is on. */
-  #layer = "";
-  /** The checkboxes that choose the rows. The browser remembers them for each language. */
-  #rowChoices = [...byId("rows").querySelectorAll("input")];
 
   /**
    * @param {DocumentText} text
@@ -48,19 +42,16 @@ export class TagEditor {
     this.partial = new PartialMeaning(page.id);
     this.chooser = submit && new AntecedentChooser(text, submit);
     this.comments = new Comments(page);
+    this.views = new Views(page.views, [...this.layers, ...PANELS], this.list.element.lang);
+    this.views.reveal(this.cursor.layer);
     const workbench = this.#workbench(page);
     this.panels = PANELS.map((kind) => ({ ...kind, panel: new kind.Panel(workbench) }));
     this.selection = submit && new SpanSelection(this.list, (span) => this.#markSpan(span));
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
-    for (const box of this.#rowChoices) {
-      const key = `row ${this.list.element.lang} ${box.value}`;
-      box.checked = JSON.parse(localStorage.getItem(key) ?? String(box.checked));
-      box.addEventListener("change", () => {
-        localStorage.setItem(key, String(box.checked));
-        this.list.redraw();
-      });
-    }
+    this.views.addEventListener("change", () => this.list.redraw());
+    this.list.addEventListener("drawn", () => this.#countDoubts());
+    byId("next-doubt").addEventListener("click", () => this.#showNextDoubt());
   }
 
   /**
@@ -97,12 +88,9 @@ export class TagEditor {
     };
   }
 
-  /**
-   * Say whether a row or a panel is shown.
-   * @param {string} name
-   */
-  #isShown(name) {
-    return !this.#rowChoices.some((box) => box.value === name && !box.checked);
+  /** The layers whose rows are shown. */
+  get #rows() {
+    return this.layers.filter(({ name }) => this.views.shows(name));
   }
 
   /**
@@ -111,17 +99,22 @@ export class TagEditor {
    * @param {Changed} changed
    */
   #draw(sentence, changed) {
-    const shown = this.layers.filter(({ name }) => this.#isShown(name));
-    const words = element("div", { class: "words" }, interlinear(sentence, shown, changed));
+    const words = wordGrid(sentence, this.#rows, changed);
     this.comments.markWords(words);
-    const panels = this.panels.flatMap(({ name, place, panel }) => {
-      const drawn = this.#isShown(name) && panel.draw(sentence, changed);
-      return drawn ? element("div", { class: `panel ${place}`, "data-panel": name }, drawn) : [];
-    });
     const work = element("div", { class: "work" }, words, drawWarnings(sentence, words));
-    work.append(...panels.filter((panel) => panel.matches(".below")));
-    const beside = panels.filter((panel) => panel.matches(".beside"));
-    return element("div", { class: "bench" }, work, ...beside);
+    const bench = element("div", { class: "bench" }, work);
+    for (const { name, place, panel } of this.panels) {
+      const drawn = this.views.shows(name) && panel.draw(sentence, changed);
+      if (!drawn) continue;
+      const isBeside = place === "beside";
+      const attributes = {
+        class: classes({ panel: true, scrolls: isBeside }),
+        "data-place": place,
+        "data-panel": name,
+      };
+      (isBeside ? bench : work).append(element("div", attributes, drawn));
+    }
+    return bench;
   }
 
   /** Show the meaning of the word at the cursor. */
@@ -138,12 +131,29 @@ export class TagEditor {
     this.partial.show(word, anchor, this.submit ? actions : {}, notes);
   }
 
-  /** Move to the next word that has a warning, and show it. */
-  #showNextWarning() {
-    const start = nextWarned(this.list.sentences, this.cursor.at);
-    if (start === undefined) return;
-    this.cursor.moveTo(start);
-    this.#showMeaning();
+  /** Say on its button how many doubts and warnings there are to go to. */
+  #countDoubts() {
+    const { length } = doubtsIn(
+      this.list.sentences,
+      this.#rows.map(({ name }) => name),
+    );
+    byId("doubt-count").textContent = String(length || "");
+    byId("next-doubt").toggleAttribute("disabled", !length);
+  }
+
+  /** Move to the next doubted tag or warned word, and show the warning. */
+  #showNextDoubt() {
+    const rows = this.#rows.map(({ name }) => name);
+    const doubts = doubtsIn(this.list.sentences, rows);
+    if (!doubts.length) return;
+    const { start } = this.list.locate(this.cursor.at).token;
+    // Until the cursor is put somewhere, it is before the first word.
+    const at = location.hash || this.cursor.element === document.activeElement ? start : -1;
+    const next = doubtAfter(doubts, rows, at, this.cursor.element?.dataset.layer ?? "");
+    this.cursor.layer = next.layer ?? this.cursor.layer;
+    this.cursor.moveTo(next.start);
+    const { sentence, token } = this.list.locate(next.start);
+    if (warningsOn(token, sentence).length) this.#showMeaning();
   }
 
   /** Ask for a comment on the word at the cursor. */
@@ -160,7 +170,7 @@ export class TagEditor {
    * @param {{start: number, end: number}} span
    */
   async #markSpan(span) {
-    const own = this.layers.filter(({ name, scope }) => scope === "span" && this.#isShown(name));
+    const own = this.#rows.filter(({ scope }) => scope === "span");
     let chosen = "span constituent";
     if (own.length) {
       this.cursor.moveTo(span.start);
@@ -182,7 +192,7 @@ export class TagEditor {
     if (!column || event.defaultPrevented) return;
     const tag = closest(event.target, ".tag");
     const layer = tag?.dataset.layer;
-    this.#layer = layer ?? this.#layer;
+    this.cursor.layer = layer ?? this.cursor.layer;
     this.cursor.moveTo(Number(column.dataset.start), !closest(column, ".panel"));
     if (this.chooser?.anaphor) this.chooser.choose(this.list.locate(this.cursor.at).token);
     else if (tag && layer) this.#correct(this.cursor.at, layer, tag);
@@ -203,16 +213,15 @@ export class TagEditor {
     const moves = {
       ArrowLeft: () => this.cursor.moveTo((left ?? token).start),
       ArrowRight: () => this.cursor.moveTo((right ?? token).start),
-      ArrowUp: () => this.#stepRow(-1),
-      ArrowDown: () => this.#stepRow(1),
+      ArrowUp: () => this.cursor.stepRow(-1),
+      ArrowDown: () => this.cursor.stepRow(1),
       m: () => this.#showMeaning(),
       k: () => void this.#comment(),
-      "!": () => this.#showNextWarning(),
       Home: () => this.cursor.moveTo(sentence.start),
       End: () => this.cursor.moveTo(sentence.tokens[sentence.tokens.length - 1].start),
     };
     for (const { name, panel } of this.panels) {
-      if (this.#isShown(name)) Object.assign(moves, panel.keys);
+      if (this.views.shows(name)) Object.assign(moves, panel.keys);
     }
     const layer = this.layers.find(({ key }) => key === event.key);
     if (event.key in moves) {
@@ -225,21 +234,6 @@ export class TagEditor {
     else if (layer) this.#correct(token.start, layer.name);
     else return;
     event.preventDefault();
-  }
-
-  /**
-   * Move the cursor a row down (1) or up (-1). Past the last row comes the next sentence.
-   * @param {number} direction
-   */
-  #stepRow(direction) {
-    const column = closest(this.cursor.element ?? null, ".column");
-    const names = (column ? all(column, ".tag") : []).map((tag) => tag.dataset.layer ?? "");
-    const present = names.indexOf(this.cursor.element?.dataset.layer ?? "");
-    const next = names[present + direction];
-    const neighbour = this.list.sentences[this.list.locate(this.cursor.at).row + direction];
-    if (!next && !neighbour) return;
-    this.#layer = next ?? names.at(direction > 0 ? 0 : -1) ?? "";
-    this.cursor.moveTo(next ? this.cursor.at : neighbour.start);
   }
 
   /**

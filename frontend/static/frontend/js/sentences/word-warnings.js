@@ -28,18 +28,6 @@ export function warningsOn(token, sentence) {
 }
 
 /**
- * Give the offset of the next word with a warning. After the last comes the first.
- * @param {Sentence[]} sentences
- * @param {number} at
- */
-export function nextWarned(sentences, at) {
-  const starts = sentences.flatMap((sentence) =>
-    sentence.tokens.filter((token) => warningsOn(token, sentence).length).map(({ start }) => start),
-  );
-  return starts.find((start) => start > at) ?? starts.at(0);
-}
-
-/**
  * Mark the warned words of a drawn sentence, and give the list of its warnings.
  * A screen reader says a word's warnings when one of its tags has the focus.
  * @param {Sentence} sentence

@@ -10,6 +10,8 @@ export class LiveAnalysis extends EventTarget {
   sentences = [];
   /** @type {import("../lib/types.js").Link[]} */
   links = [];
+  /** @type {import("../lib/types.js").Approved} */
+  approved = {};
   /** @type {Changes | null} */
   progress = null;
   /** Why there is no news, if there is none. */
@@ -62,6 +64,7 @@ export class LiveAnalysis extends EventTarget {
     });
     this.sentences = changes.starts.flatMap((start) => byStart.get(start) ?? []);
     this.links = changes.links ?? [];
+    this.approved = changes.approved ?? {};
     this.unsatisfiable = changes.unsatisfiable ?? {};
     this.revision = changes.processed_revision;
   }
