@@ -38,7 +38,7 @@ const status = new Saving(outbox, (bow) => bow.text);
 let seen = 0;
 for (const name of ["pointerdown", "keydown"]) {
   const note = (/** @type {Event} */ { target }) => {
-    if (closest(target, "#sentences")) seen = live.revision;
+    if (closest(target, "#sentences, #referents")) seen = live.revision;
   };
   document.addEventListener(name, note, { capture: true });
 }
@@ -57,7 +57,7 @@ function draw() {
     editor.list.show(preview(sentences, edits, text));
   }
   if (editor && "meanings" in editor) editor.meanings.follow(live.revision);
-  if (editor instanceof GraphView || editor instanceof TagEditor) editor.follow(live.revision);
+  if (editor && "follow" in editor) editor.follow(live.revision);
   status.noteDrawn(live.revision);
 }
 outbox.addEventListener("change", draw);

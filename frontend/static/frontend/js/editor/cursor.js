@@ -4,8 +4,11 @@ import { closest } from "../lib/dom.js";
 
 /** @import { SentenceList } from "./sentence-list.js" */
 
-/** Keeps an offset in the address's fragment, and the focus on the element that stands for it. */
-export class Cursor {
+/**
+ * Keeps an offset in the address's fragment, and the focus on the element that stands for it. Fires
+ * `move`.
+ */
+export class Cursor extends EventTarget {
   at = Number.parseInt(location.hash.slice(1), 10) || 0;
   /** @type {HTMLElement | undefined} The list's only tab stop. */
   element;
@@ -17,6 +20,7 @@ export class Cursor {
    *   The element that stands for an offset in a drawn sentence.
    */
   constructor(list, find) {
+    super();
     this.list = list;
     this.find = find;
     list.addEventListener("drawn", () => this.#restore());
@@ -40,6 +44,7 @@ export class Cursor {
       this.#focused = true;
     }
     history.replaceState(null, "", `#${at}`);
+    this.dispatchEvent(new Event("move"));
   }
 
   /** Put the focus back after a redraw. On the first draw, also scroll to it. */

@@ -18,6 +18,7 @@
  * @property {() => number} cursor The offset of the cursor's word.
  * @property {(at: number, focus?: boolean) => void} moveTo Moves the cursor, and the focus unless
  *   told not to.
+ * @property {(listener: () => void) => void} onMove Hears of each move of the cursor.
  * @property {(listener: HighlightListener) => void} onHighlight
  * @property {Picker} picker For a panel's own questions.
  * @property {PartialMeaning} partial The popup with a constituent's meaning.

@@ -80,6 +80,7 @@ export class TagEditor {
       redraw: (at) => this.list.redraw(at === undefined ? at : sentenceAt(at).start),
       cursor: () => this.cursor.at,
       moveTo: (at, focus) => this.cursor.moveTo(at, focus),
+      onMove: (listener) => this.cursor.addEventListener("move", listener),
       onHighlight: (listener) =>
         this.#picker.addEventListener("highlight", () => {
           const { highlighted, aside } = this.#picker;
@@ -114,6 +115,10 @@ export class TagEditor {
       };
       (isBeside ? bench : work).append(element("div", attributes, drawn));
     }
+    const href = `/documents/${this.id}/similar/${sentence.start}/`;
+    work.append(
+      element("a", { class: "similar", href, lang: "en", dir: "ltr" }, "Similar sentences"),
+    );
     return bench;
   }
 
