@@ -15,9 +15,9 @@ def test_each_released_tab_opens_in_one_place_and_passes_its_query_on(client, db
     for tab in RELEASED_TABS.split():
         address = f"/documents/{document.pk}/{tab}/?language=en"
         context = client.get(address).context
-        [place] = [link.title for link in context["places"] if link.is_current]
+        [place] = [link.title for link in context["place_links"] if link.is_current]
         assert tab in PLACES[place]
-        addresses = [link.address for link in (*context["places"], *context["views"])]
+        addresses = [link.address for link in (*context["place_links"], *context["view_links"])]
         assert address in addresses
         assert all("?language=en" in each for each in addresses)
 

@@ -18,6 +18,13 @@ export class GridCursor extends Cursor {
       const [word, ...tags] = all(item, `.words .column[data-start="${start}"] > *`);
       return tags.find((tag) => tag.dataset.layer === this.layer) ?? tags[0] ?? word;
     });
+    // A screen reader moves the focus by itself.
+    list.element.addEventListener("focusin", ({ target }) => {
+      const column = closest(target, ".words .column");
+      if (!column || target === this.element) return;
+      this.layer = closest(target, ".tag")?.dataset.layer ?? this.layer;
+      this.moveTo(Number(column.dataset.start), false);
+    });
   }
 
   /**
