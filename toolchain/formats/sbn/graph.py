@@ -21,6 +21,8 @@ class Concept:
     span: Span
     box: Box
     edges: list[tuple[str, "Concept | Box | str"]] = field(default_factory=list)
+    referent: str = ""
+    """Its name in the sentence's DRS. A concept that only stands in for another has none."""
 
 
 class Graph:
@@ -45,12 +47,14 @@ class Graph:
         for box, (_, operator, (referent, *_), spans) in placed:
             if word_class_of(operator):
                 concept = self._concept(operator, spans, box)
+                concept.referent = referent
                 self.words.setdefault(concept.span, concept)
                 if nodes.setdefault(referent, concept) is not concept:
                     concept.edges.append((_EQUAL, nodes[referent]))
         for box, (_, operator, (referent, *_), spans) in placed:
             if operator == REFERENT and referent not in nodes:
                 nodes[referent] = self._concept(ANYTHING, spans, box)
+                nodes[referent].referent = referent
         named = {box.name: box for box in boxes}
         edges = [(box, clause) for box, clause in placed if len(clause.arguments) == 2]
         # An edge to a box cannot be turned round, so it goes first.
@@ -59,6 +63,10 @@ class Graph:
                 nodes[clause.arguments[0]].edges.insert(0, (clause[1], named[clause.arguments[1]]))
             else:
                 self._add_edge(clause, box, nodes)
+
+    def in_order(self) -> dict[Box, list[Concept]]:
+        """Each box's concepts in the order of their words."""
+        return {box: sorted(own, key=lambda c: c.span) for box, own in self.concepts.items()}
 
     def _concept(self, sense: str, spans: tuple[Span, ...], box: Box) -> Concept:
         concept = Concept(sense, spans[0] if spans else box.span, box)

@@ -30,6 +30,12 @@ _BOX_INDENT = " " * 12
 
 def write(analysis: Analysis, source: Source | None = None) -> str:
     """Write the text on a `%%%` line, and then its concepts, each with the words it is from."""
+    lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(*graph_of(analysis), analysis.text)]
+    return "\n".join(lines) + "\n"
+
+
+def graph_of(analysis: Analysis) -> tuple[Graph, dict[Box, Box]]:
+    """A text's concepts and their edges, and the box from which each box hangs."""
     graph, parents = Graph(), dict[Box, Box]()
     frontier: Box | None = None
     sites, mains = {unit.start: unit.site for unit in analysis.discourse.units}, []
@@ -49,8 +55,7 @@ def write(analysis: Analysis, source: Source | None = None) -> str:
     _link_anaphors(analysis, graph)
     link_participants(analysis, graph)
     _settle_classes(analysis, graph)
-    lines = [f"%%% {one_line(analysis.text, ' ')}", *_lines(graph, parents, analysis.text)]
-    return "\n".join(lines) + "\n"
+    return graph, parents
 
 
 def _last_unit(box: Box) -> Box:
@@ -110,7 +115,7 @@ def _settle_classes(analysis: Analysis, graph: Graph) -> None:
 
 def _lines(graph: Graph, parents: dict[Box, Box], text: str) -> Iterator[str]:
     """A line for each relation that opens a box, and for each concept in the text's order."""
-    ordered = {box: sorted(own, key=lambda c: c.span) for box, own in graph.concepts.items()}
+    ordered = graph.in_order()
     boxes = {box: number for number, box in enumerate(ordered)}
     places = {c: number for number, c in enumerate(c for own in ordered.values() for c in own)}
 
