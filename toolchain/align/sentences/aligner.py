@@ -28,8 +28,11 @@ _SEEN_AGAIN = 1.05
 """Fewer links may come from one wrong bead, which would then confirm itself."""
 _NO_WORDS = np.zeros((0, WIDEST), np.float32), np.zeros(0, np.int64)
 
-Table = tuple[Array, Array, Array]
-"""A sparse matrix: where each row starts, and then the columns and the values of its entries."""
+Table = tuple[Array, Array, Array, Array]
+"""A sparse matrix: where each row starts, and then the columns and the values of its entries.
+
+Last comes the share of each row that the entries leave unknown.
+"""
 
 
 class Bead(NamedTuple):
@@ -67,7 +70,7 @@ def align_sentences(
                 yield following
 
     def searched(guides: list[Array], known: Lexicon | None) -> list[Array]:
-        tables = (_table(known, texts[1], 0), _table(known, texts[0], 1)) if known else None
+        tables = (_table(known, texts, 0), _table(known, texts, 1)) if known else None
         return [_search(texts, gap, guide, tables) for gap, guide in zip(gaps, guides, strict=True)]
 
     paths = searched([_diagonal(gap) for gap in gaps], None)
@@ -128,8 +131,9 @@ def _diagonal(gap: Bead) -> Array:
     return np.linspace((0, 0), ends, max(ends) + 1).round().astype(np.int64)
 
 
-def _table(lexicon: Lexicon, explained_text: _Text, side: int) -> Table:
+def _table(lexicon: Lexicon, texts: tuple[_Text, _Text], side: int) -> Table:
     """For each stem of one side, its translations, each with its probability over chance."""
+    given_text, explained_text = texts[side], texts[1 - side]
     size, usable = len(lexicon.stems), lexicon.links > _SEEN_AGAIN
     stems = [np.append(own[usable], np.arange(size)) for own in halves(lexicon.keys)]
     given, other = stems[side], stems[1 - side]
@@ -141,7 +145,11 @@ def _table(lexicon: Lexicon, explained_text: _Text, side: int) -> Table:
     ratios = counts / (np.bincount(given, counts, size)[given] + _LINK_SMOOTHING) / chance[other]
     order = np.argsort(given, kind="stable")
     order = order[seen[other[order]] > 0]
-    return np.searchsorted(given[order], np.arange(size + 1)), other[order], ratios[order]
+    # A lexicon that lacks most of a text's words cannot hold their going unexplained against a
+    # pair. One that lacks only a few can, since those are mostly names that should recur.
+    lacking = (np.bincount(given, minlength=size) == 1) & (seen == 0)
+    unknown = lacking * (lacking[given_text.stems].sum() / max(1, len(given_text.stems)))
+    return np.searchsorted(given[order], np.arange(size + 1)), other[order], ratios[order], unknown
 
 
 def _search(

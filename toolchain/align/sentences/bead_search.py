@@ -29,30 +29,33 @@ _LENGTH_WEIGHT, _DEVIATION_SCALE = 3.5, 4
 def explained(
     given: tuple[Array, Array],
     other: tuple[Array, Array],
-    table: tuple[Array, Array, Array],
+    table: tuple[Array, Array, Array, Array],
     band: Array,
 ) -> tuple[Array, Array]:
     """How much likelier each sentence of the other text is as a translation than by chance.
 
     Texts are stems with their sentences' starts. `table` is a sparse matrix of translation
-    probabilities over chance. Row `starts[i] + j`, column `n - 1`, scores sentence `j` given the
-    `n` sentences before `i`.
+    probabilities over chance, and then the share of each stem's translations that are unknown. Row
+    `starts[i] + j`, column `n - 1`, scores sentence `j` given the `n` sentences before `i`.
     """
-    (words, ends), (targets, target_ends), (row_starts, columns, ratios) = given, other, table
+    (words, ends), (targets, target_ends) = given, other
+    row_starts, columns, ratios, unknown = table
     lows = np.maximum(band[:, 0] - WIDEST, 0)
     sizes = band[:, 1] - lows
     starts = np.cumsum(sizes) - sizes - lows
     scores, sums = np.zeros((sizes.sum(), WIDEST), np.float32), np.zeros(len(row_starts))
     for i in range(1, len(ends)):
+        by_chance = 0.0  # A word whose translation is unknown might have become any word.
         for n in range(1, min(i, WIDEST) + 1):
             for w in range(ends[i - n], ends[i - n + 1]):
+                by_chance += unknown[words[w]]
                 for entry in range(row_starts[words[w]], row_starts[words[w] + 1]):
                     sums[columns[entry]] += ratios[entry]
             share = _TRANSLATED_SHARE / (ends[i] - ends[i - n] + 1)
             for j in range(lows[i], band[i, 1]):
                 total = 0.0
                 for w in range(target_ends[j], target_ends[j + 1]):
-                    total += np.log(1 - _TRANSLATED_SHARE + share * sums[targets[w]])
+                    total += np.log(1 - _TRANSLATED_SHARE + share * (sums[targets[w]] + by_chance))
                 scores[starts[i] + j, n - 1] = total
         for w in range(ends[max(0, i - WIDEST)], ends[i]):
             for entry in range(row_starts[words[w]], row_starts[words[w] + 1]):
