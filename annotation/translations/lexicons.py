@@ -17,8 +17,9 @@ from bows.models import PairBow
 from toolchain.align.lexicon.estimation import learned, told
 from toolchain.align.lexicon.stems import Pair, rough_tokens
 from toolchain.align.lexicon.table import Lexicon
-from toolchain.align.shipped import Languages, shipped_lexicon
+from toolchain.align.shipped import Languages, is_shipped, shipped_lexicon
 from toolchain.align.types import AlignedPair
+from toolchain.align.words.guesses import is_slight
 from toolchain.text.decoding import language_pair
 
 _MOST_PAIRS = 100_000
@@ -43,6 +44,11 @@ def site_lexicon(languages: Languages) -> Lexicon:
         .first()
     )
     return _loaded(languages, digest) if digest else shipped_lexicon(languages)
+
+
+def has_lexicon(languages: Languages) -> bool:
+    """Whether a lexicon ships for two languages, or the site has learned one from enough text."""
+    return is_shipped(languages) or not is_slight(site_lexicon(languages))
 
 
 @lru_cache(_LEXICONS_KEPT)

@@ -10,10 +10,11 @@ from annotation.access import listed
 from annotation.accounts.models import User
 from annotation.corpus.documents import add_document
 from annotation.translations import linking
-from annotation.translations.lexicons import start_learning
+from annotation.translations.lexicons import has_lexicon, start_learning
 from frontend.views.access import for_admins, for_contributors, for_experts, for_readers
 from frontend.views.listing import number_in
 from frontend.views.refusals import telling_refusals
+from toolchain.align.words.guesses import RIGHT_WITH_NO_LEXICON
 from toolchain.formats import PARALLEL_WRITERS
 from toolchain.text.decoding import language_pair
 
@@ -49,6 +50,7 @@ def editor(request: HttpRequest, pk: int) -> HttpResponse:
         "closed": closed,
         "may_edit": may_edit,
         "may_project": translation.languages.count("en") == 1,
+        "trust": None if has_lexicon(translation.languages) else RIGHT_WITH_NO_LEXICON,
         "formats": PARALLEL_WRITERS,
         "page": page,
         "page_data": {

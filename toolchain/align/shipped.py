@@ -22,6 +22,11 @@ _REMEMBERED = 8
 """How many trained lexicons are kept on disk."""
 
 
+def is_shipped(languages: Languages) -> bool:
+    """Whether there is a lexicon for a language pair, in either order."""
+    return any(has_model("{}-{}-lexicon".format(*each)) for each in (languages, languages[::-1]))
+
+
 @cache
 def shipped_lexicon(languages: Languages) -> Lexicon:
     """Load the lexicon of a language pair, in whichever order it ships.

@@ -3,23 +3,30 @@
 import json
 import random
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
+from toolchain.align.lexicon.estimation import learned
+from toolchain.align.lexicon.table import Lexicon
 from toolchain.align.mining.lexacc import comparable_documents, parallel_sentences
+from toolchain.align.projection import CONFIDENT
 from toolchain.align.sentences.aligner import align_sentences
 from toolchain.align.shipped import shipped_lexicon, trained_lexicon
 from toolchain.align.words import meba, yawa
+from toolchain.align.words.aligner import tagged
 from toolchain.align.words.combination import align, links_in
-from toolchain.align.words.tuning import tuned
-from toolchain.corpora.bitexts import bitext, gold_links
+from toolchain.align.words.guesses import hedged
+from toolchain.align.words.link_features import Evidence
+from toolchain.align.words.tuning import Tuning, tuned
+from toolchain.corpora.bitexts import Gold, bitext, gold_links
 from toolchain.corpora.words import read_corpus_file
 from toolchain.evaluation.measures import Score, f1, percentage
 from toolchain.pipeline import tokenised
 from toolchain.training.aligners import WITH_GOLD, examples, planted
 
 _FOLDS = 5
+_PAIRS_A_TEXT = 10
 _PLANTINGS = 5
 """How many times parallel sentences are hidden among others, each time with another sample."""
 
@@ -57,6 +64,49 @@ def words(data: Path) -> Iterator[Score]:
             yield Score(f"en-{language}", f"{name}: recall", 100 * len(own & right) / len(right))
             yield Score(f"en-{language}", f"{name}: F", f1(own, right))
         yield Score(f"en-{language}", "COWAL: error rate", 100 - f1(found["COWAL"], right))
+    yield from words_with_no_lexicon(data)
+
+
+def words_with_no_lexicon(data: Path) -> Iterator[Score]:
+    """Score COWAL as it aligns a short text in a language that has no lexicon, tagger or tuning.
+
+    Each language in turn is aligned with a tuning from the others, made as the one for any pair is.
+    """
+    gold = {language: gold_links(data, language) for language in WITH_GOLD}
+    pooled = {
+        language: examples(own, language, shipped_lexicon(("en", language)), untagged=True)
+        for language, own in gold.items()
+    }
+    found: dict[Hashable, float] = {}
+    right: set[Hashable] = set()
+    for language, own in gold.items():
+        tuning = tuned([each for other in gold if other != language for each in pooled[other]][::2])
+        ours = {(language, *link): value for link, value in _unaided(own, tuning)}
+        theirs: set[Hashable] = {
+            (language, n, *link) for n, (_, links) in enumerate(own) for link in links
+        }
+        yield Score(f"en-{language}", "no lexicon: F", f1(set(ours), theirs))
+        found.update(ours.items())
+        right |= theirs
+    sure = {link for link, confidence in found.items() if confidence >= CONFIDENT}
+    for name, links in {"all": found.keys(), "sure": sure, "doubtful": found.keys() - sure}.items():
+        precision = percentage(link in right for link in links)
+        yield Score("all three", f"no lexicon: precision of {name} links", precision)
+    yield Score("all three", "no lexicon: share of sure links", 100 * len(sure) / len(found))
+
+
+def _unaided(gold: Sequence[Gold], tuning: Tuning) -> Iterator[tuple[tuple[int, int, int], float]]:
+    """Each link as its pair's number and its ends, with its confidence.
+
+    A few pairs at a time make a text, and the lexicon learns from that text alone.
+    """
+    for start in range(0, len(gold), _PAIRS_A_TEXT):
+        pairs = [pair for pair, _ in gold[start : start + _PAIRS_A_TEXT]]
+        lexicon = learned(Lexicon(), pairs)
+        for n, (first, second) in enumerate(pairs, start):
+            evidence = Evidence(tagged(first, "en"), tagged(second, ""), lexicon, {})
+            sureness = hedged(align(evidence, tuning), evidence).sureness()
+            yield from (((n, *link), confidence) for link, confidence in sureness.items())
 
 
 def sentences(data: Path) -> Iterator[Score]:

@@ -12,10 +12,12 @@ from toolchain.align.lexicon.estimation import learned, told
 from toolchain.align.lexicon.stems import rough_tokens
 from toolchain.align.lexicon.table import Lexicon
 from toolchain.align.mining.miners import MINERS, Text
+from toolchain.align.projection import CONFIDENT
 from toolchain.align.sentences.aligner import Bead, align_sentences
 from toolchain.align.shipped import shipped_lexicon
 from toolchain.align.types import METHODS
 from toolchain.align.words.aligner import Aligner, tagged
+from toolchain.align.words.guesses import is_slight
 from toolchain.pipeline import analyze
 
 EN_NL = ("en", "nl")
@@ -107,6 +109,58 @@ def test_sentences_are_merged_and_left_out():
     assert beads(EN, NL) == "0:0 12:1 3:2 4:3"
     assert beads(EN, [*NL[:2], *UNRELATED["nl"], *NL[2:]]) == "0:0 12:1 :2 :3 3:4 4:5"
     assert beads([], NL[:2]) == ":0 :1"
+
+
+HARBOUR = {
+    "The harbour board of Bergen decided last week to deepen the northern channel, after pilots"
+    " complained that larger ships could no longer turn there safely.": "La commission du port de"
+    " Bergen a décidé la semaine dernière de creuser le chenal nord, les pilotes s'étant plaints"
+    " que les grands navires ne pouvaient plus y virer sans danger.",
+    "Chairwoman Liv Dahl said that the work would take about 18 months, but would not say who"
+    " was going to pay for it.": "La présidente Liv Dahl a dit que les travaux dureraient environ"
+    " 18 mois, sans vouloir préciser qui allait les payer.",
+    "Every boat owner who keeps a mooring nearby will be offered another place.": "Chaque"
+    " plaisancier qui garde un mouillage à proximité se verra offrir une autre place.",
+    "Fishermen are worried that their catch will suffer.": "Les pêcheurs craignent que leurs"
+    " prises en souffrent.",
+}
+
+
+def test_short_texts_align_one_to_one_with_no_lexicon():
+    sides = ([rough_tokens(line) for line in side] for side in (HARBOUR, HARBOUR.values()))
+    found = align_sentences(*sides, Lexicon())
+    assert found == [Bead(range(n, n + 1), range(n, n + 1)) for n in range(len(HARBOUR))]
+
+
+def sure_and_doubtful():
+    pair, languages = [rough_tokens(line) for line in list(HARBOUR.items())[1]], ("en", "fr")
+    found = Aligner(languages, Lexicon(), [pair]).align(*map(tagged, pair, languages)).sureness()
+    named = {f"{pair[0][i]}-{pair[1][j]}": value for (i, j), value in found.items()}
+    sure = {link for link, value in named.items() if value >= CONFIDENT}
+    return sure, named.keys() - sure
+
+
+def test_with_no_lexicon_only_words_that_look_alike_are_surely_linked():
+    sure, doubtful = sure_and_doubtful()
+    assert sure - {"would-vouloir"} == {
+        "Liv-Liv",
+        "Dahl-Dahl",
+        "18-18",
+        "months-mois",
+        ",-,",
+        ".-.",
+    }
+    assert len(doubtful) > len(sure)
+
+
+@pytest.mark.xfail(strict=True, reason="The two words are spelled as much alike as cognates.")
+def test_with_no_lexicon_a_chance_likeness_makes_no_sure_link():
+    assert "would-vouloir" not in sure_and_doubtful()[0]
+
+
+@pytest.mark.parametrize("languages", ["en-nl", "en-de", "en-it", "en-ro", "fr-de"])
+def test_no_shipped_lexicon_is_taken_for_a_slight_one(languages):
+    assert not is_slight(shipped_lexicon(tuple(languages.split("-"))))
 
 
 def test_fixed_beads_hold():

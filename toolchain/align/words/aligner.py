@@ -10,6 +10,7 @@ from toolchain.align.shipped import Languages, shipped_tuning
 from toolchain.align.types import Link
 from toolchain.align.words.chunks import guessed_tag
 from toolchain.align.words.combination import WordAlignment, align
+from toolchain.align.words.guesses import hedged, is_slight
 from toolchain.align.words.link_features import Evidence, Side
 from toolchain.inference.store import has_model
 from toolchain.tag.tagger import tagger
@@ -34,6 +35,7 @@ class Aligner:
     def __init__(self, languages: Languages, lexicon: Lexicon, pairs: Sequence[Pair]) -> None:
         """Learn from the `pairs`, which must hold every word that is to be aligned."""
         self._turns = languages[1] == "en"  # The gold that it was tuned on has English first.
+        self._guesses = is_slight(lexicon)
         self.lexicon = learned(lexicon, pairs)
         self._lexicon = self.lexicon.turned() if self._turns else self.lexicon
         self._tuning = shipped_tuning(languages[::-1] if self._turns else languages)
@@ -43,8 +45,12 @@ class Aligner:
     ) -> WordAlignment:
         """Link the words of one pair. `stated` says which links must be made and which not."""
         if not self._turns:
-            return align(Evidence(first, second, self._lexicon, stated), self._tuning)
+            return self._aligned(Evidence(first, second, self._lexicon, stated))
         turned = {(j, i): linked for (i, j), linked in stated.items()}
-        found = align(Evidence(second, first, self._lexicon, turned), self._tuning)
+        found = self._aligned(Evidence(second, first, self._lexicon, turned))
         phases, passes = ([each.T for each in own] for own in (found.phases, found.passes))
         return WordAlignment(phases, passes, found.confidence.T)
+
+    def _aligned(self, evidence: Evidence) -> WordAlignment:
+        found = align(evidence, self._tuning)
+        return hedged(found, evidence) if self._guesses else found

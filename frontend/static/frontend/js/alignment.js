@@ -72,7 +72,7 @@ byId("view").addEventListener("click", () => {
 
 byId("rival").addEventListener("change", ({ target }) => {
   editor.view.rival = Reflect.get(target ?? {}, "value");
-  for (const sample of all(document, ".sample:is(.ours, .theirs)"))
-    sample.hidden = !editor.view.rival;
+  for (const note of all(document, ".sample:is(.ours, .theirs), #aligners"))
+    note.hidden = !editor.view.rival;
   editor.show();
 });

@@ -6,6 +6,7 @@ import { SIDES } from "./pairs.js";
 
 /**
  * @import { DocumentText } from "../lib/text.js"
+ * @import { Span } from "../lib/types.js"
  * @import { Pair, Passage } from "./pairs.js"
  * @typedef {{first: number, second: number, kind: keyof typeof MARKS}} Drawn
  */
@@ -46,14 +47,19 @@ export function linksToDraw(pair, rival) {
  * @param {number} side
  * @param {DocumentText} text
  * @param {string} lang
+ * @param {(sentence: Span) => Node | string} handle Draws what stands before a sentence.
  */
-export function drawPassage({ tokens }, side, text, lang) {
+export function drawPassage({ tokens, sentences }, side, text, lang, handle) {
   if (!tokens.length) return element("p", { class: "quiet" }, element("i", {}, "No translation"));
-  const words = tokens.flatMap((word, index) => [
-    text.slice(tokens[index - 1]?.end ?? word.start, word.start),
-    drawWord(word.text, side, index),
-  ]);
-  return element("p", { lang, dir: "auto" }, ...words);
+  const drawn = sentences.flatMap(([start, end]) => {
+    const words = tokens.flatMap((word, index) => {
+      if (word.start < start || word.start >= end) return [];
+      const gap = text.slice(Math.max(start, tokens[index - 1]?.end ?? start), word.start);
+      return [gap, drawWord(word.text, side, index)];
+    });
+    return [element("span", { class: "passage-sentence" }, handle([start, end]), ...words), " "];
+  });
+  return element("p", { lang, dir: "auto" }, ...drawn);
 }
 
 /**

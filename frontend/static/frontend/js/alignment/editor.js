@@ -2,6 +2,7 @@
 
 import { all, byId, classes, closest, element, isForOthers } from "../lib/dom.js";
 import { drawLines, drawMatrix, drawPassage, linksToDraw } from "./drawing.js";
+import { drawHandle, SentencePairing, sideOf } from "./pairing.js";
 import { PairEdits, SIDES } from "./pairs.js";
 
 /**
@@ -13,6 +14,8 @@ import { PairEdits, SIDES } from "./pairs.js";
 const NONE = -1;
 /** The key that links or unlinks the two chosen words. */
 const LINK_KEY = " ";
+/** For each text, the key that picks its sentence in the open pair, to be paired anew. */
+const PICK_KEYS = ["p", "P"];
 
 /** Draws the pairs, and turns clicks and keys into BOWs about pairs and links. */
 export class AlignmentEditor {
@@ -36,6 +39,7 @@ export class AlignmentEditor {
     this.languages = languages;
     this.submit = submit;
     this.edits = new PairEdits(texts);
+    this.pairing = new SentencePairing(this.list, (two) => submit?.(this.edits.couple(two)));
     this.list.addEventListener("click", ({ target }) => this.#onClick(target));
     this.list.addEventListener("pointerover", ({ target }) => this.#light(target));
     document.addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
@@ -60,6 +64,7 @@ export class AlignmentEditor {
       this.#fill(row, pair, open);
     });
     for (const row of rows.slice(pairs.length)) row.remove();
+    this.pairing.mark();
     this.#markChosen();
   }
 
@@ -73,7 +78,9 @@ export class AlignmentEditor {
     const scrolled = row.querySelector(".scrolls")?.scrollLeft ?? 0;
     const focused = row.contains(document.activeElement);
     const sides = SIDES.map((name, side) =>
-      drawPassage(pair[name], side, this.texts[side], this.languages[side]),
+      drawPassage(pair[name], side, this.texts[side], this.languages[side], (sentence) =>
+        this.submit ? drawHandle(sentence, side, open) : "",
+      ),
     );
     if (pair.state) sides[1].append(" ", element("span", { class: "badge accepted" }, pair.state));
     row.replaceChildren(element("div", { class: "sides" }, ...sides));
@@ -176,6 +183,8 @@ export class AlignmentEditor {
    * @param {EventTarget | null} target
    */
   #onClick(target) {
+    const handle = closest(target, ".handle");
+    if (handle) return this.pairing.pick(handle);
     const index = Number(closest(target, "li")?.dataset.index ?? this.#open);
     if (index !== this.#open) return this.#openPair(index);
     const button = closest(target, "button")?.getAttribute("value");
@@ -225,8 +234,13 @@ export class AlignmentEditor {
     const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (step && /Up|Down/.test(event.key)) this.#openPair(this.#open + step);
     else if (step) this.#stepWord(event.shiftKey ? 1 : 0, step);
-    else if (event.key === "Escape") this.#openPair(this.#open);
-    else if (!this.#act(event.key)) return;
+    else if (event.key === "Escape") {
+      this.pairing.cancel();
+      this.#openPair(this.#open);
+    } else if (PICK_KEYS.includes(event.key)) {
+      const side = PICK_KEYS.indexOf(event.key);
+      this.pairing.pick(all(this.list, ".open .handle").find((each) => sideOf(each) === side));
+    } else if (!this.#act(event.key)) return;
     if (step) all(this.list, ".open")[0].focus({ preventScroll: true });
     event.preventDefault();
   }

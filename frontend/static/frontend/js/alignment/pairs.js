@@ -74,6 +74,14 @@ export class PairEdits {
   }
 
   /**
+   * Make a pair of one sentence from each text. The aligner then places those around them.
+   * @param {Span[]} sentences
+   */
+  couple(sentences) {
+    return this.#pair(sentences.map((sentence) => [sentence]));
+  }
+
+  /**
    * Make one pair of a pair and the next.
    * @param {Pair} pair
    * @param {Pair} [next]
