@@ -1,7 +1,7 @@
 """Comparing two texts, finding sentences like a given one, and experts' verdicts on pairs."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -20,8 +20,9 @@ from toolchain.assistants.comparison.texts import Gist, check_length
 from toolchain.formats.tables import csv_lines
 
 _KEY_WORDS = 5
-"""How many of a sentence's rarest words are looked up."""
-_GROUP_SIZES = (3, 2, 1)
+"""How many of a sentence's rarest words are looked up together, among those that recur."""
+_MOST_WORDS_TRIED = 60
+_GROUP_SIZES = (3, 2)
 """Sentences that share three of them are sought first."""
 _CANDIDATES_A_GROUP = 60
 _ENOUGH_CANDIDATES = 400
@@ -48,7 +49,7 @@ def similar_sentences(document: Document, sentence: Sentence, reader: Reader) ->
     The index gives sentences that share its rarest words, and greedy matching ranks them.
     """
     gist = Gist(sentence.tokens)
-    keys = _sharing_rare_words(gist) - {sentence_key(document.pk, sentence.start)}
+    keys = _sharing_rare_words(gist, sentence_key(document.pk, sentence.start))
     visible = listed(reader).filter(language=document.language, pk__in=set(map(document_of, keys)))
     titles = dict(visible.values_list("pk", "title"))
     found = []
@@ -60,16 +61,32 @@ def similar_sentences(document: Document, sentence: Sentence, reader: Reader) ->
     return sorted(found, key=lambda each: (-each.score, each.document, each.start))[:_SHOWN]
 
 
-def _sharing_rare_words(gist: Gist) -> set[int]:
-    """The keys of sentences that have some of a sentence's rarest lemmas."""
+def _sharing_rare_words(gist: Gist, own: int) -> set[int]:
+    """The keys of the sentences besides `own` that have some of its rarest lemmas.
+
+    In a small corpus the very rarest are in no other sentence. So the search goes on to commoner
+    ones, for as long as there are few candidates.
+    """
+
+    def having(*lemmas: str) -> list[int]:
+        needs = [frozenset([term]) for lemma in lemmas for term in value_terms("lemma", lemma)]
+        others = (key for key in index.candidates(needs, 0, LARGEST_ID) if key != own)
+        return list(islice(others, _CANDIDATES_A_GROUP)) if needs else []
+
     by_rarity = (gist.keys[n] for n in (-gist.weights).argsort(kind="stable"))
-    rarest = list(dict.fromkeys(by_rarity))[:_KEY_WORDS]
+    recurring: dict[str, list[int]] = {}
+    for lemma in list(dict.fromkeys(by_rarity))[:_MOST_WORDS_TRIED]:
+        if found := having(lemma):
+            recurring[lemma] = found
+        if sum(map(len, recurring.values())) >= _ENOUGH_CANDIDATES:
+            break
+    rarest = list(recurring)[:_KEY_WORDS]
+    groups = (having(*group) for size in _GROUP_SIZES for group in combinations(rarest, size))
     keys: set[int] = set()
-    for group in (group for size in _GROUP_SIZES for group in combinations(rarest, size)):
+    for found in chain(groups, recurring.values()):
+        keys.update(found)
         if len(keys) >= _ENOUGH_CANDIDATES:
             break
-        needs = [frozenset([term]) for lemma in group for term in value_terms("lemma", lemma)]
-        keys.update(islice(index.candidates(needs, 0, LARGEST_ID), _CANDIDATES_A_GROUP))
     return keys
 
 

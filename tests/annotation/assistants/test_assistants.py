@@ -102,6 +102,13 @@ def test_similar_sentences_come_from_what_the_reader_may_see(api, add):
     ]
 
 
+def test_similar_sentences_may_share_only_the_commoner_words(api, add):
+    first = "Alderman Quigley said that the town would dredge its silted estuary and its wharves."
+    asked = add(f"{first} The town is old. It rained. Ann said so.")
+    found = api.get(asked.url + "sentences/0/similar/").json()["results"]
+    assert {each["text"] for each in found} == {"The town is old.", "Ann said so."}
+
+
 def test_a_comparison_and_a_verdict(api):
     texts = {"first": "=A man sings.", "second": "A person sings."}
     assert api.post("/api/v1/compare/", texts).json()["matches"][-1]["second"]["text"] == "sings"
