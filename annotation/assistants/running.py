@@ -81,12 +81,18 @@ class Assistant(NamedTuple):
     study: Callable[[QuerySet[Document], str], Proposer]
 
 
+_SENSE_METHODS = {
+    "racai-1": "their frequency",
+    "racai-2": "nearness in WordNet",
+    "racai-3": "overlap of definitions",
+}
 ASSISTANTS = {
     "spelling": Assistant("Correct clear misspellings", _spelling),
     "names": Assistant("Give variants of a name its usual spelling", _names),
     **{
         method: Assistant(
-            f"Choose the senses of domain terms, by {method.upper()}", partial(_senses, method)
+            f"Choose the senses of domain terms, by {_SENSE_METHODS[method]} ({method.upper()})",
+            partial(_senses, method),
         )
         for method in METHODS
     },

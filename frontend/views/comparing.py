@@ -17,6 +17,22 @@ from frontend.views.access import for_members, for_readers
 from frontend.views.refusals import telling_refusals
 
 _VERDICTS_SHOWN = 10
+_MEASURES = {
+    "Lexical overlap": "the share of content words that both texts have",
+    "BLEU": "shared runs of one to four words",
+    "Longest common run": "as a share of the shorter text",
+    "Greedy matching": "each word with the one most like it",
+    "Optimal matching": "the best pairing of words, one to one",
+    "Syntax-aware assignment": "the same, preferring words in like roles",
+    "Matrix method": "every two words that are alike",
+    "LSA": "latent semantic analysis: words that share contexts",
+    "LDA": "latent Dirichlet allocation: a like mixture of topics",
+    "Subword vectors": "the mean of each text's word vectors",
+    "WordNet: path": "the steps between the words' concepts",
+    "WordNet: Wu and Palmer": "how deep their common hypernym lies",
+    "WordNet: Lin": "how informative their common hypernym is",
+}
+"""What each measure goes by."""
 
 
 @for_members
@@ -29,6 +45,8 @@ def compare(request: HttpRequest, user: User) -> HttpResponse:
             texts = form.cleaned_data["first"], form.cleaned_data["second"]
             report = compared(*texts)
             context["report"] = report
+            measures = report["measures"].items()
+            context["measures"] = [(name, _MEASURES[name], value) for name, value in measures]
             context["sides"] = [
                 _marked(text, report["matches"], side)
                 for text, side in zip(texts, ("first", "second"), strict=True)

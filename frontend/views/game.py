@@ -19,6 +19,14 @@ from toolchain.layers.declarations import LAYERS
 
 GAMES = {"": "Mixed"} | {name: LAYERS[name].game for name in KINDS}
 """The title of each layer's game, after that of the game which mixes them all."""
+_ABOUT = {
+    "": "a bit of each",
+    "sense": "what a word means",
+    "entity": "what is named",
+    "pos": "noun or verb",
+    "antecedent": "who is he, she or it",
+}
+"""What each game asks, in a few words."""
 _STAKE_KEYS = "gfc"
 """The key that chooses each of the stakes."""
 _PLAYERS_A_PAGE = 50
@@ -39,7 +47,7 @@ def play(request: HttpRequest, user: User) -> HttpResponse:
     asked_for = request.GET.get("layer", "")
     kind = asked_for if asked_for in GAMES else ""
     context = {
-        "games": GAMES,
+        "games": [(layer, title, _ABOUT[layer]) for layer, title in GAMES.items()],
         "kind": kind,
         "question": playing.next_question(user, kind, random.Random()),
         "stakes": zip(_STAKE_KEYS, STAKES, strict=True),
