@@ -3,9 +3,10 @@
 import { optionsFor } from "../editor/picker-options.js";
 import { SentenceList } from "../editor/sentence-list.js";
 import { addressOf } from "../lib/api.js";
-import { classes, closest, element } from "../lib/dom.js";
+import { byId, classes, closest, element } from "../lib/dom.js";
 import { Picker } from "../lib/picker.js";
 import { clipped } from "../lib/text.js";
+import { ReferentList } from "../referents/referent-list.js";
 import { AntecedentChooser } from "./antecedents.js";
 import { Meanings } from "./meanings.js";
 
@@ -15,8 +16,10 @@ import { Meanings } from "./meanings.js";
 /** Draws the discourse tab, where antecedents and relations are corrected. */
 export class DiscourseView {
   list = new SentenceList((sentence) => this.#draw(sentence));
-  /** @type {Set<number>} The starts of the units that show only their text. */
-  #asText = new Set();
+  /** Whether units show their boxes, or only their text. */
+  #boxed = true;
+  /** @type {Set<number>} The starts of the units that are shown the other way. */
+  #switched = new Set();
   #picker = new Picker();
 
   /**
@@ -31,6 +34,24 @@ export class DiscourseView {
     this.meanings = new Meanings(page.id, (start) => this.list.redraw(start));
     this.chooser = submit && new AntecedentChooser(text, submit);
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
+    this.referents = new ReferentList(page.id, text, this.list, this.#picker, submit);
+    byId("all-boxes").addEventListener("click", () => this.#switchAll());
+  }
+
+  /**
+   * Keep the referents up to date with the analysis.
+   * @param {number} revision
+   */
+  follow(revision) {
+    this.referents.follow(revision);
+  }
+
+  /** Show every unit as text alone, or every one with its boxes. */
+  #switchAll() {
+    this.#boxed = !this.#boxed;
+    this.#switched.clear();
+    byId("all-boxes").textContent = this.#boxed ? "Hide the boxes" : "Show the boxes";
+    this.list.redraw();
   }
 
   /**
@@ -40,7 +61,7 @@ export class DiscourseView {
   #draw(sentence) {
     const { start, tokens } = sentence;
     const unit = this.meanings.unit(start);
-    const boxed = !this.#asText.has(start);
+    const boxed = this.#boxed !== this.#switched.has(start);
     const words = tokens.flatMap((token, index) => [
       this.text.slice(tokens[index - 1]?.end ?? token.start, token.start),
       this.#word(token),
@@ -117,7 +138,7 @@ export class DiscourseView {
       const { value } = await this.#picker.ask(optionsFor(token, layer, this.page.id), relation);
       if (value) this.submit([this.text.bow(layer.name, token, value)]);
     } else if (closest(target, ".unit") && !closest(target, "a") && getSelection()?.isCollapsed) {
-      if (!this.#asText.delete(start)) this.#asText.add(start);
+      if (!this.#switched.delete(start)) this.#switched.add(start);
       this.list.redraw(start);
     }
   }
