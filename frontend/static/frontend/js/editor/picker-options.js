@@ -20,6 +20,11 @@ import { candidates, matching } from "./matching.js";
  * @property {boolean} [roomy] Whether its values are long, and need a wide list.
  * @property {(typed: string) => Option[]} search
  * @property {(typed: string) => Promise<void>} [load] Fetches more for `search` to find.
+ * @property {HTMLElement} [heading] Shown above it.
+ * @property {(popup: HTMLElement) => void} [place] Puts the picker elsewhere than by its anchor.
+ * @property {(step: number) => void} [turn] Goes to the next (1) or the previous (-1) question.
+ * @property {(value: string | null, place: HTMLElement) => void} [preview] Hears each highlight.
+ * @property {(value: string) => Promise<boolean>} [accepts] False keeps the picker open.
  */
 
 /** The end of a sense such as "duck.n.03", or as much of it as is typed. */

@@ -7,10 +7,14 @@ import { clipped } from "./text.js";
 
 /** @typedef {{value: string | null, byKeyboard: boolean}} Answer A null value leaves things be. */
 
+/** @type {Record<string, number>} The arrows turn only while they have no text to move in. */
+const TURNS = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+
 /** A text box over a list of options, which narrows as one types. Fires `highlight`. */
 export class Picker extends EventTarget {
   /** Where a listener may show something about the highlighted option. */
   aside = element("div", { class: "aside" });
+  #heading = element("div");
   #label = element("label", { for: "picker-input" });
   #input = element("input", {
     id: "picker-input",
@@ -31,6 +35,7 @@ export class Picker extends EventTarget {
   #popup = element(
     "div",
     { class: "popup picker", hidden: "" },
+    this.#heading,
     this.#label,
     this.#input,
     this.#list,
@@ -50,12 +55,17 @@ export class Picker extends EventTarget {
     this.#popup.addEventListener("keydown", (event) => this.#onKey(event));
     this.#list.addEventListener("click", (event) => {
       const value = closest(event.target, "[data-value]")?.dataset.value;
-      if (value) this.#close(value, false);
+      if (value) this.#choose(value, false);
     });
     this.#list.addEventListener("pointermove", (event) => {
       const item = closest(event.target, "[data-value]");
       const index = item ? [...this.#list.children].indexOf(item) : this.#selected;
       if (index !== this.#selected) this.#select(index);
+    });
+    this.#popup.addEventListener("focusout", ({ relatedTarget }) => {
+      if (relatedTarget && this.#question?.heading && !closest(relatedTarget, ".picker")) {
+        this.#close(null, false);
+      }
     });
     document.addEventListener("pointerdown", (event) => {
       if (!closest(event.target, ".picker")) this.#close(null, false);
@@ -64,13 +74,16 @@ export class Picker extends EventTarget {
   }
 
   /**
-   * Open the picker beside an element, and wait until a value is chosen or it is closed.
+   * Open the picker beside an element, and wait until a value is chosen or it is closed. A
+   * question that is still open gets no value.
    * @param {Question} question
    * @param {Element} anchor
    * @returns {Promise<Answer>}
    */
   ask(question, anchor) {
+    this.#resolve({ value: null, byKeyboard: false });
     this.#question = question;
+    this.#heading.replaceChildren(question.heading ?? "");
     this.aside.replaceChildren();
     this.#label.textContent = question.label;
     this.#input.value = question.draft;
@@ -81,7 +94,8 @@ export class Picker extends EventTarget {
       Boolean(question.roomy || question.load || question.draft),
     );
     this.#onInput();
-    placeBeside(this.#popup, anchor.getBoundingClientRect());
+    if (question.place) question.place(this.#popup);
+    else placeBeside(this.#popup, anchor.getBoundingClientRect());
     this.#input.focus({ preventScroll: true });
     return new Promise((resolve) => {
       this.#resolve = resolve;
@@ -141,6 +155,7 @@ export class Picker extends EventTarget {
     if (this.#selected) item.scrollIntoView({ block: "nearest" });
     else this.#list.scrollTop = 0;
     this.dispatchEvent(new Event("highlight"));
+    this.#question?.preview?.(this.highlighted?.value ?? null, this.aside);
   }
 
   /** Put the chosen value in the box, to be edited further. */
@@ -157,13 +172,30 @@ export class Picker extends EventTarget {
   #onKey(event) {
     if (event.isComposing) return;
     const chosen = this.#options[this.#selected];
-    if (event.key === "ArrowDown") this.#select(this.#selected + 1);
+    const { heading, turn } = this.#question ?? {};
+    const isInHeading = event.target !== this.#input && event.target !== this.#list;
+    const goesToHeading = heading && event.key === "Tab" && event.shiftKey;
+    if ((isInHeading || goesToHeading) && event.key !== "Escape") return;
+    const sideways = !this.#input.value || event.key.startsWith("Page") ? TURNS[event.key] : 0;
+    if (turn && sideways) turn(sideways);
+    else if (event.key === "ArrowDown") this.#select(this.#selected + 1);
     else if (event.key === "ArrowUp") this.#select(this.#selected - 1);
-    else if (event.key === "Enter" && chosen) this.#close(chosen.value, true);
+    else if (event.key === "Enter" && chosen) this.#choose(chosen.value, true);
     else if (event.key === "Tab" && chosen && !event.shiftKey) this.#complete();
     else if (event.key === "Escape" || event.key === "Tab") this.#close(null, true);
     else return;
     event.preventDefault();
+  }
+
+  /**
+   * Close with a value, unless the question will not have it.
+   * @param {string} value
+   * @param {boolean} byKeyboard
+   */
+  async #choose(value, byKeyboard) {
+    const question = this.#question;
+    if (question?.accepts && !(await question.accepts(value))) this.#input.focus();
+    else if (question === this.#question) this.#close(value, byKeyboard);
   }
 
   /**

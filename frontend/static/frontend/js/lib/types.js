@@ -72,9 +72,9 @@
  *   An anaphor and what it refers to.
  *
  * @typedef {[start: number, end: number]} Span
- * @typedef {{referent: string, spans: Span[]}} Referent
+ * @typedef {{referent: string, spans: Span[], amended: boolean}} Referent
  * @typedef {{label: string, referents: Referent[], rows: Row[]}} Frame A box.
- * @typedef {{pieces: Piece[], spans: Span[]}} Row A condition.
+ * @typedef {{pieces: Piece[], spans: Span[], clause: string, amended: boolean}} Row A condition.
  * @typedef {string | Referent | Frame} Piece
  *
  * @typedef {object} Unit One sentence's share of the discourse.

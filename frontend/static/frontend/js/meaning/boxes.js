@@ -4,21 +4,25 @@ import { all, classes, closest, element } from "../lib/dom.js";
 
 /** @import { Frame, Piece, Referent, Row } from "../lib/types.js" */
 
+const LONGEST_SIGN = 2;
+
 /**
  * Draw a box: its referents and label on top, and its conditions below.
  * @param {Frame} frame
  * @param {(row: Row) => boolean} isNew
+ * @param {HTMLElement | ""} caption The operator that leads to it, if that stands at its top.
  * @returns {HTMLElement}
  */
-export function drawFrame(frame, isNew = () => false) {
-  const label = element("span", { class: "label" }, frame.label);
-  const universe = element(
-    "div",
-    { class: "universe" },
-    ...frame.referents.map(drawReferent),
-    label,
-  );
-  // What one word says goes on one line, which keeps a box from growing tall.
+export function drawFrame(frame, isNew = () => false, caption = "") {
+  const referents = frame.referents.map((referent) => {
+    const drawn = drawReferent(referent);
+    drawn.dataset.part = referent.referent;
+    drawn.classList.toggle("amended", referent.amended);
+    return drawn;
+  });
+  const label = element("span", { class: "label", "data-part": frame.label }, frame.label);
+  const universe = element("div", { class: "universe" }, caption, ...referents, label);
+  // What one word says stays together, and the words follow each other as in running text.
   /** @type {HTMLElement[]} */
   const lines = [];
   frame.rows.forEach((row, index) => {
@@ -27,7 +31,8 @@ export function drawFrame(frame, isNew = () => false) {
     if (!sameWord || row.pieces.some(isFrame)) lines.push(element("div", { class: "line" }));
     lines[lines.length - 1].append(drawRow(row, isNew));
   });
-  return element("div", { class: "drs" }, universe, ...lines);
+  const conditions = element("div", { class: "conditions" }, ...lines);
+  return element("div", { class: "drs", "data-box": frame.label }, universe, conditions);
 }
 
 /**
@@ -36,16 +41,30 @@ export function drawFrame(frame, isNew = () => false) {
  * @param {(row: Row) => boolean} isNew
  */
 export function drawRow(row, isNew = () => false) {
-  const pieces = row.pieces.map((piece) => {
-    if (typeof piece === "string") return element("span", {}, piece);
-    return isFrame(piece) ? drawFrame(piece, isNew) : drawReferent(piece);
-  });
-  const flags = { condition: true, nested: row.pieces.some(isFrame), added: isNew(row) };
-  return element(
-    "div",
-    { class: classes(flags), "data-spans": JSON.stringify(row.spans) },
-    ...pieces,
-  );
+  const frames = row.pieces.filter(isFrame);
+  const marks = { added: isNew(row), amended: row.amended };
+  const about = { "data-spans": JSON.stringify(row.spans), "data-part": row.clause };
+  if (!row.clause || !frames.length) {
+    const flags = { condition: true, nested: frames.length, ...marks };
+    const pieces = row.pieces.map((piece) => (isFrame(piece) ? drawFrame(piece) : drawText(piece)));
+    return element("div", { class: classes(flags), ...about }, ...pieces);
+  }
+  const texts = row.pieces.flatMap((piece) => (isFrame(piece) ? [] : drawText(piece)));
+  const operator = element("div", { class: classes({ operator: true, ...marks }), ...about });
+  operator.append(...texts);
+  // A name beside its box would take width from every box within, so only a sign stands there.
+  const isSign = (operator.textContent ?? "").trim().length <= LONGEST_SIGN;
+  const boxes = frames.map((frame) => drawFrame(frame, isNew, isSign ? "" : operator));
+  if (isSign) boxes.splice(boxes.length - 1, 0, operator);
+  return element("div", { class: "condition nested" }, ...boxes);
+}
+
+/**
+ * Draw a piece of a condition that is no box.
+ * @param {string | Referent} piece
+ */
+function drawText(piece) {
+  return typeof piece === "string" ? element("span", {}, piece) : drawReferent(piece);
 }
 
 /**
@@ -72,7 +91,7 @@ function drawReferent({ referent, spans }) {
  */
 function light(target) {
   for (const lit of all(document, ".lit")) lit.classList.remove("lit");
-  const pointed = closest(target, "var, .condition:not(.nested)");
+  const pointed = closest(target, "var, .operator, .condition:not(.nested)");
   if (!pointed) return;
   // A partial meaning has names of its own.
   const region = closest(pointed, ".popup") ?? document.getElementById("sentences") ?? document;
@@ -92,3 +111,4 @@ function light(target) {
 }
 
 document.addEventListener("pointerover", ({ target }) => light(target));
+document.addEventListener("focusin", ({ target }) => closest(target, ".boxes") && light(target));

@@ -61,7 +61,7 @@ export class Meanings {
     if (!unit || !known) return element("div", { class: "boxes" });
     const keys = keysOf(unit);
     const isNew = (/** @type {Row} */ row) => known.added.has(keys.get(row) ?? "");
-    const boxes = element("div", { class: "boxes scrolls", dir: "ltr", tabindex: 0 });
+    const boxes = element("div", { class: "boxes resolved", dir: "ltr", "data-unit": start });
     if (unit.presupposed.length) {
       const frames = unit.presupposed.map((frame) => drawFrame(frame, isNew));
       boxes.append(element("div", { class: "presupposed", title: "Presupposed" }, ...frames));

@@ -1,24 +1,51 @@
-/** The panel that shows a sentence's DRS beside its words. */
+/** The panel that shows a sentence's DRS beside its words, where it can be mended. */
 
 import { Meanings } from "../meaning/meanings.js";
+import { makeMendable } from "./gestures.js";
+import { Mender } from "./mender.js";
+import { Previews, proposing } from "./previews.js";
 
 /** @import { Workbench } from "../editor/workbench.js" */
 /** @import { Sentence } from "../lib/types.js" */
 
-/** Draws each sentence's boxes, and again when they change. */
+/** Draws each sentence's boxes, and previews in the picker what a correction would do to them. */
 export class MeaningPanel {
+  /** @type {Record<string, () => void>} */
+  keys = {};
+
   /** @param {Workbench} workbench */
   constructor(workbench) {
-    this.meanings = new Meanings(workbench.page.id, workbench.redraw);
+    const { page, sentenceAt, cursor } = workbench;
+    this.meanings = new Meanings(page.id, workbench.redraw);
+    this.mender = workbench.submit && new Mender(workbench);
+    this.keys.b = () => this.mender?.gestures.focus(sentenceAt(cursor()).start, cursor());
+
+    const previews = new Previews(page.id);
+    const ownLayers = page.layers.filter(({ own }) => own).map(({ name }) => name);
+    workbench.onHighlight((bow, place) => {
+      if (bow && hasMeaning(sentenceAt(bow.start)) && !ownLayers.includes(bow.layer)) {
+        previews.show(proposing(bow), place);
+      } else if (previews.isShowing) {
+        previews.show(null, place);
+        previews.forget();
+      }
+    });
   }
 
   /** @param {Sentence} sentence */
   draw(sentence) {
-    return sentence.tokens[0].values.sense ? this.meanings.draw(sentence.start) : null;
+    if (!hasMeaning(sentence)) return null;
+    const boxes = this.meanings.draw(sentence.start);
+    return this.mender ? makeMendable(boxes) : boxes;
   }
 
   /** @param {number} revision */
   follow(revision) {
     this.meanings.follow(revision);
   }
+}
+
+/** @param {Sentence} sentence */
+function hasMeaning(sentence) {
+  return Boolean(sentence.tokens[0].values.sense);
 }
