@@ -31,6 +31,7 @@ urlpatterns = [
     path("documents/<int:pk>/meaning/", meanings.MeaningView.as_view()),
     path("documents/<int:pk>/sentences/<int:offset>/causes/", mending.CausesView.as_view()),
     path("documents/<int:pk>/preview/", mending.PreviewView.as_view()),
+    path("documents/<int:pk>/preview/amendment/", mending.AmendmentView.as_view()),
     path("documents/<int:pk>/senses/", meanings.SensesView.as_view()),
     path("documents/<int:pk>/bows/", bows.Bows.as_view()),
     path("documents/<int:pk>/revisions/<int:revision>/retract/", bows.RetractRevision.as_view()),

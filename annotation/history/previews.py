@@ -13,7 +13,9 @@ from bows.site_settings import site_panel
 from bows.validation import Draft
 from toolchain.constraints import Constraint
 from toolchain.drawing.changes import Changes, changes
+from toolchain.drawing.frames import Row, term_row
 from toolchain.drs import Discourse
+from toolchain.semantics.inspection import meaning_at
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Preview:
     """Why one of them would not be applied, if one would not."""
     warnings: list[str]
     """Those that their sentences would gain."""
+    term: Row | None
+    """If there is one BOW, on a word's term: that word's meaning, with its placeholders filled in."""
 
 
 def preview(document: Document, drafts: Sequence[Draft], author: int, source: Source) -> Preview:
@@ -41,13 +45,17 @@ def preview(document: Document, drafts: Sequence[Draft], author: int, source: So
     ids = {vote.id for vote in proposed}
     reasons += [unmet.reason for unmet in analysis.unmet if unmet.constraint.id in ids]
     start, end = min(draft.start for draft in drafts), max(draft.end for draft in drafts)
-    touched = (each for each in analysis.sentences if each.start < end and start < each.end)
+    touched = [each for each in analysis.sentences if each.start < end and start < each.end]
+    drawn = not reasons and [draft.layer for draft in drafts] == ["term"] and touched[0].drs
     known = set(warnings_of(document))
     return Preview(
         drafts,
         changes(document.text, present_discourse(document), analysis.discourse, (start, end)),
         next(iter(reasons), None),
         [each.message for sentence in touched for each in sentence.warnings if each not in known],
+        term_row(meaning_at(touched[0], *touched[0].token_range(start, start + 1)))
+        if drawn
+        else None,
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass
 
+from toolchain.drawing.frames import clause_name
 from toolchain.drawing.wording import Wording
 from toolchain.drs import Clause, Discourse, Span, Unit
 from toolchain.semantics.nesting import contents_of
@@ -15,6 +16,8 @@ class Change:
     condition: str
     box: str
     """Where it is afterwards, or where it was if it goes."""
+    name: str | None
+    """Its `clause_name` beforehand, if it was there."""
 
 
 @dataclass(frozen=True)
@@ -48,11 +51,15 @@ def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Cha
                 other[unit.start] = _stated(unit, wording).keys()
     come = {key: clause for key, clause in new.items() if key not in old}
     gone = {key: clause for key, clause in old.items() if key not in new}
-    moved = {said for said, _ in come} & {said for said, _ in gone}
+    names = {said: clause_name(clause) for (said, _), clause in gone.items()}
+    moved = {said for said, _ in come if said in names}
 
     def told(stated: _Stated, wording: Wording, moves: bool) -> list[Change]:
-        chosen = (clause for (said, _), clause in stated.items() if (said in moved) == moves)
-        return [Change(wording.condition(clause), wording.box(clause.box)) for clause in chosen]
+        return [
+            Change(wording.condition(clause), wording.box(clause.box), names.get(said))
+            for (said, _), clause in stated.items()
+            if (said in moved) == moves
+        ]
 
     elsewhere = sum(others[0].get(start) != stated for start, stated in others[1].items())
     return Changes(told(come, now, False), told(gone, was, False), told(come, now, True), elsewhere)

@@ -1,6 +1,6 @@
 """Boxes as they are drawn, whether in a page, in SVG or in LaTeX."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from toolchain.drs import Clause, Span, Unit, is_box, is_referent
@@ -19,6 +19,7 @@ class Referent:
 
     referent: str
     spans: tuple[Span, ...] = ()
+    amended: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Row:
     spans: tuple[Span, ...] = ()
     clause: str = ""
     """For a condition of a resolved DRS, its `clause_name`."""
+    amended: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,34 +61,43 @@ def first_words(units: Iterable[Unit]) -> dict[str, tuple[Span, ...]]:
 
 
 def unit_frames(
-    unit: Unit, introduced: Mapping[str, tuple[Span, ...]]
+    unit: Unit, introduced: Mapping[str, tuple[Span, ...]], amended: Container[Clause] = ()
 ) -> tuple[list[Frame], Frame]:
     """The boxes that a sentence presupposes, and its main box.
 
-    `introduced` gives the words behind each referent, as `first_words` does.
+    `introduced` gives the words behind each referent, as `first_words` does. The clauses in
+    `amended` are marked.
     """
     boxes, presupposed = contents_of(unit)
-    main = _frame(unit.box, boxes, introduced)
-    return [_frame(box, boxes, introduced) for box in presupposed], main
+    main = _frame(unit.box, boxes, introduced, amended)
+    return [_frame(box, boxes, introduced, amended) for box in presupposed], main
 
 
 def _frame(
-    label: str, boxes: Mapping[str, Contents], introduced: Mapping[str, tuple[Span, ...]]
+    label: str,
+    boxes: Mapping[str, Contents],
+    introduced: Mapping[str, tuple[Span, ...]],
+    amended: Container[Clause],
 ) -> Frame:
     """The frame of the box with this label, with those of its inner boxes within it."""
 
     def piece(argument: str) -> Piece:
         if is_box(argument):
-            return _frame(argument, boxes, introduced)
+            return _frame(argument, boxes, introduced, amended)
         if is_referent(argument):
             return Referent(argument, introduced.get(argument, ()))
         return _constant(argument)
 
     def row(clause: Clause) -> Row:
         arguments = [piece(argument) for argument in clause.arguments]
-        return Row(_condition(clause.operator, arguments), clause.spans, clause_name(clause))
+        return Row(
+            _condition(clause.operator, arguments),
+            clause.spans,
+            clause_name(clause),
+            clause in amended,
+        )
 
-    referents = [Referent(clause.arguments[0], clause.spans) for clause in boxes[label].referents]
+    referents = [Referent(c.arguments[0], c.spans, c in amended) for c in boxes[label].referents]
     rows = [row(clause) for clause in sorted(boxes[label].conditions, key=_reading_order)]
     return Frame(label, referents, rows)
 

@@ -5,13 +5,22 @@ from dataclasses import dataclass
 from toolchain.analysis import Sentence
 from toolchain.drawing.frames import clause_name
 from toolchain.drawing.wording import Wording
-from toolchain.drs import Clause, Discourse, Unit, is_box, is_referent
-from toolchain.semantics.causes import Cause, Causes
+from toolchain.drs import Clause, Discourse, SentenceDrs, Span, Unit, is_box, is_referent
+from toolchain.semantics.amendments.wording import described
+from toolchain.semantics.causes import Cause, Causes, amendments_behind
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT
 
 _SENTENCES_BACK = 12
 """How many earlier sentences' referents and boxes are listed too."""
 _CONCEPTS_OF_A_BOX = 4
+
+
+@dataclass(frozen=True)
+class Amended:
+    """An amendment that holds, in words, with the id of its constraint."""
+
+    id: int | None
+    words: str
 
 
 @dataclass(frozen=True)
@@ -22,6 +31,10 @@ class Part:
     words: str
     detail: str
     own: bool
+    span: Span | None
+    box: str | None
+    """Where it stands. A sentence's main box stands nowhere."""
+    amendments: list[Amended]
     causes: list[Cause]
 
 
@@ -31,6 +44,8 @@ class Condition:
 
     name: str
     words: str
+    span: Span | None
+    amendments: list[Amended]
     box: str
     operator: str
     arguments: tuple[str, ...]
@@ -46,37 +61,54 @@ class Parts:
     boxes: list[Part]
 
 
-def parts_of(text: str, sentence: Sentence, discourse: Discourse) -> Parts:
+def parts_of(text: str, sentence: Sentence, drs: SentenceDrs, discourse: Discourse) -> Parts:
     """The parts of the DRS of a sentence, which must have a unit in the discourse."""
     *earlier, unit = (each for each in discourse.units if each.start <= sentence.start)
     wording, causes = Wording(text, discourse.units), Causes(sentence, discourse)
+    behind = amendments_behind(unit, drs)
     own = sorted(_names(unit), key=lambda name: wording.span_of(name) or (0, 0))
     before = (name for each in reversed(earlier[-_SENTENCES_BACK:]) for name in _names(each))
-    names = dict.fromkeys([*own, *before])
+    names, mains = dict.fromkeys([*own, *before]), {each.box for each in discourse.units}
+
+    def amendments(clause: Clause | None) -> list[Amended]:
+        return [Amended(c.id, described(c, text)) for c in behind.get(clause, ())] if clause else []
 
     def part(name: str) -> Part:
-        span = wording.span_of(name)
+        span, concept = wording.span_of(name), wording.concepts.get(name)
         is_own = span is not None and unit.start <= span[0] < unit.end
-        source = wording.concepts.get(name) or wording.declarations.get(name)
-        source = source or wording.openers.get(name)
-        behind = causes.of(source) if source and is_own else []
-        if is_box(name):
-            return Part(name, wording.box(name), _gist(name, wording), is_own, behind)
-        concept = wording.concepts.get(name)
+        source = wording.declarations.get(name) or wording.openers.get(name)
+        telling = concept or source
         return Part(
-            name, wording.referent(name), concept.operator if concept else "", is_own, behind
+            name,
+            wording.box(name) if is_box(name) else wording.referent(name),
+            concept.operator if concept else _gist(name, wording),
+            is_own,
+            span,
+            _place(source) if source and name not in mains else None,
+            amendments(source),
+            causes.of(telling) if telling and is_own else [],
         )
 
     def condition(clause: Clause) -> Condition:
-        box, operator, arguments, _ = clause
-        words = wording.condition(clause)
-        return Condition(clause_name(clause), words, box, operator, arguments, causes.of(clause))
+        return Condition(
+            clause_name(clause),
+            wording.condition(clause),
+            next(iter(clause.spans), None),
+            amendments(clause),
+            *clause[:3],
+            causes.of(clause),
+        )
 
     return Parts(
         [condition(c) for c in unit.clauses if c.operator not in (REFERENT, PRESUPPOSITION)],
         [part(name) for name in names if is_referent(name)],
         [part(name) for name in names if is_box(name)],
     )
+
+
+def _place(source: Clause) -> str:
+    """The box that declares a referent, that leads to another box, or that presupposes it."""
+    return source.arguments[0] if source.operator == PRESUPPOSITION else source.box
 
 
 def _names(unit: Unit) -> list[str]:

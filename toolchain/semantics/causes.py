@@ -1,11 +1,14 @@
 """The words and layers that put a condition or a box in a DRS."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from toolchain.analysis import Sentence, Token
-from toolchain.drs import Clause, Discourse, Span, is_constant, is_referent
+from toolchain.constraints import Constraint
+from toolchain.drs import Clause, Discourse, SentenceDrs, Span, Unit, is_constant, is_referent
 from toolchain.lexicon.affixes import positive_of
+from toolchain.semantics.amendments.amender import SentenceAmender
 from toolchain.semantics.senses.candidates import NO_SENSE
 from toolchain.semantics.signature import (
     PRESUPPOSITION,
@@ -62,6 +65,35 @@ class Causes:
             for token in self._tokens(span)[-1:]
         ]
         return sorted(spans, key=lambda span: abs(span[0] - at))
+
+
+def amended_clauses(unit: Unit, drs: SentenceDrs) -> set[Clause]:
+    """The clauses of a sentence's unit that its amendments have made, changed or moved."""
+    return _beyond(unit, drs, drs.composed) if drs.composed else set()
+
+
+def amendments_behind(unit: Unit, drs: SentenceDrs) -> dict[Clause, list[Constraint]]:
+    """For each amended clause of a unit, the amendments without which it would not be there."""
+    behind: dict[Clause, list[Constraint]] = {}
+    for amendment in drs.amendments:
+        others = tuple(each for each in drs.amendments if each is not amendment)
+        without = SentenceAmender(replace(drs, amendments=others)).after([]).clauses
+        for clause in _beyond(unit, drs, without):
+            behind.setdefault(clause, []).append(amendment)
+    return behind
+
+
+def _beyond(unit: Unit, drs: SentenceDrs, other: Iterable[Clause]) -> set[Clause]:
+    """The resolved clauses whose origins in a sentence's own DRS are not among some others."""
+    resolved = dict(zip(drs.names, unit.names.split(), strict=False))
+    known = {clause[:3] for clause in other}
+    # Resolution may move a clause to another box, so it is known by what it says.
+    said = {
+        (clause.operator, tuple(resolved.get(name, name) for name in clause.arguments))
+        for clause in drs.clauses
+        if clause[:3] not in known
+    }
+    return {clause for clause in unit.clauses if clause[1:3] in said}
 
 
 def _repeated(clause: Clause, token: Token) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The unresolved meaning at a node of a derivation, and the term behind a word."""
 
 from toolchain.analysis import Sentence
+from toolchain.ccg.category import parse
 from toolchain.ccg.tree import trees_of
 from toolchain.errors import InputError
 from toolchain.semantics.composition.composer import Composer
@@ -8,7 +9,7 @@ from toolchain.semantics.composition.lexicon import meaning_of
 from toolchain.semantics.composition.readings.units import lexis
 from toolchain.semantics.lambda_drt.reduction import Reducer, TooManyStepsError
 from toolchain.semantics.lambda_drt.terms import Name, Term
-from toolchain.semantics.lambda_drt.types import PLACEHOLDERS, type_of_category
+from toolchain.semantics.lambda_drt.types import PLACEHOLDERS, Type, type_of_category
 from toolchain.semantics.senses.candidates import tagged_words
 from toolchain.semantics.step import allow_deep_calls, wide_scopes
 
@@ -34,6 +35,11 @@ def meaning_at(sentence: Sentence, first: int, end: int, category: str | None = 
         return reducer.read_back(composer.value(node), type_of_category(node.category))
     except (TooManyStepsError, RecursionError):
         raise InputError("The reduction of this constituent takes too many steps.") from None
+
+
+def wanted_type(sentence: Sentence, index: int) -> Type:
+    """The type that a term must have to fit a word's category."""
+    return type_of_category(parse(tagged_words(sentence)[index].category))
 
 
 def lexical_term(sentence: Sentence, index: int) -> Term:

@@ -1,6 +1,6 @@
 """Routes that show meanings: of a whole document, of a constituent, and of a word."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import orjson
@@ -17,9 +17,10 @@ from annotation.api.support.parsing import valid
 from annotation.api.support.requested_analysis import AtSerializer, Shown
 from toolchain.analysis import Sentence
 from toolchain.drawing.frames import first_words, term_row, unit_frames
-from toolchain.drs import Unit
+from toolchain.drs import SentenceDrs, Unit
 from toolchain.lexicon import wordnet
-from toolchain.semantics.inspection import lexical_term, meaning_at
+from toolchain.semantics.causes import amended_clauses
+from toolchain.semantics.inspection import lexical_term, meaning_at, wanted_type
 from toolchain.semantics.senses.candidates import tagged_words
 from toolchain.semantics.senses.editor_options import choosable_senses
 from toolchain.text.decoding import MAX_CHARACTERS
@@ -73,16 +74,17 @@ class DiscourseView(APIView):
         shown, wanted = Shown(request, pk), range(query["start"], query["end"])
 
         def draw() -> dict[str, Any]:
-            return {"units": list(_drawn(shown.discourse().units, wanted))}
+            return {"units": list(_drawn(shown.discourse().units, shown.meanings(wanted)))}
 
         return _json(draw() if shown.past else shared_answer(shown.document, wanted, draw))
 
 
-def _drawn(units: Sequence[Unit], starts: range) -> Iterator[dict[str, Any]]:
-    """The boxes of each unit that starts in a range, as JSON."""
+def _drawn(units: Sequence[Unit], meanings: Mapping[int, SentenceDrs]) -> Iterator[dict[str, Any]]:
+    """The boxes of each unit whose sentence's own DRS is given, as JSON."""
     introduced = first_words(units)
-    for unit in (unit for unit in units if unit.start in starts):
-        presupposed, main = unit_frames(unit, introduced)
+    for unit in (unit for unit in units if unit.start in meanings):
+        amended = amended_clauses(unit, meanings[unit.start])
+        presupposed, main = unit_frames(unit, introduced, amended)
         yield {
             "start": unit.start,
             "end": unit.end,
@@ -107,6 +109,9 @@ class MeaningView(APIView):
                 "entry": serializers.CharField(
                     allow_null=True, help_text="For a word: its term with placeholders."
                 ),
+                "type": serializers.CharField(
+                    allow_null=True, help_text="For a word: the type that its term must have."
+                ),
             },
         ),
     )
@@ -116,8 +121,10 @@ class MeaningView(APIView):
         sentence = _sentence_with_meaning(request, pk, query["start"])
         first, end = sentence.token_range(query["start"], query["end"])
         term = meaning_at(sentence, first, end, query.get("category"))
-        entry = str(lexical_term(sentence, first)) if end - first == 1 else None
-        return _json({"term": str(term), "drawing": term_row(term), "entry": entry})
+        entry = kind = None
+        if end - first == 1:
+            entry, kind = str(lexical_term(sentence, first)), str(wanted_type(sentence, first))
+        return _json({"term": str(term), "drawing": term_row(term), "entry": entry, "type": kind})
 
 
 class SensesView(APIView):

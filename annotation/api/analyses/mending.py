@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.conf import settings
-from django.http import Http404
+from django.http import Http404, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,20 +12,31 @@ from rest_framework.throttling import BaseThrottle
 from rest_framework.views import APIView
 
 from annotation import rate_limits
-from annotation.api.analyses.mending_schema import CausesSerializer, PreviewSerializer
+from annotation.analyses.stored import shared_answer
+from annotation.api.analyses.mending_schema import (
+    CausesSerializer,
+    GestureSerializer,
+    PreviewSerializer,
+)
+from annotation.api.analyses.stored import respond
 from annotation.api.editing.bows import DraftSerializer
+from annotation.api.support.parsing import valid
 from annotation.api.support.permissions import MayAnnotate, Rate, author_of, document_for
 from annotation.api.support.requested_analysis import AtSerializer, Shown
 from annotation.api.support.submissions import one_or_many, read_drafts, refusals
 from annotation.editing import logs
 from annotation.editing.documents import DocumentLog
+from annotation.history.at_revision import analysis_at
 from annotation.history.previews import preview
 from annotation.models import Document
 from bows.validation import Draft
 from toolchain.drawing.parts import parts_of
 from toolchain.errors import InputError
+from toolchain.semantics.amendments.notation import BOX_LABELS, ROLE_LABELS
+from toolchain.semantics.gestures import Gesture, constraints_for
 
-_MOST_PREVIEWED = 20
+_LABELS = {"roles": ROLE_LABELS, "boxes": BOX_LABELS}
+_MOST_PREVIEWED = 100
 _REQUESTS_A_PREVIEW = 10
 """A preview runs the models, so an account gets fewer of them than of other requests."""
 
@@ -46,13 +57,23 @@ class CausesView(APIView):
     """Where the parts of a sentence's DRS come from."""
 
     @extend_schema(parameters=[AtSerializer], responses=CausesSerializer)
-    def get(self, request: Request, pk: int, offset: int) -> Response:
+    def get(self, request: Request, pk: int, offset: int) -> HttpResponse:
         """Each condition, referent and box of a sentence, with the words and layers behind it."""
         shown = Shown(request, pk)
-        sentence, discourse = shown.sentence(offset), shown.discourse()
-        if sentence is None or all(unit.start != sentence.start for unit in discourse.units):
-            raise Http404(f"There is no meaning at offset {offset}.")
-        return Response(CausesSerializer(parts_of(shown.document.text, sentence, discourse)).data)
+        document = shown.document
+
+        def trace() -> dict[str, Any]:
+            sentence = shown.sentence(offset)
+            starts = range(sentence.start, sentence.start + 1) if sentence else range(0)
+            if sentence is None or not (drs := shown.meanings(starts).get(sentence.start)):
+                raise Http404(f"There is no meaning at offset {offset}.")
+            parts = vars(parts_of(document.text, sentence, drs, shown.discourse()))
+            known = {"revision": shown.at or document.processed_revision, "labels": _LABELS}
+            return dict(CausesSerializer(parts | known).data)
+
+        return respond(
+            trace() if shown.past else shared_answer(document, ("causes", offset), trace)
+        )
 
 
 class PreviewView(APIView):
@@ -68,6 +89,24 @@ class PreviewView(APIView):
         with refusals(request.data):
             drafts = [Draft(**fields) for fields in read_drafts(request.data, DraftSerializer)]
             return Response(_previewed(request, document, drafts))
+
+
+class AmendmentView(APIView):
+    """Makes the BOWs of an amendment, and tries them out."""
+
+    permission_classes = [MayAnnotate]
+    throttle_classes = [Rate, PreviewRate]
+
+    @extend_schema(request=GestureSerializer, responses=PreviewSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """The BOWs that would change the DRS in this way, with their preview. Nothing is stored."""
+        document = document_for(request, pk)
+        fields = valid(GestureSerializer, request.data)
+        seen = analysis_at(document, fields.pop("revision"))
+        drafts = [
+            Draft.of(each, document.text) for each in constraints_for(Gesture(**fields), seen)
+        ]
+        return Response(_previewed(request, document, drafts))
 
 
 def _previewed(request: Request, document: Document, drafts: Sequence[Draft]) -> Any:

@@ -1,10 +1,21 @@
 """The shapes of the answers about mending a meaning."""
 
+from dataclasses import asdict
 from typing import Any
 
 from rest_framework import serializers
 
 from annotation.api.editing.bows import DraftSerializer
+from annotation.api.support.parsing import ExactText
+from annotation.history.previews import Preview
+from toolchain.semantics.gestures import GESTURES, Gesture
+
+_LONGEST_NAME = 1000
+
+
+class _Name(ExactText):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=_LONGEST_NAME, **options)
 
 
 class CauseSerializer(serializers.Serializer[Any]):
@@ -15,33 +26,66 @@ class CauseSerializer(serializers.Serializer[Any]):
     end = serializers.IntegerField()
 
 
-class PartSerializer(serializers.Serializer[Any]):
+class AmendedSerializer(serializers.Serializer[Any]):
+    """An amendment without which a part of a DRS would not be as it is."""
+
+    id = serializers.IntegerField(allow_null=True, help_text="That of its BOW.")
+    words = serializers.CharField()
+
+
+class _TracedSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(help_text="Such as `x1`, `b2` or `b2 Agent e1 x1`.")
+    words = serializers.CharField(help_text="Such as `council` or `Agent(voted, council)`.")
+    span = serializers.ListField(
+        child=serializers.IntegerField(), allow_null=True, help_text="The offsets of its word."
+    )
+    box = serializers.CharField(allow_null=True, help_text="Where it stands.")
+    causes = CauseSerializer(many=True, help_text="The likeliest first.")
+    amendments = AmendedSerializer(many=True)
+
+
+class PartSerializer(_TracedSerializer):
     """A referent or a box."""
 
-    name = serializers.CharField(help_text="Its variable, which holds for this revision only.")
-    words = serializers.CharField(help_text="What to call it.")
     detail = serializers.CharField(help_text="A referent's concept, or a box's first words.")
     own = serializers.BooleanField(help_text="False if it is from an earlier sentence.")
-    causes = CauseSerializer(many=True, help_text="The likeliest first.")
 
 
-class ConditionSerializer(serializers.Serializer[Any]):
+class ConditionSerializer(_TracedSerializer):
     """A condition."""
 
-    name = serializers.CharField(help_text="Such as `b1 Agent e1 x1`, as `discourse/` has it.")
-    words = serializers.CharField(help_text="Such as `Agent(voted, council)`.")
-    box = serializers.CharField()
     operator = serializers.CharField()
     arguments = serializers.ListField(child=serializers.CharField())
-    causes = CauseSerializer(many=True, help_text="The likeliest first.")
+
+
+class LabelsSerializer(serializers.Serializer[Any]):
+    """The labels that an amendment may give, each with its meaning."""
+
+    roles = serializers.DictField(child=serializers.CharField())
+    boxes = serializers.DictField(child=serializers.CharField())
 
 
 class CausesSerializer(serializers.Serializer[Any]):
     """The parts of a sentence's DRS."""
 
+    revision = serializers.IntegerField(help_text="For which the names hold.")
     conditions = ConditionSerializer(many=True)
     referents = PartSerializer(many=True)
     boxes = PartSerializer(many=True)
+    labels = LabelsSerializer()
+
+
+class GestureSerializer(serializers.Serializer[Gesture]):
+    """A change to a DRS, in the names that `causes/` gave."""
+
+    revision = serializers.IntegerField(min_value=1, help_text="As `causes/` gave it.")
+    gesture = serializers.ChoiceField(list(GESTURES))
+    subject = _Name(help_text="The name of a condition, a referent or a box.")
+    label = _Name(required=False, help_text="A role, a sense or a box's operator.")  # type: ignore[assignment]
+    first = _Name(required=False, help_text="A referent, or a constant in double quotes.")
+    second = _Name(required=False, help_text="Likewise.")
+    box = _Name(required=False, help_text="Where the subject is to go or to attach.")
+    word = _Name(required=False, help_text="As `START:END`: whose a new box or referent is.")
 
 
 class DrsChangeSerializer(serializers.Serializer[Any]):
@@ -49,6 +93,7 @@ class DrsChangeSerializer(serializers.Serializer[Any]):
 
     condition = serializers.CharField()
     box = serializers.CharField(help_text="Where it would be, or where it is if it would go.")
+    name = serializers.CharField(allow_null=True, help_text="Its present name, if it has one.")
 
 
 class PreviewSerializer(serializers.Serializer[Any]):
@@ -65,3 +110,8 @@ class PreviewSerializer(serializers.Serializer[Any]):
     warnings = serializers.ListField(
         child=serializers.CharField(), help_text="Those that the sentences would gain."
     )
+    term = serializers.SerializerMethodField()
+
+    def get_term(self, preview: Preview) -> dict[str, Any] | None:
+        """For a BOW on a word's term: a drawing of that word's meaning."""
+        return asdict(preview.term) if preview.term else None

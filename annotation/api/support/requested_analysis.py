@@ -5,12 +5,13 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.request import Request
 
+from annotation.analyses.serialization import unpacked_drs
 from annotation.analyses.stored import stored_discourse, stored_sentence
 from annotation.api.support.parsing import valid
 from annotation.api.support.permissions import document_for
 from annotation.history.at_revision import analysis_at
 from toolchain.analysis import Sentence
-from toolchain.drs import Discourse
+from toolchain.drs import Discourse, SentenceDrs
 
 
 class AtSerializer(serializers.Serializer[Any]):
@@ -35,6 +36,15 @@ class Shown:
         else:
             candidates = list(self.past.sentences)
         return next((each for each in candidates if each.start <= offset < each.end), None)
+
+    def meanings(self, starts: range) -> dict[int, SentenceDrs]:
+        """The unresolved DRSs of the sentences that start in a range, by their starts."""
+        if self.past is None:
+            rows = self.document.sentences.filter(start__gte=starts.start, start__lt=starts.stop)
+            found = {start: unpacked_drs(drs) for start, drs in rows.values_list("start", "drs")}
+        else:
+            found = {each.start: each.drs for each in self.past.sentences if each.start in starts}
+        return {start: drs for start, drs in found.items() if drs}
 
     def discourse(self) -> Discourse:
         """The resolved DRS of the revision that is shown."""

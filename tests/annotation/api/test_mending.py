@@ -90,7 +90,7 @@ def test_a_preview_gives_the_reason_why_a_bow_would_not_count(api_as, document):
 def test_a_preview_refuses_what_a_submission_would(api_as, document):
     roles = bow(TEXT, "met", "roles", "[Theme,Agent]")
     assert list(preview(document, roles | {"value": "[Hero]"}).json()) == ["value"]
-    assert "at most 20" in preview(document, [roles] * 21).json()["detail"]
+    assert "at most 100" in preview(document, [roles] * 101).json()["detail"]
     assert preview(document, []).status_code == 400
     assert preview(document, roles, APIClient()).status_code == 401
     for role in ("viewer", "player"):

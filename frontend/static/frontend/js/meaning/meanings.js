@@ -1,10 +1,10 @@
 /** Each sentence's resolved DRS: fetched when it is drawn, and compared with the one before. */
 
 import { request } from "../lib/api.js";
-import { element } from "../lib/dom.js";
+import { all, element } from "../lib/dom.js";
 import { drawFrame, drawRow, isFrame } from "./boxes.js";
 
-/** @import { Frame, Row, Unit } from "../lib/types.js" */
+/** @import { Frame, PageData, Row, Unit } from "../lib/types.js" */
 
 /**
  * Keeps the boxes of the sentences that have been drawn, and calls `onChange` when one needs a
@@ -21,11 +21,12 @@ export class Meanings {
   #fetching = Promise.resolve();
 
   /**
-   * @param {number} id The document's.
+   * @param {PageData} page
    * @param {(start: number) => void} onChange
    */
-  constructor(id, onChange) {
+  constructor({ id, mayEdit }, onChange) {
     this.id = id;
+    this.mayEdit = mayEdit;
     this.onChange = onChange;
   }
 
@@ -73,6 +74,7 @@ export class Meanings {
         element("div", { class: "removed", title: "Removed by the last edit" }, ...rows),
       );
     }
+    if (this.mayEdit) makeMendable(boxes);
     return boxes;
   }
 
@@ -103,6 +105,20 @@ export class Meanings {
       if (hasOldMarks || differs) this.onChange(unit.start);
     }
   }
+}
+
+/**
+ * Make the parts of a sentence's drawn boxes into buttons, of which Tab reaches the first.
+ * @param {HTMLElement} boxes
+ */
+function makeMendable(boxes) {
+  const parts = all(boxes, ".drs [data-part]");
+  parts.forEach((part, index) => {
+    part.id = `part-${boxes.dataset.unit}-${index}`;
+    part.role = "button";
+    part.tabIndex = index ? -1 : 0;
+  });
+  boxes.classList.add("mendable");
 }
 
 /**

@@ -77,7 +77,8 @@ export class Amendments {
   /** @param {Condition} role Or a comparison. */
   #ofRole(role) {
     const [first, second] = role.arguments;
-    const label = () => labelQuestion(`Rename ${role.words}`, this.parts.labels.roles, role.operator);
+    const label = () =>
+      labelQuestion(`Rename ${role.words}`, this.parts.labels.roles, role.operator);
     const ask = (/** @type {string} */ present) => () =>
       argumentQuestion(`In place of ${this.#called(present)}`, this.scene, present);
     const swapped = { first: second, second: first };
@@ -146,7 +147,8 @@ export class Amendments {
 
   /** @param {Part} referent */
   #adding(referent) {
-    const label = () => this.#senses(`One more concept of ${this.#called(referent.name)}`, referent);
+    const label = () =>
+      this.#senses(`One more concept of ${this.#called(referent.name)}`, referent);
     return [this.#addRole(referent), this.#way("Add concept", "add_concept", referent, { label })];
   }
 

@@ -23,21 +23,6 @@ const KEYS = {
   ">": { titles: [TITLES.move] },
 };
 
-/**
- * Make the parts of a sentence's drawn boxes into buttons, of which Tab reaches the first.
- * @param {HTMLElement} boxes
- */
-export function makeMendable(boxes) {
-  const parts = all(boxes, ".drs [data-part]");
-  parts.forEach((part, index) => {
-    part.id = `part-${boxes.dataset.unit}-${index}`;
-    part.role = "button";
-    part.tabIndex = index ? -1 : 0;
-  });
-  boxes.classList.add("mendable");
-  return boxes;
-}
-
 /** Listens to every resolved DRS of the page. */
 export class Gestures {
   /** @type {{from: HTMLElement, x: number, y: number, dragged: boolean} | null} */

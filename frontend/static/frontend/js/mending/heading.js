@@ -3,7 +3,7 @@
 import { all, element } from "../lib/dom.js";
 import { clipped } from "../lib/text.js";
 
-/** @import { Condition, Part, Scene, Way } from "./types.js" */
+/** @import { Amended, Condition, Part, Scene, Way } from "./types.js" */
 
 const WORDS_AROUND = 4;
 
@@ -33,13 +33,28 @@ export function drawHeading(part, { sentence }, ways, present, take) {
   return element(
     "div",
     { class: "mender" },
-    element("p", { class: "mended" }, element("b", {}, part.words), inContext(sentence, start, end)),
+    element(
+      "p",
+      { class: "mended" },
+      element("b", {}, part.words),
+      inContext(sentence, start, end),
+    ),
+    ...part.amendments.flatMap(drawAmendment),
     ...group("Comes from", sources),
     ...group(
       "Amend",
       ways.filter(({ cause }) => !cause),
     ),
   );
+}
+
+/**
+ * Tell of an amendment, with a button that the page takes as the order to retract its BOW.
+ * @param {Amended} amendment
+ */
+function drawAmendment({ id, words }) {
+  const undo = id ? element("button", { type: "button", "data-retracts": id }, "Retract") : "";
+  return [element("span", { class: "quiet" }, "Amended"), element("div", {}, `${words} `, undo)];
 }
 
 /**

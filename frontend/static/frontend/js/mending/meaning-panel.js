@@ -1,7 +1,6 @@
 /** The panel that shows a sentence's DRS beside its words, where it can be mended. */
 
 import { Meanings } from "../meaning/meanings.js";
-import { makeMendable } from "./gestures.js";
 import { Mender } from "./mender.js";
 import { Previews, proposing } from "./previews.js";
 
@@ -16,7 +15,7 @@ export class MeaningPanel {
   /** @param {Workbench} workbench */
   constructor(workbench) {
     const { page, sentenceAt, cursor } = workbench;
-    this.meanings = new Meanings(page.id, workbench.redraw);
+    this.meanings = new Meanings(page, workbench.redraw);
     this.mender = workbench.submit && new Mender(workbench);
     this.keys.b = () => this.mender?.gestures.focus(sentenceAt(cursor()).start, cursor());
 
@@ -34,9 +33,7 @@ export class MeaningPanel {
 
   /** @param {Sentence} sentence */
   draw(sentence) {
-    if (!hasMeaning(sentence)) return null;
-    const boxes = this.meanings.draw(sentence.start);
-    return this.mender ? makeMendable(boxes) : boxes;
+    return hasMeaning(sentence) ? this.meanings.draw(sentence.start) : null;
   }
 
   /** @param {number} revision */

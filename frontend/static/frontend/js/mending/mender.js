@@ -49,8 +49,10 @@ export class Mender {
     const sentence = sentenceAt(Number(closest(anchor, "[data-unit]")?.dataset.unit));
     const [place, turn] = [placing(anchor), ++this.#asked];
     /** @type {Parts | Error} */
-    const parts = await request("GET", `documents/${page.id}/sentences/${sentence.start}/causes/`)
-      .catch((error) => error);
+    const parts = await request(
+      "GET",
+      `documents/${page.id}/sentences/${sentence.start}/causes/`,
+    ).catch((error) => error);
     if (turn !== this.#asked) return;
     if (parts instanceof Error) {
       return void picker.ask({ ...choice("No causes", []), empty: parts.message }, anchor);
@@ -63,7 +65,7 @@ export class Mender {
     const ways = [...corrections(part.causes, scene), ...new Amendments(scene).of(part)];
     const wished = ways.find(({ title }) => titles.includes(title));
     // A value that an amendment has overruled would be corrected in vain.
-    const usual = anchor.matches(".amended") ? ways.find(({ cause }) => !cause) : ways[0];
+    const usual = part.amendments.length ? ways.find(({ cause }) => !cause) : ways[0];
     this.previews.forget();
     const mending = { part, scene, ways, anchor, place };
     if (wished) this.#ask(mending, wished, answers, highlight);
@@ -126,6 +128,10 @@ export class Mender {
     const { part, scene, ways, place } = mending;
     const take = (/** @type {Way} */ other) => void this.#ask(mending, other, []);
     const heading = drawHeading(part, scene, ways, way, take);
+    heading.addEventListener("click", ({ target }) => {
+      // Taking the focus out of the picker closes it.
+      if (closest(target, "[data-retracts]")) document.getElementById(mending.anchor.id)?.focus();
+    });
     return {
       heading: element("div", {}, heading, asked.heading ?? ""),
       place,

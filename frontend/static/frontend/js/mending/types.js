@@ -6,6 +6,7 @@
  * @import { Bow, PageData, Row, Sentence } from "../lib/types.js"
  *
  * @typedef {{layer: string, start: number, end: number}} Cause A word's value on a layer.
+ * @typedef {{id: number | null, words: string}} Amended An amendment that holds, and its BOW's id.
  *
  * @typedef {object} Part A referent or a box.
  * @property {string} name Its variable.
@@ -14,6 +15,7 @@
  * @property {boolean} own False if it is from an earlier sentence.
  * @property {[start: number, end: number] | null} span Its words.
  * @property {string | null} box Where it stands. A sentence's main box stands nowhere.
+ * @property {Amended[]} amendments
  * @property {Cause[]} causes
  *
  * @typedef {object} Condition
@@ -23,6 +25,7 @@
  * @property {string} box
  * @property {string} operator
  * @property {string[]} arguments
+ * @property {Amended[]} amendments
  * @property {Cause[]} causes
  *
  * @typedef {object} Parts Those of one sentence's DRS.

@@ -8,6 +8,7 @@ import { byId, classes, closest, element, isForOthers } from "../lib/dom.js";
 import { Picker } from "../lib/picker.js";
 import { isRightToLeft } from "../lib/text.js";
 import { AntecedentChooser } from "../meaning/antecedents.js";
+import { termQuestion } from "../mending/lambda-editor.js";
 import { doubtAfter, doubtsIn } from "./doubts.js";
 import { GridCursor } from "./grid-cursor.js";
 import { PANELS } from "./panels.js";
@@ -263,13 +264,10 @@ export class TagEditor {
       text: this.text.slice(span.start, span.end),
       values: { [name]: span.value },
     };
-    const question = optionsFor(asked ?? token, layer, this.id, sentence);
-    if (name === "term") {
-      const listed = await this.partial
-        .fetch({ start: token.start, end: token.end })
-        .catch(() => null);
-      question.draft = token.values.term ?? listed?.entry ?? "";
-    }
+    const question =
+      name === "term"
+        ? await termQuestion(token, this.id)
+        : optionsFor(asked ?? token, layer, this.id, sentence);
     const bowFor = (/** @type {string} */ value) => this.text.bow(name, span ?? token, value);
     this.#bowFor = bowFor;
     const { value, byKeyboard } = await this.#picker.ask(question, place);
