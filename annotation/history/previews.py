@@ -29,7 +29,7 @@ class Preview:
     warnings: list[str]
     """Those that their sentences would gain."""
     term: Row | None
-    """If there is one BOW, on a word's term: that word's meaning, with its placeholders filled in."""
+    """If there is one BOW, on a word's term: its meaning, with the placeholders filled in."""
 
 
 def preview(document: Document, drafts: Sequence[Draft], author: int, source: Source) -> Preview:

@@ -44,7 +44,7 @@ API = [
         VOTERS,
         """GET game/question/
         POST documents/N/referents/regroup/
-        POST documents/N/preview/
+        POST documents/N/preview/ documents/N/preview/amendment/
         POST documents/N/bows/ documents/N/revisions/N/retract/ bows/N/retract/""",
     ),
     (

@@ -97,6 +97,109 @@ def test_a_preview_refuses_what_a_submission_would(api_as, document):
         assert preview(document, roles, api_as(role)).status_code == 403
 
 
+def test_the_preview_of_a_term_draws_it_filled_in(document):
+    answer = preview(document, bow(TEXT, "dog", "term", r"\x.NEGATION(SENSE(x))")).json()
+    assert "dog.n.01(" in str(answer["term"])
+
+
+def amendment(document, gesture, subject, start=0, **fields):
+    """Preview a gesture. Parts are given by their words, which are looked up in a sentence."""
+    parts = document.api.get(f"{document.url}sentences/{start}/causes/").json()
+    names = {
+        part["words"]: part["name"]
+        for part in reversed([*parts["conditions"], *parts["referents"], *parts["boxes"]])
+    }
+    body = {
+        name: names.get(words, words) for name, words in (fields | {"subject": subject}).items()
+    }
+    body |= {"revision": parts["revision"], "gesture": gesture}
+    return document.api.post(document.url + "preview/amendment/", body)
+
+
+A_DAY = {"label": "day.n.01", "word": "29:32"}
+SECOND = TEXT.index("He")
+NEGATION, MAIN = "negation at “not”", "sentence “He did not smile.”"
+
+
+@pytest.mark.parametrize(
+    ("gesture", "subject", "start", "fields", "kind", "condition"),
+    [
+        ("add_role", "met", 0, {"label": "Goal", "second": "bank"}, "gained", "Goal(met, bank)"),
+        ("change_role", "Agent(met, Tom)", 0, {"label": "Pivot"}, "gained", "Pivot(met, Tom)"),
+        ("change_role", "Agent(met, Tom)", 0, {"second": "bank"}, "gained", "Agent(met, bank)"),
+        ("change_role", 'Name(Tom, "tom")', 0, {"second": '"tim"'}, "gained", 'Name(Tom, "tim")'),
+        ("remove", "Agent(met, Tom)", 0, {}, "lost", "Agent(met, Tom)"),
+        ("remove", "Bill", 0, {}, "lost", 'Name(Bill, "bill")'),
+        ("add_concept", "Tom", 0, {"label": "cat.n.01"}, "gained", "cat.n.01(Tom)"),
+        ("change_concept", "male.n.02(Tom)", 0, {"label": "cat.n.01"}, "gained", "cat.n.01(Tom)"),
+        ("add_box", "met", 0, {"label": "NEGATION", "word": "4:7"}, "moved", "Agent(met, Tom)"),
+        ("relabel_box", NEGATION, SECOND, {"label": "POSSIBILITY"}, "lost", f"¬ {NEGATION}"),
+        ("remove", NEGATION, SECOND, {}, "moved", "smile.v.01(smile)"),
+        ("move", "time of did", SECOND, {"box": NEGATION}, "moved", 'time of did ≺ "now"'),
+        ("add_referent", MAIN, SECOND, A_DAY, "gained", "day.n.01(did)"),
+    ],
+)
+def test_a_gesture_becomes_bows_that_do_as_previewed(
+    document, gesture, subject, start, fields, kind, condition
+):
+    answer = amendment(document, gesture, subject, start, **fields).json()
+    assert (answer["refusal"], document.states()) == (None, [])
+    assert condition in conditions(answer[kind])
+    document.submit(answer["bows"])
+    assert set(document.states()) == {"applied"}
+    now = document.api.get(f"{document.url}sentences/{start}/causes/").json()["conditions"]
+    assert (condition in [each["words"] for each in now]) == (kind != "lost")
+
+
+def test_an_amended_condition_is_marked_and_traced_to_its_bow(api, document):
+    bows = amendment(document, "change_role", "Agent(met, Tom)", label="Pivot").json()["bows"]
+    (stored,) = document.submit(bows).json()["bows"]
+    work()
+    rows = api.get(document.url + "discourse/").json()["units"][0]["box"]["rows"]
+    assert [row["pieces"][0] for row in rows if row["amended"]] == ["Pivot("]
+    traced = api.get(document.url + "sentences/0/causes/").json()["conditions"]
+    behind = {each["words"]: [a["id"] for a in each["amendments"]] for each in traced}
+    assert {words: ids for words, ids in behind.items() if ids} == {
+        "Pivot(met, Tom)": [stored["id"]]
+    }
+
+
+def test_names_are_read_in_the_revision_that_gave_them(api, document):
+    parts = api.get(f"{document.url}sentences/{SECOND}/causes/").json()
+    (smile,) = (each["name"] for each in parts["referents"] if each["words"] == "smile")
+    document.submit(amendment(document, "remove", "met").json()["bows"])  # The events move up.
+    work()
+    body = {"revision": parts["revision"], "gesture": "add_concept", "subject": smile}
+    answer = api.post(document.url + "preview/amendment/", body | {"label": "grin.v.01"}).json()
+    assert conditions(answer["gained"]) == ["grin.v.01(smile)"]
+
+
+def test_an_amendment_that_would_free_a_referent_is_refused(document):
+    answer = amendment(document, "move", "smile.v.01(smile)", SECOND, box=MAIN).json()
+    assert "smile" in answer["refusal"]
+
+
+@pytest.mark.parametrize(
+    ("gesture", "subject", "fields", "cause"),
+    [
+        ("add_role", "met", {"label": "Goal"}, "needs a second"),
+        ("add_role", "met", {"label": "Hero", "second": "Tom"}, "Hero"),
+        ("add_role", "met", {"label": "Goal", "second": "x99"}, "x99"),
+        ("add_role", "met", {"label": "Goal", "second": '"'}, "constant"),
+        ("change_concept", "met", {"label": "cat.n.01"}, "is a concept"),
+        ("add_concept", "met", {"label": "cat.n.99"}, "WordNet"),
+        ("add_box", "met", {"label": "NEGATION", "word": "met!"}, "offsets"),
+        ("add_box", "met", {"label": "NEGATION", "word": "900:901"}, "900"),
+        ("move", "met", {"box": "Tom"}, "not a box"),
+        ("remove", "b1 Agent", {}, "has no"),
+        ("juggle", "met", {}, "juggle"),
+    ],
+)
+def test_a_gesture_that_makes_no_sense_gets_its_cause(document, gesture, subject, fields, cause):
+    answer = amendment(document, gesture, subject, **fields)
+    assert (answer.status_code, cause in answer.text) == (400, True), answer.text
+
+
 def test_previews_have_a_lower_rate_limit(document, settings):
     settings.API_RATE = 10
     same = bow(TEXT, "bank", "sense", "shore.n.01")

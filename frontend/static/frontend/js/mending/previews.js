@@ -118,7 +118,8 @@ function drawOutcome(outcome) {
     ...gained.map(({ condition, box }) => element("ins", { title: `In the ${box}` }, condition)),
     ...lost.map(({ condition, box }) => element("del", { title: `In the ${box}` }, condition)),
   ];
-  const moves = [...Map.groupBy(moved, ({ box }) => box)].map(([box, movers]) => {
+  const moves = [...new Set(moved.map(({ box }) => box))].map((box) => {
+    const movers = moved.filter((change) => change.box === box);
     const conditions = movers.map(({ condition }) => condition).join(", ");
     return element("p", {}, element("b", {}, `Into the ${box}: `), conditions);
   });
