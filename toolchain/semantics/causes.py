@@ -9,6 +9,7 @@ from toolchain.constraints import Constraint
 from toolchain.drs import Clause, Discourse, SentenceDrs, Span, Unit, is_constant, is_referent
 from toolchain.lexicon.affixes import positive_of
 from toolchain.semantics.amendments.amender import SentenceAmender
+from toolchain.semantics.amendments.notation import ATTACHMENT
 from toolchain.semantics.senses.candidates import NO_SENSE
 from toolchain.semantics.signature import (
     PRESUPPOSITION,
@@ -75,10 +76,14 @@ def amended_clauses(unit: Unit, drs: SentenceDrs) -> set[Clause]:
 def amendments_behind(unit: Unit, drs: SentenceDrs) -> dict[Clause, list[Constraint]]:
     """For each amended clause of a unit, the amendments without which it would not be there."""
     behind: dict[Clause, list[Constraint]] = {}
+    unamended = SentenceAmender(replace(drs, amendments=()))
     for amendment in drs.amendments:
-        others = tuple(each for each in drs.amendments if each is not amendment)
-        without = SentenceAmender(replace(drs, amendments=others)).after([]).clauses
-        for clause in _beyond(unit, drs, without):
+        if amendment.layer == ATTACHMENT:
+            clauses = {unit.clauses[0]}
+        else:
+            others = [each for each in drs.amendments if each is not amendment]
+            clauses = _beyond(unit, drs, unamended.after(others).clauses)
+        for clause in clauses:
             behind.setdefault(clause, []).append(amendment)
     return behind
 

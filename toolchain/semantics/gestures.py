@@ -1,10 +1,11 @@
 """Turns what an expert does to a drawn DRS into the constraints that amend it."""
 
+import re
 from dataclasses import dataclass
 
 from toolchain.analysis import Analysis, link_target
 from toolchain.constraints import Constraint
-from toolchain.drs import Clause, Span, is_box
+from toolchain.drs import Clause, Span, is_box, is_constant
 from toolchain.errors import InputError
 from toolchain.semantics.amendments.tracing import TextAmender
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, SUBORDINATING, word_class_of
@@ -23,6 +24,7 @@ GESTURES = {
 }
 """What the subject of each gesture must be, if not just any part, and the fields that it needs."""
 
+_CONSTANT = re.compile(r'"[^"]+"')
 _LONGEST_QUOTED = 60
 
 
@@ -100,12 +102,15 @@ def _kind(thing: Clause | str) -> str:
 
 
 def _check(asked: Gesture, kind: str) -> None:
-    """Refuse a gesture that lacks a field, or whose subject is of the wrong kind."""
+    """Refuse a gesture that lacks a field, or has a bad constant or the wrong kind of subject."""
     wanted, *fields = GESTURES[asked.gesture]
     if wanted not in ("", kind):
         raise InputError(f"The subject of {asked.gesture} is {wanted}.")
     if missing := [name for name in fields if not getattr(asked, name)]:
         raise InputError(f"The gesture {asked.gesture} needs a {' and a '.join(missing)}.")
+    for end in (asked.first, asked.second):
+        if end and is_constant(end) and not _CONSTANT.fullmatch(end):
+            raise InputError('A constant stands in double quotes and holds none, as "3" does.')
 
 
 def _word(asked: Gesture) -> Span:
