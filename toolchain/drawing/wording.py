@@ -98,6 +98,8 @@ class Wording:
     def condition(self, clause: Clause) -> str:
         """A condition with words for its variables, such as "Agent(voted, council)"."""
         operator = clause.operator
+        if operator in SUBORDINATING and clause.arguments[0] in self._mains:
+            return f"{operator.lower()}: {self.box(clause.arguments[0])}"
         if operator in SUBORDINATING:
             return f"{SCOPES.get(operator) or ''} {self.box(clause.arguments[0])}".strip()
         if operator == REFERENT:
