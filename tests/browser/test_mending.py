@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.actions import expect_settled, tag
@@ -122,6 +123,8 @@ def test_mending_by_keyboard(open_text):
     expect(outcome(page).locator(".refusal")).to_contain_text("smile")
     page.keyboard.press("Enter")
     expect_open(page, "Move concept alone")
+    violations = Axe().run(page, context=".picker, .resolved").response["violations"]
+    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
     page.keyboard.press("Escape")
     expect(part(page, "smile.v.")).to_be_focused()
     assert page.bows() == []

@@ -102,9 +102,10 @@ def _frame(
     return Frame(label, referents, rows)
 
 
-def _reading_order(clause: Clause) -> tuple[bool, tuple[Span, ...], int]:
-    """Word by word, each with its concept first, and then the conditions that hold boxes."""
-    return is_box(clause.arguments[-1]), clause.spans[:1], len(clause.arguments)
+def _reading_order(clause: Clause) -> tuple[bool, tuple[Span, ...], bool, int]:
+    """Word by word, each with its concept first and its time last, and then those with boxes."""
+    is_temporal = any(argument.startswith("t") for argument in clause.arguments)
+    return is_box(clause.arguments[-1]), clause.spans[:1], is_temporal, len(clause.arguments)
 
 
 def _constant(quoted: str) -> str:

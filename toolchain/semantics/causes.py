@@ -57,15 +57,13 @@ class Causes:
         return [t for t in self._sentence.tokens if t.start < span[1] and span[0] < t.end]
 
     def _anaphors_in(self, clause: Clause) -> list[Span]:
-        """The anaphors that stand for a clause's referents, the nearest to its word first."""
+        """For each referent of a clause, the anaphor for it that is nearest to its word."""
         at = clause.spans[0][0] if clause.spans else 0
-        spans = [
-            (token.start, token.end)
-            for span, referent in self._anaphors.items()
-            if referent in clause.arguments
-            for token in self._tokens(span)[-1:]
-        ]
-        return sorted(spans, key=lambda span: abs(span[0] - at))
+        nearest: dict[str, Span] = {}
+        for span in sorted(self._anaphors, key=lambda span: abs(span[0] - at)):
+            if self._anaphors[span] in clause.arguments:
+                nearest.setdefault(self._anaphors[span], span)
+        return [(t.start, t.end) for span in nearest.values() for t in self._tokens(span)[-1:]]
 
 
 def amended_clauses(unit: Unit, drs: SentenceDrs) -> set[Clause]:

@@ -55,13 +55,10 @@ export class Picker extends EventTarget {
     this.#popup.addEventListener("keydown", (event) => this.#onKey(event));
     this.#list.addEventListener("click", (event) => {
       const value = closest(event.target, "[data-value]")?.dataset.value;
+      this.#onPoint(event);
       if (value) this.#choose(value, false);
     });
-    this.#list.addEventListener("pointermove", (event) => {
-      const item = closest(event.target, "[data-value]");
-      const index = item ? [...this.#list.children].indexOf(item) : this.#selected;
-      if (index !== this.#selected) this.#select(index);
-    });
+    this.#list.addEventListener("pointermove", (event) => this.#onPoint(event));
     this.#popup.addEventListener("focusout", ({ relatedTarget }) => {
       if (relatedTarget && this.#question?.heading && !closest(relatedTarget, ".picker")) {
         this.#close(null, false);
@@ -110,6 +107,16 @@ export class Picker extends EventTarget {
   /** What the box holds, with its white space tidied. */
   get #typed() {
     return this.#input.value.trim().replace(/\s+/g, " ");
+  }
+
+  /**
+   * Highlight the option that is pointed at.
+   * @param {MouseEvent} event
+   */
+  #onPoint(event) {
+    const item = closest(event.target, "[data-value]");
+    const index = item ? [...this.#list.children].indexOf(item) : this.#selected;
+    if (index !== this.#selected) this.#select(index);
   }
 
   /** List the options for what is typed, and again when more have come from the server. */

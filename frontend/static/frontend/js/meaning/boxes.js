@@ -5,6 +5,10 @@ import { all, classes, closest, element } from "../lib/dom.js";
 /** @import { Frame, Piece, Referent, Row } from "../lib/types.js" */
 
 const LONGEST_SIGN = 2;
+/** Clauses such as `b1 fox.n.01 x1`. Those on things and events are set off, to guide the eye. */
+const CONCEPT = /\.\d\d [xes]\d+$/;
+/** Clauses on nothing but tense, which recede. */
+const TEMPORAL = /time\.n\.08 t| Time \w+ t| "now"/;
 
 /**
  * Draw a box: its referents and label on top, and its conditions below.
@@ -45,7 +49,8 @@ export function drawRow(row, isNew = () => false) {
   const marks = { added: isNew(row), amended: row.amended };
   const about = { "data-spans": JSON.stringify(row.spans), "data-part": row.clause };
   if (!row.clause || !frames.length) {
-    const flags = { condition: true, nested: frames.length, ...marks };
+    const kinds = { concept: CONCEPT.test(row.clause), temporal: TEMPORAL.test(row.clause) };
+    const flags = { condition: true, nested: frames.length, ...kinds, ...marks };
     const pieces = row.pieces.map((piece) => (isFrame(piece) ? drawFrame(piece) : drawText(piece)));
     return element("div", { class: classes(flags), ...about }, ...pieces);
   }

@@ -80,7 +80,7 @@ export class Amendments {
     const label = () =>
       labelQuestion(`Rename ${role.words}`, this.parts.labels.roles, role.operator);
     const ask = (/** @type {string} */ present) => () =>
-      argumentQuestion(`In place of ${this.#called(present)}`, this.scene, present);
+      argumentQuestion(`In place of ${this.#called(present)}`, this.scene, present, role.arguments);
     const swapped = { first: second, second: first };
     const referent = this.parts.referents.find(({ name }) => role.arguments.includes(name));
     return [
@@ -135,7 +135,8 @@ export class Amendments {
     }
     // A proposition is a role too, which can be given to another referent.
     const holder = opener?.arguments.find((name) => !name.startsWith("b"));
-    const first = () => argumentQuestion("Whose content it is", this.scene, holder ?? "");
+    const first = () =>
+      argumentQuestion("Whose content it is", this.scene, "", opener?.arguments ?? []);
     return [
       this.#way("Relabel", "relabel_box", box, { label }),
       ...(opener && holder ? [this.#way(TITLES.first, "change_role", opener, { first })] : []),
@@ -156,7 +157,7 @@ export class Amendments {
   #addRole(referent) {
     const from = `A role from ${this.#called(referent.name)} to`;
     return this.#way(TITLES.addRole, "add_role", referent, {
-      second: () => argumentQuestion(from, this.scene, referent.name),
+      second: () => argumentQuestion(from, this.scene, "", [referent.name]),
       label: (second) => labelQuestion(`${from} ${this.#called(second)}`, this.parts.labels.roles),
     });
   }

@@ -52,13 +52,14 @@ export function optionOf({ name, words, detail, own }) {
  * Ask for an argument: one of the referents that the sentence mentions, or a constant.
  * @param {string} label
  * @param {Scene} scene
- * @param {string} present The argument that is replaced, or the one that is already taken.
+ * @param {string} present The argument that is replaced, if one is.
+ * @param {string[]} taken The referents that are not to be offered.
  * @returns {Question}
  */
-export function argumentQuestion(label, { parts }, present) {
+export function argumentQuestion(label, { parts }, present, taken) {
   const mentioned = new Set(parts.conditions.flatMap((condition) => condition.arguments));
   const referents = parts.referents
-    .filter(({ name, own }) => (own || mentioned.has(name)) && name !== present)
+    .filter(({ name, own }) => (own || mentioned.has(name)) && !taken.includes(name))
     .sort((one, other) => Number(isTime(one)) - Number(isTime(other)))
     .map(optionOf);
   const constants = Object.entries(CONSTANTS).map(([word, meaning]) => constant(word, meaning));
