@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -169,11 +168,11 @@ def test_the_lambda_editor_explains_and_previews(open_text):
     assert page.bows() == []
 
 
-@pytest.mark.parametrize(("width", "most_height"), [(1440, 720), (390, 1400)])
-def test_the_boxes_of_a_long_sentence_fit_their_panel(open_text, width, most_height):
+def test_the_boxes_of_a_long_sentence_fit_their_panel(open_text):
     page = open_text(LONG, "sentences")
-    page.set_viewport_size({"width": width, "height": 900})
     boxes = page.locator(".resolved")
     expect(boxes).to_contain_text("buy.v.01")
-    assert boxes.evaluate("boxes => boxes.scrollWidth <= boxes.clientWidth")
-    assert boxes.bounding_box()["height"] <= most_height
+    for width, most_height in ((520, 720), (300, 1400)):
+        boxes.evaluate("(boxes, width) => { boxes.style.width = `${width}px`; }", width)
+        assert boxes.evaluate("boxes => boxes.scrollWidth <= boxes.clientWidth")
+        assert boxes.bounding_box()["height"] <= most_height

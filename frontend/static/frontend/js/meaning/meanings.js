@@ -134,6 +134,8 @@ function difference(before, after) {
     added: new Set([...presentKeys].filter((key) => !oldKeys.has(key))),
     removed: gone.map(([row]) => ({
       ...row,
+      clause: "",
+      amended: false,
       pieces: row.pieces.map((piece) => (isFrame(piece) ? "…" : piece)),
     })),
   };
