@@ -102,7 +102,9 @@ def test_mending_by_dragging_in_the_discourse(open_text):
     page.locator('[data-unit="44"] .label').click()
     way(page, "Attach elsewhere").click()
     option(page, "sentence “Tom met").click()
-    expect_conditions(page, start=44, has=["continuation: sentence “A dog barked.” in sentence “Tom met"])
+    expect_conditions(
+        page, start=44, has=["continuation: sentence “A dog barked.” in sentence “Tom met"]
+    )
 
 
 def test_mending_by_keyboard(open_text):
