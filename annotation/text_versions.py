@@ -75,14 +75,17 @@ class Alignment:
 
     def _moved(self, value: str) -> str | None:
         """Shift a value that holds `start:end` spans; `None` if the edge of one has changed."""
-        spans = [(int(start), int(end)) for start, end in regex.findall(r"(\d+):(\d+)", value)]
         moved = []
-        for start, end in spans:
-            first, last = self.shift(start, start + 1), self.shift(end - 1, end)
-            if first is None or last is None:
-                return None
-            moved.append(f"{start + first}:{end + last}")
-        return " ".join(moved) or value
+        for part in value.split():
+            # Only at the start of a part, since a constant such as "12:30" is no span.
+            if span := regex.match(r"([0-9]+):([0-9]+)", part):
+                start, end = int(span[1]), int(span[2])
+                first, last = self.shift(start, start + 1), self.shift(end - 1, end)
+                if first is None or last is None:
+                    return None
+                part = f"{start + first}:{end + last}{part[span.end() :]}"
+            moved.append(part)
+        return " ".join(moved)
 
 
 def _first_label_end(labels: str) -> int:

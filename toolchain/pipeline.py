@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from toolchain.analysis import Analysis, Choice, Sentence, Token
-from toolchain.constraints import Constraint
+from toolchain.constraints import Constraint, Unmet
 from toolchain.layers.declarations import LAYERS, SPELLING
 from toolchain.layers.site_defined import with_spans
 from toolchain.notices import sentence_warnings
@@ -16,6 +16,7 @@ from toolchain.semantics.discourse.resolver import resolve
 from toolchain.steps import Step, steps_for
 from toolchain.text.languages import DEFAULT_LANGUAGE
 
+_NO_DRS = "This sentence has no DRS to amend, since its language has no model for one."
 _IN_A_ROW = 32
 """How many sentences a step does before the next step takes them."""
 
@@ -107,6 +108,9 @@ def _confirm(sentence: Sentence, constraints: Sequence[Constraint], task: Senten
     """Mark the constrained values as certain, and supply those that no model could give."""
     if not constraints:
         return sentence
+    if sentence.drs is None:
+        idle = (Unmet(c, "unmatched", _NO_DRS) for c in constraints if c.layer in AMENDING)
+        sentence = replace(sentence, unmet=(*sentence.unmet, *idle))
     failed = {unmet.constraint for unmet in sentence.unmet}
     tokens, marked = list(sentence.tokens), list(sentence.marked)
     for constraint in (constraint for constraint in constraints if constraint not in failed):

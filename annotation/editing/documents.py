@@ -22,6 +22,7 @@ from bows.validation import LONGEST_NAME, LONGEST_QUOTE, Draft, checked
 from toolchain.constraints import Constraint
 from toolchain.errors import InputError
 from toolchain.layers.declarations import EDITION, LAYERS, Layer
+from toolchain.semantics.amendments.wording import described
 
 
 @dataclass
@@ -206,6 +207,9 @@ def _summary(drafts: Sequence[Draft], source: Source, text: str) -> str:
         return f"voted on {subject}{more}"
     verb = "settled" if last.settles else "set"
     layer = LAYERS.get(last.layer)
+    if layer and layer.scope == "meaning":
+        said = described(Constraint(last.layer, last.start, last.end, last.value), text)
+        return f"amended the meaning: {said[0].lower()}{said[1:-1]}{more}"
     target = layer and layer.linked_words(last.value, text)
     value = f"“{target[:LONGEST_NAME]}”" if target else last.value[:LONGEST_QUOTE]
     return f"{verb} {subject} to {value}{more}"

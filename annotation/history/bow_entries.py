@@ -13,6 +13,7 @@ from bows.log import Fate, Retractions, State, votes_at, whole_log
 from bows.site_settings import site_layers
 from bows.validation import LONGEST_NAME
 from toolchain.layers.declarations import Layer
+from toolchain.semantics.amendments.wording import described
 
 _CONTEXT = 20
 
@@ -48,11 +49,14 @@ class Entry:
     reason: str
     target: str = ""
     """The words that its value links to."""
+    description: str = ""
+    """For an amendment, a sentence that says what it does."""
 
     @property
     def meaning(self) -> str:
         """The value in a few words, where its layer explains it."""
-        return self.target or (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
+        explanation = (self.layer.tagset or {}).get(self.vote.value, "").partition(":")[0]
+        return self.description or self.target or explanation
 
 
 def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
@@ -73,7 +77,8 @@ def entries(document: Document, votes: Sequence[Vote]) -> list[Entry]:
         excerpt = Excerpt.of(document.text, claim.start, claim.end)
         layer = layers[claim.layer]
         target = layer.linked_words(claim.value, document.text)[:LONGEST_NAME]
-        return Entry(vote, layer, names[vote.author], excerpt, *fate, target)
+        description = described(claim, document.text) if layer.scope == "meaning" else ""
+        return Entry(vote, layer, names[vote.author], excerpt, *fate, target, description)
 
     return [entry(vote) for vote in votes]
 

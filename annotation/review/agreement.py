@@ -12,9 +12,10 @@ from annotation.models import Document
 from bows.agreement import Pair, cohens_kappa, fleiss_kappa, krippendorffs_alpha
 from bows.site_settings import site_layers
 from toolchain.analysis import Analysis, link_target
+from toolchain.constraints import subject_and_answer
 from toolchain.drs import Span
-from toolchain.layers.declarations import HEAD, SEGMENTATION, Layer
-from toolchain.layers.span_values import values_on
+from toolchain.layers.declarations import HEAD, SEGMENTATION, Layer, Question, question
+from toolchain.layers.span_values import claims_on, values_on
 
 ABSENT = "–"
 """The label of a place where an annotator has nothing."""
@@ -89,7 +90,8 @@ def agreement(copies: QuerySet[Document]) -> list[Agreement]:
     for _, group in groupby(ordered.iterator(), key=lambda copy: copy.copy_of_id):
         analyses = {str(copy.annotator): current_analysis(copy) for copy in group}
         for layer in layers:
-            items[layer.name] += _items(analyses, layer)
+            labelled = _amendments if layer.scope == "meaning" else _items
+            items[layer.name] += labelled(analyses, layer)
     return [Agreement(layer, items[layer.name]) for layer in layers if items[layer.name]]
 
 
@@ -111,6 +113,16 @@ def _items(analyses: dict[str, Analysis], layer: Layer) -> Iterator[Item]:
         }
         if len(item) > 1:
             yield item
+
+
+def _amendments(analyses: dict[str, Analysis], layer: Layer) -> Iterator[Item]:
+    """The parts of a meaning that any of a text's several annotators has amended."""
+    answers: defaultdict[Question, Item] = defaultdict(lambda: dict.fromkeys(analyses, ABSENT))
+    for name, analysis in analyses.items():
+        for claim in claims_on(analysis, layer):
+            asked = question(claim.layer, claim.start, claim.end, claim.value)
+            answers[asked][name] = subject_and_answer(claim.value)[1]
+    return (item for item in answers.values() if len(item) > 1)
 
 
 def _as_distances(

@@ -1,7 +1,7 @@
 """Blind annotation. Each annotator gets a private copy, so that not even its analysis tells."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -24,6 +24,8 @@ from toolchain.errors import InputError
 from toolchain.layers.declarations import BOUNDARY, SEGMENTATION, Layer
 from toolchain.layers.span_values import values_on
 from toolchain.segment.labels import labels_of
+from toolchain.semantics.amendments.answers import answers_in
+from toolchain.semantics.amendments.notation import AMENDING
 
 MOST_DOCUMENTS = 500
 """How many can be assigned at a time."""
@@ -84,15 +86,22 @@ def adjudicate(original: Document, *, drop_open: bool = False) -> int:
     if not (copies or dropped) or any(copy.stage == Stage.OPEN for copy in copies):
         raise InputError(f"“{original}” has nothing to adjudicate until every copy is handed in.")
     layers, revision = site_layers(), original.revision
-    touched = {
-        (vote.constraint.layer, vote.constraint.start, vote.constraint.end)
+    made = [
+        vote
         for copy in copies
         for vote in votes_at(copy.pk, copy.revision)
         if vote.author == copy.annotator_id and vote.constraint.layer != SEGMENTATION.name
-    }
+    ]
+    amended = {vote.question: vote.constraint for vote in made if vote.constraint.layer in AMENDING}
+    claims = (vote.constraint for vote in made if vote.question not in amended)
+    touched = {(claim.layer, claim.start, claim.end) for claim in claims}
     for copy in copies:
         assert copy.annotator is not None
-        answers = _answers(current_analysis(copy), sorted(touched), layers)
+        analysis = current_analysis(copy)
+        answers = chain(
+            _answers(analysis, sorted(touched), layers),
+            (Draft.of(claim, copy.text) for claim in answers_in(analysis, amended.values())),
+        )
         while drafts := list(islice(answers, editing.MAX_BOWS)):
             revision = editing.submit(original, copy.annotator, drafts)[0].revision
     original.copies.filter(stage=Stage.DONE).update(stage=Stage.MERGED)

@@ -30,8 +30,9 @@ DOUBTFUL = 0.75
 
 
 def conflicts(document: Document, judged: Verdicts) -> list[Finding]:
-    """Make a finding for each question on which the votes are contested."""
-    claims = (rivals[-1].constraint for rivals, _ in judged if is_contested(rivals))
+    """Make a finding for each place at which the votes on some question are contested."""
+    contested = (rivals[-1] for rivals, _ in judged if is_contested(rivals))
+    claims = {vote.question[:3]: vote.constraint for vote in contested}.values()
     kind = Finding.Kind.CONFLICT
     return [
         Finding(document=document, kind=kind, layer=claim.layer, start=claim.start, end=claim.end)

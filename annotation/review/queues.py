@@ -1,5 +1,6 @@
 """The review queues: conflicts, drift from approved values, and the models' doubts."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
@@ -16,8 +17,10 @@ from annotation.review.findings import DOUBTFUL
 from bows.judge import Vote, ballots, by_question, is_contested, judge
 from bows.log import votes_at
 from bows.site_settings import site_layers, site_panel
+from toolchain.constraints import Constraint
 from toolchain.layers.declarations import FEATS, Layer, question
 from toolchain.lexicon import wordnet
+from toolchain.semantics.amendments.wording import described
 
 PAGE_SIZE = 25
 _CONTEXT = 110
@@ -85,9 +88,11 @@ def conflicts(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> l
     for document, group in groupby(page, key=lambda finding: finding.document):
         own = list(group)
         votes = votes_at(document.pk, document.revision, {finding.layer for finding in own})
-        rivals = {each[0].question: each for each in by_question(votes) if is_contested(each)}
-        asked = ((f, rivals.get(question(f.layer, f.start, f.end))) for f in own)
-        contested += [(finding, votes) for finding, votes in asked if votes]
+        at_place = defaultdict(list)  # A word may have several amendments in dispute.
+        for rivals in filter(is_contested, by_question(votes)):
+            at_place[rivals[0].question[:3]].append(rivals)
+        for f in own:
+            contested += [(f, rivals) for rivals in at_place[question(f.layer, f.start, f.end)[:3]]]
     authors = {vote.author for _, votes in contested for vote in votes}
     names = dict(User.objects.filter(pk__in=authors).values_list("pk", "username"))
 
@@ -96,7 +101,11 @@ def conflicts(reader: Reader, filters: Mapping[str, str], skipped: int = 0) -> l
         winner_first = [winner, *standing] if winner else standing
         for value in dict.fromkeys(vote.value for vote in winner_first):
             backers = (f"{names[v.author]} ({v.source})" for v in standing if v.value == value)
-            meaning = explained(layers[finding.layer], value, finding.document.text)
+            layer, text = layers[finding.layer], finding.document.text
+            if layer.scope == "meaning":
+                meaning = described(Constraint(layer.name, finding.start, finding.end, value), text)
+            else:
+                meaning = explained(layer, value, text)
             yield Option(value, meaning, ", ".join(backers), bool(winner and winner.value == value))
 
     return [

@@ -22,12 +22,18 @@ from toolchain.dependencies.trees import ROOT_HEAD
 from toolchain.errors import InputError
 from toolchain.layers.declarations import Layer
 from toolchain.lexicon import wordnet
+from toolchain.semantics.amendments import notation
 from toolchain.semantics.signature import ROLES
 
 MEANINGS = {
     "concept": "a WordNet sense or a word, with everything below it: animal.n.01",
     "role": "the role that the word's referent fills: Agent",
     "negated": "true for a word in the scope of a negation",
+    notation.ROLE: "the label of an amended role that starts from the word, or O if it was removed",
+    notation.CONCEPT: "the sense of an amended concept, or O",
+    notation.BOX: "the label of an amended box, or O",
+    notation.PLACE: "true for a word whose referent, condition or box was moved",
+    notation.ATTACHMENT: "true for the word at which a sentence was attached elsewhere",
 }
 SECONDS_A_MATCH = 0.5
 

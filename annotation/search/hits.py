@@ -17,8 +17,9 @@ from annotation.search import cql, index
 from annotation.search.patterns import Match, narrowed
 from annotation.search.searched import Searched
 from bows.site_settings import site_layers
-from toolchain.errors import InputError, located
+from toolchain.errors import InputError
 from toolchain.formats.tables import csv_lines
+from toolchain.semantics.amendments.notation import AMENDING, located
 
 SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
 PAGE_SIZE = 50
@@ -113,7 +114,7 @@ class Search:
     @property
     def attributes(self) -> list[str]:
         """What hits can be counted by."""
-        return ["word", *self.layers, "role", "negated", *_OF_HEADS]
+        return ["word", *self.layers, "role", "negated", *_OF_HEADS, *sorted(AMENDING)]
 
     def hits(self, enough: int | None = None, seconds: float | None = None) -> Iterator[Hit]:
         """Yield hits in the corpus's order, until there are enough or the time is up.

@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import Any
 
 from annotation.analyses.serialization import Blob, unpacked, unpacked_drs
-from annotation.search.terms import concepts_of, role_fillers, single_features
+from annotation.search.terms import amendment_label, concepts_of, role_fillers, single_features
 from toolchain.analysis import link_to
+from toolchain.constraints import Constraint
+from toolchain.semantics.amendments.notation import AMENDING
 
 OF_HEAD = "head."
 """In front of an attribute, this asks it of the token's head."""
@@ -59,6 +61,10 @@ class Searched:
                 span for each in self._sentence.get("negations", ()) for span in each["scope"]
             )
             return self._covering([("true", span) for span in scopes], "false")
+        if attribute in AMENDING:
+            told = (Constraint(**each) for each in self._sentence.get("amendments", ()))
+            own_layer = (each for each in told if each.layer == attribute)
+            return self._covering([(amendment_label(c), (c.start, c.end)) for c in own_layer], "")
         spans = (each for each in self._sentence.get("spans", ()) if each["layer"] == attribute)
         if labelled := [(each["value"], (each["start"], each["end"])) for each in spans]:
             return self._covering(labelled, "")

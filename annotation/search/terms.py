@@ -8,8 +8,10 @@ from itertools import pairwise
 import regex
 
 from toolchain.analysis import Sentence, Token
+from toolchain.constraints import Constraint
 from toolchain.drs import SentenceDrs, Span
 from toolchain.lexicon import wordnet
+from toolchain.semantics.amendments.notation import parsed
 from toolchain.semantics.signature import ROLES
 from toolchain.text.typography import plain
 
@@ -116,6 +118,11 @@ def role_fillers(drs: SentenceDrs) -> Iterator[tuple[str, Span]]:
         yield from ((clause.operator, span) for span in words.get(clause.arguments[1], ()))
 
 
+def amendment_label(amendment: Constraint) -> str:
+    """What a query calls an amendment: its role, sense or operator, or else `true`."""
+    return parsed(amendment).label or "true"
+
+
 def sentence_terms(sentence: Sentence) -> str:
     """All the terms that a sentence is indexed under, with spaces between them."""
     tokens, written = sentence.tokens, sentence.text
@@ -140,5 +147,6 @@ def _values(sentence: Sentence) -> Iterable[tuple[str, str]]:
     yield from ((span.layer, span.value) for span in sentence.spans)
     if sentence.drs:
         yield from (("role", role) for role, _ in role_fillers(sentence.drs))
+        yield from ((each.layer, amendment_label(each)) for each in sentence.drs.amendments)
     if sentence.negations:
         yield "negated", "true"

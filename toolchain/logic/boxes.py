@@ -169,7 +169,11 @@ class Sentence(NamedTuple):
 
 
 def sentences_of(discourse: Discourse) -> list[Sentence]:
-    """Read each sentence's boxes. A relation between two asserted boxes merges them."""
+    """Read each sentence's boxes. A relation between two asserted boxes merges them.
+
+    A sentence that is attached under an operator, as one that goes on with a report is, becomes
+    a part of the sentence that has that operator.
+    """
     counts = Counter(
         term
         for unit in discourse.units
@@ -177,18 +181,31 @@ def sentences_of(discourse: Discourse) -> list[Sentence]:
     )
     shared = {term for term, count in counts.items() if count > 1}
     sentences = []
+    embedded: dict[str, tuple[Sentence, Box]] = {}
     for unit in discourse.units:
         contents, presupposed = contents_of(unit)
-        boxes = _merged(presupposed, contents), _merged([unit.box], contents)
-        sentences.append(Sentence(*boxes, shared))
+        read: dict[str, Box] = {}
+        boxes = _merged(presupposed, contents, {}), _merged([unit.box], contents, read)
+        sentence = Sentence(*boxes, shared)
+        if unit.relation and unit.clauses[0].box in embedded:
+            host, site = embedded[unit.clauses[0].box]
+            host.presupposed.absorb(sentence.presupposed)
+            site.absorb(sentence.said)
+            embedded |= {
+                n: (host, site if box is sentence.said else box) for n, box in read.items()
+            }
+            sentence = Sentence(Box(), Box(), shared)
+        else:
+            embedded |= {n: (sentence, box) for n, box in read.items() if box is not sentence.said}
+        sentences.append(sentence)
     return sentences
 
 
-def _merged(labels: Iterable[str], contents: Mapping[str, Contents]) -> Box:
-    """One box for some labels and for those that continue them."""
+def _merged(labels: Iterable[str], contents: Mapping[str, Contents], read: dict[str, Box]) -> Box:
+    """One box for some labels and for those that continue them. Each label is noted in `read`."""
     box, waiting = Box(), list(labels)
     for label in waiting:
-        own = contents.get(label, Contents())
+        own, read[label] = contents.get(label, Contents()), box
         box.referents += [clause.arguments[0] for clause in own.referents]
         for _, operator, arguments, spans in own.conditions:
             if operator in RELATIONS:
@@ -197,7 +214,7 @@ def _merged(labels: Iterable[str], contents: Mapping[str, Contents]) -> Box:
                     events = [_main_event(contents.get(each)) for each in (label, arguments[0])]
                     box.add(BECAUSE, *(events if operator == "EXPLANATION" else events[::-1]))
             elif is_box(arguments[-1]):
-                inner = tuple(_merged([each], contents) for each in arguments if is_box(each))
+                inner = tuple(_merged([each], contents, read) for each in arguments if is_box(each))
                 box.scopes.append(Scope(operator, inner, arguments[: -len(inner)]))
             else:
                 box.facts.append(Fact(operator, arguments, spans[0][0] if spans else None))

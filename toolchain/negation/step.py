@@ -6,6 +6,7 @@ from dataclasses import replace
 from toolchain.analysis import Negation, Sentence, Token
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import Span
+from toolchain.negation.amended_boxes import amended_negations
 from toolchain.negation.clause_bounds import Clauses
 from toolchain.negation.cues import Cue, affixal_cues, word_cues
 from toolchain.negation.dependency_bounds import Dependents
@@ -41,7 +42,8 @@ def with_negations(
     """
     tokens = sentence.tokens
     told = {(c.layer, sentence.token_range(c.start, c.end)[0]): c for c in constraints}
-    candidates = [*word_cues(tokens), *affixal_cues(tokens, strict=not polish)]
+    amended = amended_negations(sentence)
+    candidates = amended.cues([*word_cues(tokens), *affixal_cues(tokens, strict=not polish)])
     if not candidates and not told:
         return sentence
     graph, clauses = NegatedBoxes(sentence), Clauses(tokens)
@@ -51,7 +53,9 @@ def with_negations(
 
     negations, values = [], {}
     for cue in cues:
-        parts = _scope_and_event(cue, sentence, clauses, graph, boxes, polish=polish)
+        # A person has said what an amended box holds, so no rule bounds its scope.
+        by_rule = polish and amended.rescoped.isdisjoint(cue.tokens)
+        parts = _scope_and_event(cue, sentence, clauses, graph, boxes, polish=by_rule)
         for layer in parts:
             if given := told.pop((layer, cue.tokens[0]), None):
                 spans = spans_from_value(given.value)

@@ -72,6 +72,7 @@ class SentenceSerializer(SpanSerializer):
     derivation = ConstituentSerializer(many=True, required=False, help_text="Children come first.")
     marked = serializers.ListField(required=False, help_text="The `[first, end]` of each span BOW.")
     spans = serializers.ListField(required=False, help_text="Those of the site's own layers.")
+    amendments = serializers.ListField(required=False, help_text="Those that its DRS has.")
     negations = NegationSerializer(many=True, required=False)
 
 

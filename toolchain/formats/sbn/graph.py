@@ -35,7 +35,7 @@ class Graph:
         self._attached: defaultdict[Box, list[Box]] = defaultdict(list)
 
     def attach(self, main: Box, box: Box) -> None:
-        """Note that a sentence hangs from an inner box, to which an earlier concept may lead."""
+        """Note that a sentence hangs from a box, to which an earlier concept may lead."""
         self._attached[box].append(main)
 
     def add(self, main: Box) -> None:
@@ -58,10 +58,18 @@ class Graph:
         named = {box.name: box for box in boxes}
         edges = [(box, clause) for box, clause in placed if len(clause.arguments) == 2]
         # An edge to a box cannot be turned round, so it goes first.
-        for box, clause in sorted(edges, key=lambda edge: not is_box(edge[1].arguments[1])):
-            if is_box(clause.arguments[1]):
-                nodes[clause.arguments[0]].edges.insert(0, (clause[1], named[clause.arguments[1]]))
-            else:
+        displaced = []
+        for box, (_, label, (referent, goal), spans) in edges:
+            if is_box(goal):
+                source = nodes[referent]
+                if self._leads_to(named[goal], source):  # Its concept was moved into that box.
+                    source = self._concept(ANYTHING, spans, box)
+                    displaced.append((source, nodes[referent]))
+                source.edges.insert(0, (label, named[goal]))
+        for stand_in, concept in displaced:
+            self.link(stand_in, _EQUAL, concept)
+        for box, clause in edges:
+            if not is_box(clause.arguments[1]):
                 self._add_edge(clause, box, nodes)
 
     def in_order(self) -> dict[Box, list[Concept]]:
@@ -86,7 +94,7 @@ class Graph:
             source, label, goal = goal, CONVERSES[label], source
         elif not here[0]:
             stand_in = self._concept(ANYTHING, clause.spans, box)
-            stand_in.edges.append((_EQUAL, source))
+            self.link(stand_in, _EQUAL, source)
             source = stand_in
         assert isinstance(source, Concept)
         self.link(source, "TOP" if label == "LEQ" and _is_bound(goal, source) else label, goal)
@@ -117,8 +125,8 @@ class Graph:
     def _is_free(self, source: Concept, goal: Concept) -> bool:
         return all(end is not goal for _, end in source.edges) and not self._leads_to(goal, source)
 
-    def _leads_to(self, start: Concept, end: Concept) -> bool:
-        """Whether there is a path from one concept to another, through boxes too."""
+    def _leads_to(self, start: Concept | Box, end: Concept) -> bool:
+        """Whether there is a path to a concept, through boxes too."""
         waiting: list[Concept | Box | str] = [start]
         seen = set(waiting)
         while waiting:

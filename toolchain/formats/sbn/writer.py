@@ -48,8 +48,8 @@ def graph_of(analysis: Analysis) -> tuple[Graph, dict[Box, Box]]:
             mains.append((main, clauses))
             if site := sites.get(sentence.start):
                 frontier = box_for(site[1], *mains[site[0]])
-                graph.attach(main, frontier)
             if frontier:
+                graph.attach(main, frontier)
                 main.relation, parents[main] = relation_for(sentence.drs.relation), frontier
             frontier = _last_unit(main)
     _link_anaphors(analysis, graph)

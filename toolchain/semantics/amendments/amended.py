@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from toolchain.drs import Clause, Span, is_referent
+from toolchain.drs import Clause, SentenceDrs, Span, is_referent
 from toolchain.semantics.amendments.anchors import added_name, anchors_of, parts_of
 from toolchain.semantics.amendments.notation import (
     ATTRIBUTION,
@@ -15,6 +15,7 @@ from toolchain.semantics.amendments.notation import (
     Amendment,
     Anchor,
     Slot,
+    parsed,
 )
 from toolchain.semantics.amendments.placing import Nesting, Parts
 from toolchain.semantics.composition.flattening import MAIN_BOX, merged
@@ -40,6 +41,11 @@ class Composed:
         nesting.raise_presuppositions()
         self.free = {(self.parts[slot], referent) for slot, referent in nesting.free()}
         """What it leaves for resolution to make accessible, for which no amendment is blamed."""
+
+
+def amended_again(drs: SentenceDrs) -> "Amended":
+    """The parts of a sentence's DRS, with the amendments that hold in it."""
+    return Amended(Composed(drs.composed or drs.clauses, drs.anchor), map(parsed, drs.amendments))
 
 
 class Amended:

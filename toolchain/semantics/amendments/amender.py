@@ -63,6 +63,16 @@ class SentenceAmender:
         """The anchor of a referent or a box. The main box has its relation's word."""
         return Anchor(self.drs.anchor, MAIN.tag) if name == MAIN_BOX else self._anchor(name)
 
+    def amendments_behind(self, clause: Clause) -> list[Constraint]:
+        """The amendments that made, changed or moved a clause itself."""
+        slots = {slot for slot, own in self._amended.written() if own[:3] == clause[:3]}
+        told = ((each, notation.parsed(each)) for each in self.drs.amendments)
+        return [
+            constraint
+            for constraint, each in told
+            if each.slot in slots or (each.creates and Slot(each.slot.anchor) in slots)
+        ]
+
     def add_role(self, label: str, first: str, second: str) -> list[Constraint]:
         """Add a role or a comparison."""
         ends = self._ends(first, second)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from toolchain.constraints import Constraint, Unmet
 from toolchain.drs import SentenceDrs, Span
-from toolchain.semantics.amendments.amended import Amended, Composed
+from toolchain.semantics.amendments.amended import amended_again
 from toolchain.semantics.amendments.notation import ATTACHMENT, MAIN, Anchor, Slot, parsed
 from toolchain.semantics.amendments.placing import Nesting
 from toolchain.semantics.composition.flattening import MAIN_BOX
@@ -45,10 +45,7 @@ def _site(told: Constraint, earlier: Sequence[tuple[Span, SentenceDrs]]) -> Site
         return Unmet(told, "unsatisfiable", _NOT_EARLIER)
     if anchor.tag == MAIN.tag:
         return number, MAIN_BOX
-    drs = earlier[number][1]
-    amended = Amended(
-        Composed(drs.composed or drs.clauses, drs.anchor), map(parsed, drs.amendments)
-    )
+    amended = amended_again(earlier[number][1])
     if Slot(anchor) not in amended.parts:
         return Unmet(told, "unmatched", _NO_BOX)
     box, nesting = amended.parts[Slot(anchor)].arguments[0], Nesting(amended.parts)

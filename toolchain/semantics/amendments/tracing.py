@@ -70,6 +70,14 @@ class TextAmender:
             if own.spans not in {each.spans for _, each in exact} and self._is_named(unit, own)
         ]
 
+    def amendments_behind(self, clause: Clause) -> list[Constraint]:
+        """The amendments that made, changed or moved a clause itself."""
+        for unit, drs in zip(self._units, self._meanings, strict=True):
+            if unit.site and unit.clauses[0][:3] == clause[:3]:
+                return [each for each in drs.amendments if each.layer == ATTACHMENT][-1:]
+        amended = ((n, own) for n, own in self.origins(clause) if self._meanings[n].amendments)
+        return [each for n, own in amended for each in self._amender(n).amendments_behind(own)]
+
     def anchor(self, name: str) -> Anchor:
         """The anchor of a box, or of a referent's first mention."""
         unit, (own,) = self._together([name])

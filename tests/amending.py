@@ -1,13 +1,16 @@
-"""Random changes to a resolved DRS, such as an expert could ask for."""
+"""Changes to a resolved DRS, such as an expert could ask for."""
 
 from random import Random
 
+from tests.helpers import matches
 from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
-from toolchain.drs import is_box, is_referent
+from toolchain.drs import Clause, is_box, is_referent
+from toolchain.pipeline import analyze
 from toolchain.semantics.amendments.notation import BOX_LABELS
 from toolchain.semantics.amendments.tracing import TextAmender
 from toolchain.semantics.signature import word_class_of
+from toolchain.semantics.wellformed import faults
 
 SENSES = ("dog.n.01", "person.n.01", "time.n.08", "run.v.01", "happy.a.01", "quantity.n.01")
 LABELS = ("Agent", "Theme", "Time", "EQU", "TPR", "Sub", "Role", "Name", "Quantity", "Unit", "Of")
@@ -44,3 +47,35 @@ def random_change(analysis: Analysis, rng: Random) -> list[Constraint]:
         lambda: amender.attach(unit.box, pick(all_boxes)),
     )
     return pick(changes)()
+
+
+class Mending:
+    """A text under the changes that an expert makes to its resolved DRS, one after another."""
+
+    def __init__(self, text: str, *constraints: Constraint) -> None:
+        self.text, self.constraints = text, list(constraints)
+        self.apply([])
+
+    def apply(self, constraints: list[Constraint]) -> list[Constraint]:
+        self.constraints += constraints
+        self.analysis = analyze(self.text, self.constraints)
+        self.amender, self.clauses = TextAmender(self.analysis), self.analysis.discourse.clauses
+        assert not list(faults(self.clauses))
+        return constraints
+
+    def word(self, word: str) -> tuple[int, int]:
+        return self.text.index(word), self.text.index(word) + len(word)
+
+    def clause(self, operator: str, place: int = 0) -> Clause:
+        """A clause by its operator, or by the lemma of its concept."""
+        return [c for c in self.clauses if operator in (c.operator, c.operator[:-5])][place]
+
+    def name(self, operator: str, place: int = 0) -> str:
+        """The referent of a concept, or the box of an operator."""
+        return self.clause(operator, place).arguments[0]
+
+    def has(self, pattern: str) -> bool:
+        return matches(self.clauses, pattern)
+
+    def main(self, unit: int = 0) -> str:
+        return self.analysis.discourse.units[unit].box
