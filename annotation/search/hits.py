@@ -17,9 +17,9 @@ from annotation.search import cql, index
 from annotation.search.patterns import Match, narrowed
 from annotation.search.searched import Searched
 from bows.site_settings import site_layers
-from toolchain.errors import InputError
+from toolchain.errors import InputError, located
 from toolchain.formats.tables import csv_lines
-from toolchain.semantics.amendments.notation import AMENDING, located
+from toolchain.semantics.amendments.notation import AMENDING
 
 SECONDS_A_REQUEST, SECONDS_A_DOWNLOAD = 3, 120
 PAGE_SIZE = 50

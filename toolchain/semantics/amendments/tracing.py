@@ -1,26 +1,24 @@
 """Makes the constraints for an expert's changes to a resolved DRS, by tracing them to sentences."""
 
-from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
 
-from toolchain.analysis import Analysis
+from toolchain.analysis import Analysis, link_to
 from toolchain.constraints import Constraint
 from toolchain.drs import Clause, Span, is_box, is_constant
 from toolchain.errors import InputError
 from toolchain.semantics.amendments.amender import SentenceAmender, Thing
+from toolchain.semantics.amendments.anchors import added_name
 from toolchain.semantics.amendments.attachments import attachments_of
-from toolchain.semantics.amendments.notation import ATTACHMENT, Amendment, Anchor, Slot
-from toolchain.semantics.composition.flattening import merged
-from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, word_class_of
+from toolchain.semantics.amendments.notation import ATTACHMENT, Amendment, Anchor, Slot, parsed
+from toolchain.semantics.amendments.origins import APART, Origins
+from toolchain.semantics.signature import REFERENT, word_class_of
 
 _ANYTHING = "entity.n.01"
-_APART = "These are in different sentences. Only a sentence's relation can lead to another one."
 
 
-class TextAmender:
+class TextAmender(Origins):
     """Has the methods of `SentenceAmender`, for the names and clauses of an analysis's discourse.
 
     Resolution makes one referent of several, and one clause of several. A change to such a clause
@@ -28,47 +26,8 @@ class TextAmender:
     """
 
     def __init__(self, analysis: Analysis) -> None:
-        self._text, self._units = analysis.text, analysis.discourse.units
-        self._meanings = [sentence.drs for sentence in analysis.sentences if sentence.drs]
-        if not all(unit.names for unit in self._units):
-            raise InputError("An earlier version analysed this text. It will be analysed again.")
+        super().__init__(analysis)
         self._amenders: dict[int, SentenceAmender] = {}
-        self._resolved = [
-            dict(zip(drs.names, unit.names.split(), strict=True))
-            for drs, unit in zip(self._meanings, self._units, strict=True)
-        ]
-
-    def resolved_name(self, unit: int, name: str) -> str:
-        """What resolution made of a referent or a box of a sentence's own DRS."""
-        return name if is_constant(name) else self._resolved[unit][name]
-
-    def origins(self, clause: Clause) -> list[tuple[int, Clause]]:
-        """The clauses of the sentences' own DRSs that became this one, each with its unit.
-
-        There are none for a sentence's relation, nor for a clause that resolution made up.
-        """
-        resolved = self._clauses.get(clause[:3])
-        if resolved is None:
-            return []
-        units = sorted({self._unit_at(span) for span in resolved.spans}) or range(len(self._units))
-        alike = [
-            (unit, own)
-            for unit in units
-            for own in self._meanings[unit].clauses
-            if self._may_become(unit, own, resolved)
-        ]
-        exact = [(unit, own) for unit, own in alike if own.operator == resolved.operator]
-        in_place = [(n, own) for n, own in exact if self.resolved_name(n, own.box) == resolved.box]
-        # The same condition may stand in two boxes, and resolution leaves most in theirs.
-        if len({own.spans for _, own in in_place}) == len({own.spans for _, own in exact}) > 0:
-            return in_place
-        # Resolution may have given a name the class that its other mentions have.
-        return exact + [
-            (unit, own)
-            for unit, own in alike
-            if (unit, own) not in exact and self._renamed(unit, own)[:3] not in self._clauses
-            if own.spans not in {each.spans for _, each in exact} and self._is_named(unit, own)
-        ]
 
     def amendments_behind(self, clause: Clause) -> list[Constraint]:
         """The amendments that made, changed or moved a clause itself."""
@@ -84,9 +43,14 @@ class TextAmender:
         return self._amender(unit).anchor(own)
 
     def add_role(self, label: str, first: str, second: str) -> list[Constraint]:
-        """Add a role, in the first sentence that mentions both its ends."""
-        unit, ends = self._together([first, second])
-        return self._amender(unit).add_role(label, *ends)
+        """Add a role, in the first sentence that mentions both its ends, or else its first end."""
+        units = range(len(self._units))
+        if any(self._candidates(n, first) and self._candidates(n, second) for n in units):
+            unit, ends = self._together([first, second])
+            return self._amender(unit).add_role(label, *ends)
+        unit, (own,) = self._together([first])
+        amender, made, filler = self._with_mention(unit, own, second)
+        return [*made, *amender.add_role(label, own, filler)]
 
     def change_role(
         self,
@@ -98,6 +62,9 @@ class TextAmender:
         """Give a role another label, or another referent or constant at one of its ends."""
 
         def change(unit: int, own: Clause) -> list[Constraint]:
+            if second and not first and not self._candidates(unit, second):
+                amender, made, filler = self._with_mention(unit, own.arguments[0], second)
+                return [*made, *amender.change_role(own, label, None, filler)]
             ends = (
                 self._own(unit, new) if new and new != old else None
                 for new, old in zip((first, second), clause.arguments, strict=False)
@@ -184,45 +151,34 @@ class TextAmender:
                 return reason
         return None
 
-    @cached_property
-    def _clauses(self) -> dict[tuple[str, str, tuple[str, ...]], Clause]:
-        """Each resolved clause, with the words that it has in any unit."""
-        return {c[:3]: c for c in merged(c for unit in self._units for c in unit.clauses)}
-
     def _amender(self, unit: int) -> SentenceAmender:
         if unit not in self._amenders:
             self._amenders[unit] = SentenceAmender(self._meanings[unit])
         return self._amenders[unit]
 
-    def _unit_at(self, word: Span) -> int:
-        index = bisect_right(self._units, word[0], key=lambda unit: unit.start) - 1
-        if index < 0 or not word[0] < word[1] <= self._units[index].end:
-            raise InputError(f"No sentence with a meaning has a word from {word[0]} to {word[1]}.")
-        return index
+    def _with_mention(
+        self, unit: int, owner: str, referent: str
+    ) -> tuple[SentenceAmender, list[Constraint], str]:
+        """Let the word of a role's owner mention an earlier sentence's referent, as "it" would.
 
-    def _renamed(self, unit: int, own: Clause) -> Clause:
-        arguments = tuple(self.resolved_name(unit, each) for each in own.arguments)
-        return own._replace(box=self.resolved_name(unit, own.box), arguments=arguments)
-
-    def _may_become(self, unit: int, own: Clause, resolved: Clause) -> bool:
-        """Whether a clause has the words and the arguments of a resolved one, and its kind."""
-        if own.spans and own.spans[0] not in resolved.spans:
-            return False
-        renamed = self._renamed(unit, own)
-        if own.operator != resolved.operator:
-            are_nouns = word_class_of(own.operator) == word_class_of(resolved.operator) == "n"
-            return are_nouns and renamed.arguments == resolved.arguments
-        if own.operator == PRESUPPOSITION:
-            return renamed.box == resolved.box
-        pairs = zip(renamed.arguments, resolved.arguments, strict=True)
-        return all(
-            one == other or (one in ('"speaker"', '"hearer"') and not is_constant(other))
-            for one, other in pairs
-        )
-
-    def _is_named(self, unit: int, concept: Clause) -> bool:
-        mentions = self._meanings[unit].mentions
-        return any(m.kind == "name" and (m.referent,) == concept.arguments for m in mentions)
+        This gives the sentence's amender after that, the constraints, and the mention's name.
+        """
+        earlier, _ = self._together([referent])
+        mentions = self._meanings[earlier].mentions
+        named = [m for m in mentions if self.resolved_name(earlier, m.referent) == referent]
+        if earlier > unit or not named or is_constant(owner):
+            raise InputError(APART)
+        amender, drs = self._amender(unit), self._meanings[unit]
+        word = amender.anchor(owner).word
+        if any((each.start, each.end) == word for each in (*drs.mentions, *drs.participants)):
+            raise InputError(
+                "These are in different sentences. Add a referent at a word that mentions nothing, "
+                "give that word the antecedent, and point the role to it."
+            )
+        home = next(c.box for c in drs.clauses if c[1:3] == (REFERENT, (owner,)))
+        (added,) = amender.add_referent(_ANYTHING, word, home)
+        link = Constraint("antecedent", *word, link_to(named[0].start, named[0].end))
+        return amender.after([added]), [added, link], added_name(parsed(added).slot.anchor)
 
     def _for_each_origin(
         self, clause: Clause, change: Callable[[int, Clause], list[Constraint]]
@@ -230,45 +186,12 @@ class TextAmender:
         changes = (each for unit, own in self._traced(clause) for each in change(unit, own))
         return list(dict.fromkeys(changes))
 
-    def _traced(self, clause: Clause) -> list[tuple[int, Clause]]:
-        if origins := self.origins(clause):
-            return origins
-        if clause[:3] not in self._clauses:
-            raise InputError("The meaning has no such clause now.")
-        raise InputError(
-            "This comes from joining the sentences. Correct an antecedent or a relation instead."
-        )
-
-    def _candidates(self, unit: int, name: str) -> list[str]:
-        """A sentence's own names that became this one. An accommodated box comes last."""
-        if not name or is_constant(name):
-            return [name]
-        presupposed = {c.box for c in self._meanings[unit].clauses if c.operator == PRESUPPOSITION}
-        own = [each for each, resolved in self._resolved[unit].items() if resolved == name]
-        return sorted(own, key=presupposed.__contains__)
-
-    def _own(self, unit: int, name: str) -> str:
-        if own := self._candidates(unit, name):
-            return own[0]
-        self._together([name])
-        raise InputError(_APART)
-
-    def _together(self, names: Sequence[str]) -> tuple[int, list[str]]:
-        """The first sentence that has all these referents and boxes, and its own names for them."""
-        for unit in range(len(self._units)):
-            if all(self._candidates(unit, name) for name in names):
-                return unit, [self._own(unit, name) for name in names]
-        for name in names:
-            if not any(self._candidates(unit, name) for unit in range(len(self._units))):
-                raise InputError(f"No word introduces {name[:20]} now.")
-        raise InputError(_APART)
-
     def _things(self, unit: int, thing: Thing) -> list[Thing]:
         """What must move in a sentence's own DRS, so that this moves in the resolved one."""
         if isinstance(thing, Clause) and thing.operator != REFERENT:
             if own := [clause for index, clause in self._traced(thing) if index == unit]:
                 return list(own)
-            raise InputError(_APART)
+            raise InputError(APART)
         name = thing.arguments[0] if isinstance(thing, Clause) else thing
         first = self._own(unit, name)
         # Present tenses share a time, whereas an anaphor follows its antecedent by itself.

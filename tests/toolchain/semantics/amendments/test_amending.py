@@ -94,7 +94,15 @@ def test_a_role_is_repointed_to_a_referent_through_its_mention_in_the_sentence()
     m.apply(m.amender.add_role("Owner", m.name("dog"), m.name("Name")))
     assert m.has('b Owner x y; c Name y "tom"')
     with pytest.raises(InputError, match="different sentences"):
-        m.amender.add_role("Theme", m.name("bark"), m.name("Name"))
+        m.amender.add_role("Theme", m.name("come"), m.name("bark"))
+
+
+def test_a_role_reaches_a_referent_that_only_an_earlier_sentence_mentions():
+    m = Mending("A cat came. A dog barked. A bird sang.")
+    m.apply(m.amender.add_role("Recipient", m.name("bark"), m.name("cat")))
+    m.apply(m.amender.change_role(m.clause("Agent", 1), second=m.name("cat")))
+    assert m.has("a cat x; b bark e; b Recipient e x; c sing f; c Agent f x")
+    assert not m.analysis.unmet
 
 
 def test_a_tense_that_two_verbs_share_changes_for_both():
@@ -113,7 +121,7 @@ def test_a_referent_leaves_a_negation_with_its_conditions_and_can_then_be_referr
 
 def test_a_missing_negation_reaches_the_negation_layer_and_the_prover():
     m, plain = Mending("A dog barked once."), analyze("A dog barked.")
-    assert prove(m.analysis, plain).label == "entailment"
+    assert prove(m.analysis, plain).label == "ENTAILMENT"
     m.apply(m.amender.add_box("NEGATION", m.word("once"), m.main(), [m.name("bark")]))
     assert m.has("b NEGATION n; b dog x; n bark e; n Agent e x")
     (negation,) = m.analysis.sentences[0].negations
@@ -207,7 +215,7 @@ def test_a_sentence_attaches_to_an_earlier_one_and_what_came_between_is_out_of_r
 
 def test_a_sentence_that_goes_on_with_a_report_is_not_asserted():
     m, claim = Mending("Tom said that a dog barked. A cat slept."), analyze("A cat slept.")
-    assert prove(m.analysis, claim).label == "entailment"
+    assert prove(m.analysis, claim).label == "ENTAILMENT"
     m.apply(m.amender.attach(m.main(1), m.name("ATTRIBUTION")))
     assert m.has("a ATTRIBUTION b; b CONTINUATION c; c cat x")
     assert "CONTINUATION <1" in lines_of_sbn(m)
