@@ -109,7 +109,7 @@ def test_a_tree_is_built_by_keyboard_in_a_language_without_a_model(site, new_pag
     expect(page.locator(".tree-word")).to_have_text(text.split())
     assert middle(word(page, "החתול", text)) > middle(word(page, "הספה", text))
 
-    press(page, "a", "ArrowLeft", "Enter", "End", "Escape", "Enter", "ArrowRight", "Enter")
+    press(page, "A", "ArrowLeft", "Enter", "End", "Escape", "Enter", "ArrowRight", "Enter")
     page.keyboard.type("case")
     press(page, "Enter")
     expect_settled(page)
@@ -118,7 +118,7 @@ def test_a_tree_is_built_by_keyboard_in_a_language_without_a_model(site, new_pag
     expect(word(page, "הספה", text)).to_be_focused()
     press(page, "g")
     page.keyboard.type("feminine")
-    press(page, "Enter", "Home", "ArrowLeft", "R")
+    press(page, "Enter", "Home", "ArrowLeft", "T")
     expect_settled(page)
     expect(word(page, "ישן", text)).to_be_focused()
     expect(page.locator(".dependency")).to_have_text(["root", "case"])

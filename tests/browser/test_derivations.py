@@ -54,7 +54,7 @@ def test_a_subtree_folds_at_a_click(open_text):
 def test_the_keys_go_through_a_derivation_fold_it_and_show_meanings(open_text):
     page = open_text(TEXT, "sentences")
     tag(page, "I", "pos").focus()
-    press(page, "d", "End", "ArrowDown")
+    press(page, "C", "End", "ArrowDown")
     expect(step(page, "the telescope")).to_be_focused()
     press(page, "m")
     expect(page.get_by_role("region", name="Meaning")).to_contain_text("telescope.n.01")

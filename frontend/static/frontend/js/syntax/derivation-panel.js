@@ -4,7 +4,7 @@ import { closest, element, isForOthers } from "../lib/dom.js";
 import { isRightToLeft } from "../lib/text.js";
 import { drawDerivation, rangeOf } from "./derivation.js";
 import { Folds } from "./folds.js";
-import { Frames, followCursor, holds, wordAt } from "./frames.js";
+import { Frames, holds, wordAt } from "./frames.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Workbench } from "../editor/workbench.js" */
@@ -18,7 +18,7 @@ const CELL = "[data-first]";
 /** Draws derivations, folds them, and opens them where the cursor is. */
 export class DerivationPanel {
   keys = {
-    d: () => this.#enter(),
+    C: () => this.#enter(),
     f: () => this.#foldAtCursor(true),
     F: () => this.#foldAtCursor(false),
   };
@@ -29,7 +29,7 @@ export class DerivationPanel {
   constructor(workbench) {
     this.workbench = workbench;
     this.frames = new Frames("derivation", workbench.page.id);
-    followCursor(workbench, (at) => this.#follow(at));
+    workbench.onMove(() => this.#follow(workbench.cursor()));
   }
 
   /**
@@ -52,10 +52,16 @@ export class DerivationPanel {
     return panel;
   }
 
-  /** @param {Sentence} sentence */
-  #foldsOf({ start }) {
-    const folds = this.#folds.get(start) ?? new Folds();
-    this.#folds.set(start, folds);
+  /**
+   * Give a sentence's folds. At first they are open at the word that the address names.
+   * @param {Sentence} sentence
+   */
+  #foldsOf(sentence) {
+    const known = this.#folds.get(sentence.start);
+    if (known) return known;
+    const [folds, at] = [new Folds(), this.workbench.cursor()];
+    if (at > sentence.start && holds(sentence, at)) folds.lookAt(at);
+    this.#folds.set(sentence.start, folds);
     return folds;
   }
 
@@ -68,7 +74,7 @@ export class DerivationPanel {
     const folds = this.#foldsOf(sentence).outermost(sentence);
     const grid = drawDerivation(sentence, folds, this.workbench.page, changed);
     grid.querySelector(CELL)?.setAttribute("tabindex", "0");
-    this.frames.of(sentence).show(grid);
+    this.frames.show(sentence, grid);
     const at = this.workbench.cursor();
     if (holds(sentence, at)) markWord(grid, sentence.tokens[wordAt(sentence, at)].start);
   }
@@ -105,7 +111,6 @@ export class DerivationPanel {
       });
       return made;
     };
-    const similar = `/documents/${this.workbench.page.id}/similar/${start}/`;
     return element(
       "div",
       { class: "row drawing-links" },
@@ -114,7 +119,6 @@ export class DerivationPanel {
       button("refold", "Main constituents", () => folds.reset()),
       ...this.frames.of(sentence).buttons,
       ...this.frames.downloads(sentence),
-      element("a", { href: similar }, "Similar sentences"),
     );
   }
 
@@ -229,6 +233,7 @@ export class DerivationPanel {
       next.focus();
       this.#bringCursor(sentence, next);
     } else if (event.key === "m" && cell.matches(".step")) this.#showMeaning(cell);
+    else if (event.key === "m") cell.parentElement?.click();
     else if (event.key === "c" && !cell.matches(".step")) cell.click();
     else if (event.key === "Escape") this.workbench.moveTo(this.workbench.cursor());
     else return;

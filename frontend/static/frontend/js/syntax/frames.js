@@ -1,10 +1,9 @@
-/** What the panels for trees and derivations share: a window for each sentence, and the cursor. */
+/** What the panels for trees and derivations share: a window for each sentence. */
 
 import { addressOf } from "../lib/api.js";
 import { all, element } from "../lib/dom.js";
 import { Panner } from "../lib/panner.js";
 
-/** @import { Workbench } from "../editor/workbench.js" */
 /** @import { Sentence } from "../lib/types.js" */
 
 /** A drawing scrolls rather than open at a smaller scale than this. */
@@ -35,6 +34,21 @@ export class Frames {
   }
 
   /**
+   * Show a sentence's drawing. One that is new on the page is scrolled to the cursor's word.
+   * @param {Sentence} sentence
+   * @param {HTMLElement} drawing
+   */
+  show(sentence, drawing) {
+    const panner = this.of(sentence);
+    const isNew = !panner.element.isConnected;
+    panner.show(drawing);
+    queueMicrotask(() => {
+      const word = drawing.querySelector(":is(.tree-node, .column).current");
+      if (isNew && word) panner.reveal(word);
+    });
+  }
+
+  /**
    * Find the parts of a sentence's drawing that match a selector, if it is on the page.
    * @param {Sentence} sentence
    * @param {string} selector
@@ -54,22 +68,6 @@ export class Frames {
       element("a", { href: addressOf(`${address}svg`) }, "SVG"),
       element("a", { href: addressOf(`${address}latex`) }, "LaTeX"),
     ];
-  }
-}
-
-/**
- * Call a listener after each click, key or change of focus that has moved the cursor.
- * @param {Workbench} workbench
- * @param {(at: number) => void} listener
- */
-export function followCursor(workbench, listener) {
-  let last = 0;
-  for (const name of ["click", "keydown", "focusin"]) {
-    document.addEventListener(name, () => {
-      if (workbench.cursor() === last) return;
-      last = workbench.cursor();
-      listener(last);
-    });
   }
 }
 

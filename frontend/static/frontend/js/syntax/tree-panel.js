@@ -4,7 +4,7 @@ import { all, closest, element, isForOthers } from "../lib/dom.js";
 import { ROOT } from "../lib/links.js";
 import { clipped, isRightToLeft } from "../lib/text.js";
 import { drawTree, tagsOf } from "./arcs.js";
-import { Frames, followCursor, holds, wordAt } from "./frames.js";
+import { Frames, holds, wordAt } from "./frames.js";
 import { NewArc } from "./new-arc.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
@@ -19,8 +19,8 @@ const DETAILS = ["head", "deprel", "feats"];
 /** Draws trees, marks the cursor's word in them, and turns clicks and keys into corrections. */
 export class TreePanel {
   keys = {
-    a: () => this.#focus(this.workbench.cursor()),
-    R: () => this.arc.makeRoot(this.workbench.cursor()),
+    A: () => this.#focus(this.workbench.cursor()),
+    T: () => this.arc.makeRoot(this.workbench.cursor()),
   };
 
   /** @param {Workbench} workbench */
@@ -29,7 +29,7 @@ export class TreePanel {
     this.layers = workbench.page.layers.filter(({ name }) => ["upos", ...DETAILS].includes(name));
     this.frames = new Frames("tree", workbench.page.id);
     this.arc = new NewArc(workbench, this.frames);
-    followCursor(workbench, (at) => this.#follow(at));
+    workbench.onMove(() => this.#follow(workbench.cursor()));
   }
 
   /**
@@ -50,7 +50,7 @@ export class TreePanel {
     const panner = this.frames.of(sentence);
     const firstWord = tokens.find((token) => /\p{L}/u.test(token.text))?.text ?? "";
     panner.element.dir = isRightToLeft(firstWord) ? "rtl" : "ltr";
-    panner.show(drawTree(sentence, this.layers, changed));
+    this.frames.show(sentence, drawTree(sentence, this.layers, changed));
     links.prepend(...panner.buttons);
     const details = element("div", { class: "row tree-details" });
     const footer = element("div", { class: "row spread tree-footer", dir: "ltr" }, links, details);
