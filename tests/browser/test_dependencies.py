@@ -6,6 +6,9 @@ from tests.browser.syntax import LONG, press, spills
 from tests.trees import link
 
 TEXT = "\U0001f600\n\nMary watched a boy with a telescope."
+DASHED = """arcs => arcs
+    .filter(arc => getComputedStyle(arc).borderLeftStyle === "dashed")
+    .map(arc => arc.dataset.dependent)"""
 
 
 def word(page, text, among=TEXT):
@@ -68,7 +71,7 @@ def test_a_relation_is_found_by_its_meaning_and_one_feature_changes_alone(open_t
 
 
 def test_an_arc_is_dragged_from_head_to_dependent_and_labelled(open_text):
-    page = open_text(TEXT, "sentences")
+    page = open_text(TEXT, "sentences", "syntax")
     expect(arc(page, "Mary")).to_have_text("nsubj")
     word(page, "watched").drag_to(word(page, "with"))
     press(page, "Escape")
@@ -134,10 +137,14 @@ def test_a_tree_is_built_by_keyboard_in_a_language_without_a_model(site, new_pag
 
 
 def test_a_long_tree_follows_the_cursor_fits_and_downloads(open_text):
-    page = open_text(LONG, "sentences")
+    page = open_text(LONG, "sentences", "syntax")
     panel = page.get_by_role("group", name="Dependency tree")
     page.set_viewport_size({"width": 800, "height": 900})
     word(page, "The", LONG).click()
+    doubted = page.locator(".words .column:has([data-layer=head].doubtful)")
+    starts = doubted.evaluate_all("all => all.map(each => each.dataset.start)")
+    assert starts
+    assert sorted(page.locator(".dependency").evaluate_all(DASHED)) == sorted(starts)
     expect(word(page, "spring", LONG)).not_to_be_in_viewport()
     press(page, "End")
     expect(word(page, "spring", LONG)).to_be_in_viewport()

@@ -21,7 +21,7 @@ def category(page, text):
 
 
 def test_dragging_marks_a_constituent(open_text):
-    page = open_text(TEXT, "sentences")
+    page = open_text(TEXT, "sentences", "syntax")
     word(page, "man").drag_to(word(page, "telescope"))
     expect_settled(page)
     expect(step(page, "man with the telescope")).to_contain_class("marked")
@@ -83,12 +83,13 @@ def test_the_page_says_why_a_category_cannot_be_honoured(open_text):
 
 
 def test_a_long_derivation_is_folded_and_opens_where_one_looks(open_text):
-    page = open_text(LONG, "sentences")
+    page = open_text(LONG, "sentences", "syntax")
     page.set_viewport_size({"width": 1440, "height": 900})
     expect(page.locator(".derivation .word")).to_have_count(len(LONG.split()) + 1)
     parts = page.locator(".derivation > :is(.column, .fold)")
     at_first = parts.count()
-    assert 3 <= at_first <= 9
+    assert 3 <= at_first <= 7
+    assert not spills(page.get_by_role("group", name="Derivation").locator(".panner"))
     expect(category(page, "harbour")).to_have_count(0)
 
     word(page, "harbour", LONG).click()
@@ -102,7 +103,7 @@ def test_a_long_derivation_is_folded_and_opens_where_one_looks(open_text):
 
 
 def test_a_long_derivation_fits_and_keeps_its_place_through_an_edit(open_text):
-    page = open_text(LONG, "sentences")
+    page = open_text(LONG, "sentences", "syntax")
     panel = page.get_by_role("group", name="Derivation")
     panel.get_by_role("button", name="Unfold all").click()
     expect(page.locator(".phrase")).to_have_count(0)

@@ -11,7 +11,7 @@ const SHORT_SENTENCE = 12;
 /** A longer one is opened until no folded constituent has more tokens than this. */
 const MAIN_CONSTITUENT = 8;
 /** But it is opened into no more parts than this. */
-const MOST_PARTS = 9;
+const MOST_PARTS = 7;
 /** A constituent of up to this many tokens opens all at once. */
 const SHORT_PHRASE = 4;
 

@@ -39,7 +39,7 @@ export class TreePanel {
   draw(sentence, changed) {
     const { tokens } = sentence;
     const hasHeads = tokens.some((token) => token.values.head);
-    const links = element("div", { class: "row drawing-links" });
+    const links = element("div", { class: "row drawing-links", dir: "ltr" });
     if (hasHeads) links.append(...this.frames.downloads(sentence));
     if (tokens.length > LONGEST_TREE) {
       links.prepend("The dependency tree is too long to draw here.");
@@ -52,10 +52,9 @@ export class TreePanel {
     panner.element.dir = isRightToLeft(firstWord) ? "rtl" : "ltr";
     this.frames.show(sentence, drawTree(sentence, this.layers, changed));
     links.prepend(...panner.buttons);
-    const details = element("div", { class: "row tree-details" });
-    const footer = element("div", { class: "row spread tree-footer", dir: "ltr" }, links, details);
+    const details = element("div", { class: "row tree-details", dir: "ltr" });
     const attributes = { class: "tree-panel", role: "group", "aria-label": "Dependency tree" };
-    const panel = element("div", attributes, panner.element, footer);
+    const panel = element("div", attributes, panner.element, details, links);
     this.#markCursor(panel, sentence);
     queueMicrotask(() => this.arc.paint());
     panel.addEventListener("pointerdown", (event) => this.#onPress(event));
