@@ -131,10 +131,12 @@ def test_a_merged_indefinite_is_split_off_again():
     assert (who_is_who(analysis), link_at(analysis, "animal").corrected) == ([], True)
 
 
-@pytest.mark.parametrize(("moved", "cause"), [(0, "change nothing"), (1, "No mention starts")])
+@pytest.mark.parametrize(
+    ("moved", "cause"), [(0, "that way already"), (1, "No mention starts"), (8, "own speaker")]
+)
 def test_a_pointless_regrouping_says_so(moved, cause):
     with pytest.raises(InputError, match=cause):
-        regrouped(analyze("Tom left."), [moved], None)
+        regrouped(analyze("Tom saw me."), [moved], None)
 
 
 def test_any_series_of_merges_and_splits_gives_the_referents_asked_for():

@@ -11,7 +11,6 @@ from toolchain.analysis import Analysis, link_to
 from toolchain.constraints import Constraint
 from toolchain.drs import Link, Mention
 from toolchain.errors import InputError
-from toolchain.layers.declarations import ANTECEDENT
 from toolchain.semantics.discourse.participants import has_as_member
 from toolchain.semantics.discourse.resolver import resolve
 from toolchain.semantics.referents.chains import PARTS, chains, mentions_of
@@ -20,6 +19,10 @@ from toolchain.semantics.signature import NO_ANTECEDENT
 _GENTLE_TRIALS = 4
 """After so many trials, every mention of the referents concerned gets a constraint."""
 _LONGEST_QUOTE = 40
+_STAYS_DEICTIC = (
+    "An I, a we or a you with no antecedent is the text's own speaker or hearer. "
+    "Choose the referent that it stands for."
+)
 
 Antecedents = dict[Mention, Mention | None]
 
@@ -47,7 +50,8 @@ def regrouped(analysis: Analysis, moved: Collection[int], into: int | None) -> l
     groups.append(sorted([*target, *leaving], key=lambda mention: mention.start))
     wanted |= _tied(groups[-1], target, present)
     if wanted == present:
-        raise InputError("That would change nothing.")
+        is_deictic = into is None and any(mention.kind in PARTS for mention in leaving)
+        raise InputError(_STAYS_DEICTIC if is_deictic else "They are that way already.")
     return trials.until_settled(present, wanted, groups)
 
 
@@ -134,7 +138,7 @@ class _Trials:
         """The constraint on a mention's last word, which is where the editors show its link."""
         start = max(mention.start, self._tokens.get(mention.end, mention.start))
         value = link_to(antecedent.start, antecedent.end) if antecedent else NO_ANTECEDENT
-        return Constraint(ANTECEDENT.name, start, mention.end, value)
+        return Constraint("antecedent", start, mention.end, value)
 
     def _quoted(self, mention: Mention) -> str:
         return self._text[mention.start : mention.end][:_LONGEST_QUOTE]

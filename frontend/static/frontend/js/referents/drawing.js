@@ -51,6 +51,8 @@ function drawHeading({ name, members, mentions }, text, mayEdit) {
   if (members.length) {
     const known = members.map((span) => clipped(text.slice(...span))).join(", ");
     heading.append(element("span", { class: "quiet" }, `includes ${known}`));
+  } else if (mentions.every(({ kind }) => kind === "speaker" || kind === "hearer")) {
+    heading.append(element("span", { class: "quiet" }, "has no antecedent"));
   }
   if (mayEdit) {
     const attributes = {
