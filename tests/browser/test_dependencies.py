@@ -141,10 +141,6 @@ def test_a_long_tree_follows_the_cursor_fits_and_downloads(open_text):
     panel = page.get_by_role("group", name="Dependency tree")
     page.set_viewport_size({"width": 800, "height": 900})
     word(page, "The", LONG).click()
-    doubted = page.locator(".words .column:has([data-layer=head].doubtful)")
-    starts = doubted.evaluate_all("all => all.map(each => each.dataset.start)")
-    assert starts
-    assert sorted(page.locator(".dependency").evaluate_all(DASHED)) == sorted(starts)
     expect(word(page, "spring", LONG)).not_to_be_in_viewport()
     press(page, "End")
     expect(word(page, "spring", LONG)).to_be_in_viewport()
@@ -153,3 +149,17 @@ def test_a_long_tree_follows_the_cursor_fits_and_downloads(open_text):
     with page.expect_download() as download:
         panel.get_by_role("link", name="LaTeX").click()
     assert download.value.path().read_text().count("depedge") == len(LONG.split())
+
+
+def test_the_arcs_of_doubted_heads_are_dashed(open_text):
+    ambiguous = (
+        "Old men and women with hats saw boys and girls in parks near towns with telescopes."
+    )
+    page = open_text(
+        f"{ambiguous} Time flies like fruit flies like bananas.", "sentences", "syntax"
+    )
+    expect(page.locator(".tree")).to_have_count(2)
+    doubted = page.locator(".words .column:has([data-layer=head].doubtful)")
+    starts = doubted.evaluate_all("all => all.map(each => each.dataset.start)")
+    assert starts
+    assert sorted(page.locator(".dependency").evaluate_all(DASHED)) == sorted(starts)
