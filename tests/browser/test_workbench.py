@@ -153,6 +153,8 @@ def test_approval_leaves_corrections_standing_out(open_text, site):
     ]
     assert len({cell.evaluate(SHAPE) for cell in cells}) == len(cells)
 
+    page.get_by_role("link", name="Tags", exact=True).click()
+    expect(page.locator(".corrected-unseen")).to_have_text(["quickly"])
     site.api.post(f"documents/{page.document}/withdraw/", json=layers).raise_for_status()
     expect_settled(page)
     expect(page.locator(".tag.approved")).to_have_count(0)

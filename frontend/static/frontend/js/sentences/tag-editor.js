@@ -14,7 +14,7 @@ import { GridCursor } from "./grid-cursor.js";
 import { PANELS } from "./panels.js";
 import { PartialMeaning } from "./partial-meaning.js";
 import { Views } from "./views.js";
-import { wordGrid } from "./word-grid.js";
+import { markHiddenCorrections, wordGrid } from "./word-grid.js";
 import { drawWarnings, warningsOn } from "./word-warnings.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
@@ -102,6 +102,8 @@ export class TagEditor {
    */
   #draw(sentence, changed) {
     const words = wordGrid(sentence, this.#rows, changed);
+    const hidden = this.layers.filter(({ name }) => !this.views.shows(name));
+    markHiddenCorrections(sentence, hidden, words);
     this.comments.markWords(words);
     const work = element("div", { class: "work" }, words, drawWarnings(sentence, words));
     const bench = element("div", { class: "bench" }, work);

@@ -2,6 +2,7 @@
 
 import { all, element } from "../lib/dom.js";
 import { interlinear } from "./columns.js";
+import { standing } from "./doubts.js";
 
 /** @import { Changed } from "../editor/sentence-list.js" */
 /** @import { Layer, Sentence } from "../lib/types.js" */
@@ -21,6 +22,22 @@ export function wordGrid(sentence, layers, changed) {
   });
   watcher.observe(grid);
   return grid;
+}
+
+/**
+ * Mark the words that have corrections in rows that are not drawn, and name those in the tooltip.
+ * @param {Sentence} sentence
+ * @param {Layer[]} hidden
+ * @param {ParentNode} grid
+ */
+export function markHiddenCorrections(sentence, hidden, grid) {
+  for (const token of sentence.tokens) {
+    const corrected = hidden.filter(({ name }) => standing(token, name) === "corrected");
+    if (!corrected.length) continue;
+    const [word] = all(grid, `[data-word="${token.start}"]`);
+    word.classList.add("corrected-unseen");
+    word.title += `Corrected: ${corrected.map(({ title }) => title).join(", ")}\n`;
+  }
 }
 
 /**
