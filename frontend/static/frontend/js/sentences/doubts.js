@@ -37,18 +37,3 @@ export function doubtsIn(sentences, rows) {
     }),
   );
 }
-
-/**
- * Give the first doubt after a place in the grid. After the last comes the first.
- * @param {Doubt[]} doubts At least one.
- * @param {string[]} rows
- * @param {number} at The start of a word.
- * @param {string} row
- */
-export function doubtAfter(doubts, rows, at, row) {
-  const isBelow = (/** @type {Doubt} */ { layer }) =>
-    layer !== null && rows.indexOf(layer) > rows.indexOf(row);
-  return (
-    doubts.find((each) => each.start > at || (each.start === at && isBelow(each))) ?? doubts[0]
-  );
-}

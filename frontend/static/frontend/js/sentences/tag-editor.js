@@ -4,13 +4,13 @@ import { Comments } from "../editor/comments.js";
 import { optionsFor, spanOptions } from "../editor/picker-options.js";
 import { SentenceList } from "../editor/sentence-list.js";
 import { SpanSelection } from "../editor/span-selection.js";
-import { byId, classes, closest, element, isForOthers } from "../lib/dom.js";
+import { classes, closest, element, isForOthers } from "../lib/dom.js";
 import { Picker } from "../lib/picker.js";
 import { isRightToLeft } from "../lib/text.js";
 import { AntecedentChooser } from "../meaning/antecedents.js";
 import { termQuestion } from "../mending/lambda-editor.js";
-import { doubtAfter, doubtsIn } from "./doubts.js";
 import { GridCursor } from "./grid-cursor.js";
+import { NextDoubt } from "./next-doubt.js";
 import { PANELS } from "./panels.js";
 import { PartialMeaning } from "./partial-meaning.js";
 import { Views } from "./views.js";
@@ -51,8 +51,8 @@ export class TagEditor {
     this.list.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.list.element.addEventListener("click", (event) => this.#onClick(event));
     this.views.addEventListener("change", () => this.list.redraw());
-    this.list.addEventListener("drawn", () => this.#countDoubts());
-    byId("next-doubt").addEventListener("click", () => this.#showNextDoubt());
+    const rows = () => this.#rows.map(({ name }) => name);
+    this.nextDoubt = new NextDoubt(this.cursor, rows, () => this.#showWarnings());
   }
 
   /**
@@ -139,28 +139,9 @@ export class TagEditor {
     this.partial.show(word, anchor, this.submit ? actions : {}, notes);
   }
 
-  /** Say on its button how many doubts and warnings there are to go to. */
-  #countDoubts() {
-    const { length } = doubtsIn(
-      this.list.sentences,
-      this.#rows.map(({ name }) => name),
-    );
-    byId("doubt-count").textContent = String(length || "");
-    byId("next-doubt").toggleAttribute("disabled", !length);
-  }
-
-  /** Move to the next doubted tag or warned word, and show the warning. */
-  #showNextDoubt() {
-    const rows = this.#rows.map(({ name }) => name);
-    const doubts = doubtsIn(this.list.sentences, rows);
-    if (!doubts.length) return;
-    const { start } = this.list.locate(this.cursor.at).token;
-    // Until the cursor is put somewhere, it is before the first word.
-    const at = location.hash || this.cursor.element === document.activeElement ? start : -1;
-    const next = doubtAfter(doubts, rows, at, this.cursor.element?.dataset.layer ?? "");
-    this.cursor.layer = next.layer ?? this.cursor.layer;
-    this.cursor.moveTo(next.start);
-    const { sentence, token } = this.list.locate(next.start);
+  /** Show the warnings about the word at the cursor, if it has any. */
+  #showWarnings() {
+    const { sentence, token } = this.list.locate(this.cursor.at);
     if (warningsOn(token, sentence).length) this.#showMeaning();
   }
 
