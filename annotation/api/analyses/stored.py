@@ -139,7 +139,7 @@ class ChangesView(APIView):
             then = {
                 "starts": [s.start for s in shown.past.sentences],
                 "processed_revision": shown.at,
-                "approved": approved_layers(document.pk, shown.at),
+                "approved": approved_layers(document.pk, shown.at or 0),
             }
             return respond(
                 surface_json(shown.past) | _progress(document) | then | {"revision": shown.at}

@@ -125,11 +125,13 @@ export class TagEditor {
     return bench;
   }
 
-  /** Show the meaning of the word at the cursor. */
-  #showMeaning() {
+  /**
+   * Show the meaning of the word at the cursor, beside its column.
+   * @param {HTMLElement | null} anchor
+   */
+  #showMeaning(anchor = closest(this.cursor.element ?? null, ".column")) {
     const { sentence, token } = this.list.locate(this.cursor.at);
-    if (!this.cursor.element) return;
-    const anchor = closest(this.cursor.element, ".column") ?? this.cursor.element;
+    if (!anchor) return;
     const actions = {
       "Write another term": () => void this.#correct(token.start, "term"),
       Comment: () => void this.#comment(),
@@ -185,7 +187,7 @@ export class TagEditor {
     this.cursor.moveTo(Number(column.dataset.start), !closest(column, ".panel"));
     if (this.chooser?.anaphor) this.chooser.choose(this.list.locate(this.cursor.at).token);
     else if (tag && layer) this.#correct(this.cursor.at, layer, tag);
-    else this.#showMeaning();
+    else this.#showMeaning(column);
   }
 
   /**
