@@ -136,7 +136,7 @@ def test_a_tree_is_built_by_keyboard_in_a_language_without_a_model(site, new_pag
     assert not [each["id"] for each in faults if each["impact"] in ("serious", "critical")]
 
 
-def test_a_long_tree_follows_the_cursor_fits_and_downloads(open_text):
+def test_a_long_tree_follows_the_cursor_takes_a_root_fits_and_downloads(open_text):
     page = open_text(LONG, "sentences", "syntax")
     panel = page.get_by_role("group", name="Dependency tree")
     page.set_viewport_size({"width": 800, "height": 900})
@@ -144,6 +144,9 @@ def test_a_long_tree_follows_the_cursor_fits_and_downloads(open_text):
     expect(word(page, "spring", LONG)).not_to_be_in_viewport()
     press(page, "End")
     expect(word(page, "spring", LONG)).to_be_in_viewport()
+    panel.get_by_role("button", name="Make it the root").click()
+    expect_settled(page)
+    assert stated(page) == [(".", "head", "root", "applied")]
     panel.get_by_role("button", name="Fit").click()
     assert not spills(panel.locator(".panner"))
     with page.expect_download() as download:

@@ -117,7 +117,7 @@ def as_svg(sentence: Sentence) -> str:
     foot = tree.height * _LEVEL + _SMALL
 
     drawing = Drawing()
-    labels = []
+    labels: list[tuple[float, float, str]] = []
     for arc in tree.arcs:
         onward = 1 if arc.head < arc.dependent else -1
         start, end = middles[arc.head] + onward * _PORT, middles[arc.dependent]

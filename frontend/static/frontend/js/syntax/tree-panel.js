@@ -52,9 +52,11 @@ export class TreePanel {
     panner.element.dir = isRightToLeft(firstWord) ? "rtl" : "ltr";
     this.frames.show(sentence, drawTree(sentence, this.layers, changed));
     links.prepend(...panner.buttons);
+    const hint = element("span", { class: "quiet" }, "Drag from a head to its dependent.");
+    if (this.workbench.submit) links.append(hint);
     const details = element("div", { class: "row tree-details", dir: "ltr" });
     const attributes = { class: "tree-panel", role: "group", "aria-label": "Dependency tree" };
-    const panel = element("div", attributes, panner.element, details, links);
+    const panel = element("div", attributes, panner.element, links, details);
     this.#markCursor(panel, sentence);
     queueMicrotask(() => this.arc.paint());
     panel.addEventListener("pointerdown", (event) => this.#onPress(event));
@@ -80,8 +82,7 @@ export class TreePanel {
     }
     const stop = `tree-word-${(token ?? sentence).start}`;
     for (const word of all(panel, ".tree-word")) word.tabIndex = word.id === stop ? 0 : -1;
-    const hint = this.workbench.submit ? "Drag from a head to its dependent." : "";
-    const details = token ? this.#details(token, sentence) : [hint];
+    const details = token ? this.#details(token, sentence) : [];
     panel.querySelector(".tree-details")?.replaceChildren(...details);
   }
 
