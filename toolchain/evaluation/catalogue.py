@@ -24,6 +24,7 @@ EVALUATIONS = {
     "scorer": "meaning:scorer",
     "clauses": "meaning:clauses",
     "smatch": "smatch:smatch",
+    "expert": "expert.scores:expert",
     "error-kinds": "error_kinds:by_kind",
     "arguments": "arguments:arguments",
     "well-formed": "meaning:well_formedness",
