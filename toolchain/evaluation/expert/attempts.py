@@ -93,9 +93,8 @@ class Attempts:
         One of ours may stand for the gold's inner box instead. It then gets that as a new box.
         """
         for outer, label, inner in self._gold.edges:
-            if inner == gold_box and (parent := self._ours(outer)):
-                yield from self._box_within(parent, label, inner)
-            elif outer == gold_box and label != MEMBER and (parent := self._ours(inner)):
+            parent = self._ours(outer if inner == gold_box else inner)
+            if parent and label != MEMBER and gold_box in (outer, inner):
                 yield from self._box_within(parent, label, inner)
 
     def _box_within(self, parent: Origin, label: str, gold_box: str) -> Iterator[Attempt]:
