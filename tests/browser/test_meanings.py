@@ -61,6 +61,7 @@ def test_units_switch_relations_change_and_referents_light_up(open_text):
     page.locator('var[data-referent="x1"]').first.hover()
     expect(page.locator("[data-word].lit")).to_have_text(["A", "fox", "It"])
     page.get_by_role("button", name="continuation").click()
+    expect(page.locator("#picker-input")).to_be_focused()
     page.keyboard.type("narr")
     page.keyboard.press("Enter")
     expect_settled(page)
@@ -94,8 +95,11 @@ def test_a_warning_stands_at_its_word_until_the_word_is_corrected(open_text):
 
     page.reload()
     tag(page, "dog", "pos").focus()
-    page.keyboard.press("!")
-    expect(tag(page, "quickly", "pos")).to_be_focused()
+    for _ in range(page.locator(".words .doubtful").count() + 1):  # Doubts are stops too.
+        page.keyboard.press("!")
+        if page.locator(".column:has(.warned) :focus").count():
+            break
+    expect(column(page, "quickly").locator(":focus")).to_be_visible()
     expect(page.locator(":focus")).to_have_accessible_description(message)
     expect(page.get_by_role("region", name="Meaning")).to_contain_text(message)
 

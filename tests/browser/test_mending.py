@@ -99,7 +99,7 @@ def test_mending_by_dragging_in_the_discourse(open_text):
     choose(page, "", "Into the negation at “not”")
     expect_conditions(page, start=26, has=["time.n.08(time of did) in negation"])
 
-    page.locator('[data-unit="44"] .label').click()
+    page.locator("#relation-44").click()
     way(page, "Attach elsewhere").click()
     option(page, "sentence “Tom met").click()
     expect_conditions(

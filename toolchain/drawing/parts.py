@@ -78,6 +78,7 @@ def parts_of(text: str, sentence: Sentence, drs: SentenceDrs, discourse: Discour
         is_own = span is not None and unit.start <= span[0] < unit.end
         source = wording.declarations.get(name) or wording.openers.get(name)
         telling = concept or source
+        found = causes.of(telling) if telling and is_own else []
         return Part(
             name,
             wording.box(name) if is_box(name) else wording.referent(name),
@@ -86,7 +87,7 @@ def parts_of(text: str, sentence: Sentence, drs: SentenceDrs, discourse: Discour
             span,
             _place(source) if source and name not in mains else None,
             amendments(source),
-            causes.of(telling) if telling and is_own else [],
+            [cause for cause in found if name not in mains or cause.layer == "relation"],
         )
 
     def condition(clause: Clause) -> Condition:

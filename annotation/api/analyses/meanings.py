@@ -91,6 +91,7 @@ def _drawn(units: Sequence[Unit], meanings: Mapping[int, SentenceDrs]) -> Iterat
             "anchor": unit.anchor,
             "relation": unit.relation,
             "parent": unit.clauses[0].box if unit.relation else None,
+            "reattached": unit.site is not None,
             "presupposed": presupposed,
             "box": main,
         }

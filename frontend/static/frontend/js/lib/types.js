@@ -82,6 +82,7 @@
  * @property {Span} anchor The word that carries its relation.
  * @property {string | null} relation
  * @property {string | null} parent
+ * @property {boolean} reattached Whether an amendment chose its parent.
  * @property {Frame[]} presupposed
  * @property {Frame} box
  *

@@ -1,6 +1,5 @@
 /** The discourse tab: a unit for each sentence, as text or as boxes, with the relations between. */
 
-import { optionsFor } from "../editor/picker-options.js";
 import { SentenceList } from "../editor/sentence-list.js";
 import { addressOf } from "../lib/api.js";
 import { byId, classes, closest, element } from "../lib/dom.js";
@@ -111,13 +110,14 @@ export class DiscourseView {
    * Draw the relation that ties a unit to an earlier one, as a button.
    * @param {import("../lib/types.js").Unit} unit
    */
-  #relation({ relation, parent, box, anchor }) {
+  #relation({ start, relation, parent, box, anchor, reattached }) {
     const { token } = this.list.locate(anchor[0]);
-    const corrected = token.corrected?.includes("relation");
+    const corrected = reattached || token.corrected?.includes("relation");
     const attributes = {
       class: classes({ tag: true, relation: true, corrected }),
       id: `relation-${anchor[0]}`,
-      "data-anchor": anchor[0],
+      "data-unit": start,
+      "data-part": box.label,
     };
     return element("button", attributes, `${relation?.toLowerCase()}(${parent}, ${box.label})`);
   }
@@ -126,7 +126,7 @@ export class DiscourseView {
    * Act on a click: choose an antecedent, correct a relation, or switch between text and boxes.
    * @param {MouseEvent} event
    */
-  async #onClick({ target }) {
+  #onClick({ target }) {
     const word = closest(target, "[data-word]");
     const relation = closest(target, ".relation");
     const start = Number(closest(target, "li")?.dataset.start);
@@ -135,11 +135,7 @@ export class DiscourseView {
       if (this.chooser.anaphor) this.chooser.choose(token);
       else this.chooser.begin(token);
     } else if (relation) {
-      const { token } = this.list.locate(Number(relation.dataset.anchor));
-      const layer = this.page.layers.find(({ name }) => name === "relation");
-      if (!layer || !this.submit) return;
-      const { value } = await this.#picker.ask(optionsFor(token, layer, this.page.id), relation);
-      if (value) this.submit([this.text.bow(layer.name, token, value)]);
+      this.mender?.open(relation);
     } else if (closest(target, ".unit") && !closest(target, "a") && getSelection()?.isCollapsed) {
       if (!this.#switched.delete(start)) this.#switched.add(start);
       this.list.redraw(start);

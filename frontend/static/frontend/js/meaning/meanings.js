@@ -1,7 +1,7 @@
 /** Each sentence's resolved DRS: fetched when it is drawn, and compared with the one before. */
 
 import { request } from "../lib/api.js";
-import { all, element } from "../lib/dom.js";
+import { all, classes, element } from "../lib/dom.js";
 import { drawFrame, drawRow, isFrame } from "./boxes.js";
 
 /** @import { Frame, PageData, Row, Unit } from "../lib/types.js" */
@@ -55,8 +55,9 @@ export class Meanings {
   /**
    * Draw a sentence's boxes, with what the last edit added and removed.
    * @param {number} start
+   * @param {boolean} related Whether the main box is to name its relation to an earlier one.
    */
-  draw(start) {
+  draw(start, related = false) {
     const unit = this.unit(start);
     const known = this.#known.get(start);
     if (!unit || !known) return element("div", { class: "boxes" });
@@ -67,7 +68,7 @@ export class Meanings {
       const frames = unit.presupposed.map((frame) => drawFrame(frame, isNew));
       boxes.append(element("div", { class: "presupposed", title: "Presupposed" }, ...frames));
     }
-    boxes.append(drawFrame(unit.box, isNew));
+    boxes.append(drawFrame(unit.box, isNew, related && unit.relation ? drawRelation(unit) : ""));
     if (known.removed.length) {
       const rows = known.removed.map((row) => drawRow(row));
       boxes.append(
@@ -105,6 +106,18 @@ export class Meanings {
       if (hasOldMarks || differs) this.onChange(unit.start);
     }
   }
+}
+
+/**
+ * Draw the relation that leads to a sentence's main box. It stands for that box.
+ * @param {Unit} unit
+ */
+function drawRelation({ relation, parent, box, reattached }) {
+  const attributes = {
+    class: classes({ operator: true, amended: reattached }),
+    "data-part": box.label,
+  };
+  return element("div", attributes, `${relation?.toLowerCase()} of ${parent}`);
 }
 
 /**

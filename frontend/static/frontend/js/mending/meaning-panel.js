@@ -33,7 +33,7 @@ export class MeaningPanel {
 
   /** @param {Sentence} sentence */
   draw(sentence) {
-    return hasMeaning(sentence) ? this.meanings.draw(sentence.start) : null;
+    return hasMeaning(sentence) ? this.meanings.draw(sentence.start, true) : null;
   }
 
   /** @param {number} revision */

@@ -36,15 +36,15 @@ export class Mender {
   constructor(workbench) {
     this.workbench = workbench;
     this.previews = new Previews(workbench.page.id);
-    this.gestures = new Gestures((anchor, wish) => this.#open(anchor, wish));
+    this.gestures = new Gestures((anchor, wish) => this.open(anchor, wish));
   }
 
   /**
    * Begin to mend a drawn part, in the way that is wished for or else at its likeliest cause.
-   * @param {HTMLElement} anchor
+   * @param {HTMLElement} anchor It has the part's name as `data-part`, within a `data-unit`.
    * @param {Wish} wish
    */
-  async #open(anchor, { titles = [], answers = [], highlight = "" }) {
+  async open(anchor, { titles = [], answers = [], highlight = "" } = {}) {
     const { page, text, picker, sentenceAt } = this.workbench;
     const sentence = sentenceAt(Number(closest(anchor, "[data-unit]")?.dataset.unit));
     const [place, turn] = [placing(anchor), ++this.#asked];
