@@ -69,6 +69,8 @@ def test_mending_by_mouse(open_text):
     expect(part(page, "bank.n.09")).to_be_visible()
     part(page, "Agent(").click()
     expect_open(page, "Roles")
+    page.keyboard.type("causer")
+    expect(outcome(page).locator("ins")).to_have_text("Causer(met, Tom)")
     way(page, "Second argument").click()
     option(page, "bank").click()
     expect_conditions(page, has=["Agent(met, bank)"], lacks=["Agent(met, Tom)"])

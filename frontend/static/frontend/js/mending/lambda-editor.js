@@ -40,7 +40,6 @@ export async function termQuestion(token, id) {
     draft: token.values.term ?? entry ?? "",
     heading: element("dl", { class: "notation", "aria-label": "Notation" }, ...key),
     empty: "Type a term.",
-    search: (typed) =>
-      typed ? [{ value: typed, label: "Use this term", meaning: "", note: "" }] : [],
+    search: (typed) => (typed ? [{ value: typed, meaning: "", note: "Enter" }] : []),
   };
 }

@@ -62,7 +62,7 @@ export class Mender {
     );
     if (!part) return; // A newer DRS is about to be drawn.
     const scene = { page, text, sentence, parts };
-    const ways = [...corrections(part.causes, scene), ...new Amendments(scene).of(part)];
+    const ways = [...corrections(part, scene), ...new Amendments(scene).of(part)];
     const wished = ways.find(({ title }) => titles.includes(title));
     // A value that an amendment has overruled would be corrected in vain.
     const usual = part.amendments.length ? ways.find(({ cause }) => !cause) : ways[0];
