@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from annotation.analyses.stored import stored_discourse, warnings_of
+from annotation.analyses.stored import stored_analysis, stored_discourse, warnings_of
 from annotation.history.at_revision import analysis_at, analysis_under
 from annotation.models import Document
 from annotation.scheduling.components import Components
@@ -11,6 +11,7 @@ from bows.judge import Source, Vote, verdicts
 from bows.log import votes_at
 from bows.site_settings import site_panel
 from bows.validation import Draft
+from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
 from toolchain.drawing.changes import Changes, changes
 from toolchain.drawing.frames import Row, term_row
@@ -50,7 +51,7 @@ def preview(document: Document, drafts: Sequence[Draft], author: int, source: So
     known = set(warnings_of(document))
     return Preview(
         drafts,
-        changes(document.text, present_discourse(document), analysis.discourse, (start, end)),
+        changes(document.text, _present_discourse(document), analysis.discourse, (start, end)),
         next(iter(reasons), None),
         [each.message for sentence in touched for each in sentence.warnings if each not in known],
         term_row(meaning_at(touched[0], *touched[0].token_range(start, start + 1)))
@@ -59,11 +60,17 @@ def preview(document: Document, drafts: Sequence[Draft], author: int, source: So
     )
 
 
-def present_discourse(document: Document) -> Discourse:
+def _present_discourse(document: Document) -> Discourse:
     """The meaning under every BOW so far and today's components, whatever the workers have done."""
     if document.behind or document.toolchain_version != Components.current().version:
         return analysis_at(document, document.revision).discourse
     return stored_discourse(document)
+
+
+def analysis_seen(document: Document, revision: int) -> Analysis:
+    """The analysis that a page had at a revision, in which the names of its gestures hold."""
+    stored = stored_analysis(document)
+    return stored if document.processed_revision == revision else analysis_at(document, revision)
 
 
 def _as_votes(drafts: Sequence[Draft], author: int, source: Source, revision: int) -> list[Vote]:

@@ -1,6 +1,6 @@
 """What a DRS gains and loses by an edit, in words."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
 from toolchain.drawing.frames import clause_name
@@ -38,17 +38,12 @@ _Stated = dict[tuple[Hashable, Hashable], Clause]
 def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Changes:
     """Compare two meanings of a text, in detail for the sentences that overlap a span."""
     was, now = Wording(text, before.units), Wording(text, after.units)
-    old: _Stated = {}
-    new: _Stated = {}
-    others: tuple[dict[int, object], dict[int, object]] = {}, {}
-    for discourse, wording, own, other in zip(
-        (before, after), (was, now), (old, new), others, strict=True
-    ):
-        for unit in discourse.units:
-            if unit.start < within[1] and within[0] < unit.end:
-                own.update(_stated(unit, wording))
-            else:
-                other[unit.start] = _stated(unit, wording).keys()
+
+    def is_within(unit: Unit) -> bool:
+        return unit.start < within[1] and within[0] < unit.end
+
+    old = _stated(filter(is_within, before.units), was)
+    new = _stated(filter(is_within, after.units), now)
     come = {key: clause for key, clause in new.items() if key not in old}
     gone = {key: clause for key, clause in old.items() if key not in new}
     names = {said: clause_name(clause) for (said, _), clause in gone.items()}
@@ -61,16 +56,21 @@ def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Cha
             if (said in moved) == moves
         ]
 
-    elsewhere = sum(others[0].get(start) != stated for start, stated in others[1].items())
+    earlier = {unit.start: [unit] for unit in before.units}
+    elsewhere = sum(
+        _stated(earlier.get(unit.start, []), was).keys() != _stated([unit], now).keys()
+        for unit in after.units
+        if not is_within(unit) and earlier.get(unit.start) != [unit]
+    )
     return Changes(told(come, now, False), told(gone, was, False), told(come, now, True), elsewhere)
 
 
-def _stated(unit: Unit, wording: Wording) -> _Stated:
-    """The conditions of a unit, with its relation, each under a key that has no variable."""
-    boxes, _ = contents_of(unit)
-    conditions = [clause for contents in boxes.values() for clause in contents.conditions]
-    if unit.relation:
-        conditions.insert(0, unit.clauses[0])
+def _stated(units: Iterable[Unit], wording: Wording) -> _Stated:
+    """The conditions of units, with their relations, each under a key that has no variable."""
+    conditions: list[Clause] = []
+    for unit in units:
+        conditions += unit.clauses[:1] if unit.relation else ()
+        conditions += (c for contents in contents_of(unit)[0].values() for c in contents.conditions)
     return {
         ((c.operator, *map(wording.identity, c.arguments)), wording.identity(c.box)): c
         for c in conditions

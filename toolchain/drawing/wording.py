@@ -35,12 +35,15 @@ class Wording:
         self.openers: dict[str, Clause] = {}
         """For each box, the clause that leads to it or that makes it a presupposition."""
         self._mains = {unit.box: unit for unit in units}
-        self._ranks: dict[str, int] = {}
+        self._identities: dict[str, Hashable] = {u.box: ("main", u.start) for u in units}
         for clause in (clause for unit in units for clause in unit.clauses):
             self._note(clause)
         alike: Counter[Hashable] = Counter()
         for name in (*self.declarations, *self.openers):
-            self._ranks[name] = alike[likeness := self._likeness(name)]
+            if name in self._mains:
+                continue
+            likeness = self._likeness(name)
+            self._identities[name] = likeness, alike[likeness]
             alike[likeness] += 1
 
     def _note(self, clause: Clause) -> None:
@@ -118,11 +121,7 @@ class Wording:
 
     def identity(self, name: str) -> Hashable:
         """What stays the same of a referent, a box or a constant when the variables are renamed."""
-        if is_constant(name):
-            return name
-        if unit := self._mains.get(name):
-            return "main", unit.start
-        return self._likeness(name), self._ranks.get(name, 0)
+        return self._identities.get(name, name)
 
     def _likeness(self, name: str) -> Hashable:
         """A name's sort and its word. Several may share these, as the two boxes of "every" do."""

@@ -26,8 +26,7 @@ from annotation.api.support.requested_analysis import AtSerializer, Shown
 from annotation.api.support.submissions import one_or_many, read_drafts, refusals
 from annotation.editing import logs
 from annotation.editing.documents import DocumentLog
-from annotation.history.at_revision import analysis_at
-from annotation.history.previews import preview
+from annotation.history.previews import analysis_seen, preview
 from annotation.models import Document
 from bows.validation import Draft
 from toolchain.drawing.parts import parts_of
@@ -102,7 +101,7 @@ class AmendmentView(APIView):
         """The BOWs that would change the DRS in this way, with their preview. Nothing is stored."""
         document = document_for(request, pk)
         fields = valid(GestureSerializer, request.data)
-        seen = analysis_at(document, fields.pop("revision"))
+        seen = analysis_seen(document, fields.pop("revision"))
         drafts = [
             Draft.of(each, document.text) for each in constraints_for(Gesture(**fields), seen)
         ]
