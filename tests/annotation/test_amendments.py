@@ -19,8 +19,6 @@ PIVOT = CAUSER | {"value": "e 2:5/x = Pivot"}
 CLOCK = bow(TEXT, "came", "drs_role", 't ClockTime = ClockTime 31:35/t "12:30"')
 ATTACHED = bow(TEXT, "He", "drs_attachment", "0:1/main")
 CAT_OUT = bow(TEXT, "cat", "drs_place", "x #1 = main")
-DOG_IN = bow(TEXT, "dog", "drs_place", "x = 10:13/b")
-DOG_CONCEPT_OUT = bow(TEXT, "dog", "drs_place", "x #1 = main")
 
 
 @pytest.fixture
@@ -108,8 +106,7 @@ def test_a_new_version_moves_anchors_but_no_constant(api, document):
 
 
 def test_an_approval_pins_amendments_as_they_hold_and_a_later_one_ends_gold(api, document):
-    dog_out = DOG_IN | {"value": "x = main"}
-    document.submit([dog_out, CAUSER, PATIENT, ATTACHED, DOG_CONCEPT_OUT])
+    document.submit([CAUSER, PATIENT, ATTACHED, CAT_OUT])
     document.submit(bow(TEXT, "chase", "drs_place", "e = main"))
     document.submit(bow(TEXT, "Tom", "drs_concept", "x = dog.n.01"))
     before = stored(document.id).discourse.clauses

@@ -5,6 +5,7 @@ from itertools import dropwhile
 from toolchain.negation.clause_bounds import Clauses
 from toolchain.negation.cues import Cue
 from toolchain.negation.negated_boxes import NegatedBoxes
+from toolchain.semantics.signature import word_class_of
 
 _BE = frozenset("be is are was were am been being 's 're 'm".split())
 _HAVE = frozenset("have has had having 've".split())
@@ -30,6 +31,13 @@ def event_in_graph(graph: NegatedBoxes, box: str | None, cue: Cue, scope: set[in
     found = (i for i, clause in graph.predicates(box) if not clause.operator.startswith("be.v"))
     following = [index for index in found if index in scope and index > cue.tokens[0]]
     return {min(following)} if following else set()
+
+
+def event_before(graph: NegatedBoxes, box: str, cue: Cue) -> set[int]:
+    """The last verb or adjective of a factual negated box that comes before the cue."""
+    found = (i for i, clause in graph.predicates(box) if word_class_of(clause.operator) in "va")
+    earlier = [index for index in found if index < cue.tokens[0]]
+    return {max(earlier)} if earlier and graph.is_factual(box) else set()
 
 
 def polished_event(clauses: Clauses, cue: Cue, scope: set[int]) -> set[int]:

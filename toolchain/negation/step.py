@@ -10,7 +10,7 @@ from toolchain.negation.amended_boxes import amended_negations
 from toolchain.negation.clause_bounds import Clauses
 from toolchain.negation.cues import Cue, affixal_cues, word_cues
 from toolchain.negation.dependency_bounds import Dependents
-from toolchain.negation.events import event_in_graph, polished_event
+from toolchain.negation.events import event_before, event_in_graph, polished_event
 from toolchain.negation.negated_boxes import NegatedBoxes
 from toolchain.negation.notation import (
     CONTINUES,
@@ -54,8 +54,11 @@ def with_negations(
     negations, values = [], {}
     for cue in cues:
         # A person has said what an amended box holds, so no rule bounds its scope.
-        by_rule = polish and amended.rescoped.isdisjoint(cue.tokens)
+        is_amended = not amended.rescoped.isdisjoint(cue.tokens)
+        by_rule = polish and not is_amended
         parts = _scope_and_event(cue, sentence, clauses, graph, boxes, polish=by_rule)
+        if is_amended and not parts["negated_event"] and (box := boxes.get(cue.tokens[0])):
+            parts["negated_event"] = _spans(tokens, cue, event_before(graph, box, cue))
         for layer in parts:
             if given := told.pop((layer, cue.tokens[0]), None):
                 spans = spans_from_value(given.value)
