@@ -187,6 +187,8 @@ class SentenceAmender:
     def _ends(self, *ends: str) -> tuple[Argument, ...]:
         if not all(ends) or all(map(is_constant, ends)) or is_box(ends[0]):
             raise InputError("A role leads from a referent, or from a constant to a referent.")
+        if ends[1] == MAIN_BOX:
+            raise InputError("No role can lead to a sentence's main box.")
         return tuple(
             "~".join(end.split()) if is_constant(end) else self._anchor(end) for end in ends
         )
