@@ -9,6 +9,7 @@ from tests.amending import random_change
 from toolchain.drawing import discourse
 from toolchain.errors import InputError
 from toolchain.formats import WRITERS, sbn
+from toolchain.formats.sbn.reader import read
 from toolchain.logic.proofs import meaning_of
 from toolchain.negation.step import with_negations
 from toolchain.pipeline import analyze, assembled
@@ -64,7 +65,7 @@ def test_any_amendments_leave_a_well_formed_drs(seed):
             analysis = analysed(text, told)
             assert not list(faults(analysis.discourse.clauses))
     assert sum(len(sentence.drs.amendments) for sentence in analysis.sentences) >= 5
-    sbn.reader.read(sbn.write(analysis))
+    read(sbn.write(analysis))
     assert WRITERS["text"].write(analysis, None).split() == text.split()
     for name in ("json", "clf", "drs-xml", "tptp", "drg", "graphml", "starsem"):
         assert WRITERS[name].write(analysis, None)
