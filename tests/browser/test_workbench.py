@@ -47,7 +47,7 @@ def expect_rows(page, *titles):
 
 def test_a_long_sentence_is_seen_whole_with_labelled_rows_and_its_meaning(page):
     assert len(LONG.split()) == 35
-    for view, row, label in (("Tags", "entity", "Entity"), ("Meaning", "sense", "Sense")):
+    for view, label in {"Tags": "Entity", "Syntax": "Category", "Meaning": "Sense"}.items():
         page.get_by_role("link", name=view, exact=True).click()
         expect(page.locator(".row-labels").first).to_contain_text(label)
         columns, meaning = boxes(page, ".words .column"), boxes(page, ".drs, .condition")
@@ -56,7 +56,7 @@ def test_a_long_sentence_is_seen_whole_with_labelled_rows_and_its_meaning(page):
         assert all(box["right"] <= WIDTH and box["bottom"] <= HEIGHT for box in columns + meaning)
         assert max(box["right"] for box in columns) < min(box["left"] for box in meaning)
         assert max(box["right"] for box in meaning) > WIDTH * 0.9
-        lines = {box["top"] for box in boxes(page, f".words [data-layer={row}]")}
+        lines = {box["top"] for box in boxes(page, f".words [data-layer={label.lower()}]")}
         labels = [box["top"] for box in boxes(page, f'.row-labels [title="{label}"]')]
         assert len(lines) > 2
         assert labels == pytest.approx(sorted(lines), abs=1)

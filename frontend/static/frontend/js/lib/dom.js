@@ -4,6 +4,8 @@
 const POPUP_GAP = 6;
 /** The pixels that a popup keeps from the window's sides. */
 const WINDOW_MARGIN = 8;
+/** With fewer pixels than this beside a panel, a popup covers it. */
+const NARROWEST_POPUP = 420;
 
 /**
  * Make an element with its attributes and children.
@@ -61,14 +63,15 @@ export function closest(target, selector) {
 
 /**
  * Put a popup under an element's box, or over it where the window has no room below.
- * Where it fits, it leaves the panel beside that element in view.
+ * It narrows, within reason, to leave the panel beside that element in view.
  * @param {HTMLElement} popup
  * @param {DOMRect} box
  */
 export function placeBeside(popup, box) {
   const panelEdge =
     document.querySelector('[data-place="beside"]')?.getBoundingClientRect().left ?? 0;
-  const spared = box.right <= panelEdge && popup.offsetWidth + 2 * WINDOW_MARGIN <= panelEdge;
+  const spared = box.right <= panelEdge && panelEdge >= NARROWEST_POPUP;
+  popup.style.maxWidth = spared ? `${panelEdge - 2 * WINDOW_MARGIN}px` : "";
   const edge = spared ? panelEdge : document.documentElement.clientWidth;
   const rightmost = edge - popup.offsetWidth - WINDOW_MARGIN;
   const left = Math.max(WINDOW_MARGIN, Math.min(box.left, rightmost));
