@@ -35,6 +35,7 @@ def go_to(page, place, view=None):
     """Open one of a document's places, and perhaps one of its views."""
     page.get_by_label("Places").get_by_role("link", name=place).click()
     if view:
+        page.wait_for_load_state()
         page.get_by_label("Views").get_by_role("link", name=view).click()
     page.wait_for_load_state()
 
