@@ -34,6 +34,9 @@ class Wording:
         """The first concept of each referent that has one."""
         self.openers: dict[str, Clause] = {}
         """For each box, the clause that leads to it or that makes it a presupposition."""
+        self._first_held: dict[str, str] = {}
+        """The first referent of each box."""
+        self._propositions: set[str] = set()
         self._mains = {unit.box: unit for unit in units}
         self._identities: dict[str, Hashable] = {u.box: ("main", u.start) for u in units}
         for clause in (clause for unit in units for clause in unit.clauses):
@@ -50,10 +53,15 @@ class Wording:
         box, operator, arguments, _ = clause
         if operator == REFERENT:
             self.declarations.setdefault(arguments[0], clause)
+            self._first_held.setdefault(box, arguments[0])
+        elif operator == PROPOSITION:
+            self._propositions.add(arguments[1])
         elif word_class_of(operator):
             self.concepts.setdefault(arguments[0], clause)
         elif operator == PRESUPPOSITION:
-            self.openers.setdefault(box, clause)
+            # An anaphor that is bound to something in the box presupposes it again, later on.
+            if box not in self.openers or clause.spans < self.openers[box].spans:
+                self.openers[box] = clause
         elif operator in SUBORDINATING:
             self.openers.update(dict.fromkeys(arguments, clause))
 
@@ -82,9 +90,9 @@ class Wording:
         if (opener := self.openers.get(name)) is None:
             return name
         if opener.operator == PRESUPPOSITION:
-            held = (each for each, clause in self.declarations.items() if clause.box == name)
-            return f"presupposition of “{next(map(self.referent, held), name)}”"
-        kind = opener.operator.lower()
+            held = self._first_held.get(name, name)
+            return f"presupposition of “{self.words(self.span_of(held))}”"
+        kind = (PROPOSITION if name in self._propositions else opener.operator).lower()
         if opener.operator == DISJUNCTION:
             kind = "first disjunct" if opener.arguments[0] == name else "second disjunct"
         inner = self._mains.get(opener.box) is None and self._is_twin(opener.box, opener)
@@ -127,4 +135,5 @@ class Wording:
         """A name's sort and its word. Several may share these, as the two boxes of "every" do."""
         source = self.declarations.get(name) or self.openers.get(name)
         presupposed = source is not None and source.operator == PRESUPPOSITION
-        return name[0], presupposed, self.span_of(name)
+        known_by = self._first_held.get(name, name) if presupposed else name
+        return name[0], presupposed, self.span_of(known_by)

@@ -67,6 +67,15 @@ def test_a_preview_tells_what_would_change_and_stores_nothing(api, document):
     assert (document.states(), api.get(document.url + "discourse/").json()) == ([], before)
 
 
+def test_presuppositions_are_not_said_to_move_when_a_pronoun_turns_to_another(add):
+    text = "The mayor of Leith sold his boats."
+    document = add(text)
+    document.submit(bow(text, "his", "antecedent", "4:9"))
+    answer = preview(document, bow(text, "his", "antecedent", "13:18")).json()
+    assert [each.partition("(")[2] for each in conditions(answer["gained"])][-1] == "boats, Leith)"
+    assert answer["moved"] == []
+
+
 def test_a_preview_builds_on_bows_that_no_worker_has_seen(document):
     document.submit(bow(TEXT, "bank", "sense", "shore.n.01"))
     answer = preview(document, bow(TEXT, "bank", "sense", "river.n.01")).json()
