@@ -61,6 +61,13 @@ def test_each_word_follows_the_nearest_correction_before_it():
     assert who_is_who(analysis) == ["Tom I my", "Ann me my"]
 
 
+@pytest.mark.xfail(reason="It is parsed as an emphatic, which equals the subject.", strict=True)
+def test_a_reflexive_with_another_subject_follows_a_correction_too():
+    text = "Tom met Ann. Sue helped me. Bob thanked myself."
+    analysis = analyze(text, [constraint(text, "me.", "antecedent", "8:11")])
+    assert who_is_who(analysis) == ["Ann me myself"]
+
+
 def test_a_quoted_narrator_follows_the_narration():
     text = '"I am tired," I said. Tom is my name.'
     assert who_is_who(analyze(text, [told(text, "my", "Tom")])) == ["I I Tom my"]
