@@ -67,9 +67,15 @@ def test_mending_by_mouse(open_text):
     expect_conditions(page, has=["bank.n.09(bank)"])
 
     expect(part(page, "bank.n.09")).to_be_visible()
-    part(page, "Agent(").click()
+    waiting = []
+    page.route("**/causes/", lambda route: waiting.append(route), times=1)
+    with page.expect_request("**/causes/"):
+        part(page, "Agent(").click()
+    page.keyboard.type("cau")  # These come before the list does.
+    waiting[0].continue_()
     expect_open(page, "Roles")
-    page.keyboard.type("causer")
+    page.keyboard.type("ser")
+    expect(page.locator("#picker-input")).to_have_value("causer")
     expect(outcome(page).locator("ins")).to_have_text("Causer(met, Tom)")
     way(page, "Second argument").click()
     option(page, "bank").click()

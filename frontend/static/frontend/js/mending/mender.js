@@ -8,6 +8,7 @@ import { Gestures } from "./gestures.js";
 import { drawHeading, lightWords } from "./heading.js";
 import { Previews } from "./previews.js";
 import { choice } from "./questions.js";
+import { TypeAhead } from "./type-ahead.js";
 
 /** @import { Question } from "../editor/picker-options.js" */
 /** @import { Workbench } from "../editor/workbench.js" */
@@ -31,6 +32,7 @@ const GAP = 10;
 export class Mender {
   /** Counts the questions, so that one that has been overtaken can tell. */
   #asked = 0;
+  #typeAhead = new TypeAhead(() => this.#asked++);
 
   /** @param {Pick<Workbench, "text" | "page" | "picker" | "sentenceAt" | "submit">} workbench */
   constructor(workbench) {
@@ -48,12 +50,14 @@ export class Mender {
     const { page, text, picker, sentenceAt } = this.workbench;
     const sentence = sentenceAt(Number(closest(anchor, "[data-unit]")?.dataset.unit));
     const [place, turn] = [placing(anchor), ++this.#asked];
+    this.#typeAhead.hold();
     /** @type {Parts | Error} */
     const parts = await request(
       "GET",
       `documents/${page.id}/sentences/${sentence.start}/causes/`,
     ).catch((error) => error);
     if (turn !== this.#asked) return;
+    const typed = this.#typeAhead.release();
     if (parts instanceof Error) {
       return void picker.ask({ ...choice("No causes", []), empty: parts.message }, anchor);
     }
@@ -68,8 +72,8 @@ export class Mender {
     const usual = part.amendments.length ? ways.find(({ cause }) => !cause) : ways[0];
     this.previews.forget();
     const mending = { part, scene, ways, anchor, place };
-    if (wished) this.#ask(mending, wished, answers, highlight);
-    else this.#ask(mending, usual ?? ways[0], []);
+    if (wished) this.#ask(mending, wished, answers, { highlight, typed });
+    else this.#ask(mending, usual ?? ways[0], [], { typed });
   }
 
   /**
@@ -77,11 +81,13 @@ export class Mender {
    * @param {Mending} mending
    * @param {Way} way
    * @param {string[]} answers To its earlier questions.
-   * @param {string} highlight The value to offer first.
+   * @param {{highlight?: string, typed?: string}} start The value to offer first, and what has been
+   *   typed already.
    */
-  async #ask(mending, way, answers, highlight = "") {
+  async #ask(mending, way, answers, { highlight = "", typed = "" } = {}) {
     const { picker, submit } = this.workbench;
     const turn = ++this.#asked;
+    this.#typeAhead.release(); // An opening that this has overtaken holds no more keys.
     const asked = await way.steps[answers.length](...answers);
     if (turn !== this.#asked) return;
     const isLast = answers.length === way.steps.length - 1;
@@ -91,9 +97,10 @@ export class Mender {
     const question = {
       ...asked,
       ...this.#frame(mending, way, asked),
-      search: (typed) =>
+      draft: asked.draft || typed,
+      search: (text) =>
         asked
-          .search(typed)
+          .search(text)
           .toSorted((a, b) => Number(b.value === highlight) - Number(a.value === highlight)),
       preview: (value, aside) => {
         const proposal = value && isLast ? way.propose(...answers, value) : null;
