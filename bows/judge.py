@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
-from operator import itemgetter
 from typing import NamedTuple
 
 from bows.bundles import bundle_of
@@ -195,9 +194,9 @@ def verdicts(votes: Iterable[Vote], panel: Panel = DEFAULT_PANEL) -> Verdicts:
 
 def winning_constraints(judged: Verdicts) -> list[Constraint]:
     """What the toolchain must hold true, weakest first, since there a later one wins a clash."""
-    ranked = [(_rank(winner, rivals), winner) for rivals, (winner, _) in judged if winner]
-    ranked.sort(key=itemgetter(0))
-    return [_as_constraint(vote) for _, vote in ranked]
+    won = [(winner, rivals) for rivals, (winner, _) in judged if winner]
+    won.sort(key=lambda each: _rank(*each))
+    return [_as_constraint(*each) for each in won]
 
 
 def _rank(winner: Vote, rivals: Sequence[Vote]) -> tuple[int, int, int]:
@@ -212,10 +211,12 @@ def _rank(winner: Vote, rivals: Sequence[Vote]) -> tuple[int, int, int]:
     return -_AUTHORITY[winner.source], first.revision, first.id
 
 
-def _as_constraint(vote: Vote) -> Constraint:
-    if vote.source is Source.GAME:  # A player's confidence is only a stake.
-        return replace(vote.constraint, confidence=None)
-    return vote.constraint
+def _as_constraint(winner: Vote, rivals: Sequence[Vote]) -> Constraint:
+    if winner.source is Source.GAME:  # A player's confidence is only a stake.
+        return replace(winner.constraint, confidence=None)
+    if winner.is_pin and all(vote.is_pin or vote.value != winner.value for vote in rivals):
+        return replace(winner.constraint, only_pins=True)
+    return winner.constraint
 
 
 def is_contested(votes: Sequence[Vote]) -> bool:

@@ -53,6 +53,18 @@ class Token(NamedTuple):
     choices: Mapping[str, Choice] = MappingProxyType({})
     corrected: tuple[str, ...] = ()
     """The layers on which a constraint decided."""
+    pinned: tuple[str, ...] = ()
+    """Those of them on which it only holds the models' choice in place."""
+
+    @property
+    def overruled(self) -> tuple[str, ...]:
+        """The layers whose values someone has chosen, to which the rules of meaning give way.
+
+        They do not give way to a pinned value, or approving a DRS would change it.
+        """
+        if not self.pinned:
+            return self.corrected
+        return tuple(layer for layer in self.corrected if layer not in self.pinned)
 
     @property
     def form(self) -> str:
@@ -168,12 +180,12 @@ class Sentence:
 
     def with_layers(self, **layers: Sequence[Choice]) -> "Sentence":
         """This sentence with a choice for each token on each of the given layers."""
-        starts, ends, texts, skipped, choices, corrected = zip(*self.tokens, strict=True)
+        starts, ends, texts, skipped, choices, *constrained = zip(*self.tokens, strict=True)
         merged = [own.copy() for own in choices]
         for layer, values in layers.items():
             for own, choice in zip(merged, values, strict=True):
                 own[layer] = choice
-        fields = zip(starts, ends, texts, skipped, merged, corrected, strict=True)
+        fields = zip(starts, ends, texts, skipped, merged, *constrained, strict=True)
         return replace(self, tokens=tuple(rows_of(Token, fields)))
 
 

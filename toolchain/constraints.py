@@ -19,6 +19,8 @@ class Constraint:
     """The caller's own name for it, handed back if it cannot be met."""
     confidence: float | None = None
     """How sure its maker was, to be shown with the value. It binds all the same."""
+    only_pins: bool = False
+    """Whether it holds in place a value that the models chose, as an approval does."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -127,4 +127,5 @@ def _corrected(token: Token, constraint: Constraint) -> Token:
     layer = constraint.layer
     confidence = 1.0 if constraint.confidence is None else constraint.confidence
     choices = {**token.choices, layer: Choice(constraint.value, confidence)}
-    return token._replace(choices=choices, corrected=(*token.corrected, layer))
+    pinned = (*token.pinned, layer) if constraint.only_pins else token.pinned
+    return token._replace(choices=choices, corrected=(*token.corrected, layer), pinned=pinned)

@@ -45,7 +45,7 @@ def steering(tokens: Sequence[Token]) -> Steering:
     corrected = [
         index
         for index, token in enumerate(tokens)
-        if "head" in token.corrected and _attaches(tree, index)
+        if "head" in token.overruled and _attaches(tree, index)
     ]
     return Steering(
         *(tree.brackets(each).ruled_out() if each else None for each in (sure, corrected))

@@ -94,6 +94,8 @@ def _token_json(token: Token) -> Json:
         content["skipped"] = token.skipped
     if token.corrected:
         content["corrected"] = token.corrected
+    if token.pinned:
+        content["pinned"] = token.pinned
     return content
 
 
@@ -120,4 +122,5 @@ def _token_from_json(content: Mapping[str, Any]) -> Token:
         tuple(content.get("skipped", ())),
         {layer: Choice(content[layer], p) for layer, p in content["confidence"].items()},
         tuple(content.get("corrected", ())),
+        tuple(content.get("pinned", ())),
     )

@@ -23,11 +23,15 @@ def values_on(analysis: Analysis, layer: Layer) -> dict[Span, str]:
         }
     if layer.scope == "link":
         last_words = {token.end: token.start for s in sentences for token in s.tokens}
+        links = analysis.discourse.links
+        # A word that two conjuncts share is bound to its own copy, which no BOW can say.
+        shared = {link.end for link in links if link.antecedent == (link.start, link.end)}
         return {
             (last_words.get(link.end, link.start), link.end): (
                 link_to(*link.antecedent) if link.antecedent else NO_ANTECEDENT
             )
-            for link in analysis.discourse.links
+            for link in links
+            if link.end not in shared
         }
     if layer.scope == "meaning":
         joined: dict[Span, str] = {}

@@ -36,6 +36,11 @@ class TokenSerializer(SpanSerializer):
     skipped = serializers.ListField(child=serializers.IntegerField(), required=False)
     confidence = serializers.DictField(child=serializers.FloatField(), help_text="By layer.")
     corrected = serializers.ListField(child=serializers.CharField(), required=False)
+    pinned = serializers.ListField(
+        child=serializers.CharField(),
+        required=False,
+        help_text="Those of `corrected` that an approval holds and that nobody has changed.",
+    )
 
     def get_fields(self) -> dict[str, Any]:
         layers = {

@@ -102,6 +102,26 @@ def test_approved_values_hold_against_a_change_below_and_are_listed(api, add):
     assert review_queue(api, "drift") == []
 
 
+@pytest.mark.parametrize("corrections", [[], [("within", "roles", "[Location]")]])
+def test_approving_changes_no_meaning(api, add, corrections):
+    text = (
+        'Ann said that the roof would cost at least 900 euros within two years. "I know," Tom '
+        "told Ann. In this kind of house, a roof usually has no gutter."
+    )
+    document = add(text)
+    for correction in corrections:
+        document.submit(bow(text, *correction))
+
+    def meaning():
+        warnings = document.analysis()["warnings"]
+        return [api.get(f"{document.url}export/?to={to}").text for to in ("clf", "sbn")], warnings
+
+    before = meaning()
+    api.post(document.url + "approve/", {})
+    assert meaning() == before
+    assert api.get(document.url).json()["grade"] == "gold"
+
+
 def test_the_least_certain_come_first_and_go_when_answered(api, add):
     add(
         "Time flies like an arrow. Buffalo buffalo buffalo. Fruit flies like a peach. Gnu's ok lol."

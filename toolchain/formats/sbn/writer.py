@@ -75,14 +75,14 @@ def _link_anaphors(analysis: Analysis, graph: Graph) -> None:
     participants = {(m.start, m.end): m for drs in meanings for m in drs.participants}
     sources: dict[Span, Span] = {}
     links: list[tuple[Span, Span]] = []
-    for start, end, antecedent, corrected, _ in analysis.discourse.links:
+    for start, end, antecedent, corrected, confidence in analysis.discourse.links:
         if antecedent is None or (start, end) in participants:
             continue
         anaphor, antecedent = mentions.get((start, end)), sources.get(antecedent, antecedent)
         if anaphor and anaphor.kind in PRONOUN_KINDS:
             sources[start, end] = antecedent
         is_new = anaphor and antecedent in mentions and anaphor.key != mentions[antecedent].key
-        if corrected or is_new or (start, end) in sources:
+        if (corrected and confidence is None) or is_new or (start, end) in sources:
             links.append(((start, end), antecedent))
     # From the last one back, so that no search for a cycle runs down a chain of earlier links.
     for span, antecedent in reversed(links):

@@ -34,7 +34,7 @@ class LexicalUnit(NamedTuple):
     """The index of its head in the dependency tree: -1 for the root, `None` if there is no tree."""
     deprel: str = ""
     corrected: tuple[str, ...] = ()
-    """The layers on which a constraint decided."""
+    """The layers whose values someone has chosen."""
     modifiers: tuple["LexicalUnit", ...] = ()
     """The words that modify it inside a larger phrase: "interest" for "rate" in "interest rate
     cut", "20" for "%" in "20% of them"."""

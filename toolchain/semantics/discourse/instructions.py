@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from toolchain.constraints import Constraint, Unmet
-from toolchain.drs import Mention
+from toolchain.drs import Link, Mention
 from toolchain.semantics.discourse.table import MentionTable
 from toolchain.semantics.signature import NO_ANTECEDENT
 
@@ -56,6 +56,14 @@ class Instructions:
         if self.named(told, self._table.things):
             return None
         return next(iter(self.named(told, self._table.participants)), None)
+
+    def with_pins_certain(self, links: Sequence[Link]) -> list[Link]:
+        """The links, of which a pinned one still counts as the model's, now a certain one."""
+        pins = {told.end for told in self._told if told.only_pins}
+        return [
+            link._replace(confidence=1.0) if link.corrected and link.end in pins else link
+            for link in links
+        ]
 
     def refuse_antecedent(self, told: Constraint, named: Sequence[int]) -> None:
         """Note why a mention in the third person can take none of the mentions `named`."""

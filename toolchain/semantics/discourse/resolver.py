@@ -189,7 +189,8 @@ class _Resolver:
             replace(unit, box=box, clauses=clauses, names=own)
             for (unit, box, clauses), own in zip(units, became, strict=True)
         )
-        return Discourse(tuple(finished), tuple(sorted(self._links, key=lambda link: link.start)))
+        links = self._told.with_pins_certain(sorted(self._links, key=lambda link: link.start))
+        return Discourse(tuple(finished), tuple(links))
 
 
 class _FinalNames(dict[str, str]):

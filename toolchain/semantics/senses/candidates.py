@@ -77,7 +77,7 @@ def tagged_words(sentence: Sentence) -> list[Tagged]:
     """The words of a sentence that has been parsed."""
     tokens = sentence.tokens
     layers = ([token.choices[layer].value for token in tokens] for layer in _LAYERS)
-    forms, corrected = [token.reading for token in tokens], [token.corrected for token in tokens]
+    forms, corrected = [token.reading for token in tokens], [token.overruled for token in tokens]
     return list(map(_reconciled, rows_of(Tagged, zip(forms, *layers, corrected, strict=True))))
 
 

@@ -43,7 +43,7 @@ def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
     choices = token.choices
     sense, semtag = choices["sense"].value, word.semtag
     # A role is one that a person plays, which "hunger" is not, whatever the supertagger says.
-    if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.corrected:
+    if semtag == "ROL" and sense != NO_SENSE and "semtag" not in token.overruled:
         semtag = semtag if is_a(sense, "causal_agent.n.01") else "CON"
     return LexicalUnit(
         (token.start, token.end),
@@ -59,7 +59,7 @@ def _unit(token: Token, word: Tagged, head: int | None) -> LexicalUnit:
         choices["term"].value if "term" in choices else None,
         head=head,
         deprel=token.value("deprel") or "",
-        corrected=token.corrected,
+        corrected=token.overruled,
     )
 
 
