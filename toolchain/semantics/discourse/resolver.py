@@ -173,7 +173,7 @@ class _Resolver:
         self._links += participants.links(self._ranker, text)
         self._links += merges.with_participants(participants.opened)
         names = _FinalNames(boxes)
-        final, units, presents = names.__getitem__, [], {}
+        final, units, presents = names.__getitem__, [], dict[str, str]()
         classes = mended_classes(self._table, boxes, self._entities)
         for unit, own in zip(self._units, boxes.of_sentences, strict=True):
             contents = chain(unit.clauses, *(boxes.contents[box] for box in own))
