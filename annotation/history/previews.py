@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from annotation.analyses.stored import stored_analysis, stored_discourse, warnings_of
+from annotation.analyses.stored import stored_analysis, warnings_of
 from annotation.history.at_revision import analysis_at, analysis_under
 from annotation.models import Document
 from annotation.scheduling.components import Components
@@ -15,7 +15,6 @@ from toolchain.analysis import Analysis
 from toolchain.constraints import Constraint
 from toolchain.drawing.changes import Changes, changes
 from toolchain.drawing.frames import Row, term_row
-from toolchain.drs import Discourse
 from toolchain.semantics.inspection import meaning_at
 
 
@@ -51,7 +50,7 @@ def preview(document: Document, drafts: Sequence[Draft], author: int, source: So
     known = set(warnings_of(document))
     return Preview(
         drafts,
-        changes(document.text, _present_discourse(document), analysis.discourse, (start, end)),
+        changes(_present_analysis(document), analysis, (start, end)),
         next(iter(reasons), None),
         [each.message for sentence in touched for each in sentence.warnings if each not in known],
         term_row(meaning_at(touched[0], *touched[0].token_range(start, start + 1)))
@@ -60,11 +59,11 @@ def preview(document: Document, drafts: Sequence[Draft], author: int, source: So
     )
 
 
-def _present_discourse(document: Document) -> Discourse:
+def _present_analysis(document: Document) -> Analysis:
     """The meaning under every BOW so far and today's components, whatever the workers have done."""
     if document.behind or document.toolchain_version != Components.current().version:
-        return analysis_at(document, document.revision).discourse
-    return stored_discourse(document)
+        return analysis_at(document, document.revision)
+    return stored_analysis(document)
 
 
 def analysis_seen(document: Document, revision: int) -> Analysis:

@@ -163,6 +163,60 @@ def test_mending_by_keyboard(open_text):
     expect_conditions(page, start=26, has=["◇ possibility"], lacks=["¬"])
 
 
+def test_renaming_reversing_and_adding(open_text):
+    page = open_text("Tom met Bill. A dog barked.", "discourse")
+
+    def amend(start, title):
+        part(page, start).click()
+        way(page, title).click()
+        expect_open(page, title)
+
+    def take(typed, then):
+        page.keyboard.type(typed)
+        page.keyboard.press("Enter")
+        expect(page.get_by_label(then)).to_be_focused()
+
+    amend("Agent(", "Rename")
+    choose(page, "Pivot", "Pivot(met, Tom)")
+    expect_conditions(page, has=["Pivot(met, Tom)"], lacks=["Agent(met, Tom)"])
+
+    amend("Pivot(", "Reverse")
+    choose(page, "", "Pivot(Tom, met)")
+    expect_conditions(page, has=["Pivot(Tom, met)"], lacks=["Pivot(met, Tom)"])
+
+    amend("dog.n.", "Change concept")
+    choose(page, "fox.n.01", "fox.n.01(dog)")
+    expect_conditions(page, start=14, has=["fox.n.01(dog)"], lacks=["dog.n."])
+
+    amend("fox.n.01", "Add concept")
+    choose(page, "pet.n.01", "pet.n.01(dog)")
+    expect_conditions(page, start=14, has=["fox.n.01(dog)", "pet.n.01(dog)"])
+
+    amend("bark.v.", "Add role")
+    take("Bill", "A role from “barked” to “Bill”")
+    choose(page, "Goal", "Goal(barked, Bill)")
+    expect_conditions(page, start=14, has=["Goal(barked, Bill)"])
+
+    page.locator("#relation-14").click()
+    way(page, "Attach elsewhere").click()
+    expect(page.locator("#picker-options code")).to_have_text(["sentence “Tom met Bill.”"])
+    way(page, "Add referent").click()
+    expect_open(page, "Add referent")
+    take("barked", "Its concept")
+    choose(page, "mouse.n.01", "mouse.n.01(mouse)")
+    expect_conditions(page, start=14, has=["mouse.n.01(mouse) in sentence"])
+
+    part(page, "mouse.n.01").click()
+    expect_open(page, "Change concept")
+    expect(option(page, "mouse.n.04")).to_be_visible()
+    expect(option(page, "bark.")).to_have_count(0)
+    way(page, "Put in new box").click()
+    expect_open(page, "Put in new box")
+    take("POSS", "The word that opens it")
+    choose(page, "", "Into the possibility at “barked”")
+    expect_conditions(page, start=14, has=["mouse.n.01(mouse) in possibility"])
+
+
 def test_the_lambda_editor_explains_and_previews(open_text):
     page = open_text("A fox came.", "sentences")
     tag(page, "fox", "pos").press("t")

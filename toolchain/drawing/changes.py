@@ -3,10 +3,12 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
+from toolchain.analysis import Analysis
 from toolchain.drawing.frames import clause_name
 from toolchain.drawing.wording import Wording
-from toolchain.drs import Clause, Discourse, Span, Unit
+from toolchain.drs import Clause, Span, Unit
 from toolchain.semantics.nesting import contents_of
+from toolchain.semantics.targets import added_referents
 
 
 @dataclass(frozen=True)
@@ -27,23 +29,25 @@ class Changes:
     gained: list[Change]
     lost: list[Change]
     moved: list[Change]
+    """With each gained role that stands in another box than the lost one that it replaces."""
     elsewhere: int
     """How many other sentences have another DRS too."""
 
 
-_Stated = dict[tuple[Hashable, Hashable], Clause]
+_Key = tuple[tuple[Hashable, ...], Hashable]
+_Stated = dict[_Key, Clause]
 """Conditions, by what they say and by the box in which they say it."""
 
 
-def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Changes:
+def changes(before: Analysis, after: Analysis, within: Span) -> Changes:
     """Compare two meanings of a text, in detail for the sentences that overlap a span."""
-    was, now = Wording(text, before.units), Wording(text, after.units)
+    was, now = _wording(before), _wording(after)
 
     def is_within(unit: Unit) -> bool:
         return unit.start < within[1] and within[0] < unit.end
 
-    old = _stated(filter(is_within, before.units), was)
-    new = _stated(filter(is_within, after.units), now)
+    old = _stated(filter(is_within, before.discourse.units), was)
+    new = _stated(filter(is_within, after.discourse.units), now)
     come = {key: clause for key, clause in new.items() if key not in old}
     gone = {key: clause for key, clause in old.items() if key not in new}
     names = {said: clause_name(clause) for (said, _), clause in gone.items()}
@@ -56,13 +60,37 @@ def changes(text: str, before: Discourse, after: Discourse, within: Span) -> Cha
             if (said in moved) == moves
         ]
 
-    earlier = {unit.start: [unit] for unit in before.units}
+    earlier = {unit.start: [unit] for unit in before.discourse.units}
     elsewhere = sum(
         _stated(earlier.get(unit.start, []), was).keys() != _stated([unit], now).keys()
-        for unit in after.units
+        for unit in after.discourse.units
         if not is_within(unit) and earlier.get(unit.start) != [unit]
     )
-    return Changes(told(come, now, False), told(gone, was, False), told(come, now, True), elsewhere)
+    carried = [
+        Change(now.condition(clause), now.box(clause.box), clause_name(former))
+        for key, clause in come.items()
+        if key[0] not in moved and (former := _carried_from(key, clause, gone))
+    ]
+    moves = [*told(come, now, True), *carried]
+    return Changes(told(come, now, False), told(gone, was, False), moves, elsewhere)
+
+
+def _wording(analysis: Analysis) -> Wording:
+    units = analysis.discourse.units
+    meanings = {each.start: each.drs for each in analysis.sentences if each.drs}
+    return Wording(analysis.text, units, added_referents(units, meanings))
+
+
+def _carried_from(key: _Key, role: Clause, gone: _Stated) -> Clause | None:
+    """The role that this one was before an end of it was re-pointed, if that was in another box."""
+    (operator, *ends), box = key
+    formers = {
+        place: clause
+        for ((label, *others), place), clause in gone.items()
+        if (label, clause.spans) == (operator, role.spans) and len(ends) == len(others) == 2
+        if ends[0] == others[0] or ends[1] == others[1]
+    }
+    return None if box in formers else next(iter(formers.values()), None)
 
 
 def _stated(units: Iterable[Unit], wording: Wording) -> _Stated:

@@ -1,7 +1,7 @@
 """The referents, boxes and conditions of a DRS, told by their words instead of by variables."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Container, Hashable, Sequence
 
 from toolchain.drs import Clause, Span, Unit, is_box, is_constant
 from toolchain.semantics.signature import (
@@ -26,8 +26,11 @@ class Wording:
     DRS is the same as a part of another.
     """
 
-    def __init__(self, text: str, units: Sequence[Unit]) -> None:
-        self._text = text
+    def __init__(
+        self, text: str, units: Sequence[Unit], added: Container[tuple[str, Span | None]]
+    ) -> None:
+        """`added` has the referents that amendments added, each with its word."""
+        self._text, self._added = text, added
         self.declarations: dict[str, Clause] = {}
         """By referent."""
         self.concepts: dict[str, Clause] = {}
@@ -77,11 +80,20 @@ class Wording:
         words = " ".join(self._text[slice(*span)].split()) if span else ""
         return words if len(words) <= _LONGEST_WORDS else f"{words[:_LONGEST_WORDS]}…"
 
+    def is_added(self, name: str) -> bool:
+        """Whether an amendment added a referent, so that its word does not stand for it."""
+        return (name, self.span_of(name)) in self._added
+
     def referent(self, name: str) -> str:
-        """A referent by its word, such as "council" or "time of voted"."""
-        words = self.words(self.span_of(name)) or name
-        concept = self.concepts.get(name)
+        """A referent by its word, such as "council" or "time of voted", or else by its concept."""
+        words, concept = self._called(name) or name, self.concepts.get(name)
         return f"time of {words}" if concept and concept.operator == _TENSE else words
+
+    def _called(self, name: str) -> str:
+        concept = self.concepts.get(name)
+        if concept and concept.operator != _TENSE and self.is_added(name):
+            return concept.operator.rsplit(".", 2)[0].replace("_", " ")
+        return self.words(self.span_of(name))
 
     def box(self, name: str) -> str:
         """A box by what it is and by its word, such as "negation at “not”"."""
@@ -91,7 +103,7 @@ class Wording:
             return name
         if opener.operator == PRESUPPOSITION:
             held = self._first_held.get(name, name)
-            return f"presupposition of “{self.words(self.span_of(held))}”"
+            return f"presupposition of “{self._called(held)}”"
         kind = (PROPOSITION if name in self._propositions else opener.operator).lower()
         if opener.operator == DISJUNCTION:
             kind = "first disjunct" if opener.arguments[0] == name else "second disjunct"

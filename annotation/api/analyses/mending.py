@@ -64,9 +64,9 @@ class CausesView(APIView):
         def trace() -> dict[str, Any]:
             sentence = shown.sentence(offset)
             starts = range(sentence.start, sentence.start + 1) if sentence else range(0)
-            if sentence is None or not (drs := shown.meanings(starts).get(sentence.start)):
+            if sentence is None or not shown.meanings(starts):
                 raise Http404(f"There is no meaning at offset {offset}.")
-            parts = vars(parts_of(document.text, sentence, drs, shown.discourse()))
+            parts = vars(parts_of(document.text, sentence, shown.discourse(), shown.meanings))
             known = {"revision": shown.at or document.processed_revision, "labels": _LABELS}
             return dict(CausesSerializer(parts | known).data)
 

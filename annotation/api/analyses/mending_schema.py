@@ -49,6 +49,14 @@ class PartSerializer(_TracedSerializer):
 
     detail = serializers.CharField(help_text="A referent's concept, or a box's first words.")
     own = serializers.BooleanField(help_text="False if it is from an earlier sentence.")
+    target_of = serializers.ListField(
+        child=serializers.CharField(),
+        help_text="Which of `move`, `attach` and `add_role` can lead to it from this sentence.",
+    )
+    added = serializers.BooleanField(help_text="True for a referent that an amendment added.")
+    reaches_back = serializers.BooleanField(
+        help_text="Whether a role can lead from it to what only an earlier sentence mentions."
+    )
 
 
 class ConditionSerializer(_TracedSerializer):

@@ -145,7 +145,7 @@ NEGATION, MAIN = "negation at “not”", "sentence “He did not smile.”"
         ("relabel_box", NEGATION, SECOND, {"label": "POSSIBILITY"}, "lost", f"¬ {NEGATION}"),
         ("remove", NEGATION, SECOND, {}, "moved", "smile.v.01(smile)"),
         ("move", "time of did", SECOND, {"box": NEGATION}, "moved", 'time of did ≺ "now"'),
-        ("add_referent", MAIN, SECOND, A_DAY, "gained", "day.n.01(did)"),
+        ("add_referent", MAIN, SECOND, A_DAY, "gained", "day.n.01(day)"),
     ],
 )
 def test_a_gesture_becomes_bows_that_do_as_previewed(
@@ -181,6 +181,85 @@ def test_names_are_read_in_the_revision_that_gave_them(api, document):
     body = {"revision": parts["revision"], "gesture": "add_concept", "subject": smile}
     answer = api.post(document.url + "preview/amendment/", body | {"label": "grin.v.01"}).json()
     assert conditions(answer["gained"]) == ["grin.v.01(smile)"]
+
+
+def parts_at(document, start):
+    return document.api.get(f"{document.url}sentences/{start}/causes/").json()
+
+
+def offered(parts, gesture):
+    """The words of the boxes and referents that a gesture can lead to."""
+    every = (*parts["referents"], *parts["boxes"])
+    return [part["words"] for part in every if gesture in part["target_of"]]
+
+
+def test_a_sentence_is_offered_only_the_boxes_that_it_can_attach_to(add):
+    text = "Ann did not see the man who never smiles. A dog barked. She left."
+    document, start = add(text), text.index("A dog")
+    document.submit(bow(text, "She", "antecedent", "0:3"))
+    work()
+    parts = parts_at(document, start)
+    assert not [box for box in parts["boxes"] if "She left" in box["words"]]
+    first, negation = offered(parts, "attach")
+    assert (first[:13], negation) == ("sentence “Ann", NEGATION)
+    for box in (first, negation):
+        answer = amendment(document, "attach", "sentence “A dog barked.”", start, box=box)
+        assert answer.json()["refusal"] is None
+
+
+def test_a_box_that_resolution_made_is_named_by_a_word_and_is_no_target(add):
+    text = '"Nobody saw us," said Ann. They left.'
+    document = add(text)
+    document.submit(bow(text, "They", "antecedent", "12:14"))
+    work()
+    parts, raised = parts_at(document, 0), "presupposition of “us”"
+    boxes = [box["words"] for box in parts["boxes"]]
+    assert [box for box in boxes if box not in offered(parts, "move")] == [raised]
+    assert "Correct an antecedent" in amendment(document, "move", "saw", box=raised).text
+    later = [box["words"] for box in parts_at(document, text.index("They"))["boxes"]]
+    assert "presupposition of “They”" in later
+
+
+def test_a_preview_tells_where_a_repointed_role_lands(add):
+    document = add("A dog barked because Ann did not feed a cat.")
+    role = "Agent(barked, dog)"
+    answer = amendment(document, "change_role", role, second="cat").json()
+    assert conditions(answer["lost"]) == [role]
+    moves = [(each["condition"], each["box"]) for each in answer["moved"]]
+    assert moves == [("Agent(barked, cat)", NEGATION)]
+    assert amendment(document, "change_role", role, second="Ann").json()["moved"] == []
+
+
+def test_an_added_referent_is_named_by_its_concept(document):
+    document.submit(amendment(document, "add_referent", MAIN, SECOND, **A_DAY).json()["bows"])
+    work()
+    (day,) = (each for each in parts_at(document, SECOND)["referents"] if each["added"])
+    assert (day["words"], day["causes"], causes(document, "day.n.01(day)")) == ("day", [], [])
+    changed = amendment(document, "change_concept", "day.n.01(day)", SECOND, label="night.n.01")
+    assert conditions(changed.json()["lost"]) == ["day.n.01(day)"]
+    assert conditions(changed.json()["gained"]) == ["night.n.01(night)"]
+
+
+def test_a_role_is_offered_the_accessible_referents_of_earlier_sentences(add):
+    text = "Ann does not own a car. Bo says that a wolf came. A dog barked."
+    document, start = add(text), text.index("A dog")
+    parts = parts_at(document, start)
+    own = {each["words"]: each["reaches_back"] for each in parts["referents"] if each["own"]}
+    assert (own["barked"], own["dog"]) == (True, False)
+    earlier = [words for words in offered(parts, "add_role") if words not in own]
+    assert sorted(earlier) == ["Ann", "Bo", "wolf"]
+    for words in (*earlier, "car"):
+        answer = amendment(document, "add_role", "barked", start, label="Goal", second=words).json()
+        assert (answer["refusal"] is None) == (words != "car")
+        assert words == "car" or f"Goal(barked, {words})" in conditions(answer["gained"])
+
+
+def test_a_referent_added_at_a_word_does_not_take_its_antecedent(document):
+    document.submit(bow(TEXT, "He", "antecedent", "8:12"))
+    work()
+    answer = amendment(document, "add_referent", MAIN, SECOND, label="day.n.01", word="26:28")
+    assert conditions(answer.json()["gained"]) == ["day.n.01(day)"]
+    assert answer.json()["lost"] == []
 
 
 def test_an_amendment_that_would_free_a_referent_is_refused(document):

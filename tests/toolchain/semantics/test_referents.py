@@ -95,6 +95,21 @@ def test_a_pronoun_can_refer_to_a_we_even_under_a_negation():
     assert matches(analysis.discourse.clauses, "c Sub w x; b leave e; b Theme e w")
 
 
+@pytest.mark.parametrize("speaker", ["Ann", "a woman"])
+def test_a_raised_we_takes_its_member_along(speaker):
+    text = f'"Nobody saw us," said {speaker}. They left.'
+    member = speaker.split()[-1]
+    analysis = analyze(text, [told(text, "us", member), told(text, "They", "us")])
+    assert (analysis.unmet, who_is_who(analysis)) == ((), ["us They"])
+    assert matches(analysis.discourse.clauses, "p REF w; p Sub w x; p PRESUPPOSITION n; n see e")
+
+
+def test_a_we_that_is_merged_with_its_own_member_leaves_a_drs():
+    text = 'A man met his wife. "Nobody saw our dog," he said.'
+    analysis = analyze(text, [told(text, "our", "wife"), told(text, "wife", "our")])
+    assert not list(faults(analysis.discourse.clauses))
+
+
 def test_a_name_can_be_the_speaker():
     analysis = after("I sang. Tom left.", ["Tom"], "I")
     assert matches(analysis.discourse.clauses, 'p Name x "tom"; p EQU x "speaker"')

@@ -41,6 +41,11 @@ def added_name(anchor: Anchor) -> str:
     return f"{sort}{anchor.word[0]}_{anchor.word[1]}_{number}"
 
 
+def is_added_name(name: str) -> bool:
+    """Whether a variable of a sentence's own DRS is one that `added_name` gave."""
+    return "_" in name
+
+
 def first_slot(operator: str, arguments: Sequence[str], anchors: dict[str, Anchor]) -> Slot:
     """The slot of a concept or a role, if its referent has no other like it."""
     first, *others = (anchors[each] for each in arguments if not is_constant(each))

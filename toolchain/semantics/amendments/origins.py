@@ -11,6 +11,9 @@ from toolchain.semantics.composition.flattening import merged
 from toolchain.semantics.signature import PRESUPPOSITION, word_class_of
 
 APART = "These are in different sentences. Only a sentence's relation can lead to another one."
+_MADE_BY_RESOLUTION = (
+    "This comes from joining the sentences. Correct an antecedent or a relation instead."
+)
 
 
 class Origins:
@@ -98,9 +101,7 @@ class Origins:
             return origins
         if clause[:3] not in self._clauses:
             raise InputError("The meaning has no such clause now.")
-        raise InputError(
-            "This comes from joining the sentences. Correct an antecedent or a relation instead."
-        )
+        raise InputError(_MADE_BY_RESOLUTION)
 
     def _candidates(self, unit: int, name: str) -> list[str]:
         """A sentence's own names that became this one. An accommodated box comes last."""
@@ -123,5 +124,7 @@ class Origins:
                 return unit, [self._own(unit, name) for name in names]
         for name in names:
             if not any(self._candidates(unit, name) for unit in range(len(self._units))):
+                if any(name in (box, *arguments) for box, _, arguments in self._clauses):
+                    raise InputError(_MADE_BY_RESOLUTION)
                 raise InputError(f"No word introduces {name[:20]} now.")
         raise InputError(APART)

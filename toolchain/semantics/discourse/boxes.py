@@ -7,7 +7,7 @@ from toolchain.drs import Clause, Span, is_constant, is_referent
 from toolchain.rows import rows_of
 from toolchain.semantics.signature import PRESUPPOSITION, REFERENT, RELATIONS, SUBORDINATING
 
-_TRANSPARENT = frozenset([*RELATIONS, "ATTRIBUTION", "POSSIBILITY", "NECESSITY"])
+TRANSPARENT = frozenset([*RELATIONS, "ATTRIBUTION", "POSSIBILITY", "NECESSITY"])
 """An indefinite under these can be read as specific, which it cannot under a negation or an if."""
 _SAY_NOTHING = ("entity.n.01", "person.n.01")
 """The concepts of "it" and "they", which add nothing to their antecedents'."""
@@ -133,7 +133,7 @@ class Boxes:
         """
         box = self.home(referent)
         while not (box in self._projected or box in self._open or box in around):
-            if self._operators.get(box) not in _TRANSPARENT:
+            if self._operators.get(box) not in TRANSPARENT:
                 return None
             box = self.name(self._parents[box])
         return box
@@ -239,7 +239,7 @@ class Boxes:
 
         The box may come first, as a quotation does before its speaker. An indefinite is then read
         as specific, and gets a presupposed box of its own. So does a `deictic` referent, even from
-        under a negation.
+        under a negation, and it takes its members along.
         """
         home, chain = self.home(referent), [box]
         for outer in self.around(box):
@@ -263,7 +263,24 @@ class Boxes:
             spans = self.contents[own][0].spans
             self._link(own, home, spans)
         self._link(self.home(referent), box, spans)
+        if deictic and self.home(referent) != home:
+            self._lift_members(referent, home, box)
         return True
+
+    def _lift_members(self, group: str, former_home: str, user: str) -> None:
+        """Say who is in a raised group where it is now declared, if they can be reached there.
+
+        A member in the box `user`, for which the group was raised, may be about to be merged with
+        the group, so it is left alone.
+        """
+        group, home = self.name(group), self.home(group)
+        for clause in list(self.contents[former_home]):
+            is_membership = clause.operator == "Sub" and self.name(clause.arguments[0]) == group
+            member = clause.arguments[-1]
+            may_rise = is_membership and is_referent(member) and self.home(member) != user
+            if may_rise and self.open_to(member, home):
+                self.contents[former_home].remove(clause)
+                self.contents[home].append(clause._replace(box=home))
 
     def _leads_to(self, box: str, user: str) -> bool:
         """Whether `user` presupposes a box, directly or through others."""

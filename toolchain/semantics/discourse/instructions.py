@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from toolchain.constraints import Constraint, Unmet
-from toolchain.drs import Link, Mention
+from toolchain.drs import Link, Mention, Span
+from toolchain.semantics.amendments.anchors import is_added_name
 from toolchain.semantics.discourse.table import MentionTable
 from toolchain.semantics.signature import NO_ANTECEDENT
 
@@ -26,13 +27,14 @@ class Instructions:
         self._starts = [constraint.start for constraint in self._told]
         self._table = table
         self._order = {constraint: place for place, constraint in enumerate(constraints)}
+        self._extras = _extras(table.mentions) if constraints else set()
         self._heard: set[Constraint] = set()
         self._unmet: dict[Constraint, Unmet] = {}
 
     def on(self, anaphor: Mention) -> Constraint | None:
         """The latest constraint on any of an anaphor's words. It outvotes those that differ."""
         first, end = (bisect_left(self._starts, at) for at in (anaphor.start, anaphor.end))
-        if first == end:
+        if first == end or (anaphor.start, anaphor.referent) in self._extras:
             return None
         own = self._told[first:end]
         self._heard.update(own)
@@ -83,3 +85,18 @@ class Instructions:
             Unmet(t, "unsatisfiable", _NO_ANAPHOR) for t in self._told if t not in self._heard
         )
         return [*self._unmet.values(), *unheard]
+
+
+def _extras(mentions: Sequence[Mention]) -> set[tuple[int, str]]:
+    """The start and referent of each mention that was added at a word that already had one.
+
+    That word's antecedent is not theirs.
+    """
+    added = [each for each in mentions if is_added_name(each.referent)]
+    taken: set[Span] = {(m.start, m.end) for m in mentions if not is_added_name(m.referent)}
+    extras = set()
+    for mention in sorted(added, key=lambda each: (len(each.referent), each.referent)):
+        if (mention.start, mention.end) in taken:
+            extras.add((mention.start, mention.referent))
+        taken.add((mention.start, mention.end))
+    return extras

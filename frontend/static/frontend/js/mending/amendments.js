@@ -79,14 +79,17 @@ export class Amendments {
     const [first, second] = role.arguments;
     const label = () =>
       labelQuestion(`Rename ${role.words}`, this.parts.labels.roles, role.operator);
-    const ask = (/** @type {string} */ present) => () =>
-      argumentQuestion(`In place of ${this.#called(present)}`, this.scene, present, role.arguments);
+    /** @type {(present: string, owner?: string) => Way["steps"][number]} */
+    const ask = (present, owner) => () => {
+      const label = `In place of ${this.#called(present)}`;
+      return argumentQuestion(label, this.scene, present, role.arguments, owner);
+    };
     const swapped = { first: second, second: first };
     const referent = this.parts.referents.find(({ name }) => role.arguments.includes(name));
     return [
       this.#way("Rename", "change_role", role, { label }),
       this.#way(TITLES.first, "change_role", role, { first: ask(first) }),
-      this.#way(TITLES.second, "change_role", role, { second: ask(second) }),
+      this.#way(TITLES.second, "change_role", role, { second: ask(second, first) }),
       this.#plainWay("Reverse", "change_role", role, "swap its arguments", swapped),
       ...this.#placing(role),
       ...(referent ? [this.#addRole(referent)] : []),
@@ -97,19 +100,33 @@ export class Amendments {
   /** @param {Condition} concept */
   #ofConcept(concept) {
     const referent = this.parts.referents.find(({ name }) => name === concept.arguments[0]);
-    const label = () => this.#senses(`In place of ${concept.operator}`, concept);
     const gone = "with its last concept, a referent and its roles go too";
     return [
-      this.#way("Change concept", "change_concept", concept, { label }),
+      this.#changeConcept(concept, referent),
       ...(referent ? [...this.#adding(referent), ...this.#placing(referent)] : []),
       this.#move(concept, "Move concept alone"),
       this.#plainWay(TITLES.remove, "remove", concept, gone),
     ];
   }
 
+  /**
+   * @param {Condition} concept
+   * @param {Part} [referent]
+   */
+  #changeConcept(concept, referent) {
+    const own = referent?.added ? concept.operator : undefined;
+    const label = () => this.#senses(`In place of ${concept.operator}`, concept, own);
+    return this.#way("Change concept", "change_concept", concept, { label });
+  }
+
   /** @param {Part} referent */
   #ofReferent(referent) {
+    // No word's sense lies behind an added referent, so this is the way to correct it.
+    const concept = this.parts.conditions.find(
+      ({ operator, arguments: [first] }) => first === referent.name && operator === referent.detail,
+    );
     return [
+      ...(referent.added && concept ? [this.#changeConcept(concept, referent)] : []),
       ...this.#adding(referent),
       ...this.#placing(referent),
       this.#plainWay(TITLES.remove, "remove", referent, "with all that is said of it"),
@@ -121,6 +138,8 @@ export class Amendments {
    * @param {Condition} [opener] The condition that leads to it, if that was pointed at.
    */
   #ofBox(box, opener) {
+    // A box that resolution made is changed by correcting an antecedent.
+    if (box.own && box.causes.length && box.box && !box.target_of.includes("move")) return [];
     const label = () =>
       labelQuestion(`Relabel the ${box.words}`, this.parts.labels.boxes, opener?.operator);
     const addReferent = this.#way(TITLES.addReferent, "add_referent", box, {
@@ -128,7 +147,7 @@ export class Amendments {
       label: (word) => senseQuestion("Its concept", this.scene, Number.parseInt(word, 10)),
     });
     if (!box.box) {
-      const earlier = this.parts.boxes.filter(({ own }) => !own).map(optionOf);
+      const earlier = this.#boxesFor("attach").map(optionOf);
       const target = () => choice(`Attach the ${box.words} to`, earlier);
       const attach = this.#way("Attach elsewhere", "attach", box, { box: target });
       return earlier.length ? [attach, addReferent] : [addReferent];
@@ -148,8 +167,9 @@ export class Amendments {
 
   /** @param {Part} referent */
   #adding(referent) {
+    const own = referent.added ? referent.detail : undefined;
     const label = () =>
-      this.#senses(`One more concept of ${this.#called(referent.name)}`, referent);
+      this.#senses(`One more concept of ${this.#called(referent.name)}`, referent, own);
     return [this.#addRole(referent), this.#way("Add concept", "add_concept", referent, { label })];
   }
 
@@ -157,7 +177,7 @@ export class Amendments {
   #addRole(referent) {
     const from = `A role from ${this.#called(referent.name)} to`;
     return this.#way(TITLES.addRole, "add_role", referent, {
-      second: () => argumentQuestion(from, this.scene, "", [referent.name]),
+      second: () => argumentQuestion(from, this.scene, "", [referent.name], referent.name),
       label: (second) => labelQuestion(`${from} ${this.#called(second)}`, this.parts.labels.roles),
     });
   }
@@ -179,19 +199,32 @@ export class Amendments {
    * @param {string} title
    */
   #move(part, title) {
-    const others = this.parts.boxes.filter(
-      ({ name, own }) => own && name !== part.box && name !== part.name,
+    const inside = new Set([part.name]);
+    for (const outer of inside) {
+      for (const { name, box } of this.parts.boxes) if (box === outer) inside.add(name);
+    }
+    const others = this.#boxesFor("move").filter(
+      ({ name }) => name !== part.box && !inside.has(name),
     );
     const box = () => choice(`Move ${part.words} into the`, others.map(optionOf));
     return this.#way(title, "move", part, { box });
   }
 
   /**
+   * List the boxes that a gesture can lead to.
+   * @param {string} gesture
+   */
+  #boxesFor(gesture) {
+    return this.parts.boxes.filter((box) => box.target_of.includes(gesture));
+  }
+
+  /**
    * @param {string} label
    * @param {Condition | Part} part
+   * @param {string} [concept] That of an added referent, whose word has other senses.
    */
-  #senses(label, part) {
-    return senseQuestion(label, this.scene, (part.span?.[1] ?? 0) - 1);
+  #senses(label, part, concept) {
+    return senseQuestion(label, this.scene, (part.span?.[1] ?? 0) - 1, concept);
   }
 
   /**

@@ -49,19 +49,25 @@ export function optionOf({ name, words, detail, own }) {
 }
 
 /**
- * Ask for an argument: one of the referents that the sentence mentions, or a constant.
+ * Ask for an argument: a referent that the sentence mentions, an earlier one, or a constant.
  * @param {string} label
  * @param {Scene} scene
  * @param {string} present The argument that is replaced, if one is.
  * @param {string[]} taken The referents that are not to be offered.
+ * @param {string} [owner] The role's first argument, if its second is asked for.
  * @returns {Question}
  */
-export function argumentQuestion(label, { parts }, present, taken) {
+export function argumentQuestion(label, { parts }, present, taken, owner) {
   const mentioned = new Set(parts.conditions.flatMap((condition) => condition.arguments));
-  const referents = parts.referents
-    .filter(({ name, own }) => (own || mentioned.has(name)) && !taken.includes(name))
-    .sort((one, other) => Number(isTime(one)) - Number(isTime(other)))
-    .map(optionOf);
+  const free = parts.referents.filter(({ name }) => !taken.includes(name));
+  const near = free
+    .filter(({ name, own }) => own || mentioned.has(name))
+    .sort((one, other) => Number(isTime(one)) - Number(isTime(other)));
+  const reachesBack = parts.referents.some((part) => part.name === owner && part.reaches_back);
+  const earlier = free.filter(
+    (part) => reachesBack && !near.includes(part) && part.target_of.includes("add_role"),
+  );
+  const referents = [...near, ...earlier].map(optionOf);
   const constants = Object.entries(CONSTANTS).map(([word, meaning]) => constant(word, meaning));
   const options = present.startsWith('"')
     ? [...constants, ...referents]
@@ -123,14 +129,18 @@ export function wordQuestion(label, { sentence: { tokens } }, first) {
  * @param {string} label
  * @param {Scene} scene
  * @param {number} at
+ * @param {string} [concept] One whose own word is to take the place of that word.
  * @returns {Question}
  */
-export function senseQuestion(label, { sentence, page }, at) {
+export function senseQuestion(label, { sentence, page }, at, concept) {
   const token = sentence.tokens.findLast(({ start }) => start <= at) ?? sentence.tokens[0];
   const layer = page.layers.find(({ name }) => name === "sense");
   if (!layer) return choice(label, []);
-  const question = optionsFor(token, layer, page.id);
+  const word = concept ? { ...token, values: { sense: concept }, rivals: {} } : token;
+  const question = optionsFor(word, layer, page.id);
+  /** @param {string} typed */
+  const load = async (typed) => question.load?.(typed || concept || "");
   /** @param {string} typed */
   const search = (typed) => question.search(typed).filter(({ value }) => value !== layer.blank);
-  return { ...question, label, search };
+  return { ...question, label, search, load };
 }

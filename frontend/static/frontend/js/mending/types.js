@@ -13,6 +13,9 @@
  * @property {string} words
  * @property {string} detail
  * @property {boolean} own False if it is from an earlier sentence.
+ * @property {string[]} target_of Which of `move`, `attach` and `add_role` can lead to it.
+ * @property {boolean} added True for a referent that an amendment added.
+ * @property {boolean} reaches_back Whether a role can lead from it to an earlier sentence.
  * @property {[start: number, end: number] | null} span Its words.
  * @property {string | null} box Where it stands. A sentence's main box stands nowhere.
  * @property {Amended[]} amendments
