@@ -69,10 +69,15 @@ def test_only_the_graph_finds_the_subject_of_a_relative_clause():
     assert found["scope token F1, rules alone"] < found["scope token F1"]
 
 
-def test_only_the_rules_find_a_cue_of_several_words():
+def test_the_graph_and_the_rules_agree_on_a_phrase_that_negates_a_box():
     found = scored_negation("He is by no means rich .", [2, 3, 4], [0, 1, 5])
     assert found["cue F1"] == found["cue F1, rules alone"] == 100
-    assert found["scope token F1, graph alone"] < found["scope token F1, rules alone"]
+    assert found["scope token F1, graph alone"] == found["scope token F1, rules alone"] == 100
+
+
+def test_only_the_rules_find_a_cue_that_negates_no_box():
+    found = scored_negation("On the contrary , he is rich .", [0, 1, 2], [])
+    assert found["cue F1, graph alone"] < found["cue F1, rules alone"] == found["cue F1"] == 100
 
 
 def test_a_sentence_that_ends_still_wrong_is_not_counted_as_repaired():
