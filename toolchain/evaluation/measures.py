@@ -20,7 +20,7 @@ def f1(found: set[Hashable], gold: set[Hashable]) -> float:
 
 def f1_of_counts(shared: int, found_and_gold: int) -> float:
     """F1 from the number of shared items, and the number of found and gold items together."""
-    return 100 * 2 * shared / found_and_gold
+    return 100 * 2 * shared / found_and_gold if found_and_gold else 100
 
 
 def percentage(outcomes: Iterable[bool]) -> float:
